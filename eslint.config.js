@@ -1,0 +1,28 @@
+import js from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+const coreModules = ["../core/*", "!../core/kernel.js"];
+
+export default [
+  {ignores: ["dist", "out", "docs/.vitepress/{cache,dist}", "notebooks/.observable"]},
+  js.configs.recommended,
+  {files: ["**/*.js"], languageOptions: {globals: {...globals.browser, ...globals.node}}},
+  ...typescript.configs.recommended.map((config) => ({...config, files: ["**/*.ts"]})),
+  {
+    files: ["src/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", {allowExpressions: true}],
+      "@typescript-eslint/no-unused-vars": ["error", {ignoreRestSiblings: true}]
+    }
+  },
+  {
+    files: ["src/{d3,legend,metrics,render,worker}/**/*.ts"],
+    rules: {"no-restricted-imports": ["error", {patterns: ["@observablehq/plot", "../plot/*", ...coreModules]}]}
+  },
+  {files: ["src/plot/**/*.ts"], rules: {"no-restricted-imports": ["error", {patterns: coreModules}]}},
+  {
+    files: ["src/core/**/*.ts"],
+    rules: {"no-restricted-imports": ["error", {paths: ["d3", "@observablehq/plot"], patterns: ["../*"]}]}
+  }
+];

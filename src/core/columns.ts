@@ -1,0 +1,112 @@
+/** Positions in pixels, one entry for each row. */
+export interface Points {
+  x: Float64Array;
+  y: Float64Array;
+}
+
+/** Positions and radii in pixels, one entry for each row. */
+export interface Circles extends Points {
+  r: Float64Array;
+}
+
+/** A column as users give it. Values are coerced to numbers; null is missing. */
+export type Column = ArrayLike<number | null | undefined>;
+
+export function toNumber(value: unknown): number {
+  return value == null ? NaN : Number(value);
+}
+
+/** The column as numbers. A Float64Array is returned as it is, so it must not be written to. */
+export function toNumbers(values: ArrayLike<unknown>): Float64Array {
+  if (values instanceof Float64Array) return values;
+  const numbers = new Float64Array(values.length);
+  for (let i = 0; i < numbers.length; ++i) numbers[i] = toNumber(values[i]);
+  return numbers;
+}
+
+export function filled(length: number, value: number): Float64Array {
+  return new Float64Array(length).fill(value);
+}
+
+export function range(length: number): Int32Array {
+  const I = new Int32Array(length);
+  for (let i = 0; i < length; ++i) I[i] = i;
+  return I;
+}
+
+/** The indices below `length` that pass the test. */
+export function where(length: number, test: (i: number) => unknown): Int32Array {
+  const I = new Int32Array(length);
+  let count = 0;
+  for (let i = 0; i < length; ++i) if (test(i)) I[count++] = i;
+  return I.subarray(0, count);
+}
+
+export function gather(values: ArrayLike<number>, I: ArrayLike<number>): Float64Array {
+  const picked = new Float64Array(I.length);
+  for (let k = 0; k < I.length; ++k) picked[k] = values[I[k]];
+  return picked;
+}
+
+export function gatherPoints({x, y}: Points, I: ArrayLike<number>): Points {
+  return {x: gather(x, I), y: gather(y, I)};
+}
+
+/** The given rows of points, with their radii if they have any. `I` must be rising; all the rows are not copied. */
+export function pickRows<T extends Points & {r?: Float64Array}>(rows: T, I: ArrayLike<number>): T {
+  return I.length === rows.x.length ? rows : ({...gatherPoints(rows, I), r: rows.r && gather(rows.r, I)} as T);
+}
+
+/** The inverse of `gather`. */
+export function scatter(values: ArrayLike<number>, I: ArrayLike<number>, target: Float64Array): Float64Array {
+  for (let k = 0; k < I.length; ++k) target[I[k]] = values[k];
+  return target;
+}
+
+export function concat(columns: Float64Array[]): Float64Array {
+  const all = new Float64Array(columns.reduce((length, column) => length + column.length, 0));
+  columns.reduce((at, column) => (all.set(column, at), at + column.length), 0);
+  return all;
+}
+
+/** The least and greatest value, ignoring NaN. */
+export function span(values: Float64Array): [number, number] {
+  const ends: [number, number] = [Infinity, -Infinity];
+  for (let i = 0; i < values.length; ++i) {
+    if (values[i] < ends[0]) ends[0] = values[i];
+    if (values[i] > ends[1]) ends[1] = values[i];
+  }
+  return ends;
+}
+
+/** Multiplies the values in place, and returns them. */
+export function multiply(values: Float64Array, factor: number): Float64Array {
+  for (let i = 0; i < values.length; ++i) values[i] *= factor;
+  return values;
+}
+
+/** Divides the values in place. Unlike multiplying by the inverse, it turns the divisor into exactly 1. */
+export function divide(values: Float64Array, divisor: number): Float64Array {
+  for (let i = 0; i < values.length; ++i) values[i] /= divisor;
+  return values;
+}
+
+export function clamp(value: number, min: number, max: number): number {
+  return value < min ? min : value > max ? max : value;
+}
+
+/** The order that sorts keys of zero or more, to five digits: a stable radix sort of their bits. */
+export function sortOrder(keys: Float32Array): Int32Array {
+  const bits = new Int32Array(keys.buffer, keys.byteOffset, keys.length);
+  const order = range(keys.length);
+  const half = sortByDigit(bits, 7, order, new Int32Array(keys.length));
+  return sortByDigit(bits, 19, half, order);
+}
+
+function sortByDigit(bits: Int32Array, shift: number, from: Int32Array, to: Int32Array): Int32Array {
+  const starts = new Int32Array(4097);
+  for (let i = 0; i < bits.length; ++i) ++starts[((bits[i] >> shift) & 4095) + 1];
+  for (let digit = 0; digit < 4096; ++digit) starts[digit + 1] += starts[digit];
+  for (let k = 0; k < bits.length; ++k) to[starts[(bits[from[k]] >> shift) & 4095]++] = from[k];
+  return to;
+}

@@ -1,0 +1,33 @@
+import {range} from "./columns.js";
+
+/** The most rows in a lane that are dodged. The cost grows with the rows times the swarm's width. */
+const MAX_ROWS = 3000;
+
+/**
+ * A beeswarm: each circle keeps its value, and takes the free offset nearest to
+ * 0. Values must be rising. Returns null if some offset is outside [low, high].
+ */
+export function dodge(values: Float64Array, r: Float64Array, low: number, high: number): Float64Array | null {
+  const n = values.length;
+  if (n > MAX_ROWS) return null;
+  const offsets = new Float64Array(n).fill(NaN);
+  const largest = Math.max(...r);
+  // Taking values in a scattered order keeps the swarm from growing arms.
+  const order = range(n).sort((a, b) => r[b] - r[a] || ((a * 0.618034) % 1) - ((b * 0.618034) % 1));
+  for (const i of order) {
+    const blocked: [number, number][] = [];
+    for (const step of [-1, 1]) {
+      for (let j = i + step; Math.abs(values[j] - values[i]) < r[i] + largest; j += step) {
+        const half = Math.sqrt((r[i] + r[j]) ** 2 - (values[j] - values[i]) ** 2) * (1 + 1e-9);
+        if (!isNaN(half + offsets[j])) blocked.push([offsets[j] - half, offsets[j] + half]);
+      }
+    }
+    let right = 0;
+    let left = 0;
+    for (const [from, to] of blocked.sort((a, b) => a[0] - b[0])) if (from < right && right < to) right = to;
+    for (const [from, to] of blocked.sort((a, b) => b[1] - a[1])) if (from < left && left < to) left = from;
+    if (left < low && right > high) return null;
+    offsets[i] = right > high || (left >= low && -left < right + (i % 2 ? 1e-6 : -1e-6)) ? left : right;
+  }
+  return offsets;
+}

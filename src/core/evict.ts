@@ -1,0 +1,71 @@
+import {type Circles, type Points, gather, gatherPoints, scatter, where} from "./columns.js";
+import {overlapsAny} from "./search.js";
+import {buildTree, fitBoxes} from "./tree.js";
+import type {Axis, Walls} from "./walls.js";
+
+/** Each probe for a free spot may reach this much further than the last. Slower growth finds nearer spots. */
+const GROWTH = 1.07;
+
+/** After this many probes, a dot that may shrink does so with each one, by this factor, to fit in a gap nearby. */
+const FULL_PROBES = 24;
+const SHRINK = 0.9;
+
+/** After this many probes within its walls, a dot looks beyond them. */
+const WALLED_PROBES = 400;
+
+/**
+ * The last resort that makes every layout exact: while any circles overlap, the
+ * smaller of each pair moves, in place, to a free spot nearby. It ends because
+ * the probes reach ever further. `least` says how far a radius may shrink.
+ */
+export function evict(
+  circles: Circles,
+  home: Points,
+  walls: Walls,
+  random: () => number,
+  least: (r: number) => number
+): void {
+  const floors = circles.r.map(least);
+  const probes = new Int32Array(circles.x.length);
+  for (;;) {
+    const tree = buildTree(circles);
+    const {x, y, order} = tree;
+    const r = gather(circles.r, order);
+    fitBoxes(tree, r);
+    // A dot that has already been moved yields to one that has not.
+    const yields = (i: number, j: number): boolean =>
+      (+!probes[order[j]] - +!probes[order[i]] || r[j] - r[i] || i - j) > 0;
+    const losers = where(x.length, (i) => overlapsAny(tree, r, x[i], y[i], r[i], (j) => yields(i, j)));
+    if (!losers.length) return;
+
+    for (const i of losers) r[i] = NaN;
+    fitBoxes(tree, r);
+    const moved = gatherPoints(tree, losers);
+    const rows = losers.map((i) => order[i]);
+    rows.forEach((row, k) => {
+      let radius = circles.r[row];
+      // Losers can't see each other, so those that clash again spread out faster.
+      if (probes[row]) probes[row] += 4;
+      do {
+        const walled = ++probes[row] < WALLED_PROBES;
+        if (probes[row] > FULL_PROBES && walled) circles.r[row] = radius = Math.max(floors[row], radius * SHRINK);
+        const reach = GROWTH ** (walled ? probes[row] : probes[row] - WALLED_PROBES) * Math.sqrt(random());
+        const angle = 2 * Math.PI * random();
+        moved.x[k] = probe(x[losers[k]], reach * Math.cos(angle), radius, walled && walls.x, home.x[row], random);
+        moved.y[k] = probe(y[losers[k]], reach * Math.sin(angle), radius, walled && walls.y, home.y[row], random);
+      } while (overlapsAny(tree, r, moved.x[k], moved.y[k], radius, () => true));
+    });
+    scatter(moved.x, rows, circles.x);
+    scatter(moved.y, rows, circles.y);
+  }
+}
+
+function probe(from: number, steps: number, r: number, axis: Axis | false, home: number, random: () => number): number {
+  // Far from the origin, the least step that changes a number can be more than a dot.
+  const offset = steps * Math.max(2 * r, Math.abs(from) * Number.EPSILON);
+  const low = axis ? axis.low(home) : -Number.MAX_VALUE;
+  const high = axis ? axis.high(home) : Number.MAX_VALUE;
+  for (const value of [from + offset, from - offset])
+    if (value >= low && value <= high && isFinite(value)) return value;
+  return high - low < Infinity ? low + (high - low) * random() : from;
+}

@@ -1,0 +1,45 @@
+import {type Column, filled, pickRows, scatter} from "./columns.js";
+import {DEFAULT_RADIUS, type Job, LAYOUT_COLUMNS, type Layout, runJob} from "./job.js";
+import {type LayoutOptions, MAX_SIZE, checkOptions, invalid, readColumns} from "./options.js";
+import type {Group} from "./packing.js";
+
+/** Radii below this many pixels count as this, so that their squares don't vanish. */
+const MIN_SIZE = 1e-30;
+
+/** The rows that can be drawn: those with a finite position, and a radius above 0 if there are radii. */
+export function drawableRows({x, y, r}: Group): Int32Array {
+  const I = new Int32Array(x.length);
+  let count = 0;
+  for (let i = 0; i < x.length; ++i) {
+    if (!isFinite(x[i]) || !isFinite(y[i]) || (r && !(r[i] > 0))) continue;
+    if (r && (r[i] > MAX_SIZE || r[i] < MIN_SIZE)) throw invalid(`r in row ${i}`, r[i], "a radius from 1e-30 to 1e9");
+    I[count++] = i;
+  }
+  return I.subarray(0, count);
+}
+
+/**
+ * Gives every row a dot of its own, with no overlap, near its true position.
+ * Takes columns of pixels, and returns columns in the same order. A row with no
+ * position, or with a radius that is not above 0, is NaN in each.
+ */
+export function layout(X: Column, Y: Column, options: LayoutOptions = {}): Layout {
+  const {job, restore} = prepareJob(X, Y, options);
+  return restore(runJob(job)[0]);
+}
+
+/** Checks the input of `layout`. Returns the job for its drawable rows, and a way back to all the rows. */
+export function prepareJob(X: Column, Y: Column, all: LayoutOptions): {job: Job; restore: (result: Layout) => Layout} {
+  checkOptions(all);
+  const {r, ...options} = all;
+  const rows: Group = typeof r === "object" && r ? readColumns({x: X, y: Y, r}) : readColumns({x: X, y: Y});
+  const size = {largest: typeof r === "number" ? r : DEFAULT_RADIUS, explicit: typeof r === "number"};
+  const I = drawableRows(rows);
+  const restore = (result: Layout): Layout => {
+    for (const name of I.length < rows.x.length ? LAYOUT_COLUMNS : []) {
+      result[name] = scatter(result[name], I, filled(rows.x.length, NaN));
+    }
+    return result;
+  };
+  return {job: {groups: [pickRows(rows, I)], options, size}, restore};
+}

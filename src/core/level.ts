@@ -1,0 +1,59 @@
+import {partition} from "./tree.js";
+
+/** Dots in cell coordinates, from 0 to 1, grouped by cell. */
+export interface CellDots {
+  u: Float64Array;
+  v: Float64Array;
+  /** The row at each place. */
+  order: Int32Array;
+}
+
+/** How far a levelled dot strays from the middle of its share. Some disorder keeps rows and columns from showing. */
+const JITTER = 0.3;
+
+/**
+ * Spreads the dots at places `lo` to `hi` evenly over their cell, keeping their
+ * order: each cut gives either side an area in proportion to its dots. That
+ * works at any concentration, even where all the dots coincide.
+ */
+export function levelCell(dots: CellDots, lo: number, hi: number, aspect: number, random: () => number): void {
+  const {u, v, order} = dots;
+  (function level(lo: number, hi: number, left: number, top: number, width: number, height: number): void {
+    if (hi - lo === 1) {
+      u[lo] = left + width * (0.5 + JITTER * (random() - 0.5));
+      v[lo] = top + height * (0.5 + JITTER * (random() - 0.5));
+      return;
+    }
+    const wide = width * aspect > height;
+    const keys = wide ? u : v;
+    let mean = 0;
+    for (let i = lo; i < hi; ++i) mean += keys[i];
+    let mid = partition(keys, wide ? v : u, order, lo, hi, mean / (hi - lo));
+    if (mid === lo || mid === hi) mid = (lo + hi) >> 1;
+    const share = (mid - lo) / (hi - lo);
+    if (wide) {
+      level(lo, mid, left, top, width * share, height);
+      level(mid, hi, left + width * share, top, width * (1 - share), height);
+    } else {
+      level(lo, mid, left, top, width, height * share);
+      level(mid, hi, left, top + height * share, width, height * (1 - share));
+    }
+  })(lo, hi, 0, 0, 1, 1);
+}
+
+/** Whether values keep to a small part of the cell, as on a lattice or a line. An even spread has a variance of 1/12. */
+export function isBunched(values: Float64Array, lo: number, hi: number): boolean {
+  let sum = 0;
+  let squares = 0;
+  for (let k = lo; k < hi; ++k) {
+    sum += values[k];
+    squares += values[k] * values[k];
+  }
+  return squares - (sum * sum) / (hi - lo) < 0.02 * (hi - lo - 2);
+}
+
+/** Maps an even spread over [0, 1] to one whose density is 1 + slope × (t - ½). */
+export function tilt(t: number, slope: number): number {
+  const start = 1 - slope / 2;
+  return (2 * t) / (start + Math.sqrt(start * start + 2 * slope * t));
+}

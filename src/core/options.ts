@@ -1,0 +1,170 @@
+import {type Column, toNumbers} from "./columns.js";
+import {seededRandom} from "./random.js";
+import {Axis, type Walls} from "./walls.js";
+
+/** A frame in pixels: its top left and bottom right corners. */
+export type Extent = readonly [readonly [number, number], readonly [number, number]];
+
+/** The two control points of the radius model. They change radii alone, never a position. */
+export interface RadiusOptions {
+  /**
+   * The high-density point: a density, as in the layout's `density` column.
+   * Denser dots fill their room; the rest share the radius that fits here.
+   */
+  hd?: number;
+  /** The low-density point: dots at or below this density are enlarged to `r` pixels, as far as they have room. */
+  ld?: {density: number; r: number};
+}
+
+/** The options that every front shares. */
+export interface UnfoldOptions extends RadiusOptions {
+  /** If false, radii stay as given and dots move as far as they must. True by default. */
+  shrink?: boolean;
+  /** The gap between dots, in pixels; 0 by default. */
+  padding?: number;
+  /** "auto", the default, or "paper": the algorithm of Li et al. with its defaults, scaled back to the frame. */
+  method?: "auto" | "paper";
+  /** The paper's *size*: the side of a density cell, in pixels. By default 5 under "paper", else chosen from the data. */
+  cellSize?: number;
+  /** The paper's *k*: the least number of circles in a cell. By default 3 under "paper", else chosen from the data. */
+  minPerCell?: number;
+  /** The paper's *th*: how far along the front chain "paper" looks for a place, in circles; 50 by default. */
+  searchWindow?: number;
+  /** Whether coincident rows are first spread into a phyllotaxis; true by default. */
+  spread?: boolean;
+  /** The seed of the random numbers. */
+  seed?: number;
+}
+
+export interface LayoutOptions extends UnfoldOptions {
+  /** The frame. Centres that start inside it stay inside it; the rest stay outside. Unbounded by default. */
+  extent?: Extent;
+  /**
+   * As a number, the largest radius in pixels; by default chosen from the
+   * data, and at most 3. As a column, each row's radius: all are multiplied by
+   * one factor, which is 1 if there is room.
+   */
+  r?: number | Column;
+  /**
+   * The width in pixels of a category along x and y, or 0 on a continuous
+   * axis. Dots stay in their category, and keep their value on the other axis.
+   */
+  bandwidth?: readonly [number, number];
+}
+
+/** Options after checking, with their defaults. */
+export interface Settings extends UnfoldOptions {
+  walls: Walls;
+  shrink: boolean;
+  padding: number;
+  searchWindow: number;
+  spread: boolean;
+  random: () => number;
+  /** Told, now and then, what share of a group's work is done. */
+  progress: (share: number) => void;
+}
+
+export const MAX_ROWS = 20_000_000;
+
+/** The most that a radius, a padding or a cell may measure, in pixels. Their squares and sums stay exact enough. */
+export const MAX_SIZE = 1e9;
+
+export const PAPER_CELL_SIZE = 5;
+export const PAPER_MIN_PER_CELL = 3;
+
+type Rule = [expected: string, test: (value: never) => boolean];
+
+const isNumber = (value: unknown): value is number => Number.isFinite(value);
+const isSize = (value: unknown): boolean => isNumber(value) && value >= 0 && value <= MAX_SIZE;
+const isPair = (value: unknown, test: (item: never) => boolean): boolean =>
+  Array.isArray(value) && value.length === 2 && (value as never[]).every(test);
+const BOOLEAN: Rule = ["true or false", (value) => typeof value === "boolean"];
+const COUNT: Rule = ["a whole number from 1 to 1e6", (value) => Number.isInteger(value) && value > 0 && value <= 1e6];
+
+const RULES: Record<keyof UnfoldOptions, Rule> = {
+  shrink: BOOLEAN,
+  padding: ["a number from 0 to 1e9", isSize],
+  method: ['"auto" or "paper"', (value) => value === "auto" || value === "paper"],
+  cellSize: ["a number from 0.001 to 1e9", (value) => isSize(value) && value >= 1e-3],
+  minPerCell: COUNT,
+  searchWindow: COUNT,
+  spread: BOOLEAN,
+  hd: ["a density above 0", (value) => isNumber(value) && value > 0],
+  ld: [
+    "{density, r}, both 0 or more",
+    (value: {density: unknown; r: unknown}) => isNumber(value.density) && value.density >= 0 && isSize(value.r)
+  ],
+  seed: ["a finite number", isNumber]
+};
+
+const LAYOUT_RULES: Record<keyof LayoutOptions, Rule> = {
+  ...RULES,
+  extent: ["[[x0, y0], [x1, y1]], all finite", (value) => isPair(value, (corner) => isPair(corner, isNumber))],
+  r: ["a column, or a number above 0 and at most 1e9", (value) => isColumn(value) || (isSize(value) && value > 0)],
+  bandwidth: ["two numbers from 0 to 1e9", (value) => isPair(value, isSize)]
+};
+
+export const OPTION_NAMES = Object.keys(RULES) as (keyof UnfoldOptions)[];
+
+function isColumn(value: unknown): value is ArrayLike<unknown> {
+  return typeof value === "object" && Number.isInteger((value as ArrayLike<unknown> | null)?.length);
+}
+
+function describe(value: unknown, depth = 0): string {
+  if (typeof value === "string") return `"${value}"`;
+  if (typeof value !== "object" || !value) return String(value);
+  if (depth > 1) return "…";
+  if (Array.isArray(value)) return `[${value.slice(0, 4).map((item) => describe(item, depth + 1))}]`;
+  const entries = Object.entries(value).slice(0, 4);
+  return `{${entries.map(([key, item]) => `${key}: ${describe(item, depth + 1)}`).join(", ")}}`;
+}
+
+export function invalid(name: string, value: unknown, expected: string): Error {
+  return new Error(`invalid ${name}: ${describe(value)}; expected ${expected}`);
+}
+
+/** Throws for the first bad option. Null and undefined ask for the default. */
+export function checkOptions(options: LayoutOptions): void {
+  for (const [name, [expected, test]] of Object.entries(LAYOUT_RULES)) {
+    const value = options[name as keyof LayoutOptions];
+    if (value != null && !test(value as never)) throw invalid(name, value, expected);
+  }
+}
+
+export function checkRowCount(count: number): void {
+  if (count > MAX_ROWS) throw new Error(`too many rows: ${count}; the limit is ${MAX_ROWS}`);
+}
+
+/** Reads named columns of one length as numbers. */
+export function readColumns<Name extends string>(columns: Record<Name, unknown>): Record<Name, Float64Array> {
+  const entries: [string, unknown][] = Object.entries(columns);
+  const [firstName, first] = entries[0] as [string, ArrayLike<unknown>];
+  for (const [name, column] of entries) {
+    if (!isColumn(column)) throw invalid(name, column, "an array or a typed array");
+    checkRowCount(column.length);
+    if (column.length !== first.length) {
+      throw new Error(`${name} has ${column.length} rows, but ${firstName} has ${first.length}`);
+    }
+  }
+  const read = entries.map(([name, column]) => [name, toNumbers(column as ArrayLike<unknown>)]);
+  return Object.fromEntries(read) as Record<Name, Float64Array>;
+}
+
+export function readSettings(options: LayoutOptions, progress: Settings["progress"] = () => {}): Settings {
+  checkOptions(options);
+  const {extent, bandwidth} = options;
+  const axis = (k: 0 | 1): Axis => {
+    const ends = extent ? [extent[0][k], extent[1][k]] : [-Infinity, Infinity];
+    return new Axis(Math.min(...ends), Math.max(...ends), bandwidth?.[k] ?? 0);
+  };
+  return {
+    ...options,
+    walls: {x: axis(0), y: axis(1)},
+    shrink: options.shrink ?? true,
+    padding: options.padding ?? 0,
+    searchWindow: options.searchWindow ?? 50,
+    spread: options.spread ?? true,
+    random: seededRandom(options.seed ?? 0.5),
+    progress
+  };
+}

@@ -1,0 +1,171 @@
+import {type Circles, type Points, clamp, pickRows, scatter, span, where} from "./columns.js";
+import {CELL_RADII, flowCrowds} from "./flow.js";
+import {fitIslands} from "./islands.js";
+import {Lanes} from "./lanes.js";
+import type {Settings} from "./options.js";
+import type {Packing, Placement} from "./packing.js";
+import {SEED_SPACING, findSites, spreadPiles} from "./piles.js";
+import {findOverlapping} from "./search.js";
+import {settleCircles} from "./settle.js";
+import {factorWithRoom, measureCrowding} from "./survey.js";
+import {type Walls, countEscaped, isInside, widen} from "./walls.js";
+
+/** The share of the plane that a crowd fills. It is looser than for even dots, since these must come fully apart. */
+const FILL = 0.7;
+
+/** The share of the frame that shrinking dots may need, so that crowds have somewhere to go. */
+const FRAME_SHARE = 0.8;
+
+/** Circles within this ratio of radii flow on one grid. */
+const CLASS_RATIO = 4;
+
+/** Overlap that settling leaves may take this much off the common factor; worse cases move instead. */
+const TRIM = 0.04;
+
+/**
+ * The "auto" method for dots whose radii keep their proportions: all are
+ * multiplied by one factor, which is 1 if there is room or they may not shrink.
+ */
+export function packSized(groups: Circles[], settings: Settings): Packing {
+  const {shrink, padding, walls} = settings;
+  const padded = (r: Float64Array, factor: number): Float64Array => r.map((size) => size * factor + padding / 2);
+  const clear = groups.map((group) => !findOverlapping({...group, r: padded(group.r, 1)}).includes(1));
+  let planned = groups.reduce(
+    (min, group, g) => (clear[g] || !shrink ? min : Math.min(min, planFactor(group, settings))),
+    1
+  );
+  const placeAll = (): Placement[] =>
+    groups.map((group, g) => {
+      const r = padded(group.r, planned);
+      const {x, y} = clear[g] ? {x: group.x.slice(), y: group.y.slice()} : place({...group, r}, settings);
+      return {x, y, rPack: r, crowding: measureCrowding(group)};
+    });
+
+  let placements = placeAll();
+  // The plan is an estimate. Dots that may shrink try again, smaller, rather than leave the frame.
+  for (
+    let tries = 0;
+    shrink && tries < 8 && groups.some((home, g) => countEscaped(walls, home, placements[g]));
+    ++tries
+  ) {
+    planned *= 0.8;
+    placements = placeAll();
+  }
+
+  // Settling may have trimmed some circles; every other one follows, to keep the proportions.
+  let factor = planned;
+  placements.forEach(({rPack}, g) =>
+    groups[g].r.forEach((size, i) => {
+      if (rPack[i] < size * planned + padding / 2) factor = Math.min(factor, (rPack[i] - padding / 2) / size);
+    })
+  );
+  placements.forEach((placement, g) => (placement.rPack = padded(groups[g].r, factor)));
+  const radius = placements.reduce((max, {rPack}) => Math.max(max, span(rPack)[1]), 0);
+  return {placements, radius, crowded: 0, typical: radius, factor};
+}
+
+/** The area that the circles inside the frame need, and their radius, averaged by area. */
+function demand({x, y, r}: Circles, walls?: Walls): [area: number, radius: number] {
+  let squares = 0;
+  let cubes = 0;
+  r.forEach((ri, i) => {
+    if (walls && !isInside(walls, x[i], y[i])) return;
+    squares += ri ** 2;
+    cubes += ri ** 3;
+  });
+  return [(Math.PI * squares) / FILL, cubes / squares || 0];
+}
+
+function planFactor(group: Circles, {walls, padding}: Settings): number {
+  const fit = (circles: Circles): number => {
+    if (Lanes.suit(walls)) return span(new Lanes(circles, walls).fit(circles.r))[0];
+    const sites = findSites(circles);
+    const fits = fitIslands(sites, walls, circles.r);
+    const crowd = pickRows(
+      circles,
+      where(circles.r.length, (i) => !fits[sites.of[i]])
+    );
+    return fits.reduce((min, factor) => Math.min(min, factor || min), factorWithRoom(crowd, walls, FILL));
+  };
+  // The frame holds the centres, so the dots have half a radius more on each side, at the least.
+  const [area, radius] = demand(group, walls);
+  let factor = Math.min(1, fit(group));
+  const holds = (f: number): boolean =>
+    area * (f + padding / 2 / radius) ** 2 <=
+    FRAME_SHARE * (walls.x.length + 2 * f * radius) * (walls.y.length + 2 * f * radius);
+  for (let step = 0; area && !holds(factor) && step < (padding ? 30 : 500); ++step) factor *= 0.9;
+  return Math.max(factor, 1e-30);
+}
+
+/** The walls within which circles can come apart: the given ones, or wider if those hold too little. */
+function wallsThatHold(circles: Circles, walls: Walls): Walls {
+  const [area, radius] = demand(circles, walls);
+  const width = walls.x.length + 2 * radius;
+  const height = walls.y.length + 2 * radius;
+  const short = area / 0.95 - width * height;
+  if (short > 0) return widen(walls, (Math.sqrt((width + height) ** 2 + 4 * short) - width - height) / 4);
+  if (!walls.x.band && !walls.y.band) return walls;
+  // Categories give way when dots that can't shrink need much more than their width.
+  const fits = Lanes.suit(walls)
+    ? new Lanes(circles, walls).fit(circles.r)
+    : fitIslands(findSites(circles), walls, circles.r);
+  return span(fits)[0] < (Lanes.suit(walls) ? 0.6 : 0.9) ? widen(walls, 0) : walls;
+}
+
+/** Moves circles apart. Their radii are trimmed in place, slightly, if they may shrink. */
+function place(home: Circles, settings: Settings): Points {
+  const {shrink, padding, random, progress} = settings;
+  const {r} = home;
+  const walls = wallsThatHold(home, settings.walls);
+  const circles = {...(Lanes.suit(walls) ? new Lanes(home, walls).spread(r) : flowSized(home, walls, settings)), r};
+  settleCircles(circles, home, {
+    walls,
+    least: (radius) => (shrink ? radius - TRIM * (radius - padding / 2) : radius),
+    rounds: clamp(Math.round(2e6 / r.length), 25, 200),
+    pulls: r.length < 20_000 && !Lanes.suit(walls) ? 8 : 0,
+    random,
+    progress
+  });
+  return circles;
+}
+
+/** Opens the piles and lets crowds flow, for each class of sizes from the smallest up, with all smaller dots. */
+function flowSized(home: Circles, walls: Walls, {spread, random}: Settings): Points {
+  const {r} = home;
+  const sites = findSites(home);
+  const fits = fitIslands(sites, walls, r);
+  const isIsland = (i: number): boolean => (spread || walls.x.band > 0) && fits[sites.of[i]] >= 0.9;
+  const opened = spreadPiles(sites, walls, (i, site) => {
+    return isIsland(i)
+      ? r[i]
+      : spread
+        ? r[i] * Math.min(1, CELL_RADII / (SEED_SPACING * Math.sqrt(sites.count[site])))
+        : 0;
+  });
+  const circles = {...opened, r};
+  const [smallest, largest] = span(r);
+  let done = 0;
+  for (
+    let limit = Math.max(smallest, largest * 1e-12) * CLASS_RATIO;
+    limit < largest * CLASS_RATIO * 1.001;
+    limit *= CLASS_RATIO
+  ) {
+    const I = where(r.length, (i) => r[i] <= limit && !isIsland(i));
+    // A handful of dots is better left to settle.
+    if (I.length < done + 8) continue;
+    done = I.length;
+    const crowd = pickRows(circles, I);
+    const radius =
+      demand(
+        pickRows(
+          circles,
+          I.filter((i) => r[i] > limit / CLASS_RATIO ** 2)
+        )
+      )[1] || limit;
+    const room = widen(walls, radius);
+    flowCrowds(crowd, {walls: room, radius, fill: FILL, stiffness: {firm: Infinity, soft: 1, most: 1}, random});
+    scatter(crowd.x, I, opened.x);
+    scatter(crowd.y, I, opened.y);
+  }
+  return opened;
+}

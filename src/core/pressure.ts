@@ -1,0 +1,179 @@
+import {clamp} from "./columns.js";
+import {PairTable, doubled} from "./table.js";
+import type {Axis, Walls} from "./walls.js";
+
+/** The error left in a cell's load. Settling takes up more than this. */
+const TOLERANCE = 0.05;
+
+/** The states of a cell, after 0 for one that no crowd has reached. */
+const AWAKE = 1;
+const LINKED = 2;
+
+/** Lines up cells with the frame along one axis, so that its walls fall between cells. */
+export class GridAxis {
+  readonly origin: number;
+  readonly step: number;
+  /** The number of cells inside the frame. */
+  readonly count: number;
+
+  constructor(
+    private readonly axis: Axis,
+    size: number,
+    thinnest: number
+  ) {
+    const bounded = axis.length < 2 ** 50;
+    this.count = bounded ? Math.max(1, Math.round(axis.length / size)) : Infinity;
+    this.step = bounded ? Math.max(axis.length / this.count, thinnest) : size;
+    this.origin = bounded ? axis.min : 0;
+  }
+
+  cell(value: number): number {
+    const cell = Math.floor((value - this.origin) / this.step);
+    if (this.count === Infinity || (cell >= 0 && cell < this.count && value <= this.axis.max)) return cell;
+    const side = this.axis.side(value);
+    return side > 0 ? Math.max(cell, this.count) : side ? cell : clamp(cell, 0, this.count - 1);
+  }
+
+  /** Whether a wall stands between this cell and the one before. */
+  isWall(cell: number): boolean {
+    return this.count < Infinity && (cell === 0 || cell === this.count);
+  }
+}
+
+/** How a crowd yields: its load is 1 up to a pressure of `firm`, then rises by 1 for each `soft`, up to `most`. */
+export interface Stiffness {
+  firm: number;
+  soft: number;
+  most: number;
+}
+
+/**
+ * A grid that holds only the cells in use. A cell's load is the area that its
+ * dots need over the area that it has. Load flows down the gradient of a
+ * pressure, which is zero wherever a cell is not full: the least motion that
+ * relieves every crowd.
+ */
+export class PressureGrid {
+  readonly x: GridAxis;
+  readonly y: GridAxis;
+  /** Cell 0 stands for every cell that is not in use. */
+  readonly cells: PairTable;
+  load: Float64Array;
+  /** In px². */
+  pressure: Float64Array;
+  /** Four numbers a cell: the cells to its left, top, right and bottom. Behind a wall is the cell itself. */
+  links: Int32Array;
+  private state: Int32Array;
+  /** The cells that are overfull or lie beside one under pressure. */
+  private readonly active: number[] = [];
+
+  constructor(walls: Walls, size: number, rows: number) {
+    // In a frame with no depth, dots stand in a line, as deep as they are wide.
+    const thinnest = (along: Axis): number => clamp(along.length / rows, 1e-6, size / 2);
+    this.x = new GridAxis(walls.x, size, thinnest(walls.y));
+    this.y = new GridAxis(walls.y, size, thinnest(walls.x));
+    const expected = Math.min(rows + 8, 100_000);
+    this.cells = new PairTable(expected);
+    this.load = new Float64Array(expected);
+    this.pressure = new Float64Array(expected);
+    this.links = new Int32Array(4 * expected);
+    this.state = new Int32Array(expected);
+    this.cells.add(Infinity, Infinity);
+  }
+
+  add(column: number, row: number): number {
+    const cell = this.cells.add(column, row);
+    if (cell === this.load.length) {
+      this.load = doubled(this.load);
+      this.pressure = doubled(this.pressure);
+      this.links = doubled(this.links);
+      this.state = doubled(this.state);
+    }
+    return cell;
+  }
+
+  /** Finds the pressure by projected over-relaxation. Cells are added as the crowds reach them. */
+  solve(stiffness: Stiffness): void {
+    const {x, y, active} = this;
+    for (let cell = 1; cell < this.cells.size; ++cell) if (this.load[cell] > 1) this.wake(cell);
+    const reach = (2 * Math.sqrt(stiffness.soft + stiffness.firm)) / Math.max(x.step, y.step);
+    for (let sweep = 0; ; ++sweep) {
+      // The best factor, and the sweeps needed, follow from how many cells the pressure carries across.
+      const width = Math.max(Math.sqrt(active.length), active.length / Math.min(x.count, y.count)) / 2;
+      const across = stiffness.most === Infinity ? Math.min(reach, width) : width;
+      const error = this.sweep(stiffness, 2 / (1 + 2 / Math.max(2.5, across)));
+      if (error < TOLERANCE || sweep > 60 + 12 * Math.min(across, 300)) break;
+    }
+  }
+
+  private wake(cell: number): void {
+    if (this.state[cell]) return;
+    this.state[cell] = AWAKE;
+    this.active.push(cell);
+  }
+
+  /** Returns the greatest relative error in a cell's load. */
+  private sweep({firm, soft, most}: Stiffness, factor: number): number {
+    const wx = 1 / this.x.step ** 2;
+    const wy = 1 / this.y.step ** 2;
+    const {active} = this;
+    let {load, pressure, links, state} = this;
+    let error = 0;
+    for (let k = 0; k < active.length; ++k) {
+      const cell = active[k];
+      const left = links[4 * cell];
+      const top = links[4 * cell + 1];
+      const right = links[4 * cell + 2];
+      const bottom = links[4 * cell + 3];
+      const before = pressure[cell];
+      const weight = wx * (+(left !== cell) + +(right !== cell)) + wy * (+(top !== cell) + +(bottom !== cell)) + 1e-12;
+      const inflow =
+        wx * (pressure[left] + pressure[right] - 2 * before) + wy * (pressure[top] + pressure[bottom] - 2 * before);
+      const excess = load[cell] - 1 + inflow + weight * before;
+      if (excess <= 0 && !before) continue;
+      let target = excess / weight;
+      if (target > firm) target = Math.max((excess + firm / soft) / (weight + 1 / soft), (excess + 1 - most) / weight);
+      const after = Math.max(0, before + factor * (target - before));
+      pressure[cell] = after;
+      const change = Math.abs(after - before) * weight;
+      if (change > error) error = Math.max(error, change / (most > 1 ? Math.min(most, 1 + after / soft) : 1));
+      if (state[cell] !== LINKED) {
+        this.link(cell);
+        ({load, pressure, links, state} = this);
+      }
+    }
+    return error;
+  }
+
+  /** Joins a cell to all four of its neighbours, and wakes them. */
+  private link(cell: number): void {
+    const column = this.cells.keys[2 * cell];
+    const row = this.cells.keys[2 * cell + 1];
+    this.state[cell] = LINKED;
+    for (let side = 0; side < 4; ++side) {
+      if (this.links[4 * cell + side]) continue;
+      const step = side < 2 ? -1 : 1;
+      const walled = side & 1 ? this.y.isWall(row + (side >> 1)) : this.x.isWall(column + (side >> 1));
+      const other = walled ? cell : side & 1 ? this.add(column, row + step) : this.add(column + step, row);
+      this.links[4 * cell + side] = other;
+      if (!walled) this.links[4 * other + (side ^ 2)] = cell;
+      this.wake(other);
+    }
+  }
+
+  /** The load that leaves a cell through one side. */
+  outflow(cell: number, side: number): number {
+    const step = side & 1 ? this.y.step : this.x.step;
+    return (this.pressure[cell] - this.pressure[this.links[4 * cell + side]]) / (step * step);
+  }
+
+  /** Each cell's load after the flow. */
+  finalLoads(): Float64Array {
+    const loads = this.load.slice(0, this.cells.size);
+    for (let cell = 1; cell < loads.length; ++cell) {
+      for (let side = 0; side < 4; ++side) loads[cell] -= this.outflow(cell, side);
+      loads[cell] = Math.max(loads[cell], 1e-6);
+    }
+    return loads;
+  }
+}

@@ -1,0 +1,163 @@
+import {type Circles, type Points, gather, gatherPoints, scatter} from "./columns.js";
+import {evict} from "./evict.js";
+import {type Pairs, findPairs} from "./search.js";
+import {buildTree} from "./tree.js";
+import type {Walls} from "./walls.js";
+
+/** Pairs are listed out to this multiple of their radii. A wider list lasts more sweeps, and each sweep costs more. */
+const SKIN = 1.35;
+
+/** The sweeps between one listing of pairs and the next. */
+const SWEEPS = 6;
+
+/** Overlapping dots are pushed this far apart, as a multiple of their radii, so that a crowd comes to rest. */
+const CLEARANCE = 1.008;
+
+/** A push between equal dots overshoots by a quarter of this, which carries it through a crowd in fewer sweeps. */
+const OVERSHOOT = 1.4;
+
+/** Beside a category axis, how freely a dot moves along the value axis, where 1 is freely. */
+const VALUE_MOBILITY = 0.12;
+
+export interface SettleOptions {
+  walls: Walls;
+  /** The least radius that a circle may be left with. A circle that can't shrink enough moves instead. */
+  least: (r: number) => number;
+  /** The most rounds of pushing; it stops sooner if no overlap is left. */
+  rounds: number;
+  /** In how many of the first rounds dots are drawn toward their true places. */
+  pulls: number;
+  random: () => number;
+  progress: (share: number) => void;
+}
+
+/**
+ * Draws circles toward their true places and pushes overlapping ones apart, in
+ * place. What overlap remains is taken from their radii, or else by `evict`, so
+ * none is ever left.
+ */
+export function settleCircles(circles: Circles, trueHome: Points, options: SettleOptions): void {
+  const {walls, rounds, pulls, random} = options;
+  const tree = buildTree(circles);
+  const {order} = tree;
+  const dots = {x: tree.x, y: tree.y, r: gather(circles.r, order)};
+  const home = gatherPoints(trueHome, order);
+  const mobilityX = walls.y.band && !walls.x.band ? VALUE_MOBILITY : 1;
+  const mobilityY = walls.x.band && !walls.y.band ? VALUE_MOBILITY : 1;
+
+  let pairs: Pairs | undefined;
+  for (let round = 1; ; ++round) {
+    options.progress(0.4 + (0.5 * (round - 1)) / rounds);
+    if (round <= pulls) pullHome(dots, home, 1 - (round - 1) / pulls);
+    confine(dots, home, walls);
+    pairs = findPairs(tree, dots.r, SKIN, pairs);
+    const listed = round === rounds && {x: dots.x.slice(), y: dots.y.slice()};
+    let sweep = 0;
+    for (; sweep < SWEEPS && pushApart(dots, pairs, mobilityX, mobilityY, random); ++sweep) {
+      if (sweep % 3 === 1) confine(dots, home, walls);
+    }
+    if (listed) {
+      confine(dots, home, walls);
+      leash(dots, listed);
+    }
+    if (listed || (!sweep && round > pulls)) break;
+  }
+  const apart = trim(dots, pairs, options.least) && pairs.complete;
+
+  scatter(dots.x, order, circles.x);
+  scatter(dots.y, order, circles.y);
+  scatter(dots.r, order, circles.r);
+  if (!apart) evict(circles, trueHome, walls, random, options.least);
+}
+
+/** Moves each dot toward its true place by up to a radius, or by a share of the way if that is more. */
+function pullHome({x, y, r}: Circles, home: Points, strength: number): void {
+  for (let i = 0; i < x.length; ++i) {
+    const dx = x[i] - home.x[i];
+    const dy = y[i] - home.y[i];
+    const rest = Math.max(0, 1 - strength * Math.max(0.1, r[i] / Math.sqrt(dx * dx + dy * dy)));
+    x[i] = home.x[i] + dx * rest;
+    y[i] = home.y[i] + dy * rest;
+  }
+}
+
+/** Draws each circle back into the skin that it had when pairs were listed, so that the list has every overlap. */
+function leash({x, y, r}: Circles, listed: Points): void {
+  for (let i = 0; i < x.length; ++i) {
+    const dx = x[i] - listed.x[i];
+    const dy = y[i] - listed.y[i];
+    const most = 0.99 * (SKIN - 1) * r[i];
+    if (dx * dx + dy * dy <= most * most) continue;
+    const share = most / Math.sqrt(dx * dx + dy * dy);
+    x[i] = listed.x[i] + dx * share;
+    y[i] = listed.y[i] + dy * share;
+  }
+}
+
+function confine({x, y}: Points, home: Points, walls: Walls): void {
+  for (let i = 0; i < x.length; ++i) {
+    x[i] = walls.x.confine(x[i], home.x[i]);
+    y[i] = walls.y.confine(y[i], home.y[i]);
+  }
+}
+
+/** One sweep over the pairs, in which the smaller dot of a pair moves more. Returns how many overlapped. */
+function pushApart(dots: Circles, pairs: Pairs, mobilityX: number, mobilityY: number, random: () => number): number {
+  const {x, y, r} = dots;
+  const {list, length} = pairs;
+  // Consecutive pairs share a dot. Taking turns between four stretches of the list lets the processor work on
+  // several at once, and a pair that is apart gets a push of zero, which costs less than a mispredicted branch.
+  const stretch = 2 * Math.ceil(length / 8);
+  let count = 0;
+  for (let turn = 0; turn < 2 * stretch; ++turn) {
+    const k = 2 * (turn >> 2) + (turn & 3) * stretch;
+    if (k >= length) continue;
+    const i = list[k];
+    const j = list[k + 1];
+    const ri = r[i];
+    const rj = r[j];
+    const reach = ri + rj;
+    let dx = x[j] - x[i];
+    let dy = y[j] - y[i];
+    const overlaps = +(dx * dx + dy * dy < reach * reach);
+    // Dots in a perfect line, as against a wall, would never leave it.
+    if (dx * dy === 0) {
+      dx += (random() - 0.5) * 0.05 * Math.min(ri, rj);
+      dy += (random() - 0.5) * 0.05 * Math.min(ri, rj);
+    }
+    const distance = Math.sqrt(dx * dx + dy * dy);
+    // The overshoot fades with the depth, and with the difference in size, so that no dot is thrown far.
+    const depth = reach * CLEARANCE - distance;
+    const overshoot = 1 + (OVERSHOOT * distance * ri * rj) / (reach * reach * reach);
+    const push = (overlaps * depth * overshoot) / (distance * (ri * ri + rj * rj) + 1e-300);
+    dx *= push * mobilityX;
+    dy *= push * mobilityY;
+    x[i] -= dx * rj * rj;
+    y[i] -= dy * rj * rj;
+    x[j] += dx * ri * ri;
+    y[j] += dy * ri * ri;
+    count += overlaps;
+  }
+  return count;
+}
+
+/** Shrinks overlapping circles until they only touch. Returns false if some can't shrink that far. */
+function trim({x, y, r}: Circles, {list, length}: Pairs, least: (r: number) => number): boolean {
+  const full = r.slice();
+  let apart = true;
+  for (let k = 0; k < length; k += 2) {
+    const i = list[k];
+    const j = list[k + 1];
+    const distance = Math.sqrt((x[j] - x[i]) ** 2 + (y[j] - y[i]) ** 2);
+    if (distance >= r[i] + r[j]) continue;
+    const depth = r[i] + r[j] - distance * (1 - 1e-12);
+    const spareI = r[i] - least(full[i]);
+    const spareJ = r[j] - least(full[j]);
+    if (depth > spareI + spareJ) apart = false;
+    else {
+      r[i] -= (depth * spareI) / (spareI + spareJ);
+      r[j] -= (depth * spareJ) / (spareI + spareJ);
+    }
+  }
+  return apart;
+}

@@ -1,0 +1,76 @@
+import {type Points, clamp, span} from "./columns.js";
+import {PAPER_CELL_SIZE, PAPER_MIN_PER_CELL, type Settings} from "./options.js";
+import {findSites, spreadPiles} from "./piles.js";
+import type {Axis} from "./walls.js";
+
+/** The most circles that an empty grid may hold, which is its cells times `minPerCell`. */
+const MAX_GRID_CIRCLES = 30_000_000;
+
+/** The radius of a singularity's seeds, in cells. Wider piles get larger dots and move further. */
+const SEED_RADIUS = 0.01;
+
+/** The circles of Algorithm 1: the rows in input order, then the dummy nodes. */
+export interface Transcript extends Points {
+  rPack: Float64Array;
+  /** The count of rows in a circle's cell; 0 for a dummy node. */
+  count: Float64Array;
+}
+
+/** The radius of each of `count` circles that together have a cell's area. */
+export function packingRadius(cellSize: number, count: number): number {
+  return cellSize / Math.sqrt(Math.PI * count);
+}
+
+/** Algorithm 1, DistributionTranscriptor, on finite points. The grid covers the frame and the points. */
+export function transcribePoints(points: Points, settings: Settings): Transcript {
+  const {walls, random} = settings;
+  const size = settings.cellSize ?? PAPER_CELL_SIZE;
+  const k = settings.minPerCell ?? PAPER_MIN_PER_CELL;
+  const n = points.x.length;
+  const rows = settings.spread ? spreadPiles(findSites(points), walls, () => SEED_RADIUS * size) : points;
+
+  // Count the rows in each cell.
+  const [left, width] = n ? gridAxis(rows.x, walls.x, size) : [0, 0];
+  const [top, height] = n ? gridAxis(rows.y, walls.y, size) : [0, 0];
+  if (!(width * height * k <= MAX_GRID_CIRCLES)) {
+    throw new Error(
+      `cellSize ${size} and minPerCell ${k} need ${width} × ${height} cells of ${k} circles; ` +
+        `the limit is ${MAX_GRID_CIRCLES} circles`
+    );
+  }
+  const counts = new Int32Array(width * height);
+  const cells = new Int32Array(n);
+  for (let i = 0; i < n; ++i) {
+    const column = clamp(Math.floor((rows.x[i] - left) / size), 0, width - 1);
+    const row = clamp(Math.floor((rows.y[i] - top) / size), 0, height - 1);
+    ++counts[(cells[i] = row * width + column)];
+  }
+  let total = n;
+  for (let cell = 0; cell < counts.length; ++cell) total += Math.max(0, k - counts[cell]);
+
+  // The rows of a cell share its area.
+  const [x, y, rPack, count] = [0, 0, 0, 0].map(() => new Float64Array(total));
+  x.set(rows.x);
+  y.set(rows.y);
+  for (let i = 0; i < n; ++i) {
+    rPack[i] = packingRadius(size, Math.max(k, counts[cells[i]]));
+    count[i] = counts[cells[i]];
+  }
+
+  // Dummy nodes make each cell up to k circles.
+  rPack.fill(packingRadius(size, k), n);
+  for (let cell = 0, i = n; cell < counts.length; ++cell) {
+    for (let held = counts[cell]; held < k; ++held, ++i) {
+      x[i] = left + size * ((cell % width) + random());
+      y[i] = top + size * (Math.floor(cell / width) + random());
+    }
+  }
+  return {x, y, rPack, count};
+}
+
+/** Where the grid starts along an axis, and its number of cells. */
+function gridAxis(values: Float64Array, axis: Axis, size: number): [number, number] {
+  let [min, max] = span(values);
+  if (axis.length < Infinity) [min, max] = [Math.min(min, axis.min), Math.max(max, axis.max)];
+  return [min, Math.max(1, Math.ceil((max - min) / size - 1e-6))];
+}

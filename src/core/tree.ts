@@ -1,0 +1,119 @@
+import {type Points, range} from "./columns.js";
+import {doubled} from "./table.js";
+
+/** Larger leaves build faster and test more pairs. */
+const LEAF_SIZE = 12;
+
+/** How many points vote on where a node splits. */
+const SAMPLES = 8;
+
+/**
+ * A k-d tree with a bounding box on each node. Unlike a grid it suits any mix
+ * of radii and magnitudes, and unlike a triangulation it can follow moving
+ * points by refitting its boxes. It holds its own copy of the points, in an
+ * order that keeps neighbours close in memory.
+ */
+export interface Tree extends Points {
+  /** The input row at each place of `x` and `y`. */
+  order: Int32Array;
+  /** Three numbers a node: its first place, its end, and its second child (0 in a leaf). The first child follows it. */
+  nodes: Int32Array;
+  /** Four numbers a node: left, top, right, bottom. */
+  boxes: Float64Array;
+}
+
+/** Indexes finite points. Call `fitBoxes` before a search. */
+export function buildTree(points: Points): Tree {
+  const x = points.x.slice();
+  const y = points.y.slice();
+  const order = range(x.length);
+  let nodes = new Int32Array(3 * (4 + (x.length >> 2)));
+  let count = 0;
+  (function build(lo: number, hi: number): void {
+    const node = count++;
+    if (3 * count > nodes.length) nodes = doubled(nodes);
+    nodes[3 * node] = lo;
+    nodes[3 * node + 1] = hi;
+    if (hi - lo <= LEAF_SIZE) return;
+    const mid = split(x, y, order, lo, hi, (hi - lo) / SAMPLES) || split(x, y, order, lo, hi, 1) || (lo + hi) >> 1;
+    build(lo, mid);
+    nodes[3 * node + 2] = count;
+    build(mid, hi);
+  })(0, x.length);
+  return {x, y, order, nodes, boxes: new Float64Array(4 * count)};
+}
+
+/** Splits the wider axis of every `stride`-th point at their mean. Returns 0 if that separates nothing. */
+function split(x: Float64Array, y: Float64Array, order: Int32Array, lo: number, hi: number, stride: number): number {
+  const weight = stride / (hi - lo);
+  let spreadX = 0;
+  let spreadY = 0;
+  let meanX = 0;
+  let meanY = 0;
+  for (let at = lo + stride / 2; at < hi; at += stride) {
+    meanX += x[at | 0] * weight;
+    meanY += y[at | 0] * weight;
+  }
+  // Equal points may differ from their rounded mean, so they are told by comparison with the first.
+  for (let at = lo + stride / 2; at < hi; at += stride) {
+    if (x[at | 0] !== x[lo]) spreadX += Math.abs(x[at | 0] - meanX);
+    if (y[at | 0] !== y[lo]) spreadY += Math.abs(y[at | 0] - meanY);
+  }
+  const mid = spreadX > spreadY ? partition(x, y, order, lo, hi, meanX) : partition(y, x, order, lo, hi, meanY);
+  return mid > lo && mid < hi ? mid : 0;
+}
+
+/** Moves the places whose key is below the pivot to the front, and returns where the rest begin. */
+export function partition(
+  keys: Float64Array,
+  others: Float64Array,
+  order: Int32Array,
+  lo: number,
+  hi: number,
+  pivot: number
+): number {
+  // Every step swaps, since a branch here would be mispredicted half the time.
+  for (let i = lo; i < hi; ++i) {
+    const key = keys[i];
+    const other = others[i];
+    const row = order[i];
+    keys[i] = keys[lo];
+    others[i] = others[lo];
+    order[i] = order[lo];
+    keys[lo] = key;
+    others[lo] = other;
+    order[lo] = row;
+    lo += +(key < pivot);
+  }
+  return lo;
+}
+
+/** Fits the boxes to the points, or to circles of radius `r` (in tree order) times `grow`. NaN radii are left out. */
+export function fitBoxes({x, y, nodes, boxes}: Tree, r?: Float64Array, grow = 1): void {
+  for (let node = boxes.length / 4 - 1; node >= 0; --node) {
+    const at = 4 * node;
+    const second = 4 * nodes[3 * node + 2];
+    if (second) {
+      boxes[at] = Math.min(boxes[at + 4], boxes[second]);
+      boxes[at + 1] = Math.min(boxes[at + 5], boxes[second + 1]);
+      boxes[at + 2] = Math.max(boxes[at + 6], boxes[second + 2]);
+      boxes[at + 3] = Math.max(boxes[at + 7], boxes[second + 3]);
+      continue;
+    }
+    let left = Infinity;
+    let top = Infinity;
+    let right = -Infinity;
+    let bottom = -Infinity;
+    for (let i = nodes[3 * node], hi = nodes[3 * node + 1]; i < hi; ++i) {
+      const reach = r ? r[i] * grow : 0;
+      if (x[i] - reach < left) left = x[i] - reach;
+      if (y[i] - reach < top) top = y[i] - reach;
+      if (x[i] + reach > right) right = x[i] + reach;
+      if (y[i] + reach > bottom) bottom = y[i] + reach;
+    }
+    boxes[at] = left;
+    boxes[at + 1] = top;
+    boxes[at + 2] = right;
+    boxes[at + 3] = bottom;
+  }
+}

@@ -1,0 +1,37 @@
+// Brute force, so that nothing here shares a fault with the indexes of the product.
+
+/** The first pair of circles that are nearer than `gap`, as text, or null. Rows with no radius are passed over. */
+export function findOverlap(x, y, r, gap = 0, slack = 1e-9) {
+  for (let i = 0; i < x.length; ++i) {
+    for (let j = i + 1; j < x.length; ++j) {
+      const reach = (r[i] + r[j] + gap) * (1 - slack);
+      if (Math.abs(x[i] - x[j]) < reach && Math.hypot(x[i] - x[j], y[i] - y[j]) < reach) {
+        return [i, j].map((k) => `${k}: (${x[k]}, ${y[k]}) r ${r[k]}`).join(" overlaps ");
+      }
+    }
+  }
+  return null;
+}
+
+export function nearestDistance(x, y, i) {
+  let least = Infinity;
+  for (let j = 0; j < x.length; ++j) if (j !== i) least = Math.min(least, Math.hypot(x[i] - x[j], y[i] - y[j]));
+  return least;
+}
+
+export function shifts(before, after) {
+  return Array.from(before.x, (x, i) => Math.hypot(x - after.x[i], before.y[i] - after.y[i]));
+}
+
+export function ink(r) {
+  return r.reduce((sum, radius) => sum + Math.PI * radius * radius, 0);
+}
+
+export function isInside([[x0, y0], [x1, y1]], x, y) {
+  return x >= x0 - 1e-6 && x <= x1 + 1e-6 && y >= y0 - 1e-6 && y <= y1 + 1e-6;
+}
+
+/** The warnings so far, which then no longer fail the test. */
+export function takeWarnings() {
+  return console.warn.mock.calls.splice(0).map(([message]) => message);
+}

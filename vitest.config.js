@@ -1,0 +1,16 @@
+import {defineConfig} from "vitest/config";
+import {wrapKernel} from "./rollup.config.js";
+
+const shared = {testTimeout: 180_000, hookTimeout: 300_000, setupFiles: ["test/support/setup.js"]};
+const project = (name, include, more = {}) => ({plugins: [wrapKernel()], test: {name, include, ...shared, ...more}});
+
+export default defineConfig({
+  test: {
+    projects: [
+      project("unit", ["test/{core,d3,legend,metrics,plot,render,worker,docs}/**/*.test.js"]),
+      project("oldest Plot", ["test/plot/**/*.test.js"], {alias: {"@observablehq/plot": "plot-oldest"}}),
+      project("package", ["test/package/*.test.js"]),
+      project("browser", ["test/browser/*.test.js"])
+    ]
+  }
+});
