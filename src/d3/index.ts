@@ -1,0 +1,2 @@
+export * from "d3";
+export * from "./names.js";

@@ -1,0 +1,1 @@
+export {type OverlapFree, type OverlapFreeNode, overlapFree} from "./overlapFree.js";

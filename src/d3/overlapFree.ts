@@ -1,0 +1,99 @@
+import {
+  type LayoutOptions,
+  OPTION_NAMES,
+  checkOptions,
+  checkRowCount,
+  invalid,
+  layout,
+  toNumber,
+  toNumbers
+} from "../core/kernel.js";
+import {sources} from "../legend/sources.js";
+
+/** A row's dot. */
+export interface OverlapFreeNode<Datum> {
+  x: number;
+  y: number;
+  /** The radius to draw. */
+  r: number;
+  /** The room that the dot owns. */
+  rPack: number;
+  /** How crowded the dot's place is, as a share of the most crowded. */
+  density: number;
+  /** The row's place in the input. */
+  index: number;
+  data: Datum;
+}
+
+type Accessor<Datum> = (d: Datum, i: number, data: Datum[]) => number | null | undefined;
+
+/** Called with no argument it gets a setting. Called with one it sets it, or with null resets it, and returns the layout. */
+interface Property<Datum, Get, Set = Get> {
+  (): Get;
+  (value: Set): OverlapFree<Datum>;
+}
+
+type Settable = Omit<LayoutOptions, "r">;
+type Properties<Datum> = {[Name in keyof Required<Settable>]: Property<Datum, Settable[Name], Settable[Name] | null>};
+
+export interface OverlapFree<Datum> extends Properties<Datum> {
+  /** Lays out the rows. Nodes are in input order; rows with no position are left out. */
+  (data: Iterable<Datum> | ArrayLike<Datum>): OverlapFreeNode<Datum>[];
+  /** A row's true x, in pixels; `d[0]` by default. */
+  x: Property<Datum, Accessor<Datum>, Accessor<Datum> | number>;
+  /** A row's true y, in pixels; `d[1]` by default. */
+  y: Property<Datum, Accessor<Datum>, Accessor<Datum> | number>;
+  /** As a number, the largest radius. As an accessor or a column, each row's radius, with proportions kept. */
+  r: Property<Datum, Accessor<Datum> | LayoutOptions["r"], Accessor<Datum> | LayoutOptions["r"] | null>;
+}
+
+const DEFAULTS: LayoutOptions = {shrink: true, padding: 0, method: "auto", spread: true};
+
+/** A D3 layout that gives every row a dot of its own, with no overlap, near its true position. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- rows are untyped until the caller names their type
+export function overlapFree<Datum = any>(): OverlapFree<Datum> {
+  const options: Record<string, unknown> = {...DEFAULTS, x: (d: number[]) => d?.[0], y: (d: number[]) => d?.[1]};
+
+  function run(input: Iterable<Datum> | ArrayLike<Datum>): OverlapFreeNode<Datum>[] {
+    if (typeof input !== "object" || !input || !("length" in input || Symbol.iterator in input)) {
+      throw invalid("data", input, "an array or an iterable");
+    }
+    if ("length" in input) checkRowCount(input.length);
+    const data = Array.from(input);
+    const read = (accessor: unknown): Float64Array => toNumbers(data.map(accessor as Accessor<Datum>));
+    const sizes = typeof options.r === "function" ? read(options.r) : (options.r as LayoutOptions["r"]);
+    const result = layout(read(options.x), read(options.y), {...options, r: sizes});
+    const {x, y, r, rPack, density} = result;
+    const nodes: OverlapFreeNode<Datum>[] = [];
+    data.forEach((d, i) => {
+      if (r[i] > 0) nodes.push({x: x[i], y: y[i], r: r[i], rPack: rPack[i], density: density[i], index: i, data: d});
+    });
+    sources.set(nodes, {layouts: [result]});
+    return nodes;
+  }
+
+  function coerce(name: string, value: unknown): unknown {
+    if (typeof value === "function" && "xyr".includes(name)) return value;
+    if (name === "x" || name === "y") {
+      const constant = toNumber(value);
+      if (isNaN(constant)) throw invalid(name, value, "a function or a number");
+      return () => constant;
+    }
+    checkOptions({[name]: value});
+    return name === "r" ? (value ?? undefined) : copy(value ?? DEFAULTS[name as keyof LayoutOptions]);
+  }
+
+  const properties = [...OPTION_NAMES, "x", "y", "r", "extent", "bandwidth"].map((name) => [
+    name,
+    (...args: unknown[]): unknown => {
+      if (!args.length) return name === "r" ? options.r : copy(options[name]);
+      options[name] = coerce(name, args[0]);
+      return run;
+    }
+  ]);
+  return Object.assign(run, Object.fromEntries(properties)) as OverlapFree<Datum>;
+}
+
+function copy(value: unknown): unknown {
+  return Array.isArray(value) ? value.map(copy) : typeof value === "object" ? {...value} : value;
+}

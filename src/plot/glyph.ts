@@ -1,0 +1,83 @@
+import {DEFAULT_RADIUS, toNumbers} from "../core/kernel.js";
+import type {Channels, Mark, Scales, SymbolType} from "./internals.js";
+import {scaleOf} from "./internals.js";
+import {scaled} from "./position.js";
+import {type Reach, symbolReach} from "./symbolReach.js";
+import {fontSizeInPixels, textReach} from "./textReach.js";
+
+type Measure = (i: number) => number;
+
+/** What a mark paints for a row, as far as the layout is concerned. */
+export interface Glyph {
+  /** The radius of the circle that encloses the paint. */
+  radius: Measure;
+  /** The channels that are multiplied together to make the glyph smaller. */
+  sizes: Record<string, Measure>;
+  /** Whether sizes differ for a reason, so that their proportions must be kept. */
+  sized: boolean;
+  /** Whether the size is the user's choice, and not Plot's default. */
+  explicit: boolean;
+}
+
+/** Tips and crosshairs point at rows and paint nothing there. */
+export function isPointer(mark: Mark): boolean {
+  return /^(tip|crosshair)\b/.test(mark.ariaLabel ?? "");
+}
+
+/** Reads a mark's glyph. `given` is the constant `r` of the options, which not every mark keeps. */
+export function readGlyph(mark: Mark, channels: Channels, scales: Scales, given?: number): Glyph {
+  const measure = (name: string, constant: number): Measure => {
+    const column = channels[name] && scaled(channels[name], scales);
+    return column ? (i) => column[i] : () => constant;
+  };
+  const r = measure("r", mark.r === undefined ? (given ?? DEFAULT_RADIUS) : Number(mark.r));
+  const hasR = !!channels.r || given !== undefined;
+  const stroked = !!(channels.stroke ?? mark.stroke) && !isPointer(mark);
+  const strokeWidth = measure("strokeWidth", mark.strokeWidth ?? 1);
+  const halfStroke: Measure = stroked ? (i) => Math.max(0, strokeWidth(i)) / 2 : () => 0;
+  const stroke: Glyph["sizes"] = stroked ? {strokeWidth} : {};
+  const common = {sized: !!channels.r, explicit: hasR};
+
+  if (isPointer(mark)) return {...common, radius: r, sizes: {}};
+
+  if ("src" in mark) {
+    const side = (name: "width" | "height"): Measure =>
+      channels[name] || mark[name] !== undefined ? measure(name, mark[name]!) : (i) => 2 * r(i);
+    const [width, height] = [side("width"), side("height")];
+    return {
+      radius: (i) => Math.min(Math.hypot(width(i), height(i)) / 2, hasR ? r(i) : Infinity),
+      sizes: {width, height, ...(hasR && {r})},
+      sized: !!(channels.r ?? channels.width ?? channels.height),
+      explicit: true
+    };
+  }
+
+  if ("splitLines" in mark) {
+    const given = channels.fontSize && toNumbers(Array.from(channels.fontSize.value, fontSizeInPixels));
+    const constant = fontSizeInPixels(mark.fontSize);
+    const fontSize: Measure = (i) => given?.[i] ?? constant;
+    const radius: Measure = (i) =>
+      Math.max(hasR ? r(i) : 0, fontSize(i) * textReach(mark, channels.text?.value[i]) + halfStroke(i));
+    return {radius, sizes: {fontSize, ...stroke}, sized: true, explicit: true};
+  }
+
+  if (!mark.symbol && !channels.symbol) return {...common, radius: r, sizes: {r}};
+
+  const limit = mark.strokeLinejoin ? 1 : (mark.strokeMiterlimit ?? 4);
+  const reaches = new Map<SymbolType, Reach>();
+  const symbolScale = channels.symbol && scaleOf(channels.symbol, scales);
+  const radius: Measure = (i) => {
+    const value = channels.symbol ? channels.symbol.value[i] : mark.symbol;
+    const symbol = (symbolScale ? symbolScale(value) : value) as SymbolType;
+    if (!reaches.has(symbol))
+      reaches.set(symbol, typeof symbol?.draw === "function" ? symbolReach(symbol, limit) : UNKNOWN_SYMBOL);
+    const {outline, mitre} = reaches.get(symbol)!;
+    return r(i) < 0
+      ? NaN
+      : outline * r(i) + Math.max(mitre, mark.strokeLinecap === "square" ? Math.SQRT2 : 1) * halfStroke(i);
+  };
+  return {...common, radius, sizes: {r, ...stroke}};
+}
+
+/** The widest of Plot's own symbols, for a symbol whose scale is not built yet. */
+const UNKNOWN_SYMBOL: Reach = {outline: 1.68, mitre: 3.3};

@@ -1,0 +1,1 @@
+export {type UnfoldTransformOptions as UnfoldOptions, unfold} from "./unfold.js";

@@ -1,0 +1,55 @@
+import {type Channel, type Channels, type Data, type Scales, rowAt, scaleOf} from "./internals.js";
+
+/** One more than the greatest row of any facet. */
+export function countRows(facets: ArrayLike<number>[]): number {
+  let length = 0;
+  for (const I of facets) for (let k = 0; k < I.length; ++k) if (I[k] >= length) length = I[k] + 1;
+  return length;
+}
+
+/**
+ * Facets share each channel's column, but a row needs a place of its own in each
+ * facet that draws it. Rows in several facets are repeated at the end of the
+ * data, and of every channel, which is changed in place so that no scale is rebuilt.
+ */
+export function separateFacets(data: Data, facets: number[][], channels: Channels): {data: Data; facets: number[][]} {
+  if (facets.length < 2) return {data, facets};
+  const length = Math.max(countRows(facets), "numRows" in data ? data.numRows : data.length);
+  const owners = new Int32Array(length);
+  const repeated: number[] = [];
+  const separate = facets.map((I, facet) => {
+    const copies = new Map<number, number>();
+    for (const i of Uint32Array.from(I).sort()) {
+      if (owners[i]) copies.set(i, length + repeated.push(i) - 1);
+      else owners[i] = facet + 1;
+    }
+    return copies.size ? Array.from(I, (i) => copies.get(i) ?? i) : I;
+  });
+  if (!repeated.length) return {data, facets};
+
+  const extend = (values: Data): unknown[] =>
+    Array.from({length: length + repeated.length}, (_, i) => rowAt(values, i < length ? i : repeated[i - length]));
+  const all = new Set<Channel>();
+  for (let channel of Object.values(channels)) for (; channel; channel = channel.source ?? undefined) all.add(channel);
+  for (const channel of all) channel.value = extend(channel.value);
+  return {data: extend(data), facets: separate};
+}
+
+function isDefined(value: unknown): boolean {
+  return value != null && value === value;
+}
+
+/** Plot drops rows with a missing value only after this transform has run. They must take no room. */
+export function dropUndrawn(rows: Int32Array, channels: Channels, scales: Scales): Int32Array {
+  for (const [name, channel] of Object.entries(channels)) {
+    if (!channel || channel.filter === null || name === "x" || name === "y") continue;
+    const {value, filter = isDefined} = channel;
+    const scale = scaleOf(channel, scales);
+    // A colour scale that is not ordinal has a colour for every positive number, and is slow to ask.
+    const continuous = channel.scale === "color" && !/ordinal|categorical/.test(scale?.type ?? "");
+    // A scale that an earlier initializer asks for is not built yet; it will have a value for every category.
+    if (channel.scale === "auto" && name !== "r" && typeof value[rows[0]] !== "number") continue;
+    rows = rows.filter((i) => (continuous && (value[i] as number) > 0) || filter(scale ? scale(value[i]) : value[i]));
+  }
+  return rows;
+}

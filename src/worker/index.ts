@@ -1,0 +1,1 @@
+export {layoutAsync} from "./layoutAsync.js";

@@ -1,0 +1,70 @@
+import {
+  type Column,
+  type Job,
+  type Layout,
+  type LayoutOptions,
+  type Message,
+  invalid,
+  prepareJob,
+  runJob
+} from "../core/kernel.js";
+import {type Thread, spawn} from "./spawn.js";
+
+export interface AsyncOptions {
+  /** Aborting it stops the worker at once, and rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called with a share from 0 to 1 that never falls, and last with 1. */
+  onProgress?: (share: number) => void;
+}
+
+/** `layout`, off the main thread, with the same result. The input is copied, not taken. */
+export async function layoutAsync(X: Column, Y: Column, options: LayoutOptions & AsyncOptions = {}): Promise<Layout> {
+  const {signal, onProgress, ...rest} = options;
+  if (onProgress != null && typeof onProgress !== "function") throw invalid("onProgress", onProgress, "a function");
+  if (signal != null && !signal.addEventListener) throw invalid("signal", signal, "an AbortSignal");
+  const {job, restore} = prepareJob(X, Y, rest);
+  return restore((await runJobAsync(job, {signal, onProgress}))[0]);
+}
+
+export function runJobAsync(job: Job, {signal, onProgress}: AsyncOptions): Promise<Layout[]> {
+  let thread: Thread | undefined;
+  let abort: () => void;
+  return new Promise<Layout[]>((resolve, reject) => {
+    if (signal?.aborted) return reject(signal.reason);
+    abort = (): void => {
+      thread?.terminate();
+      reject(signal!.reason);
+    };
+    signal?.addEventListener("abort", abort);
+    let started = false;
+    const receive = (message: Message): void => {
+      started = true;
+      if (signal?.aborted) return;
+      if ("error" in message) return reject(new Error(message.error));
+      if ("layouts" in message) resolve(message.layouts);
+      onProgress?.("progress" in message ? message.progress : 1);
+    };
+    // A content security policy may forbid workers. A chart that comes late is better than none.
+    const runHere = (cause?: unknown): void => {
+      if (started) return reject(new Error("the layout's worker failed", {cause}));
+      console.warn("unfold: no worker could start, so the layout runs on the main thread");
+      setTimeout(() => {
+        try {
+          if (!signal?.aborted) receive({layouts: runJob(job)});
+        } catch (error) {
+          reject(error);
+        }
+      });
+    };
+    try {
+      thread = spawn(receive, runHere);
+    } catch {
+      // Some browsers refuse at once, and others by an event.
+    }
+    if (thread) thread.postMessage(job);
+    else runHere();
+  }).finally(() => {
+    thread?.terminate();
+    signal?.removeEventListener("abort", abort);
+  });
+}

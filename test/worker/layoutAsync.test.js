@@ -1,0 +1,44 @@
+import {afterEach, expect, test, vi} from "vitest";
+import {layout} from "../../src/core/index.js";
+import {layoutAsync} from "../../src/worker/index.js";
+import {takeWarnings} from "../support/geometry.js";
+import {SQUARE as extent, points} from "../support/shapes.js";
+
+const {x, y} = points("clustered", 5000);
+x[7] = NaN;
+
+afterEach(() => vi.unstubAllGlobals());
+
+test.each(["auto", "paper"])(
+  "%s gives what layout gives, reports rising progress, and keeps its input",
+  async (method) => {
+    const shares = [];
+    const result = await layoutAsync(x, y, {extent, method, onProgress: (share) => shares.push(share)});
+    expect(result).toEqual(layout(x, y, {extent, method}));
+    expect(shares.length).toBeGreaterThan(1);
+    expect(shares).toEqual([...shares].sort());
+    expect([shares.at(-1), x.length]).toEqual([1, 5000]);
+  }
+);
+
+test("it rejects with the signal's reason, whether aborted before or during the work", async () => {
+  await expect(layoutAsync(x, y, {signal: AbortSignal.abort("early")})).rejects.toBe("early");
+  const controller = new AbortController();
+  await expect(layoutAsync(x, y, {signal: controller.signal, onProgress: () => controller.abort("late")})).rejects.toBe(
+    "late"
+  );
+});
+
+test("errors reach the caller, from either thread", async () => {
+  await expect(layoutAsync(x, y, {padding: -1})).rejects.toThrow("invalid padding: -1");
+  await expect(layoutAsync(x, y, {onProgress: 1})).rejects.toThrow("invalid onProgress: 1");
+  await expect(layoutAsync(x, y, {method: "paper", cellSize: 0.001})).rejects.toThrow("cellSize 0.001");
+});
+
+test("where workers are refused, it warns and runs on the main thread", async () => {
+  vi.stubGlobal("Worker", function () {
+    throw new Error("refused");
+  });
+  expect(await layoutAsync(x, y, {extent})).toEqual(layout(x, y, {extent}));
+  expect(takeWarnings()).toEqual([expect.stringMatching(/main thread/)]);
+});
