@@ -78,16 +78,23 @@ export function sparseDensity(density: number, dk: number): number {
   return Math.min(density, 0.999 * dk);
 }
 
+/** The density above which no dot is enlarged. From there to the HD point, dots share one radius. */
+export function flatFrom(model: RadiusModel): number {
+  const {ld, hd, taper, largest} = model;
+  const ratio = Math.min(ld.r, largest) / Math.min(largest, tangentRadius(model, hd));
+  return ratio > 1 + 1e-9 ? ld.density * (taper ? (ld.r / tangentRadius(model, hd)) ** (1 / TAPER) : 1) : 0;
+}
+
 /** The radius to draw each dot at. No dot outgrows its room, so no setting makes an overlap. */
 export function applyModel(
   {density, rPack, room}: RadiusField,
   model: RadiusModel,
-  r = new Float64Array(room.length)
+  r: Float64Array = new Float64Array(room.length)
 ): Float64Array {
-  const {padding, hd, ld, taper} = model;
+  const {padding, hd} = model;
   // Most dots lie on the flat part of the curve or on its tangent part, and need no power.
   const flat = Math.min(model.largest, tangentRadius(model, hd));
-  const plain = taper && ld.r > 0 ? ld.density * Math.max(1, ld.r / flat) ** (1 / TAPER) : ld.density;
+  const plain = flatFrom(model);
   for (let i = 0; i < r.length; ++i) {
     const wanted = density[i] > plain && density[i] <= hd ? flat : drawnRadius(model, density[i]);
     r[i] = Math.min(wanted, unpad(wanted > flat ? room[i] : rPack[i], padding));

@@ -1,7 +1,7 @@
 // All that the rest of the package may use of the core. The build wraps this module and its imports in one
 // function, `kernel`, whose text is also the worker's script: so a bundle holds the core once, not twice.
 export * from "./columns.js";
-export {applyModel, drawnRadius, measureField, tangentRadius, withControls} from "./drawRadii.js";
+export {applyModel, drawnRadius, flatFrom, measureField, tangentRadius, withControls} from "./drawRadii.js";
 export {DEFAULT_RADIUS, runJob} from "./job.js";
 export {drawableRows, layout, prepareJob} from "./layout.js";
 export {OPTION_NAMES, checkOptions, checkRowCount, invalid, readColumns, readSettings} from "./options.js";

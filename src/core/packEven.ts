@@ -21,14 +21,17 @@ export const VISIBLE_RADIUS = 1.1;
 const LEAST_SPARSE_RADIUS = 0.65;
 
 /** The share of rows that should have room at the typical radius. More keeps density truer; less gives more ink. */
-const SHARE_WITH_ROOM = 0.8;
+const SHARE_WITH_ROOM = 0.85;
 
 /** A smaller typical radius leans toward this one, by this power, so that ink grows with the rows. */
 const LEAN_RADIUS = 2.2;
-const LEAN = 0.22;
+const LEAN = 0.04;
 
 /** The ink, in px², that a chart's dots may claim however they bunch. Small data so keeps its full radius. */
-const LEAST_INK = 12_000;
+const LEAST_INK = 15_000;
+
+/** Below this radius dots blend into a tone, and that claim fades, so that the tone can show density. */
+const TONE_RADIUS = 0.6;
 
 /** The length, in pixels, over which a dense crowd is evened out. Longer gives larger dots that move further. */
 const SMOOTHING = 2;
@@ -79,7 +82,10 @@ export function packEven(groups: Points[], settings: Settings, largest: number):
     );
   const ink = Math.min(LEAST_INK, 0.1 * walls.x.length * walls.y.length || 0) * groups.length;
   const inked = Math.sqrt(ink / (Math.PI * countRows(groups) || 1));
-  const typical = Math.min(shared, Math.max(inked, roomy * Math.max(1, LEAN_RADIUS / roomy) ** LEAN));
+  const typical = Math.min(
+    shared,
+    Math.max(inked * Math.min(1, Math.sqrt(inked / TONE_RADIUS)), roomy * Math.max(1, LEAN_RADIUS / roomy) ** LEAN)
+  );
   const radius =
     given || clamp(typical, Math.min(largest, (lattice ? VISIBLE_RADIUS : LEAST_SPARSE_RADIUS) + padding / 2), largest);
 

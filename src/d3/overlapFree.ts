@@ -4,6 +4,7 @@ import {
   checkOptions,
   checkRowCount,
   invalid,
+  range,
   layout,
   toNumber,
   toNumbers
@@ -68,7 +69,7 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
     data.forEach((d, i) => {
       if (r[i] > 0) nodes.push({x: x[i], y: y[i], r: r[i], rPack: rPack[i], density: density[i], index: i, data: d});
     });
-    sources.set(nodes, {layouts: [result]});
+    sources.set(nodes, {layouts: [result], rows: [range(nodes.length)], length: nodes.length});
     return nodes;
   }
 

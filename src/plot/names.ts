@@ -1,1 +1,5 @@
+export {type UnfoldDot, type UnfoldDotOptions, unfoldDot} from "./dot/unfoldDot.js";
+export {type RadiusLegend, type RadiusLegendOptions, radiusLegend} from "./radiusLegend.js";
+export {type SamplePathOptions, samplePath} from "./samplePath.js";
 export {type UnfoldTransformOptions as UnfoldOptions, unfold} from "./unfold.js";
+export {type RadiusInput, type RadiusInputOptions, radiusInput} from "../legend/radiusInput.js";

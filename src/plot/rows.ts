@@ -1,3 +1,4 @@
+import {range} from "../core/kernel.js";
 import {type Channel, type Channels, type Data, type Scales, rowAt, scaleOf} from "./internals.js";
 
 /** One more than the greatest row of any facet. */
@@ -9,8 +10,7 @@ export function countRows(facets: ArrayLike<number>[]): number {
 
 /**
  * Facets share each channel's column, but a row needs a place of its own in each
- * facet that draws it. Rows in several facets are repeated at the end of the
- * data, and of every channel, which is changed in place so that no scale is rebuilt.
+ * facet that draws it. Rows in several facets are repeated at the end.
  */
 export function separateFacets(data: Data, facets: number[][], channels: Channels): {data: Data; facets: number[][]} {
   if (facets.length < 2) return {data, facets};
@@ -27,12 +27,15 @@ export function separateFacets(data: Data, facets: number[][], channels: Channel
   });
   if (!repeated.length) return {data, facets};
 
-  const extend = (values: Data): unknown[] =>
-    Array.from({length: length + repeated.length}, (_, i) => rowAt(values, i < length ? i : repeated[i - length]));
+  return {data: takeRows(data, channels, [...range(length), ...repeated]), facets: separate};
+}
+
+/** Picks rows of the data, and of every channel, which is changed in place so that no scale is rebuilt. */
+export function takeRows(data: Data, channels: Channels, rows: number[]): unknown[] {
   const all = new Set<Channel>();
   for (let channel of Object.values(channels)) for (; channel; channel = channel.source ?? undefined) all.add(channel);
-  for (const channel of all) channel.value = extend(channel.value);
-  return {data: extend(data), facets: separate};
+  for (const channel of all) channel.value = rows.map((i) => channel.value[i]);
+  return rows.map((i) => rowAt(data, i));
 }
 
 function isDefined(value: unknown): boolean {

@@ -105,9 +105,7 @@ export function unfoldWith(
     const {columns} = unfolding;
     if (channels.r?.scale === "auto" && !isPointer(this)) {
       deferred.set(unfolding, (value) => start({...channels, r: {value}}));
-      unfolding.facets.forEach((I) =>
-        I.forEach((i) => ([columns.x[i], columns.y[i]] = [position.x[i], position.y[i]]))
-      );
+      unfolding.standAtHome();
     } else start(channels);
 
     const derived = Object.entries(columns).map(([key, value]) => {
@@ -122,7 +120,7 @@ export function unfoldWith(
     if (!unfolding) return next(index, scales, values, dimensions, context);
     deferred.get(unfolding)?.(values.r as Float64Array);
     deferred.delete(unfolding);
-    const {x: _x, y: _y, ...sizes} = unfolding.columns;
+    const {x, y, ...sizes} = unfolding.columns;
     // The pointer shows one row at a time, so a highlight that follows another mark keeps its own size.
     if (context.pointerSticky !== undefined && unfolding.leader) {
       for (const name in sizes) for (const i of index) sizes[name][i] = unfolding.glyph.sizes[name](i);

@@ -8,19 +8,13 @@ import {
   gatherPoints,
   scatter
 } from "../core/kernel.js";
-import type {RadiusSource} from "../legend/sources.js";
+import type {Drawing, DrawnDots, RadiusSource} from "../legend/sources.js";
 import {type Glyph, isPointer} from "./glyph.js";
 import type {Mark} from "./internals.js";
 import type {Position} from "./position.js";
 
-/** A facet of a mark as it was drawn, and the means to draw it again. */
-export interface Drawing {
-  node: SVGElement;
-  redraw(): SVGElement | null;
-}
-
 /** One mark in one chart: the columns that it draws, and the layout behind them. */
-export class Unfolding implements RadiusSource {
+export class Unfolding implements RadiusSource, DrawnDots {
   /** The channels that the mark draws. They are filled in place, so every mark that holds them stays current. */
   readonly columns: Record<string, Float64Array>;
   /** For each facet, the rows that have a dot, in the order of its layout. */
@@ -28,12 +22,12 @@ export class Unfolding implements RadiusSource {
   layouts?: Layout[];
   readonly waiting: (() => void)[] = [];
   readonly drawings: Drawing[] = [];
-  /** A mark that paints its own pixels sets this, to be told of new radii and of the rows to highlight. */
-  repaint?: (highlighted?: Uint8Array) => void;
-  /** The marks that draw the same rows, and take their places from this one. */
+  repaint?: DrawnDots["repaint"];
   readonly followers: Unfolding[] = [];
   leader?: Unfolding;
   glyph!: Glyph;
+  readonly length: number;
+  private radii?: Float64Array[];
   /** The radius that the layout gives each row at full size. */
   private full: number | Float64Array = 0;
 
@@ -44,7 +38,8 @@ export class Unfolding implements RadiusSource {
     readonly facets: Int32Array[],
     readonly options: UnfoldOptions
   ) {
-    this.columns = {x: filled(position.x.length, NaN), y: filled(position.x.length, NaN)};
+    this.length = position.x.length;
+    this.columns = {x: filled(this.length, NaN), y: filled(this.length, NaN)};
   }
 
   /** Measures the rows that Plot will draw, and returns the work of laying them out. */
@@ -80,12 +75,25 @@ export class Unfolding implements RadiusSource {
       scatter(y, this.rows[facet], this.columns.y);
     });
     this.resize(layouts.map(({r}) => r));
-    for (const follower of this.followers) follower.follow(this);
     for (const notify of this.waiting.splice(0)) notify();
   }
 
-  /** Scales each glyph to a radius. The radii are in the order of `rows`. */
-  resize(radii: Float64Array[], rows = this.rows, most = Infinity): void {
+  /** Puts the rows at their true places, until there is a layout. */
+  standAtHome(): void {
+    for (const name of ["x", "y"] as const) {
+      for (const I of this.facets) scatter(gather(this.position[name], I), I, this.columns[name]);
+    }
+  }
+
+  /** Gives the glyphs new radii, in the order of `rows`. */
+  resize(radii: Float64Array[]): this {
+    this.radii = radii;
+    this.scale(radii, this.rows, Infinity);
+    for (const follower of this.followers) follower.follow(this);
+    return this;
+  }
+
+  private scale(radii: Float64Array[], rows: Int32Array[], most: number): void {
     const {full, columns} = this;
     for (const [name, size] of Object.entries(this.glyph.sizes)) {
       const column = columns[name];
@@ -119,11 +127,11 @@ export class Unfolding implements RadiusSource {
   /** Takes another mark's places, and shrinks to fit in the room of its dots. */
   follow(leader: Unfolding): void {
     if (this.leader !== leader) (this.leader = leader).followers.push(this);
-    if (!leader.layouts) return;
     this.columns.x.set(leader.columns.x);
     this.columns.y.set(leader.columns.y);
+    if (!leader.radii) return;
     const {full} = this;
-    let radii = leader.layouts.map(({r}) => r);
+    let {radii} = leader;
     if (typeof full !== "number") {
       const factor = leader.rows.reduce(
         (min, I, facet) => I.reduce((m, i, k) => Math.min(m, radii[facet][k] / full[i]), min),
@@ -131,7 +139,7 @@ export class Unfolding implements RadiusSource {
       );
       radii = leader.rows.map((I) => gather(full, I).map((r) => r * factor));
     }
-    this.resize(radii, leader.rows, 1);
+    this.scale(radii, leader.rows, 1);
   }
 }
 

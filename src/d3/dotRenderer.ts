@@ -1,0 +1,83 @@
+import {type Column, invalid, readColumns} from "../core/kernel.js";
+import {dim, readColors} from "../render/colors.js";
+import {type Finder, createFinder} from "../render/finder.js";
+import type {Transform} from "../render/ink.js";
+import {RASTERS, type Raster, checkRenderer, paint} from "../render/paint.js";
+
+export interface DotRendererOptions<Dot> {
+  /** The size of the chart in CSS pixels; by default the canvas's own size. */
+  width?: number;
+  height?: number;
+  /** A CSS colour, or a function from a node (or for columns, a row number) to one; currentColor by default. */
+  fill?: string | ((dot: Dot, i: number) => string);
+  /** "auto" by default: WebGL2 where a graphics processor runs it, else a 2D canvas. */
+  renderer?: Raster;
+  /** Raster pixels to a CSS pixel; by default the screen's. */
+  pixelRatio?: number;
+}
+
+export interface DotRenderer {
+  /** Paints the dots, replacing what the canvas held, and says which raster did. Each setting holds until it is given again. */
+  draw(settings?: {
+    /** A pan and zoom, such as d3.zoom gives. */
+    transform?: Transform;
+    /** Radii in place of the dots' own, such as `radiusInput` gives. */
+    r?: ArrayLike<number>;
+    /** For each dot, whether it stands out; the rest are faint. Null for no highlight. */
+    highlighted?: ArrayLike<number | boolean> | null;
+  }): "webgl" | "canvas";
+  /** The number of the dot under a point of the canvas, or else of the nearest within `radius` pixels; -1 if none. */
+  find(x: number, y: number, radius?: number): number;
+}
+
+/** Paints dots that don't overlap on a canvas, with exact ink at any size. It takes the nodes of `overlapFree`, or columns. */
+export function dotRenderer<Node extends {x: number; y: number; r: number}>(
+  canvas: HTMLCanvasElement,
+  nodes: readonly Node[],
+  options?: DotRendererOptions<Node>
+): DotRenderer;
+export function dotRenderer(
+  canvas: HTMLCanvasElement,
+  columns: {x: Column; y: Column; r: Column},
+  options?: DotRendererOptions<number>
+): DotRenderer;
+export function dotRenderer(
+  canvas: HTMLCanvasElement,
+  dots: object,
+  options: DotRendererOptions<never> = {}
+): DotRenderer {
+  if (!canvas?.getContext) throw invalid("canvas", canvas, "a canvas element");
+  const {width = canvas.width, height = canvas.height, fill = "currentColor", renderer = "auto", pixelRatio} = options;
+  checkRenderer(renderer, RASTERS);
+  for (const [name, value] of Object.entries({width, height, pixelRatio: pixelRatio ?? 1})) {
+    if (!(value > 0 && value < Infinity)) throw invalid(name, value, "a number above 0");
+  }
+  const nodes = Array.isArray(dots) ? dots : null;
+  const column = (name: string): unknown =>
+    nodes?.map((node) => node[name]) ?? (dots as Record<string, unknown>)?.[name];
+  const {x, y, r} = readColumns({x: column("x"), y: column("y"), r: column("r")});
+  const colors = readColors(
+    x.length,
+    (i) => (typeof fill === "function" ? fill((nodes ? nodes[i] : i) as never, i) : fill),
+    null,
+    canvas
+  );
+  const ink = {x, y, r, colors};
+  let transform: Transform = {k: 1, x: 0, y: 0};
+  let finder: Finder | undefined;
+  canvas.style.width ||= `${width}px`;
+  return {
+    draw({highlighted, ...settings} = {}) {
+      transform = settings.transform ?? transform;
+      if (settings.r) ink.r = readColumns({x, r: settings.r}).r;
+      if (highlighted !== undefined) ink.colors = highlighted ? dim(colors, (i) => highlighted[i]) : colors;
+      const ratio = pixelRatio ?? canvas.ownerDocument.defaultView?.devicePixelRatio ?? 1;
+      return paint(canvas, ink, transform, {width, height, pixelRatio: ratio, raster: renderer});
+    },
+    find(px, py, radius = 40) {
+      const {k} = transform;
+      finder ??= createFinder(ink);
+      return finder((px - transform.x) / k, (py - transform.y) / k, radius / k, (i) => ink.r[i]).index;
+    }
+  };
+}

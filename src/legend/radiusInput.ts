@@ -1,0 +1,55 @@
+import {select} from "d3";
+import {type Layout, type RadiusOptions, drawableRows, invalid} from "../core/kernel.js";
+import {append} from "../render/svg.js";
+import {type ControlOptions, mountControl, readSize} from "./control.js";
+import {type RadiusSource, sources} from "./sources.js";
+import type {RadiusValue} from "./state.js";
+
+export interface RadiusInputOptions extends ControlOptions {
+  /** The document to draw in; by default the global one. */
+  document?: Document;
+}
+
+export interface RadiusInput extends SVGSVGElement {
+  /** The control points. Pass them back as `hd` and `ld` for the same picture. Empty until a worker's layout arrives. */
+  get value(): Partial<RadiusValue>;
+  set value(value: RadiusOptions);
+  /** The radius of each node, or of each row of a layout, at the current value. */
+  readonly radii: Float64Array;
+  /** For each of those, 1 if it is in the brushed range of densities; null if nothing is brushed. */
+  readonly highlighted: Uint8Array | null;
+}
+
+/**
+ * The radius legend as an input of its own, with a `value` and `input` events.
+ * It takes the nodes of `overlapFree`, the result of `layout`, or an unfolded
+ * chart or mark, whose dots it then resizes by itself.
+ */
+export function radiusInput(dots: object, options: RadiusInputOptions = {}): RadiusInput {
+  const {document = globalThis.document} = options;
+  const [width, height] = readSize(options);
+  const source = findSource(dots);
+  const style = "max-width:100%;height:auto;user-select:none";
+  const attributes = {width, height, viewBox: `0 0 ${width} ${height}`, "font-family": "system-ui, sans-serif", style};
+  const svg = append(select(document.createElement("div")), "svg", attributes).remove();
+  const node = svg.node()!;
+  const control = mountControl(append(svg, "g").node()!, source, options, () =>
+    svg.dispatch("input", {bubbles: true} as never)
+  );
+  return Object.defineProperties(node, {
+    value: {get: () => control.state?.value ?? {}, set: (value: RadiusOptions) => control.set(value ?? {})},
+    radii: {get: () => control.state?.radii ?? new Float64Array()},
+    highlighted: {get: () => control.state?.highlighted ?? null}
+  }) as unknown as RadiusInput;
+}
+
+function findSource(dots: object): RadiusSource {
+  // A chart with a title or a legend is a figure around its SVG.
+  for (const candidate of [dots, ...((dots as Element | null)?.querySelectorAll?.("svg") ?? [])]) {
+    if (sources.has(candidate)) return sources.get(candidate)!;
+  }
+  const layout = dots as Layout | null;
+  if (layout?.rPack && layout.model !== undefined)
+    return {layouts: [layout], rows: [drawableRows(layout)], length: layout.x.length};
+  throw invalid("dots", dots, "the nodes of overlapFree, a layout, or an unfolded chart or mark that has been plotted");
+}

@@ -1,0 +1,76 @@
+import {select} from "d3";
+import type {Job} from "../../core/kernel.js";
+import {refresh} from "../../legend/restyle.js";
+import {append} from "../../render/svg.js";
+import {runJobAsync} from "../../worker/layoutAsync.js";
+import type {Unfolding} from "../unfolding.js";
+
+const BAR_WIDTH = 160;
+
+/** Lays out a mark in a worker, with a progress bar. The work stops when the chart leaves the page, and restarts if it returns. */
+export function runInBackground(unfolding: Unfolding, job: Job, svg: SVGSVGElement): void {
+  const window = svg.ownerDocument.defaultView!;
+  // Plot renders only rows that have a position, so they wait at their true ones.
+  unfolding.standAtHome();
+
+  const bar = append(select(svg), "g", {
+    role: "progressbar",
+    "aria-label": "Laying out the dots",
+    "aria-valuenow": 0
+  }).remove();
+  const label = append(bar, "text", {x: BAR_WIDTH / 2, y: -8}).text(
+    `Unfolding ${unfolding.rows.reduce((n, I) => n + I.length, 0).toLocaleString("en-US")} dots…`
+  );
+  append(bar, "rect", {width: BAR_WIDTH, height: 4, rx: 2, "fill-opacity": 0.15});
+  const done = append(bar, "rect", {width: 0, height: 4, rx: 2});
+  let controller: AbortController | undefined;
+  let seen = false;
+
+  const watch = (records: MutationRecord[] = []): void => {
+    seen ||= svg.isConnected || records.some(({removedNodes}) => [...removedNodes].some((node) => node.contains(svg)));
+    if (seen && !svg.isConnected) controller?.abort();
+    else if (controller?.signal.aborted) start();
+  };
+  const removals = new window.MutationObserver(watch);
+  // This one also sees into shadow trees, and does not keep a chart alive.
+  const sizes = new window.ResizeObserver(() => watch());
+
+  function start(): void {
+    const {signal} = (controller = new AbortController());
+    signal.addEventListener("abort", () => removals.disconnect());
+    removals.observe(svg.ownerDocument, {childList: true, subtree: true});
+    const onProgress = (share: number): void => {
+      bar.attr("aria-valuenow", Math.round(100 * share));
+      done.attr("width", BAR_WIDTH * share);
+    };
+    const finish = (): void => {
+      removals.disconnect();
+      sizes.disconnect();
+      svg.removeAttribute("aria-busy");
+    };
+    runJobAsync(job, {signal, onProgress}).then(
+      (layouts) => {
+        finish();
+        bar.remove();
+        unfolding.accept(layouts);
+        for (const follower of unfolding.followers) refresh(follower, null);
+        select(svg).dispatch("unfold", {bubbles: true} as never);
+      },
+      (error: Error) => {
+        if (signal.aborted) return;
+        finish();
+        label.text(error.message);
+        window.reportError(error);
+      }
+    );
+  }
+
+  // By the end of this task Plot has sized the chart and drawn its other marks.
+  window.queueMicrotask(() => {
+    const [x, y] = ["width", "height"].map((name) => +svg.getAttribute(name)! / 2);
+    if (!unfolding.layouts) svg.append(bar.attr("transform", `translate(${x - BAR_WIDTH / 2},${y})`).node()!);
+  });
+  svg.setAttribute("aria-busy", "true");
+  sizes.observe(svg);
+  start();
+}

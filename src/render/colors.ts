@@ -1,0 +1,47 @@
+import {rgb} from "d3";
+
+/** Dots outside a highlight keep this share of their opacity. */
+export const DIMMED = 0.15;
+
+/** Four bytes for each of `length` CSS colours. `element` gives the meaning of currentColor and of variables. */
+export function readColors(
+  length: number,
+  color: (i: number) => unknown,
+  opacity: ((i: number) => number) | null,
+  element: Element
+): Uint8Array {
+  const bytes = new Uint8Array(4 * length);
+  const words = new Uint32Array(bytes.buffer);
+  const known = new Map<unknown, number>();
+  for (let i = 0, last: unknown = known, word = 0; i < length; ++i) {
+    if (last !== (last = color(i))) {
+      if (!known.has(last)) known.set(last, new Uint32Array(parseColor(`${last}`, element).buffer)[0]);
+      word = known.get(last)!;
+    }
+    words[i] = word;
+    if (opacity) bytes[4 * i + 3] = Math.round(bytes[4 * i + 3] * Math.max(0, Math.min(1, opacity(i))));
+  }
+  return bytes;
+}
+
+function parseColor(text: string, element: Element): Uint8ClampedArray {
+  const {r, g, b, opacity} = rgb(text === "none" ? "transparent" : text);
+  if (r >= 0 || opacity === 0) return Uint8ClampedArray.of(r, g, b, 255 * opacity);
+  // The browser knows the colours that d3 doesn't.
+  const document = element.ownerDocument;
+  const probe = document.createElement("canvas");
+  probe.style.color = text;
+  (element.isConnected ? (element.parentElement ?? element) : document.documentElement).append(probe);
+  const context = probe.getContext("2d")!;
+  context.fillStyle = document.defaultView!.getComputedStyle(probe).color;
+  probe.remove();
+  context.fillRect(0, 0, 1, 1);
+  return context.getImageData(0, 0, 1, 1).data;
+}
+
+/** A copy of the colours in which the dots that are not highlighted are faint. */
+export function dim(colors: Uint8Array, isHighlighted: (i: number) => unknown): Uint8Array {
+  const dimmed = colors.slice();
+  for (let i = 0; 4 * i < colors.length; ++i) if (!isHighlighted(i)) dimmed[4 * i + 3] *= DIMMED;
+  return dimmed;
+}

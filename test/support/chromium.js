@@ -1,0 +1,43 @@
+import {execFileSync} from "node:child_process";
+import {existsSync} from "node:fs";
+import {tmpdir} from "node:os";
+import {delimiter, join} from "node:path";
+import {fileURLToPath} from "node:url";
+import {chromium} from "playwright-core";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+const PLACES = [
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "/Applications/Chromium.app/Contents/MacOS/Chromium",
+  ...["PROGRAMFILES", "LOCALAPPDATA"].map((name) =>
+    join(process.env[name] ?? "/", "Google/Chrome/Application/chrome.exe")
+  )
+];
+
+const inPackage = (path) => fileURLToPath(new URL(`../../node_modules/${path}`, import.meta.url));
+
+/** Finds an installed Chrome or Chromium, or else gets one. It throws rather than let browser tests be skipped. */
+async function findChromium() {
+  if (process.env.CHROME_PATH) return {executablePath: process.env.CHROME_PATH};
+  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  const installed = [...onPath, ...PLACES, chromium.executablePath()].find((path) => existsSync(path));
+  if (installed) return {executablePath: installed};
+  if (process.platform === "linux" && process.arch === "x64") {
+    // This package holds a Chromium, with the libraries and the fonts that a bare machine lacks.
+    const {default: packaged} = await import("@sparticuz/chromium");
+    const {inflate} = await import("../../node_modules/@sparticuz/chromium/build/esm/lambdafs.js");
+    const executablePath = await packaged.executablePath();
+    await inflate(inPackage("@sparticuz/chromium/bin/al2023.tar.br"));
+    return {
+      executablePath,
+      env: {...process.env, LD_LIBRARY_PATH: join(tmpdir(), "al2023/lib"), FONTCONFIG_PATH: join(tmpdir(), "fonts")}
+    };
+  }
+  execFileSync(process.execPath, [inPackage("playwright-core/cli.js"), "install", "chromium"], {stdio: "inherit"});
+  return {executablePath: chromium.executablePath()};
+}
+
+/** Headless Chromium, with WebGL2 in software. */
+export async function launch() {
+  return chromium.launch({...(await findChromium()), args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]});
+}
