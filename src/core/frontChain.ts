@@ -4,6 +4,9 @@ import {doubled} from "./table.js";
 /** A full turn of the pseudo-angle. */
 export const TURN = 4;
 
+/** A circle that spans many sectors is listed under runs of 2 to this power of them, to keep its entries few. */
+const WIDE = 6;
+
 /** Rises with the angle from the positive x axis, from 0 to 4, at a tenth of the cost of atan2. */
 export function pseudoAngle(x: number, y: number): number {
   const p = x / (Math.abs(x) + Math.abs(y) || 1);
@@ -36,6 +39,7 @@ export class FrontChain {
   /** Two numbers an entry: a circle, and the next entry. Entry 0 ends a list. */
   private entries = new Int32Array(4096);
   private used = 2;
+  private hasWide = false;
   /** The sectors and rings that `locate` found. */
   private firstSector = 0;
   private lastSector = 0;
@@ -80,11 +84,16 @@ export class FrontChain {
 
   /** Any circle of the chain, or stray, that circle `i` overlaps, other than `a` and `b`; else -1. */
   hit(i: number, a: number, b: number): number {
-    const {heads, entries, coveredBy} = this;
     this.locate(i);
+    const found = this.hitAt(0, i, a, b);
+    return found < 0 && this.hasWide ? this.hitAt(WIDE, i, a, b) : found;
+  }
+
+  private hitAt(level: number, i: number, a: number, b: number): number {
+    const {heads, entries, coveredBy} = this;
     for (let ring = this.firstRing; ring <= this.lastRing; ++ring) {
-      for (let sector = this.firstSector; sector <= this.lastSector; ++sector) {
-        const slot = this.slot(sector, ring);
+      for (let sector = this.firstSector >> level; sector <= this.lastSector >> level; ++sector) {
+        const slot = this.slot(sector, ring, level);
         for (let entry = heads[slot], before = 0; entry; entry = entries[entry + 1]) {
           const j = entries[entry];
           if (coveredBy[j]) {
@@ -128,6 +137,7 @@ export class FrontChain {
     this.latest = new Int32Array(this.sectors).fill(-1);
     this.heads = new Int32Array(2 * this.sectors);
     this.used = 2;
+    this.hasWide = false;
     for (let i = start, k = 0; k < this.length; ++k, i = this.next[i]) this.enter(i, true);
     for (const i of this.strays) this.enter(i, false);
     for (let k = 0, last = start; k < 2 * this.sectors; ++k) {
@@ -140,10 +150,12 @@ export class FrontChain {
   private enter(i: number, linked: boolean): void {
     if (linked) this.latest[Math.floor((this.angle[i] * this.sectors) / TURN) & (this.sectors - 1)] = i;
     this.locate(i);
+    const level = this.sectors > 4 << WIDE && this.lastSector - this.firstSector > 1 << (WIDE - 1) ? WIDE : 0;
+    this.hasWide ||= level > 0;
     for (let ring = this.firstRing; ring <= this.lastRing; ++ring) {
-      for (let sector = this.firstSector; sector <= this.lastSector; ++sector) {
+      for (let sector = this.firstSector >> level; sector <= this.lastSector >> level; ++sector) {
         if (this.used === this.entries.length) this.entries = doubled(this.entries);
-        const slot = this.slot(sector, ring);
+        const slot = this.slot(sector, ring, level);
         this.entries[this.used] = i;
         this.entries[this.used + 1] = this.heads[slot];
         this.heads[slot] = this.used;
@@ -152,8 +164,8 @@ export class FrontChain {
     }
   }
 
-  private slot(sector: number, ring: number): number {
-    return ((sector & (this.sectors - 1)) + Math.imul(ring, 40503)) & (2 * this.sectors - 1);
+  private slot(sector: number, ring: number, level: number): number {
+    return ((sector & ((this.sectors >> level) - 1)) + Math.imul(ring + 1000 * level, 40503)) & (2 * this.sectors - 1);
   }
 
   /** Finds the sectors and rings that circle `i` may touch. Circles that overlap have one of each in common. */

@@ -1,4 +1,4 @@
-import {type Circles, filled, pickRows, scatter, where} from "./columns.js";
+import {type Circles, filled, pickRows, range, scatter, span, where} from "./columns.js";
 import {evict} from "./evict.js";
 import type {Settings} from "./options.js";
 import {packEven} from "./packEven.js";
@@ -43,7 +43,11 @@ function packSome(
   {walls, padding, random}: Settings,
   keepApart = true
 ): Packing {
-  const taken = groups.map(({x, y}) => where(x.length, (i) => takes(x[i], y[i])));
+  // Both tests are boxes, so the corners of a group's bounds nearly always answer for all of it.
+  const taken = groups.map(({x, y}) => {
+    const [[left, right], [top, bottom]] = [span(x), span(y)];
+    return takes(left, top) && takes(right, bottom) ? range(x.length) : where(x.length, (i) => takes(x[i], y[i]));
+  });
   const isWhole = (g: number): boolean => taken[g].length === groups[g].x.length;
   const packing = method(groups.map((group, g) => pickRows(group, taken[g])));
   packing.placements = packing.placements.map((part, g) => {

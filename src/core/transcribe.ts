@@ -16,6 +16,11 @@ export interface Transcript extends Points {
   count: Float64Array;
 }
 
+interface Grid extends Record<"left" | "top" | "width" | "height" | "size" | "k", number> {
+  /** The rows in each cell. */
+  counts: Int32Array;
+}
+
 /** The radius of each of `count` circles that together have a cell's area. */
 export function packingRadius(cellSize: number, count: number): number {
   return cellSize / Math.sqrt(Math.PI * count);
@@ -27,9 +32,9 @@ export function transcribePoints(points: Points, settings: Settings): Transcript
   const size = settings.cellSize ?? PAPER_CELL_SIZE;
   const k = settings.minPerCell ?? PAPER_MIN_PER_CELL;
   const n = points.x.length;
-  const rows = settings.spread ? spreadPiles(findSites(points), walls, () => SEED_RADIUS * size) : points;
+  const sites = settings.spread && findSites(points);
+  const rows = sites && sites.count.length < n ? spreadPiles(sites, walls, () => SEED_RADIUS * size) : points;
 
-  // Count the rows in each cell.
   const [left, width] = n ? gridAxis(rows.x, walls.x, size) : [0, 0];
   const [top, height] = n ? gridAxis(rows.y, walls.y, size) : [0, 0];
   if (!(width * height * k <= MAX_GRID_CIRCLES)) {
@@ -38,34 +43,57 @@ export function transcribePoints(points: Points, settings: Settings): Transcript
         `the limit is ${MAX_GRID_CIRCLES} circles`
     );
   }
-  const counts = new Int32Array(width * height);
-  const cells = new Int32Array(n);
-  for (let i = 0; i < n; ++i) {
-    const column = clamp(Math.floor((rows.x[i] - left) / size), 0, width - 1);
-    const row = clamp(Math.floor((rows.y[i] - top) / size), 0, height - 1);
-    ++counts[(cells[i] = row * width + column)];
-  }
-  let total = n;
-  for (let cell = 0; cell < counts.length; ++cell) total += Math.max(0, k - counts[cell]);
+  const grid = {left, top, width, height, size, k, counts: new Int32Array(width * height)};
+  const cells = countRows(grid, rows, new Int32Array(n));
 
-  // The rows of a cell share its area.
+  const total = n + countDummies(grid);
   const [x, y, rPack, count] = [0, 0, 0, 0].map(() => new Float64Array(total));
+  const circles = {x, y, rPack, count};
   x.set(rows.x);
   y.set(rows.y);
-  for (let i = 0; i < n; ++i) {
+  shareCells(grid, cells, circles);
+  addDummies(grid, circles, n, random);
+  return circles;
+}
+
+/** Counts the rows in each cell, and fills in the cell of each row. */
+function countRows({left, top, width, height, size, counts}: Grid, {x, y}: Points, cells: Int32Array): Int32Array {
+  for (let i = 0; i < x.length; ++i) {
+    const column = clamp(Math.floor((x[i] - left) / size), 0, width - 1);
+    const row = clamp(Math.floor((y[i] - top) / size), 0, height - 1);
+    ++counts[(cells[i] = row * width + column)];
+  }
+  return cells;
+}
+
+function countDummies({counts, k}: Grid): number {
+  let dummies = 0;
+  for (let cell = 0; cell < counts.length; ++cell) dummies += Math.max(0, k - counts[cell]);
+  return dummies;
+}
+
+/** The rows of a cell share its area. */
+function shareCells({counts, size, k}: Grid, cells: Int32Array, {rPack, count}: Transcript): void {
+  for (let i = 0; i < cells.length; ++i) {
     rPack[i] = packingRadius(size, Math.max(k, counts[cells[i]]));
     count[i] = counts[cells[i]];
   }
+}
 
-  // Dummy nodes make each cell up to k circles.
-  rPack.fill(packingRadius(size, k), n);
-  for (let cell = 0, i = n; cell < counts.length; ++cell) {
+/** Dummy nodes, from place `i` on, make each cell up to k circles. */
+function addDummies(
+  {left, top, width, size, k, counts}: Grid,
+  {x, y, rPack}: Transcript,
+  i: number,
+  random: () => number
+): void {
+  rPack.fill(packingRadius(size, k), i);
+  for (let cell = 0; cell < counts.length; ++cell) {
     for (let held = counts[cell]; held < k; ++held, ++i) {
       x[i] = left + size * ((cell % width) + random());
       y[i] = top + size * (Math.floor(cell / width) + random());
     }
   }
-  return {x, y, rPack, count};
 }
 
 /** Where the grid starts along an axis, and its number of cells. */
