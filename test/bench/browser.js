@@ -1,0 +1,130 @@
+import {median} from "d3";
+import {buildSync} from "esbuild";
+import {launch} from "../support/chromium.js";
+import {loadScripts, serve} from "../support/server.js";
+import {fixed, table, whole} from "./report.js";
+
+export async function browser() {
+  const [chromium, server] = await Promise.all([launch(), serve()]);
+  const inPage = async (work) => {
+    const page = await chromium.newPage({viewport: {width: 640, height: 400}});
+    page.setDefaultTimeout(300_000);
+    await loadScripts(page, server.url);
+    return work(page).finally(() => page.close());
+  };
+  const row = table(`Chromium ${chromium.version()}, software rendering`, ["measure", "result"]);
+  try {
+    const times = {dot: [], unfoldDot: []};
+    for (let run = 0; run < 3; ++run)
+      for (const mark in times) times[mark].push(await inPage((page) => flights(page, mark)));
+    const [plain, ours] = Object.values(times).map((list) => median(list));
+    row("200,000 flights, `Plot.dot`", `${whole(plain)} ms`);
+    row("200,000 flights, `unfoldDot`", `${whole(ours)} ms, ${fixed(ours / plain, 2)} of that`);
+    for (const renderer of ["canvas", "webgl"]) {
+      const f = await inPage((page) => million(page, renderer));
+      if (renderer === "canvas") {
+        row("A million dots: layout", `${whole(f.layout)} ms`);
+        row("A million dots: DOM nodes of the mark", f.nodes);
+        row("A million dots: hover", `${fixed(f.hover, 2)} ms`);
+      }
+      row(
+        `A million dots: legend drag, ${renderer}`,
+        `${whole(f.drag)} ms, ${fixed(f.drag / f.layout, 2)} of the layout`
+      );
+      row(`A million dots: frame, ${renderer}`, `${whole(f.frame)} ms`);
+    }
+    row("A million dots: frame, `regl-scatterplot`", `${whole(await inPage(regl))} ms`);
+  } finally {
+    server.close();
+    await chromium.close();
+  }
+}
+
+/** From the call to Plot until a screenshot of the chart is in hand. */
+async function flights(page, mark) {
+  await page.evaluate(
+    async () => void (window.rows = await window.d3.json("/node_modules/vega-datasets/data/flights-200k.json"))
+  );
+  const start = performance.now();
+  await page.evaluate(async (mark) => {
+    const chart = window.show({
+      marks: [window.Plot[mark](window.rows, {x: "distance", y: "delay", fill: "steelblue"})]
+    });
+    await chart.querySelector("image")?.decode();
+  }, mark);
+  await page.screenshot();
+  return performance.now() - start;
+}
+
+async function million(page, renderer) {
+  const figures = await page.evaluate(async (renderer) => {
+    const {Plot, d3, show, cloud} = window;
+    const rows = cloud(1e6);
+    const time = (work, start = performance.now()) => (work(), performance.now() - start);
+    const dots = Plot.unfoldDot(rows, {x: "x", y: "y", fill: "group", tip: true, renderer});
+    const chart = show({marks: [dots, Plot.radiusLegend(dots)]});
+    const [x, y] = ["x", "y"].map((name) => chart.scale(name).apply);
+    let nodes;
+    const layout = time(
+      () =>
+        (nodes = d3
+          .overlapFree()
+          .x((d) => x(d.x))
+          .y((d) => y(d.y))
+          .extent([
+            [40, 20],
+            [620, 370]
+          ])(rows))
+    );
+    const canvas = document.createElement("canvas");
+    const painter = d3.dotRenderer(canvas, nodes, {width: 640, height: 400, renderer});
+    const frame = d3.median(d3.range(5), () =>
+      time(() => painter.draw() && canvas.getContext("2d").getImageData(0, 0, 1, 1))
+    );
+    await new Promise((resolve) => setTimeout(resolve, 1000));
+    const hover = d3.mean(d3.range(200), (k) =>
+      time(() =>
+        chart.dispatchEvent(new PointerEvent("pointermove", {clientX: 100 + k, clientY: 220, pointerType: "mouse"}))
+      )
+    );
+    return {layout, frame, hover, nodes: chart.querySelectorAll("[aria-label=dot] *").length};
+  }, renderer);
+
+  const {x, y} = await page.getByRole("slider").last().boundingBox();
+  await page.mouse.move(x + 12, y + 12);
+  await page.mouse.down();
+  const drags = [];
+  for (let step = 1; step <= 7; ++step) {
+    const start = performance.now();
+    await page.mouse.move(x + 12 - 3 * step, y + 12);
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+    drags.push(performance.now() - start);
+  }
+  return {...figures, drag: median(drags)};
+}
+
+async function regl(page) {
+  const contents = 'import create from "regl-scatterplot"; window.createScatterplot = create;';
+  await page.addScriptTag({
+    content: buildSync({stdin: {contents, resolveDir: process.cwd()}, bundle: true, write: false}).outputFiles[0].text
+  });
+  return page.evaluate(async () => {
+    const {d3, cloud, createScatterplot} = window;
+    const rows = cloud(1e6);
+    const [x, y] = ["x", "y"]
+      .map((name) => rows.map((d) => d[name]))
+      .map((values) => values.map(d3.scaleLinear(d3.extent(values), [-1, 1])));
+    const canvas = document.body.appendChild(document.createElement("canvas"));
+    const chart = createScatterplot({canvas, width: 640, height: 400, pointSize: 1, performanceMode: true});
+    await chart.draw({x, y});
+    const times = [];
+    for (let k = 0; k < 5; ++k) {
+      const start = performance.now();
+      await new Promise((resolve) => (chart.subscribe("drawing", resolve, 1), chart.redraw()));
+      await new Promise(requestAnimationFrame);
+      chart.export(); // reading the pixels waits for them
+      times.push(performance.now() - start);
+    }
+    return d3.median(times);
+  });
+}

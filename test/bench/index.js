@@ -1,0 +1,21 @@
+// Usage: npm run bench -- [section…] [folder of x,y CSV files]
+import {existsSync} from "node:fs";
+import {cpus} from "node:os";
+import {browser} from "./browser.js";
+import {parameters, rivals, scaling, speed} from "./layout.js";
+import {size} from "./size.js";
+
+const SECTIONS = {speed, scaling, rivals, parameters, browser, size};
+
+const words = process.argv.slice(2);
+const named = words.filter((word) => Object.hasOwn(SECTIONS, word));
+const [folder, extra] = words.filter((word) => !named.includes(word));
+if (extra || (folder && !existsSync(folder))) {
+  console.error(
+    `"${extra ?? folder}" is neither a section (${Object.keys(SECTIONS).join(", ")}) nor the one folder of CSV files`
+  );
+  process.exit(2);
+}
+
+console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
+for (const name of named.length ? named : folder ? ["rivals"] : Object.keys(SECTIONS)) await SECTIONS[name](folder);

@@ -1,0 +1,112 @@
+import {mkdirSync, writeFileSync} from "node:fs";
+import * as Plot from "@observablehq/plot";
+import {JSDOM} from "jsdom";
+import {datasetsIn, labelOf} from "./datasets.js";
+import {SCORE_COLUMNS, fixed, scoreCells, table, trial, whole} from "./report.js";
+
+const OURS = ["auto", "paper"];
+
+export async function speed() {
+  const row = table("Speed", ["rows", "method", "first call, ms", "in units", "warm, ms", "in units"]);
+  for (const [n, repeats] of [
+    [3000, 41],
+    [100_000, 9],
+    [1_000_000, 3]
+  ]) {
+    const run = (method) => trial({data: ["clustered", n], method, repeats});
+    const unit = await run("Delaunay");
+    for (const method of OURS) {
+      const {ms, warm} = await run(method);
+      row(whole(n), method, whole(ms), fixed(ms / unit.ms, 1), whole(warm), fixed(warm / unit.warm, 1));
+    }
+  }
+  const {ms, warm} = await trial({
+    data: ["uniform", 100],
+    method: "auto",
+    options: {
+      extent: [
+        [0, 0],
+        [4000, 4000]
+      ]
+    },
+    repeats: 9
+  });
+  row("100, in a 4,000 px frame", "auto", whole(ms), "", fixed(warm, 1));
+}
+
+export async function scaling() {
+  const sizes = [100_000, 500_000, 1_000_000, 5_000_000];
+  const row = table("Scaling", [
+    "shape",
+    "method",
+    ...sizes.map((n) => `${whole(n)} rows, ms`),
+    "worst tenfold step",
+    "bytes a row"
+  ]);
+  for (const shape of ["clustered", "coincident", "collinear", "one pixel"]) {
+    for (const method of OURS) {
+      const runs = [];
+      for (const n of sizes) runs.push(await trial({data: [shape, n], method}, 600));
+      const step = Math.max(runs[2].ms / runs[0].ms, runs[3].ms / runs[1].ms);
+      row(shape, method, ...runs.map(({ms}) => whole(ms)), `${fixed(step, 1)}×`, whole(runs[2].bytes / sizes[2]));
+    }
+  }
+}
+
+export async function rivals(folder) {
+  const results = [];
+  for (const data of datasetsIn(folder)) {
+    let row;
+    for (const method of [...OURS, "auto, fixed r", "forceCollide", "noverlap", "Hilbert", "DGrid"]) {
+      const figures = await trial({data, method, score: true});
+      row ??= table(`${labelOf(data)}, ${whole(figures?.rows)} rows`, ["method", ...SCORE_COLUMNS]);
+      row(method, ...scoreCells(figures));
+      if (figures && !OURS.includes(method)) results.push({dataset: labelOf(data), method, ...figures});
+    }
+  }
+  writeChart(results);
+}
+
+function writeChart(results) {
+  const at = {x: "ms", y: "knn", fx: "dataset"};
+  const chart = Plot.plot({
+    document: new JSDOM("").window.document,
+    width: 900,
+    height: 300,
+    marginTop: 40,
+    style: "background:white;color:black",
+    x: {type: "log", label: "time (ms)", ticks: [10, 100, 1e3, 1e4], tickFormat: "~s", domain: [3, 1e5]},
+    y: {label: "kNN preservation", domain: [0, 1], grid: true},
+    fx: {label: null, domain: new Set(results.map((d) => d.dataset))},
+    marks: [
+      Plot.frame({strokeOpacity: 0.2}),
+      Plot.dot(results, {
+        ...at,
+        r: 4,
+        stroke: (d) => (/auto/.test(d.method) ? "#e8710a" : "#555555"),
+        fill: (d) => (d.overlaps ? "white" : /auto/.test(d.method) ? "#e8710a" : "#555555")
+      }),
+      Plot.text(results, {...at, text: (d) => (/auto/.test(d.method) ? "unfold" : d.method), dy: -10})
+    ]
+  });
+  chart.setAttribute("xmlns", "http://www.w3.org/2000/svg");
+  mkdirSync("out", {recursive: true});
+  writeFileSync("out/benchmarks.svg", chart.outerHTML);
+}
+
+export async function parameters() {
+  const row = table("Parameters", ["method", "rows", "cellSize", "minPerCell", ...SCORE_COLUMNS]);
+  const usual = {n: 50_000, cellSize: 5, minPerCell: 3};
+  const changes = [{}, {cellSize: 2}, {cellSize: 10}, {minPerCell: 1}, {minPerCell: 10}, {n: 5000}, {n: 200_000}];
+  for (const method of OURS) {
+    for (const {n, ...options} of changes.map((change) => ({...usual, ...change}))) {
+      row(
+        method,
+        whole(n),
+        options.cellSize,
+        options.minPerCell,
+        ...scoreCells(await trial({data: ["clustered", n], method, options, score: true}))
+      );
+    }
+  }
+}
