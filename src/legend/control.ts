@@ -1,7 +1,7 @@
 import {type D3BrushEvent, type D3DragEvent, brushX, drag, select} from "d3";
 import {type RadiusOptions, checkOptions, invalid} from "../core/kernel.js";
 import {append} from "../render/svg.js";
-import {HANDLES, type Picture, drawPicture} from "./picture.js";
+import {HANDLES, type Picture, drawNotice, drawPicture} from "./picture.js";
 import type {RadiusSource} from "./sources.js";
 import {RadiusState} from "./state.js";
 
@@ -33,7 +33,7 @@ export function readSize({width = 250, height = 170, hd, ld}: ControlOptions): [
 }
 
 export interface Control {
-  /** Undefined until a worker has laid the dots out. */
+  /** Undefined until a worker has laid the dots out, and for dots whose sizes are given. */
   state?: RadiusState;
   set(value: RadiusOptions): void;
 }
@@ -48,6 +48,7 @@ export function mountControl(
   let wanted: RadiusOptions = {hd: options.hd, ld: options.ld};
   const control: Control = {set: (value) => void (wanted = value)};
   const mount = (): void => {
+    if (!source.layouts![0]?.model) return drawNotice(select(node), readSize(options)[0]);
     const state = (control.state = new RadiusState(source));
     const picture = drawPicture(select(node), state, ...readSize(options));
     const show = listen(picture, state, onInput);

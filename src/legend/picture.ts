@@ -30,21 +30,7 @@ export interface Picture {
   update(): void;
 }
 
-export function drawPicture(root: Node, state: RadiusState, width: number, height: number): Picture {
-  const {dk} = state.model;
-  const [left, right, top, bottom] = [MARGIN.left, width - MARGIN.right, MARGIN.top, height - MARGIN.bottom];
-  const x = scaleLog(state.domain, [left, right]);
-  const y = scaleSqrt([0, state.top], [bottom, top]);
-  const split = x(dk);
-  const text = (at: [number, number], words: string, more = {}): Node =>
-    append(root, "text", {x: at[0], y: at[1], ...more}).text(words);
-  const curve = (from: number, radius: (density: number) => number): string =>
-    line().digits(1)(
-      [...range(from, right, 1), right].map((at) => [at, y(Math.min(state.top, radius(x.invert(at))))])
-    )!;
-  const faint = {"fill-opacity": 0.7};
-  const end = {"text-anchor": "end"};
-
+function drawPanel(root: Node, width: number, height: number): void {
   root
     .attr("role", "group")
     .attr("aria-label", "dot size by density")
@@ -61,7 +47,31 @@ export function drawPicture(root: Node, state: RadiusState, width: number, heigh
     "stroke-opacity": 0.2,
     style: GROUND
   });
-  text([8, 14], "Dot size by density", {"font-weight": "bold"});
+  append(root, "text", {x: 8, y: 14, "font-weight": "bold"}).text("Dot size by density");
+}
+
+/** Stands in for the control where an r channel or `shrink: false` decides the sizes. */
+export function drawNotice(root: Node, width: number): void {
+  drawPanel(root.attr("aria-disabled", true), width, 36);
+  append(root, "text", {x: 8, y: 28}).text("Off: these dots have given sizes.");
+}
+
+export function drawPicture(root: Node, state: RadiusState, width: number, height: number): Picture {
+  const {dk} = state.model;
+  const [left, right, top, bottom] = [MARGIN.left, width - MARGIN.right, MARGIN.top, height - MARGIN.bottom];
+  const x = scaleLog(state.domain, [left, right]);
+  const y = scaleSqrt([0, state.top], [bottom, top]);
+  const split = x(dk);
+  const text = (at: [number, number], words: string, more = {}): Node =>
+    append(root, "text", {x: at[0], y: at[1], ...more}).text(words);
+  const curve = (from: number, radius: (density: number) => number): string =>
+    line().digits(1)(
+      [...range(from, right, 1), right].map((at) => [at, y(Math.min(state.top, radius(x.invert(at))))])
+    )!;
+  const faint = {"fill-opacity": 0.7};
+  const end = {"text-anchor": "end"};
+
+  drawPanel(root, width, height);
 
   // The zones: any radius is safe in the sparse one; in the dense one, only those under the r_pack curve.
   const packing = curve(split, (density) => tangentRadius(state.model, density));

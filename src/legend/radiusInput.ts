@@ -46,7 +46,7 @@ export function radiusInput(dots: object, options: RadiusInputOptions = {}): Rad
 function findSource(dots: object): RadiusSource {
   // A chart with a title or a legend is a figure around its SVG.
   for (const candidate of [dots, ...((dots as Element | null)?.querySelectorAll?.("svg") ?? [])]) {
-    if (sources.has(candidate)) return sources.get(candidate)!;
+    if (sources.has(candidate)) return sources.get(candidate)!.leader ?? sources.get(candidate)!;
   }
   const layout = dots as Layout | null;
   if (layout?.rPack && layout.model !== undefined)

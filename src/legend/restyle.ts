@@ -1,7 +1,7 @@
 import {DIMMED} from "../render/colors.js";
 import type {DrawnDots} from "./sources.js";
 
-const GLYPHS = "circle,path,image,text";
+const GLYPHS = "circle,path,image,text,g";
 
 /** The attributes by which Plot's marks place and size a glyph. */
 const GEOMETRY = [
@@ -41,17 +41,18 @@ export function restyle(
         const model = (fresh ??= glyphsByRow(redraw())).get(row);
         for (const name of GEOMETRY) if (model?.hasAttribute(name)) glyph.setAttribute(name, model.getAttribute(name)!);
       }
-      if (highlighted || glyph.hasAttribute("style"))
-        glyph.style.opacity = !highlighted || highlighted[row] ? "" : `${DIMMED}`;
+      const faint = highlighted && !highlighted[row];
+      if (faint || glyph.hasAttribute("style"))
+        glyph.style.opacity = faint ? `${DIMMED * +(glyph.getAttribute("opacity") ?? 1)}` : "";
     }
   }
 }
 
-/** Plot binds each element to its row, as D3 does. */
+/** Plot binds each element to its row, as D3 does. A tip is a group, whose parts have its row too. */
 function glyphsByRow(node: SVGElement | null): Map<number, SVGElement> {
   const glyphs = new Map<number, SVGElement>();
   for (const glyph of node?.querySelectorAll<SVGElement & {__data__?: unknown}>(GLYPHS) ?? []) {
-    if (typeof glyph.__data__ === "number") glyphs.set(glyph.__data__, glyph);
+    if (typeof glyph.__data__ === "number" && !glyphs.has(glyph.__data__)) glyphs.set(glyph.__data__, glyph);
   }
   return glyphs;
 }

@@ -25,6 +25,8 @@ export interface RadiusSource {
   rows: ArrayLike<number>[];
   /** The number of rows in all. */
   length: number;
+  /** The dots that these take their places from, if any. */
+  leader?: RadiusSource;
   /** Functions to call when the layouts arrive. */
   waiting?: (() => void)[];
   /** Resizes the dots of a chart, given the radii of each layout. */

@@ -38,9 +38,7 @@ export class RadiusState {
 
   constructor(private readonly source: RadiusSource) {
     const layouts = source.layouts!;
-    const model = layouts[0]?.model;
-    if (!model)
-      throw new Error("a radius control needs dots whose size is free, but these have an r channel or shrink: false");
+    const model = layouts[0].model!;
     this.model = this.initial = model;
     this.drawn = layouts.map((layout) => drawableRows(layout));
     // Under "auto" the layout has measured the sparse zone already, so that can wait for the first change.

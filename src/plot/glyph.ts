@@ -1,3 +1,4 @@
+import type {PlotOptions} from "@observablehq/plot";
 import {DEFAULT_RADIUS, toNumbers} from "../core/kernel.js";
 import type {Channels, Mark, Scales, SymbolType} from "./internals.js";
 import {scaleOf} from "./internals.js";
@@ -25,7 +26,7 @@ export function isPointer(mark: Mark): boolean {
 }
 
 /** Reads a mark's glyph. `given` is the constant `r` of the options, which not every mark keeps. */
-export function readGlyph(mark: Mark, channels: Channels, scales: Scales, given?: number): Glyph {
+export function readGlyph(mark: Mark, channels: Channels, scales: Scales, {style}: PlotOptions, given?: number): Glyph {
   const measure = (name: string, constant: number): Measure => {
     const column = channels[name] && scaled(channels[name], scales);
     return column ? (i) => column[i] : () => constant;
@@ -53,9 +54,13 @@ export function readGlyph(mark: Mark, channels: Channels, scales: Scales, given?
   }
 
   if ("splitLines" in mark) {
-    const given = channels.fontSize && toNumbers(Array.from(channels.fontSize.value, fontSizeInPixels));
-    const constant = fontSizeInPixels(mark.fontSize);
-    const fontSize: Measure = (i) => given?.[i] ?? constant;
+    const inherited = fontSizeInPixels(
+      typeof style === "string" ? /font(?:-size)?:[^;]*?([\d.]+[a-z%]+)/.exec(style)?.[1] : style?.fontSize
+    );
+    const fontSizes =
+      channels.fontSize && toNumbers(Array.from(channels.fontSize.value, (size) => fontSizeInPixels(size, inherited)));
+    const constant = fontSizeInPixels(mark.fontSize, inherited);
+    const fontSize: Measure = (i) => fontSizes?.[i] ?? constant;
     const radius: Measure = (i) =>
       Math.max(hasR ? r(i) : 0, fontSize(i) * textReach(mark, channels.text?.value[i]) + halfStroke(i));
     return {radius, sizes: {fontSize, ...stroke}, sized: true, explicit: true};

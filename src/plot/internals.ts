@@ -44,6 +44,8 @@ export interface SymbolType {
 /** The constant options that marks keep as fields. */
 export interface Mark {
   ariaLabel?: string;
+  channels: Record<string, unknown>;
+  initializer?: unknown;
   dx: number;
   dy: number;
   frameAnchor?: string;

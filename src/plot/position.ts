@@ -6,6 +6,8 @@ import {type Channel, type Context, type Mark, type Scales, scaleOf} from "./int
 export interface Position extends Points {
   extent: Extent;
   bandwidth: [number, number];
+  /** Whether the mark has a channel for x, and for y. */
+  given: boolean[];
 }
 
 /** A channel's values in pixels. */
@@ -70,7 +72,8 @@ export function readPosition(
       [x.min, y.min],
       [x.max, y.max]
     ],
-    bandwidth: [x.band, y.band]
+    bandwidth: [x.band, y.band],
+    given: channels.map(Boolean)
   };
 }
 

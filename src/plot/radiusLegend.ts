@@ -12,7 +12,7 @@ import type {RadiusValue} from "../legend/state.js";
 import {append} from "../render/svg.js";
 import type {Render} from "./internals.js";
 import {anchorShares, frameOf} from "./position.js";
-import {unfoldingsOf} from "./unfolding.js";
+import {unfoldingsOf} from "./sharing.js";
 
 type Placement = "dx" | "dy" | "className" | "margin" | `margin${"Top" | "Right" | "Bottom" | "Left"}`;
 

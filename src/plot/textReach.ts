@@ -4,12 +4,11 @@ import type {Mark} from "./internals.js";
 /** Plot's font size, in pixels. */
 const FONT_SIZE = 10;
 
-const UNITS: Record<string, number> = {pt: 4 / 3, em: FONT_SIZE, rem: 16, "%": FONT_SIZE / 100};
-
-export function fontSizeInPixels(size: unknown): number {
-  const [, amount, unit] = /^([\d.]+)([a-z%]*)$/.exec(String(size ?? FONT_SIZE)) ?? [];
+export function fontSizeInPixels(size: unknown, inherited = FONT_SIZE): number {
+  const units: Record<string, number> = {pt: 4 / 3, em: inherited, rem: 16, "%": inherited / 100};
+  const [, amount, unit] = /^([\d.]+)([a-z%]*)$/.exec(String(size ?? inherited)) ?? [];
   // Keywords such as "large" go up to about this.
-  return amount ? +amount * (UNITS[unit] ?? 1) : typeof size === "number" ? size : 24;
+  return amount ? +amount * (units[unit] ?? 1) : typeof size === "number" ? size : 24;
 }
 
 /** An upper bound, in ems, over the common sans-serif fonts. Measuring would differ between a server and a browser. */

@@ -3,6 +3,7 @@ import {
   type Dimensions,
   type Initialized,
   type MarkOptions,
+  type PlotOptions,
   initializer
 } from "@observablehq/plot";
 import {type Job, OPTION_NAMES, type UnfoldOptions, checkOptions, checkRowCount, runJob} from "../core/kernel.js";
@@ -19,7 +20,8 @@ import {
 } from "./internals.js";
 import {readPosition} from "./position.js";
 import {countRows, dropUndrawn, separateFacets} from "./rows.js";
-import {Unfolding, unfoldingsOf} from "./unfolding.js";
+import {arrange, unfoldingsOf} from "./sharing.js";
+import {Unfolding} from "./unfolding.js";
 
 export interface UnfoldTransformOptions extends UnfoldOptions {
   /**
@@ -39,11 +41,15 @@ export interface UnfoldTransformOptions extends UnfoldOptions {
  */
 export function unfold<T>(options?: T & UnfoldTransformOptions): Initialized<T>;
 export function unfold<T>(layoutOptions: UnfoldTransformOptions | undefined, options: T): Initialized<T>;
-export function unfold(first: object = {}, second?: object): object {
-  const given = Object.entries(first ?? {}).filter(([, value]) => value !== undefined);
-  return unfoldWith(second ? {...second, ...Object.fromEntries(given)} : (first ?? {}), (unfolding, job) =>
-    unfolding.accept(runJob(job))
-  );
+export function unfold(first: object | string = {}, second?: object): object {
+  const given = Object.entries(typeof first === "string" ? {anchor: first} : (first ?? {}));
+  const all: Record<string, unknown> = {
+    ...second,
+    ...Object.fromEntries(given.filter(([name, value]) => value !== undefined || !(second && name in second)))
+  };
+  // With one position channel, dodge's anchor says where the swarm stands.
+  if (all.anchor && (all.x === undefined) !== (all.y === undefined)) all.frameAnchor ??= all.anchor;
+  return unfoldWith(all, (unfolding, job) => unfolding.accept(runJob(job)));
 }
 
 /** The transform, with the layout left to `run`. */
@@ -59,6 +65,8 @@ export function unfoldWith(
   // Not every mark has an r channel of its own.
   if (r != null && typeof r !== "number")
     options.channels = {r: {value: r, scale: "r"}, ...namedChannels(all.channels)};
+
+  let plotOptions: PlotOptions = {};
 
   /** Layouts that wait for a scale which Plot builds only after the initializers. */
   const deferred = new WeakMap<Unfolding, (radii: Float64Array) => void>();
@@ -83,24 +91,20 @@ export function unfoldWith(
       this,
       position,
       facets.map((I) => Int32Array.from(I).sort()),
-      own
+      own,
+      plotOptions
     );
     const drawn = unfolding.facets.map((I) => dropUndrawn(I, channels, scales));
-    const others = unfoldingsOf(context.ownerSVGElement);
-
     const start = (sized: Channels): void => {
-      const job = unfolding.prepare(readGlyph(this, sized, scales, typeof r === "number" ? r : undefined), drawn);
-      const twins = others.filter((other) => other !== unfolding && other.glyph && unfolding.matches(other));
-      const leader = twins.find(
-        (other) => !other.leader && (isPointer(this) || !isPointer(other.mark)) && unfolding.isCoveredBy(other)
-      );
-      if (leader) return unfolding.follow(leader);
-      for (const other of twins) if (isPointer(other.mark) && !other.leader) other.follow(unfolding);
-      run(unfolding, job, context);
+      const glyph = readGlyph(this, sized, scales, plotOptions, typeof r === "number" ? r : undefined);
+      const job = unfolding.prepare(glyph, drawn);
+      unfolding.layOut = () => run(unfolding, job, context);
+      arrange(context.ownerSVGElement);
     };
-    others.push(unfolding);
-    if (!isPointer(this)) sources.set(this, unfolding);
-    if (!isPointer(this) && !sources.has(context.ownerSVGElement)) sources.set(context.ownerSVGElement, unfolding);
+    unfoldingsOf(context.ownerSVGElement).push(unfolding);
+    sources.set(this, unfolding);
+    if (unfolding.role === "glyph" && !sources.has(context.ownerSVGElement))
+      sources.set(context.ownerSVGElement, unfolding);
 
     const {columns} = unfolding;
     if (channels.r?.scale === "auto" && !isPointer(this)) {
@@ -120,21 +124,31 @@ export function unfoldWith(
     if (!unfolding) return next(index, scales, values, dimensions, context);
     deferred.get(unfolding)?.(values.r as Float64Array);
     deferred.delete(unfolding);
-    const {x, y, ...sizes} = unfolding.columns;
-    // The pointer shows one row at a time, so a highlight that follows another mark keeps its own size.
-    if (context.pointerSticky !== undefined && unfolding.leader) {
-      for (const name in sizes) for (const i of index) sizes[name][i] = unfolding.glyph.sizes[name](i);
+    const pointing = context.pointerSticky !== undefined;
+    if (pointing && unfolding.role !== "pointer") {
+      unfolding.role = "pointer";
+      arrange(context.ownerSVGElement);
     }
-    const sized = (values.channels as unknown as Channels)?.r?.scale ? {...values, ...sizes} : values;
+    const sized = (values.channels as unknown as Channels)?.r?.scale ? {...values, ...unfolding.columns} : values;
     const redraw = (): SVGElement | null => next(index, scales, sized, dimensions, context);
     const node = redraw();
-    if (node && context.pointerSticky === undefined) unfolding.drawings.push({node, redraw});
+    if (pointing) unfolding.pointed[index.fi ?? 0] = node;
+    else if (node) unfolding.drawings.push({node, redraw});
     return node;
   };
 
   const initialized = initializer(options as MarkOptions, initialize as never);
-  // A dot would otherwise sort itself by its new radius, over any order that the user gave.
-  return {sort: null, ...initialized, render: composeRender(all.render as Render | undefined, render)} as never;
+  return {
+    // A dot would otherwise sort itself by its new radius, over any order that the user gave.
+    sort: null,
+    ...initialized,
+    // A transform is the only place where Plot shows a mark the chart's options.
+    transform(data, facets, given) {
+      plotOptions = given ?? {};
+      return all.transform?.call(this, data, facets, given) ?? {data, facets};
+    },
+    render: composeRender(all.render as Render | undefined, render) as never
+  } as Initialized<MarkOptions>;
 }
 
 /** Plot takes extra channels as an object, or as a list of named ones. */

@@ -1,9 +1,12 @@
+import type {PlotOptions} from "@observablehq/plot";
 import {
   type Job,
   type Layout,
+  type Points,
   type UnfoldOptions,
   drawableRows,
   filled,
+  findOverlapping,
   gather,
   gatherPoints,
   scatter
@@ -25,7 +28,15 @@ export class Unfolding implements RadiusSource, DrawnDots {
   repaint?: DrawnDots["repaint"];
   readonly followers: Unfolding[] = [];
   leader?: Unfolding;
-  glyph!: Glyph;
+  /** Undefined until the glyphs can be measured. */
+  glyph?: Glyph;
+  /** What the mark is for. That the pointer transform draws it shows only when it does. */
+  role: "glyph" | "label" | "pointer";
+  /** What the pointer transform last drew for each facet. */
+  readonly pointed: (SVGElement | null)[] = [];
+  /** Lays out the rows, now or in a worker, and passes the result to `accept`. */
+  layOut = (): void => {};
+  private placed = false;
   readonly length: number;
   private radii?: Float64Array[];
   /** The radius that the layout gives each row at full size. */
@@ -36,8 +47,10 @@ export class Unfolding implements RadiusSource, DrawnDots {
     readonly position: Position,
     /** Each facet's rows, rising, so that the drawing order has no say in the layout. */
     readonly facets: Int32Array[],
-    readonly options: UnfoldOptions
+    readonly options: UnfoldOptions,
+    readonly plotOptions: PlotOptions
   ) {
+    this.role = isPointer(mark) ? "pointer" : mark.splitLines ? "label" : "glyph";
     this.length = position.x.length;
     this.columns = {x: filled(this.length, NaN), y: filled(this.length, NaN)};
   }
@@ -88,71 +101,56 @@ export class Unfolding implements RadiusSource, DrawnDots {
   /** Gives the glyphs new radii, in the order of `rows`. */
   resize(radii: Float64Array[]): this {
     this.radii = radii;
-    this.scale(radii, this.rows, Infinity);
+    this.scale(radii);
     for (const follower of this.followers) follower.follow(this);
     return this;
   }
 
-  private scale(radii: Float64Array[], rows: Int32Array[], most: number): void {
-    const {full, columns} = this;
-    for (const [name, size] of Object.entries(this.glyph.sizes)) {
+  private scale(radii: Float64Array[]): void {
+    const {full, columns, rows} = this;
+    for (const [name, size] of Object.entries(this.glyph!.sizes)) {
       const column = columns[name];
       rows.forEach((I, facet) => {
         const r = radii[facet];
         for (let k = 0; k < I.length; ++k) {
-          const factor = Math.min(most, r[k] / (typeof full === "number" ? full : full[I[k]]));
+          const factor = r[k] / (typeof full === "number" ? full : full[I[k]]);
           column[I[k]] = size(I[k]) * (Math.abs(factor - 1) < 1e-12 ? 1 : factor);
         }
       });
     }
   }
 
-  /** Whether this mark shows the same rows as another, so that their dots belong in the same places. */
-  matches(other: Unfolding): boolean {
-    const settings = ({options}: Unfolding): string => JSON.stringify({...options, hd: 0, ld: 0});
-    return (
-      (isPointer(this.mark) || isPointer(other.mark) || settings(this) === settings(other)) &&
-      this.facets.length === other.facets.length &&
-      this.facets.every((I, facet) => isEqual(I, other.facets[facet])) &&
-      isEqual(this.position.x, other.position.x) &&
-      isEqual(this.position.y, other.position.y)
-    );
+  /** Follows another mark, or with none, lays out its own rows unless it has already. */
+  setLeader(leader?: Unfolding): void {
+    if (leader === this.leader && this.placed) return;
+    this.leader?.followers.splice(this.leader.followers.indexOf(this), 1);
+    this.leader = leader;
+    this.placed = true;
+    leader?.followers.push(this);
+    if (leader) this.follow(leader);
+    else if (this.layouts) this.accept(this.layouts);
+    else this.layOut();
   }
 
-  /** Whether every row that this mark draws has a dot in the other. */
-  isCoveredBy(other: Unfolding): boolean {
-    return isPointer(this.mark) || this.rows.every((I, facet) => isEqual(I, other.rows[facet]));
-  }
-
-  /** Takes another mark's places, and shrinks to fit in the room of its dots. */
-  follow(leader: Unfolding): void {
-    if (this.leader !== leader) (this.leader = leader).followers.push(this);
-    this.columns.x.set(leader.columns.x);
-    this.columns.y.set(leader.columns.y);
-    if (!leader.radii) return;
-    const {full} = this;
-    let {radii} = leader;
-    if (typeof full !== "number") {
-      const factor = leader.rows.reduce(
-        (min, I, facet) => I.reduce((m, i, k) => Math.min(m, radii[facet][k] / full[i]), min),
+  /** Takes another mark's places. Labels and pointers keep their size; other glyphs shrink if they would overlap. */
+  private follow(leader: Unfolding): void {
+    const {columns, rows, full} = this;
+    columns.x.set(leader.columns.x);
+    columns.y.set(leader.columns.y);
+    let radii: Float64Array[] = rows.map((I) => (typeof full === "number" ? filled(I.length, full) : gather(full, I)));
+    const overlaps = (I: Int32Array, facet: number): boolean =>
+      findOverlapping({...gatherPoints(columns as unknown as Points, I), r: radii[facet]}).includes(1);
+    if (this.role === "glyph" && leader.radii && rows.some(overlaps)) {
+      const room = new Float64Array(this.length);
+      leader.radii.forEach((r, facet) => scatter(r, leader.rows[facet], room));
+      const factor = rows.reduce(
+        (min, I, facet) => I.reduce((m, i, k) => Math.min(m, room[i] / radii[facet][k]), min),
         1
       );
-      radii = leader.rows.map((I) => gather(full, I).map((r) => r * factor));
+      radii = radii.map((r, facet) =>
+        r.map((own, k) => (this.glyph!.sized ? own * factor : Math.min(own, room[rows[facet][k]])))
+      );
     }
-    this.scale(radii, leader.rows, 1);
+    this.scale(radii);
   }
-}
-
-function isEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; ++i) if (!Object.is(a[i], b[i])) return false;
-  return true;
-}
-
-const byChart = new WeakMap<SVGSVGElement, Unfolding[]>();
-
-/** The unfolded marks of a chart, in drawing order. */
-export function unfoldingsOf(svg: SVGSVGElement): Unfolding[] {
-  if (!byChart.has(svg)) byChart.set(svg, []);
-  return byChart.get(svg)!;
 }

@@ -23,7 +23,7 @@ function addCoverage(
     const cy = y[i] * k + dy;
     const radius = r[i] * k;
     const square = radius < SQUARE_RADIUS;
-    const reach = square ? radius * HALF_SIDE : Math.sqrt(radius * radius - EDGE_INK) + 0.5;
+    const reach = square ? radius * HALF_SIDE : Math.sqrt(radius * radius - EDGE_INK) + 0.25;
     if (!(radius > 0 && cx + reach > 0 && cy + reach > 0 && cx - reach < width && cy - reach < height)) continue;
     const left = Math.max(0, cx - reach) | 0;
     const right = Math.min(width - 1, cx + reach) | 0;
@@ -34,11 +34,9 @@ function addCoverage(
       const tall = Math.min(reach, v + 0.5) - Math.max(-reach, v - 0.5);
       for (let column = left, at = 4 * (row * width + left); column <= right; ++column, at += 4) {
         const u = column + 0.5 - cx;
-        const share = square
-          ? tall * (Math.min(reach, u + 0.5) - Math.max(-reach, u - 0.5))
-          : reach - Math.sqrt(u * u + v * v);
+        const share = square ? tall * (Math.min(reach, u + 0.5) - Math.max(-reach, u - 0.5)) : discShare(u, v, reach);
         if (share <= 0) continue;
-        const cover = alpha * (share < 1 ? share : 1);
+        const cover = alpha * share;
         sums[at] += cover * colors[4 * i];
         sums[at + 1] += cover * colors[4 * i + 1];
         sums[at + 2] += cover * colors[4 * i + 2];
@@ -46,6 +44,17 @@ function addCoverage(
       }
     }
   }
+}
+
+/** The share of the pixel at (u, v) from a disc's centre that it covers. Its edge has faded out at `reach`. */
+function discShare(u: number, v: number, reach: number): number {
+  if (reach > 0.9 && u * u + v * v < (reach - 0.9) ** 2) return 1;
+  let share = 0;
+  for (let quarter = 0; quarter < 4; ++quarter) {
+    const depth = reach - Math.sqrt((u - 0.25 + (quarter & 1) / 2) ** 2 + (v - 0.25 + (quarter >> 1) / 2) ** 2);
+    share += Math.max(0, Math.min(0.25, depth / 2));
+  }
+  return share;
 }
 
 function toBytes(sums: Float32Array, bytes: Uint8ClampedArray): void {

@@ -31,7 +31,13 @@ function parseColor(text: string, element: Element): Uint8ClampedArray {
   const document = element.ownerDocument;
   const probe = document.createElement("canvas");
   probe.style.color = text;
-  (element.isConnected ? (element.parentElement ?? element) : document.documentElement).append(probe);
+  // A canvas shows no children, so it gets the probe as a sibling.
+  (!element.isConnected
+    ? document.documentElement
+    : element.localName === "canvas"
+      ? element.parentNode!
+      : element
+  ).append(probe);
   const context = probe.getContext("2d")!;
   context.fillStyle = document.defaultView!.getComputedStyle(probe).color;
   probe.remove();

@@ -26,5 +26,8 @@ export const SQUARE_RADIUS = 1.05;
 /** Half the side of the square that has a unit circle's area. */
 export const HALF_SIDE = Math.sqrt(Math.PI) / 2;
 
-/** A larger dot's edge fades over one pixel, which adds this much to its squared radius. */
-export const EDGE_INK = 1 / 12;
+/**
+ * A larger dot is sampled at the four quarters of a pixel, with an edge that fades
+ * over half a pixel. The fade adds this much to its squared radius.
+ */
+export const EDGE_INK = 1 / 48;

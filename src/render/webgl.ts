@@ -10,7 +10,8 @@ gl_Position=vec4(p/size*2.-1.,0,1);gl_PointSize=2.*max(d.z-min(off.x,off.y),0.)+
 const DOT_FRAGMENT = `flat in vec3 circle;flat in vec4 color;out vec4 sum;
 void main(){vec2 p=gl_FragCoord.xy-circle.xy;float r=circle.z,h=r*${HALF_SIDE};
 vec2 side=max(min(p+.5,h)-max(p-.5,-h),0.);
-sum=color*(r<${SQUARE_RADIUS}?side.x*side.y:clamp(sqrt(r*r-${EDGE_INK})+.5-length(p),0.,1.));}`;
+vec4 u=p.x+vec4(-.25,.25,-.25,.25),v=p.y+vec4(-.25,-.25,.25,.25);
+sum=color*(r<${SQUARE_RADIUS}?side.x*side.y:dot(clamp(sqrt(r*r-${EDGE_INK})+.25-sqrt(u*u+v*v),0.,.5),vec4(.5)));}`;
 
 const SHEET_VERTEX = `void main(){gl_Position=vec4(gl_VertexID%2*4-1,gl_VertexID/2*4-1,0,1);}`;
 

@@ -1,7 +1,7 @@
 import {type PlotOptions, dot, plot} from "@observablehq/plot";
 import type {Mark, Scale} from "../internals.js";
 import {frameOf} from "../position.js";
-import {type Scene, translationOf} from "./scene.js";
+import {type Scene, scenesOf, translationOf} from "./scene.js";
 
 /** The labels that Plot gives to the parts of axes that follow a scale. */
 const TICKS = /^[xy]-(axis tick|grid)/;
@@ -9,8 +9,9 @@ const TICKS = /^[xy]-(axis tick|grid)/;
 type Options = Record<string, unknown>;
 
 /** Keeps a chart's axes and grids true to a zoom, by having Plot draw them anew, with the user's own options. */
-export function redrawAxes(scene: Scene, options: PlotOptions): void {
-  const {scales, dimensions, context, panels} = scene;
+export function redrawAxes(scene: Scene): void {
+  const options = scene.unfolding.plotOptions;
+  const {scales, dimensions, context} = scene;
   const svg = context.ownerSVGElement;
   const groups = (chart: Element): Element[] =>
     [...chart.children].filter((g) => TICKS.test(g.getAttribute("aria-label") ?? ""));
@@ -33,18 +34,28 @@ export function redrawAxes(scene: Scene, options: PlotOptions): void {
       marginLeft
     },
     ...{width: +svg.getAttribute("width")!, height: +svg.getAttribute("height")!},
-    ...{x: zoomed("x"), y: zoomed("y"), fx: facet("fx"), fy: facet("fy")},
+    ...{
+      x: zoomed("x"),
+      y: zoomed("y"),
+      fx: facet("fx"),
+      fy: facet("fy"),
+      color: exposed.color,
+      opacity: exposed.opacity
+    },
     marks: [
       ([options.marks] as unknown[])
         .flat(Infinity)
         .filter((mark) => /^[xy]-(axis|grid)/.test((mark as Mark)?.ariaLabel ?? "")),
       // Axes are drawn only beside facets that hold something.
-      dot(panels, {
-        frameAnchor: "middle",
-        fx: scales.fx && (({index}) => index.fx),
-        fy: scales.fy && (({index}) => index.fy),
-        render: () => null
-      })
+      dot(
+        scenesOf(svg).flatMap(({panels}) => panels),
+        {
+          frameAnchor: "middle",
+          fx: scales.fx && (({index}) => index.fx),
+          fy: scales.fy && (({index}) => index.fy),
+          render: () => null
+        }
+      )
     ]
   } as PlotOptions);
 
@@ -60,7 +71,7 @@ export function redrawAxes(scene: Scene, options: PlotOptions): void {
 }
 
 /** The options by which a scale differs under the zoom. */
-function zoomScale({scales, transform}: Scene, name: "x" | "y", {domain, range, type}: Options): Options {
+function zoomScale({scales, zoom: transform}: Scene, name: "x" | "y", {domain, range, type}: Options): Options {
   const scale = scales[name] as Scale & {invert(pixel: number): unknown};
   const fixed = {reverse: false, nice: false, zero: false, round: false, clamp: false};
   const [k, by] = [transform.k, transform[name]];

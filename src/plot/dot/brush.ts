@@ -10,6 +10,9 @@ type Box = [[number, number], [number, number]];
 export function createBrush(scene: Scene, zooms: boolean): (panel: Panel) => void {
   const {context, unfolding} = scene;
   const {data} = context.getMarkState(unfolding.mark);
+  // The chart's value is the brush's alone: tips and crosshairs drawn after this get no say.
+  const {dispatchValue} = context;
+  context.dispatchValue = () => {};
   const [start, end] = frameOf(scene.dimensions);
   // Dots on the frame's edge reach past it.
   const extent: Box = [
@@ -32,15 +35,19 @@ export function createBrush(scene: Scene, zooms: boolean): (panel: Panel) => voi
     current = selection
       ? [group, (selection as Box).map((corner) => scene.transform.invert(corner)) as Box]
       : undefined;
-    scene.highlighted = current ? new Uint8Array(unfolding.length) : null;
+    const picked = (scene.picked.brush = current ? new Uint8Array(unfolding.length) : null);
     if (current) {
       const [[x0, y0], [x1, y1]] = current[1].map(([x, y]) => [x - offset[0], y - offset[1]]);
       const {x, y} = scene.columns;
       for (const i of index) if (x[i] >= x0 && x[i] <= x1 && y[i] >= y0 && y[i] <= y1) rows.push(i);
-      for (const i of rows) scene.highlighted![i] = 1;
+      for (const i of rows) picked![i] = 1;
     }
     scene.paint();
-    context.dispatchValue(rows.map((i) => rowAt(data, i)));
+    // The samples of a path share their row.
+    const seen = new Set<unknown>();
+    dispatchValue(
+      rows.map((i) => rowAt(data, i)).filter((row) => typeof row !== "object" || seen.size < seen.add(row).size)
+    );
   });
 
   scene.onZoom.push(() => {
@@ -48,7 +55,7 @@ export function createBrush(scene: Scene, zooms: boolean): (panel: Panel) => voi
       scene.transform.apply(corner).map((at, k) => Math.max(extent[0][k], Math.min(extent[1][k], at)));
     current?.[0].call(brush.move, current[1].map(onScreen) as Box);
   });
-  context.dispatchValue([]);
+  dispatchValue([]);
 
   return (panel) => {
     const group = append(panel.layer, "g", {"aria-label": "brush", stroke: "none"})

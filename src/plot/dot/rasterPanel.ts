@@ -8,6 +8,8 @@ import type {Panel, Scene} from "./scene.js";
 /** How long after the last change the live canvas gives way to an image, in milliseconds. */
 const REST = 200;
 
+const PAGE_COLOR = /currentcolor|var\(/i;
+
 /**
  * Paints a facet's dots as a raster. At rest it is an SVG image, which survives
  * export. Encoding one is too slow for each frame of a drag, so a canvas stands
@@ -29,7 +31,7 @@ export function rasterPanel(scene: Scene, {index, offset}: Panel, parent: Node, 
 
   // A colour that the page decides is applied by a filter, so that it follows the page into dark mode.
   const fill = values.fill;
-  if (!fill && /currentcolor|var\(/i.test(constant)) {
+  if (!fill && PAGE_COLOR.test(constant)) {
     const id = uniqueId();
     const filter = append(parent, "filter", {
       id,
@@ -47,12 +49,16 @@ export function rasterPanel(scene: Scene, {index, offset}: Panel, parent: Node, 
   const base = unfolding.mark.fillOpacity ?? 1;
   const alpha =
     own || overall || base < 1 ? (k: number) => (own?.[index[k]] ?? base) * (overall?.[index[k]] ?? 1) : null;
-  const colors = readColors(
-    index.length,
-    fill ? (k) => fill[index[k]] : () => (holder.attr("filter") ? "black" : constant),
-    alpha,
-    svg
-  );
+  const read = (): Uint8Array =>
+    readColors(
+      index.length,
+      fill ? (k) => fill[index[k]] : () => (holder.attr("filter") ? "black" : constant),
+      alpha,
+      svg
+    );
+  let colors = read();
+  // Colours that the page decides can be read only once the chart is on it.
+  let provisional = !!fill && [...new Set(fill as string[])].some((color) => PAGE_COLOR.test(color));
 
   const ink = {x: new Float64Array(), y: new Float64Array(), r: new Float64Array(), colors} as Parameters<
     typeof paint
@@ -87,9 +93,11 @@ export function rasterPanel(scene: Scene, {index, offset}: Panel, parent: Node, 
   }
 
   // Stay sharp when the chart is scaled, or moves to another screen.
-  const observer = new window.ResizeObserver(
-    () => Math.abs(screenRatio() / pixelRatio - 1) > 0.001 && draw(false, true)
-  );
+  const observer = new window.ResizeObserver(() => {
+    const recolor = provisional && svg.isConnected;
+    if (recolor) [colors, provisional] = [read(), false];
+    if (recolor || Math.abs(screenRatio() / pixelRatio - 1) > 0.001) draw(recolor, true);
+  });
   try {
     observer.observe(svg, {box: "device-pixel-content-box"});
   } catch {

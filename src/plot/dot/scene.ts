@@ -1,8 +1,11 @@
 import type {Dimensions} from "@observablehq/plot";
 import {type ZoomTransform, zoomIdentity} from "d3";
+import {restyle} from "../../legend/restyle.js";
 import type {Node} from "../../render/svg.js";
 import type {Context, Index, Scales, Values} from "../internals.js";
+import {halfBand} from "../position.js";
 import type {Unfolding} from "../unfolding.js";
+import type {Tip} from "./tip.js";
 
 /** One facet of a dot mark. */
 export interface Panel {
@@ -18,11 +21,14 @@ export interface Panel {
 /** A dot mark in one chart: what its facets share, and what the reader has done to it. */
 export class Scene {
   readonly panels: Panel[] = [];
-  transform: ZoomTransform = zoomIdentity;
+  /** The zoom of the chart's scales. */
+  zoom: ZoomTransform = zoomIdentity;
   /** Where the dots stand: 0 at their true places, 1 unfolded. */
   share = 1;
-  /** The rows that stand out, by the legend's brush or the chart's own. */
-  highlighted: Uint8Array | null = null;
+  /** The rows that the legend's brush picks out, and those that the chart's own does. */
+  readonly picked: {legend?: Uint8Array | null; brush?: Uint8Array | null} = {};
+  /** The mark's tip, if it has one. */
+  tip?: Tip;
   /** Functions to call after each zoom. */
   readonly onZoom: (() => void)[] = [];
 
@@ -47,8 +53,42 @@ export class Scene {
     return {...columns, x, y};
   }
 
+  /** The zoom of the dots. */
+  get transform(): ZoomTransform {
+    return this.transformAt(this.panels[0].offset);
+  }
+
+  /** The zoom of a mark that Plot offsets by so much. Half a band is part of the scale; the rest stays as it is. */
+  transformAt(offset: [number, number]): ZoomTransform {
+    const {k, x, y} = this.zoom;
+    const [fixedX, fixedY] = (["x", "y"] as const).map((name, axis) => {
+      const half = halfBand(this.scales, name);
+      return offset[axis] > half / 2 ? offset[axis] - half : offset[axis];
+    });
+    return zoomIdentity.translate(x + (1 - k) * fixedX, y + (1 - k) * fixedY).scale(k);
+  }
+
+  /** The rows that stand out. */
+  get highlighted(): Uint8Array | null {
+    const {legend, brush} = this.picked;
+    return legend && brush ? legend.map((on, i) => on & brush[i]) : (legend ?? brush ?? null);
+  }
+
   paint(moved = true): void {
     for (const panel of this.panels) panel.paint?.(moved);
+    // Labels and highlights go with their dots. Plot's pointer knows no zoom, so its marks get places on screen.
+    for (const follower of this.unfolding.followers) {
+      const zooms = follower.role === "pointer";
+      if (follower.repaint || !(moved || zooms)) continue;
+      const {columns, transform} = this;
+      (["x", "y"] as const).forEach((name, axis) => {
+        const offset = this.panels[0].offset[axis];
+        follower.columns[name].set(
+          zooms ? columns[name].map((at) => (at + offset) * transform.k + transform[name] - offset) : columns[name]
+        );
+      });
+      restyle(follower, zooms ? null : this.highlighted);
+    }
   }
 
   /** Runs a function now if the dots are laid out, and else when they are. */

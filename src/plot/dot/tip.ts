@@ -1,28 +1,36 @@
 import {type TipOptions, tip as tipMark} from "@observablehq/plot";
-import {pointer, select} from "d3";
+import {least, pointer, select} from "d3";
 import {gatherPoints} from "../../core/kernel.js";
 import {type Finder, createFinder} from "../../render/finder.js";
 import {append} from "../../render/svg.js";
 import {type Index, type Next, rowAt} from "../internals.js";
-import type {Panel, Scene} from "./scene.js";
+import {type Panel, type Scene, scenesOf} from "./scene.js";
+
+/** The dot nearest to the pointer, and the pixels between them. */
+interface Found {
+  gap: number;
+  row?: number;
+  panel?: Panel;
+}
+
+export interface Tip {
+  find(event: PointerEvent): Found;
+  /** Shows the tip of a row, or hides it. */
+  show(row?: number, panel?: Panel): void;
+}
 
 /**
  * Shows Plot's tip for the dot under the pointer. Plot's own pointer would scan
  * every row on each move, and knows nothing of the zoom.
  */
-export function addTip(
-  scene: Scene,
-  {maxRadius = 40, ...options}: TipOptions & {maxRadius?: number},
-  ownsValue: boolean
-): void {
+export function addTip(scene: Scene, {maxRadius = 40, ...options}: TipOptions & {maxRadius?: number}): void {
   const {scales, values, dimensions, context, unfolding} = scene;
   const svg = context.ownerSVGElement;
   const {data} = context.getMarkState(unfolding.mark);
   const mark = tipMark([], {...options, x: null, y: null}) as unknown as {render: Next};
   const holder = append(select(svg), "g").remove();
   const finders = new Map<Panel, Finder>();
-  let shown: number | undefined;
-  let sticky = false;
+  let shown: unknown[] = [];
 
   const finderOf = (panel: Panel): Finder => {
     if (!finders.has(panel))
@@ -31,8 +39,8 @@ export function addTip(
   };
 
   function show(row?: number, panel?: Panel): void {
-    if (row === shown) return;
-    shown = row;
+    if (row === shown[0] && panel === shown[1]) return;
+    shown = [row, panel];
     holder.remove().selectChildren().remove();
     if (row !== undefined && panel) {
       const {fx, fy, fi} = panel.index;
@@ -53,46 +61,60 @@ export function addTip(
         mark.render(index, scales, {...values, ...at} as never, dimensions, {...context, pointerSticky: false})
       );
     }
-    if (ownsValue) context.dispatchValue(row === undefined ? null : rowAt(data, row));
+    context.dispatchValue(row === undefined ? null : rowAt(data, row));
   }
 
-  function point(event: PointerEvent): void {
-    if (sticky) return;
+  function find(event: PointerEvent): Found {
     const {transform} = scene;
-    let best: [number?, Panel?] = [];
-    let within = maxRadius / transform.k;
+    let found: Found = {gap: maxRadius};
     // While the reader drags, or the dots are not at their unfolded places, there is nothing to point at.
-    for (const panel of scene.share < 1 || (event.pointerType === "mouse" && event.buttons) ? [] : scene.panels) {
+    if (scene.share < 1 || !scene.panels[0].paint || (event.pointerType === "mouse" && event.buttons)) return found;
+    for (const panel of scene.panels) {
       const [x, y] = transform.invert(pointer(event, panel.layer.node()));
-      const {index, gap} = finderOf(panel)(
-        x - panel.offset[0],
-        y - panel.offset[1],
-        within,
-        (k) => unfolding.columns.r[panel.index[k]]
-      );
-      if (index < 0 || !isInView(scene, panel, panel.index[index])) continue;
-      best = [panel.index[index], panel];
-      within = gap;
+      const radius = (k: number): number => unfolding.columns.r[panel.index[k]];
+      const {index, gap} = finderOf(panel)(x - panel.offset[0], y - panel.offset[1], found.gap / transform.k, radius);
+      if (index >= 0 && isInView(scene, panel, panel.index[index]))
+        found = {gap: gap * transform.k, row: panel.index[index], panel};
     }
-    show(...best);
+    return found;
   }
 
-  if (ownsValue) context.dispatchValue(null);
-  scene.onZoom.push(() => {
-    sticky = false;
-    show();
+  if (!scenesOf(svg).some(({tip}) => tip)) listen(scene);
+  scene.tip = {find, show};
+  // Index the dots after the first paint, so that the first hover is as quick as the rest.
+  scene.whenReady(() => svg.ownerDocument.defaultView!.setTimeout(() => scene.panels.forEach(finderOf), 100));
+}
+
+/** Shows one tip at a time, for the nearest dot of all the chart's marks. A click pins it. */
+function listen({context, onZoom}: Scene): void {
+  const svg = context.ownerSVGElement;
+  let current: Tip | undefined;
+  let pinned = false;
+
+  function point(event?: PointerEvent): void {
+    if (pinned) return;
+    const candidates = scenesOf(svg).flatMap(({tip}) => (tip && event ? [{tip, ...tip.find(event)}] : []));
+    const nearest = least(
+      candidates.filter(({panel}) => panel),
+      ({gap}) => gap
+    );
+    if (current !== nearest?.tip) current?.show();
+    current = nearest?.tip;
+    current?.show(nearest!.row, nearest!.panel);
+  }
+
+  context.dispatchValue(null);
+  onZoom.push(() => {
+    pinned = false;
+    point();
   });
-  scene.whenReady(() => {
-    svg.addEventListener("pointermove", point);
-    svg.addEventListener("pointerdown", (event) => event.pointerType !== "mouse" && point(event));
-    svg.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && !sticky && show());
-    svg.addEventListener("click", (event) => {
-      if (event.pointerType === "touch") return;
-      sticky = !sticky && shown !== undefined;
-      point(event);
-    });
-    // Index the dots after the first paint, so that the first hover is as quick as the rest.
-    svg.ownerDocument.defaultView!.setTimeout(() => scene.panels.forEach(finderOf), 100);
+  svg.addEventListener("pointermove", point);
+  svg.addEventListener("pointerdown", (event) => event.pointerType !== "mouse" && point(event));
+  svg.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && point());
+  svg.addEventListener("click", (event) => {
+    if (event.pointerType === "touch") return;
+    pinned = !pinned && !!current;
+    point(event);
   });
 }
 

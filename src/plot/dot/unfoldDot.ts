@@ -1,4 +1,4 @@
-import {type Data, type Dot, type DotOptions, type PlotOptions, type TipOptions, dot} from "@observablehq/plot";
+import {type Data, type Dot, type DotOptions, type TipOptions, dot} from "@observablehq/plot";
 import {easeCubicInOut, select, timer} from "d3";
 import {type UnfoldOptions, invalid, runJob} from "../../core/kernel.js";
 import {restyle} from "../../legend/restyle.js";
@@ -7,7 +7,7 @@ import {RASTERS, type Raster, checkRenderer} from "../../render/paint.js";
 import {type Node, append, isLive} from "../../render/svg.js";
 import {type Index, type Mark, type Render, composeRender} from "../internals.js";
 import {unfoldWith} from "../unfold.js";
-import {unfoldingsOf} from "../unfolding.js";
+import {unfoldingsOf} from "../sharing.js";
 import {runInBackground} from "./background.js";
 import {createBrush} from "./brush.js";
 import {rasterPanel} from "./rasterPanel.js";
@@ -46,15 +46,17 @@ export function unfoldDot(data?: Data, all: UnfoldDotOptions = {}): UnfoldDot {
   for (const [name, value] of Object.entries({zoom, brush, worker, animate})) {
     if (value != null && typeof value !== "boolean") throw invalid(name, value, "true or false");
   }
-  const svgOnly = (["stroke", "symbol", "href"] as const).find(
-    (name) => rest[name] != null && rest[name] !== "none" && rest[name] !== "circle"
-  );
+  const isSet = (value: unknown): boolean => value != null && value !== "none" && value !== "circle";
+  const svgOnly =
+    rest.fill === "none" ? "fill: none" : (["stroke", "symbol", "href"] as const).find((name) => isSet(rest[name]));
   if (svgOnly && renderer !== "auto" && renderer !== "svg")
     throw invalid("renderer", renderer, `"svg", since ${svgOnly} is given`);
-  const tipOptions = (typeof tip === "object" && tip ? tip : {}) as TipOptions;
+  const tipOptions = (typeof tip === "object" && tip ? tip : {pointer: tip}) as TipOptions & {pointer?: unknown};
+  // A tip that follows one axis is Plot's own, which knows no zoom.
+  const plotsTip = tipOptions.pointer === "x" || tipOptions.pointer === "y";
+  if (plotsTip && zoom) throw invalid("tip", tip, "true, since zoom is given");
   const stops = new WeakMap<Scene, () => void>();
   const extras = new WeakMap<Scene, ((panel: Panel) => void)[]>();
-  let plotOptions: PlotOptions = {};
   let latest: Scene | undefined;
 
   function animateTo(scene: Scene, share: number, duration: number): Promise<void> {
@@ -75,21 +77,26 @@ export function unfoldDot(data?: Data, all: UnfoldDotOptions = {}): UnfoldDot {
     );
   }
 
+  function rasterFor({unfolding, context}: Scene): Raster | undefined {
+    const many = unfolding.rows.reduce((count, I) => count + I.length, 0) >= RASTER_ROWS;
+    return isLive(context.document) && !svgOnly && renderer !== "svg" && (renderer !== "auto" || many)
+      ? renderer
+      : undefined;
+  }
+
   function createScene(mark: Mark, ...[, scales, values, dimensions, context]: Parameters<Render>): Scene {
     const svg = context.ownerSVGElement;
     const unfolding = unfoldingsOf(svg).find((each) => each.mark === mark)!;
     const scene = (latest = new Scene(unfolding, scales, values, dimensions, context));
     scenesOf(svg).push(scene);
     unfolding.repaint = (highlighted) => {
-      scene.highlighted = highlighted;
+      scene.picked.legend = highlighted;
       scene.paint();
     };
     if (!context.document.defaultView) return scene;
-    if (tip) addTip(scene, tipOptions, !brush);
-    extras.set(scene, [
-      ...(brush ? [createBrush(scene, !!zoom)] : []),
-      ...(zoom ? [createZoom(scene, plotOptions, !!brush)] : [])
-    ]);
+    extras.set(scene, [...(brush ? [createBrush(scene, !!zoom)] : []), ...(zoom ? [createZoom(scene, !!brush)] : [])]);
+    // A raster has no elements to carry a title, so a tip shows it.
+    if ((tip ?? (values.title && rasterFor(scene))) && !plotsTip) addTip(scene, tipOptions);
     if (animate && isLive(context.document)) {
       scene.share = 0;
       void animateTo(scene, 1, DURATION);
@@ -115,12 +122,9 @@ export function unfoldDot(data?: Data, all: UnfoldDotOptions = {}): UnfoldDot {
     const dots = append(layer, "g", {class: "unfold-dots"});
     scene.panels.push(panel);
     scene.whenReady(() => {
-      const many = scene.unfolding.rows.reduce((count, I) => count + I.length, 0) >= RASTER_ROWS;
-      const raster = isLive(context.document) && !svgOnly && renderer !== "svg" && (renderer !== "auto" || many);
-      panel.paint = raster
-        ? rasterPanel(scene, panel, dots, renderer)
-        : svgPanel(scene, panel, dots, () => draw(index));
-      panel.paint!(raster);
+      const raster = rasterFor(scene);
+      panel.paint = raster ? rasterPanel(scene, panel, dots, raster) : svgPanel(scene, panel, dots, () => draw(index));
+      panel.paint!(!!raster);
       for (const add of extras.get(scene) ?? []) add(panel);
     });
     return root;
@@ -128,17 +132,13 @@ export function unfoldDot(data?: Data, all: UnfoldDotOptions = {}): UnfoldDot {
 
   const channels = tipOptions.channels ? {...rest.channels, ...tipOptions.channels} : rest.channels;
   const options = unfoldWith(
-    {...rest, channels, fill: rest.fill ?? (rest.stroke == null ? "currentColor" : undefined)},
+    {...rest, channels, fill: rest.fill ?? (isSet(rest.stroke) ? undefined : "currentColor")},
     (unfolding, job, {document, ownerSVGElement}) =>
       worker && isLive(document) ? runInBackground(unfolding, job, ownerSVGElement) : unfolding.accept(runJob(job))
   );
   const mark = dot(data, {
     ...options,
-    // A transform is the only place where Plot shows a mark the chart's options, which the zoom needs for the axes.
-    transform(rows, facets, given) {
-      plotOptions = given ?? {};
-      return options.transform?.call(this, rows, facets, given) ?? {data: rows, facets};
-    },
+    tip: plotsTip && tip,
     render: composeRender(options.render as unknown as Render, render) as never
   });
   return Object.assign(mark, {
@@ -158,7 +158,7 @@ function svgPanel(scene: Scene, {offset}: Panel, parent: Node, redraw: () => SVG
   while (source.firstChild) node.appendChild(source.firstChild);
   const drawings: Drawing[] = [{node, redraw}];
   return (moved) => {
-    holder.attr("transform", `${scene.transform.k > 1 ? `${scene.transform} ` : ""}translate(${offset})`);
+    holder.attr("transform", `${scene.zoom.k > 1 ? `${scene.transform} ` : ""}translate(${offset})`);
     if (moved) restyle({columns: scene.columns, drawings}, scene.highlighted);
   };
 }

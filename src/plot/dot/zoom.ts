@@ -1,8 +1,9 @@
-import type {PlotOptions} from "@observablehq/plot";
 import {type D3ZoomEvent, type ZoomTransform, zoom as d3Zoom, select} from "d3";
 import {span} from "../../core/kernel.js";
 import {type Node, append, uniqueId} from "../../render/svg.js";
+import type {Mark} from "../internals.js";
 import {frameOf} from "../position.js";
+import {unfoldingsOf} from "../sharing.js";
 import {redrawAxes} from "./axes.js";
 import {type Panel, type Scene, scenesOf, translationOf} from "./scene.js";
 
@@ -13,7 +14,7 @@ const CLEAR_RADIUS = 8;
 const FIXED = /^(f?[xy]-(axis|grid)|frame|tip|crosshair|dot size)/;
 
 /** Lets the reader pan and zoom the chart. Returns a function that makes a facet answer to it; all facets move together. */
-export function createZoom(scene: Scene, options: PlotOptions, brushes: boolean): (panel: Panel) => void {
+export function createZoom(scene: Scene, brushes: boolean): (panel: Panel) => void {
   const svg = scene.context.ownerSVGElement;
   const frame = frameOf(scene.dimensions) as [[number, number], [number, number]];
   const [[x, y], [right, bottom]] = frame;
@@ -36,22 +37,30 @@ export function createZoom(scene: Scene, options: PlotOptions, brushes: boolean)
   const clip = (node: Node, {k}: ZoomTransform): unknown => node.attr("clip-path", k > 1 ? `url(#${id})` : null);
 
   zoom.on("zoom", function ({transform}: D3ZoomEvent<SVGGElement, unknown>) {
+    for (const each of scenesOf(svg)) each.zoom = transform;
     if (!others) {
       others = wrapOtherMarks(scene);
       append(append(select(svg), "clipPath", {id}), "rect", box);
     }
     for (const [node, offset] of others) {
       clip(select(node.node()!.parentNode as SVGGElement), transform);
-      node.attr("transform", `${transform} translate(${offset})`);
+      node.attr("transform", `${scene.transformAt(offset)} translate(${offset})`);
+      // Labels keep their size.
+      for (const label of node.selectAll<SVGTextElement, unknown>("text")) {
+        label.setAttribute(
+          "transform",
+          `${label.getAttribute("transform")?.replace(/ scale.*/, "") ?? ""} scale(${1 / transform.k})`
+        );
+      }
     }
+    select(svg).selectAll("clipPath > path").attr("transform", `${transform}`);
     for (const each of scenesOf(svg)) {
-      each.transform = transform;
       for (const {layer} of each.panels)
         clip(layer.property("__zoom", transform).select<SVGGElement>(".unfold-dots"), transform);
       each.paint(false);
       for (const notify of each.onZoom) notify();
     }
-    redrawAxes(scene, options);
+    redrawAxes(scene);
   });
 
   return ({layer}) => {
@@ -61,12 +70,22 @@ export function createZoom(scene: Scene, options: PlotOptions, brushes: boolean)
 }
 
 /** Puts the content of each other mark, in each facet, in a group that can be zoomed. Returns those, with their offsets. */
-function wrapOtherMarks({context: {ownerSVGElement: svg}, scales}: Scene): [Node, [number, number]][] {
+function wrapOtherMarks({context: {ownerSVGElement: svg}, scales, unfolding}: Scene): [Node, [number, number]][] {
+  const pointed = unfoldingsOf(svg).flatMap((each) => each.pointed);
+  // A note that is placed by the frame alone stays there.
+  const texts = (([unfolding.plotOptions.marks] as unknown[]).flat(Infinity) as (Mark | null)[]).filter(
+    (mark) => mark?.ariaLabel === "text"
+  );
+  const notes = [...svg.querySelectorAll(":scope > [aria-label=text]")].filter(
+    (_, k) => texts[k] && !texts[k].channels.x && !texts[k].channels.y && !texts[k].initializer
+  );
   const marks = [...svg.children].filter(
     (g) =>
       g.localName === "g" &&
       !FIXED.test(g.getAttribute("aria-label") ?? "") &&
-      !g.querySelector(".unfold-dots,[aria-label=tip]")
+      !g.querySelector(".unfold-dots,[aria-label=tip]") &&
+      !notes.includes(g) &&
+      !pointed.some((node) => g.contains(node))
   );
   return marks.flatMap((mark) => {
     const offset = translationOf(mark);

@@ -1,0 +1,162 @@
+/* global Plot, d3, cloud, show, legend, input, events, nodes */
+import {max, sum} from "d3";
+import {expect, test} from "vitest";
+import {centreOf, circlesOf, drag, inkOnScreen, useBrowser} from "../support/browser.js";
+import {findOverlap} from "../support/geometry.js";
+
+const open = useBrowser();
+const columns = (dots) => ["x", "y", "r"].map((name) => dots.map((d) => d[name]));
+const handle = (page, name) => page.getByRole("slider", {name});
+const value = (page) => page.evaluate(() => legend.value);
+
+async function draw(options = {}, {mark = "dot", n = 4000, ...pageOptions} = {}) {
+  const page = await open(pageOptions);
+  await page.evaluate(
+    ([options, mark, n]) => {
+      const all = {x: "x", y: "y", fill: "black", ...options};
+      const dots = mark === "dot" ? Plot.dot(cloud(n), Plot.unfold(all)) : Plot.unfoldDot(cloud(n), all);
+      window.events = [];
+      show({width: 760, marginRight: 270, marks: [dots, (window.legend = Plot.radiusLegend(dots, {dx: 260}))]});
+      for (const type of ["radiusinput", "input"])
+        document.addEventListener(type, (event) => events.push([type, event.detail]));
+    },
+    [options, mark, n]
+  );
+  return page;
+}
+
+async function pull(page, name, dx, dy) {
+  const [x, y] = await centreOf(handle(page, name));
+  await drag(page, [x, y], [x + dx, y + dy]);
+}
+
+test.each([[{}], [{fx: "group"}], [{fill: "none", stroke: "black"}]])(
+  "dragging resizes dots, moves none, and its value gives the same picture: %o",
+  async (options) => {
+    const page = await draw(options);
+    const before = await circlesOf(page);
+    await pull(page, "crowded", 20, 0);
+    const shrunk = await circlesOf(page);
+    expect(sum(shrunk, (d) => d.r)).toBeLessThan(0.95 * sum(before, (d) => d.r));
+    await pull(page, "lone", 0, -90);
+    const after = await circlesOf(page);
+    expect(max(after, (d) => d.r)).toBeGreaterThan(1.5 * max(before, (d) => d.r));
+    expect(columns(after).slice(0, 2)).toEqual(columns(before).slice(0, 2));
+    expect(findOverlap(...columns(after))).toBeNull();
+    expect(await page.evaluate(() => events.at(-1))).toEqual(["radiusinput", await value(page)]);
+    expect(await circlesOf(await draw({...options, ...(await value(page))}))).toEqual(after);
+  }
+);
+
+test("the handles stop at the edges of their zones", async () => {
+  const page = await draw();
+  await pull(page, "crowded", -400, 0);
+  await pull(page, "lone", 400, -100);
+  const [[hdX], [ldX]] = [await centreOf(handle(page, "crowded")), await centreOf(handle(page, "lone"))];
+  expect(ldX).toBeCloseTo(hdX, 1);
+  expect(findOverlap(...columns(await circlesOf(page)))).toBeNull();
+});
+
+test("brushing sets both points and highlights that range, and Reset undoes it", async () => {
+  const page = await draw();
+  const [initial, before] = [await value(page), await circlesOf(page)];
+  const {x, y, width, height} = await page.locator("[aria-label^='dot size'] .overlay").boundingBox();
+  await drag(page, [x + 0.6 * width, y + height - 5], [x + 0.95 * width, y + height - 5]);
+  const {hd, ld} = await value(page);
+  expect([hd > initial.hd, ld.density !== initial.ld.density]).toEqual([true, true]);
+  const faint = () => page.$$eval("circle", (all) => all.filter((node) => node.style.opacity).length);
+  expect(await faint()).toBeGreaterThan(50);
+  expect(await faint()).toBeLessThan(3000);
+  await page.getByRole("button", {name: "Reset"}).click();
+  expect([await value(page), await faint(), await circlesOf(page)]).toEqual([initial, 0, before]);
+});
+
+test("keys move the handles, and their value is spoken", async () => {
+  const page = await draw();
+  const initial = await value(page);
+  const spoken = await handle(page, "lone").getAttribute("aria-valuetext");
+  await handle(page, "lone").press("ArrowUp");
+  expect((await value(page)).ld.r).toBeGreaterThan(initial.ld.r);
+  expect(await handle(page, "lone").getAttribute("aria-valuetext")).not.toBe(spoken);
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("ArrowRight");
+  expect((await value(page)).hd).toBeGreaterThan(initial.hd);
+  await page.keyboard.press("Escape");
+  expect(await value(page)).toEqual(initial);
+});
+
+test("a finger drags a handle, in a chart scaled to a phone", async () => {
+  const page = await draw({}, {hasTouch: true, viewport: {width: 380, height: 600}});
+  const [x, y] = await centreOf(handle(page, "lone"));
+  const session = await page.context().newCDPSession(page);
+  for (const [type, dy] of [["touchStart", 0], ["touchMove", -20], ["touchMove", -8], ["touchEnd"]]) {
+    await session.send("Input.dispatchTouchEvent", {type, touchPoints: dy === undefined ? [] : [{x, y: y + dy}]});
+  }
+  await expect.poll(async () => (await centreOf(handle(page, "lone")))[1]).toBeCloseTo(y - 8, 0);
+});
+
+test("beside tips, the legend neither shows one nor takes the chart's value", async () => {
+  const page = await draw({tip: true});
+  await page.mouse.move(470, 100);
+  await pull(page, "lone", 0, -10);
+  await expect.poll(() => page.locator("[aria-label=tip] text").count()).toBe(0);
+  expect(await page.evaluate(() => window.chart.value)).toBeNull();
+});
+
+test("its ground is dark under light text", async () => {
+  const page = await draw();
+  const clip = await page.locator("[aria-label^='dot size']").boundingBox();
+  const darkness = async () => (await inkOnScreen(page, clip)) / (clip.width * clip.height);
+  expect(await darkness()).toBeLessThan(0.2);
+  await page.evaluate(() => (document.body.style.color = "#eee"));
+  expect(await darkness()).toBeGreaterThan(0.7);
+});
+
+test("it resizes symbols and rasters too", async () => {
+  for (const page of [await draw({symbol: "square"}), await draw({}, {mark: "unfoldDot", n: 20_000})]) {
+    const ink = () => inkOnScreen(page, {x: 45, y: 20, width: 440, height: 340});
+    const before = await ink();
+    await pull(page, "crowded", 60, 0);
+    await pull(page, "lone", -200, 0);
+    expect(await ink()).toBeLessThan(0.85 * before);
+  }
+});
+
+test("radiusInput has a value and input events, and gives radii for a D3 chart", async () => {
+  const page = await open({scripts: ["d3", "unfold"]});
+  await page.evaluate(() => {
+    window.unfold = d3
+      .overlapFree()
+      .x((d) => 100 + 30 * d.x)
+      .y((d) => (d.id ? 200 + 30 * d.y : null));
+    window.nodes = window.unfold(cloud(5000));
+    window.input = document.body.appendChild(d3.radiusInput(nodes));
+    window.events = [];
+    document.addEventListener("input", (event) => events.push(event.target.value));
+  });
+  expect(await page.evaluate(() => nodes.every((d, k) => d.r === input.radii[k]))).toBe(true);
+  await pull(page, "crowded", 20, 0);
+  const [radii, expected, last, current] = await page.evaluate(() => [
+    [...input.radii],
+    window.unfold
+      .hd(input.value.hd)
+      .ld(input.value.ld)(cloud(5000))
+      .map((d) => d.r),
+    events.at(-1),
+    input.value
+  ]);
+  expect([radii, last]).toEqual([expected, current]);
+  expect(await page.evaluate(() => ((input.value = {hd: 0.9}), input.value.hd))).toBe(0.9);
+});
+
+test("radiusInput resizes the dots of a chart that it is given", async () => {
+  const page = await open();
+  await page.evaluate(() =>
+    document.body.append(
+      Plot.radiusInput(show({title: "A figure", marks: [Plot.dot(cloud(3000), Plot.unfold({x: "x", y: "y"}))]}))
+    )
+  );
+  const before = max(await circlesOf(page), (d) => d.r);
+  await pull(page, "lone", 0, -50);
+  expect(max(await circlesOf(page), (d) => d.r)).toBeGreaterThan(before);
+});

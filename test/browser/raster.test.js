@@ -1,0 +1,185 @@
+/* global Plot, d3, cloud, show, chart */
+import {describe, expect, test} from "vitest";
+import {inkOnScreen, useBrowser} from "../support/browser.js";
+
+const open = useBrowser();
+const FRAME = {x: 0, y: 0, width: 640, height: 400};
+const bare = {axis: null, margin: 20};
+
+describe.each(["canvas", "webgl"])("the %s raster", (renderer) => {
+  test.each([1, 1.5, 2])(
+    "has the ink of its dots' area within a twentieth, at a pixel ratio of %s",
+    async (deviceScaleFactor) => {
+      const page = await open({deviceScaleFactor});
+      for (const r of [0.03, 0.1, 0.3, 0.55, 0.8, 1.1, 2, 5]) {
+        // Nearly touching; on the pixel grid; and far apart.
+        for (const step of [2.02 * r, Math.ceil(2.02 * r), 7.3 * r]) {
+          const {area, used} = await page.evaluate(
+            ({renderer, r, step}) => {
+              const side = Math.floor(Math.min(40 + 20 * r, 700 * step) / step);
+              const [x, y] = [(k) => k % side, (k) => Math.floor(k / side)].map((at) =>
+                Float64Array.from({length: side ** 2}, (_, k) => 10.5 + step * at(k))
+              );
+              const canvas = document.createElement("canvas");
+              document.body.replaceChildren(canvas);
+              const used = d3
+                .dotRenderer(canvas, {x, y, r: x.map(() => r)}, {width: 160, height: 160, fill: "black", renderer})
+                .draw();
+              return {area: x.length * Math.PI * r * r, used};
+            },
+            {renderer, r, step}
+          );
+          const error = (await inkOnScreen(page, {x: 0, y: 0, width: 160, height: 160})) / area - 1;
+          expect({r, step, used, close: Math.abs(error) < 0.05 || error}).toEqual({
+            r,
+            step,
+            used: renderer,
+            close: true
+          });
+        }
+      }
+    }
+  );
+
+  test("puts each colour in its place, under a zoom, and keeps dots that reach in from outside", async () => {
+    const page = await open();
+    const pixels = await page.evaluate((renderer) => {
+      const canvas = document.createElement("canvas");
+      const nodes = [
+        {x: 10, y: 5, r: 2, fill: "red"},
+        {x: 30, y: 20, r: 2, fill: "oklch(0 0 0 / 0.4)"},
+        {x: -3, y: -1, r: 6, fill: "#00f"}
+      ];
+      const dots = d3.dotRenderer(canvas, nodes, {fill: (d) => d.fill, renderer});
+      dots.draw({transform: {k: 4, x: 0, y: 0}});
+      return [
+        ...[
+          [40, 20],
+          [120, 80],
+          [4, 2],
+          [80, 50]
+        ].map(([x, y]) => [...canvas.getContext("2d").getImageData(x, y, 1, 1).data]),
+        dots.find(121, 79),
+        dots.find(250, 140, 5)
+      ];
+    }, renderer);
+    expect(pixels).toEqual([[255, 0, 0, 255], [0, 0, 0, 102], [0, 0, 255, 255], [0, 0, 0, 0], 1, -1]);
+  });
+
+  test("draws twenty charts on one page", async () => {
+    const page = await open({viewport: {width: 800, height: 500}});
+    const used = await page.evaluate((renderer) => {
+      document.body.style.cssText += "display:flex;flex-wrap:wrap";
+      const charts = d3
+        .range(20)
+        .map(() =>
+          show({width: 160, height: 120, axis: null, marks: [Plot.unfoldDot(cloud(300), {x: "x", y: "y", renderer})]})
+        );
+      return charts.map((each) => each.querySelector("[data-renderer]").dataset.renderer);
+    }, renderer);
+    expect(used).toEqual(new Array(20).fill(renderer));
+    for (const [x, y] of [
+      [0, 0],
+      [640, 360]
+    ])
+      expect(await inkOnScreen(page, {x, y, width: 160, height: 120})).toBeGreaterThan(1000);
+  });
+});
+
+test("the canvas takes over when the WebGL context is lost, or there is none", async () => {
+  for (const fault of ["lost", "none"]) {
+    const page = await open();
+    const used = await page.evaluate((fault) => {
+      const {getContext} = HTMLCanvasElement.prototype;
+      let gl;
+      HTMLCanvasElement.prototype.getContext = function (kind, options) {
+        return kind !== "webgl2"
+          ? getContext.call(this, kind, options)
+          : fault === "none"
+            ? null
+            : (gl = getContext.call(this, kind, options));
+      };
+      const dots = d3.dotRenderer(
+        document.body.appendChild(document.createElement("canvas")),
+        [{x: 50, y: 50, r: 10}],
+        {renderer: "webgl"}
+      );
+      const first = dots.draw();
+      gl?.getExtension("WEBGL_lose_context").loseContext();
+      return [first, dots.draw()];
+    }, fault);
+    expect(used).toEqual([fault === "lost" ? "webgl" : "canvas", "canvas"]);
+    expect(await inkOnScreen(page, FRAME)).toBeCloseTo(314, -1);
+  }
+});
+
+test("small data is SVG, and large data a raster of a constant number of nodes", async () => {
+  const page = await open();
+  const counts = await page.evaluate(() =>
+    [[100], [20_000], [200_000], [20_000, "svg"]].map(([n, renderer]) => {
+      const {length} = Plot.unfoldDot(cloud(n), {x: "x", y: "y", fill: "group", renderer})
+        .plot()
+        .querySelectorAll("[aria-label=dot] *");
+      return length < 10 ? length : Math.floor(length / 100) * 100;
+    })
+  );
+  expect(counts).toEqual([100, counts[1], counts[1], 20_000]);
+  expect(counts[1]).toBeLessThan(10);
+});
+
+test("a raster lies where the SVG dots would, with bands, offsets, facets and a clip", async () => {
+  const page = await open();
+  const inks = [];
+  for (const renderer of ["svg", "canvas"]) {
+    await page.evaluate(
+      ([bare, renderer]) => {
+        document.body.replaceChildren();
+        show({
+          ...bare,
+          x: {type: "band"},
+          marks: [Plot.unfoldDot(cloud(300), {x: "group", y: "y", fy: (d) => d.id % 2, dx: 13, clip: true, renderer})]
+        });
+      },
+      [bare, renderer]
+    );
+    const boxes = [
+      [100, 60, 40, 60],
+      [330, 250, 12, 50],
+      [520, 0, 120, 290]
+    ];
+    inks.push(await Promise.all(boxes.map(([x, y, width, height]) => inkOnScreen(page, {x, y, width, height}))));
+  }
+  inks[0].forEach((ink, k) => expect(inks[1][k] / ink).toBeCloseTo(1, 1));
+});
+
+test("a raster survives export of the SVG", async () => {
+  const page = await open();
+  await page.evaluate((bare) => show({...bare, marks: [Plot.unfoldDot(cloud(20_000), {x: "x", y: "y"})]}), bare);
+  const live = await inkOnScreen(page, FRAME);
+  await page.evaluate(async () => {
+    const image = Object.assign(new Image(), {
+      src: `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(chart))}`
+    });
+    await image.decode();
+    chart.replaceWith(image);
+  });
+  expect(live).toBeGreaterThan(10_000);
+  expect((await inkOnScreen(page, FRAME)) / live).toBeCloseTo(1, 1);
+});
+
+test("a raster has the screen's own pixels, even when the chart is scaled", async () => {
+  const page = await open({deviceScaleFactor: 2});
+  await page.evaluate(() => show({marks: [Plot.unfoldDot(cloud(6000), {x: "x", y: "y"})]}));
+  const width = () =>
+    page.$eval("image", async (node) => (await createImageBitmap(await (await fetch(node.href.baseVal)).blob())).width);
+  expect(await width()).toBe(1280);
+  await page.setViewportSize({width: 400, height: 400});
+  await expect.poll(width).toBe(800);
+});
+
+test("a raster in the default colour follows the page into dark mode", async () => {
+  const page = await open();
+  await page.evaluate((bare) => show({...bare, marks: [Plot.unfoldDot(cloud(6000), {x: "x", y: "y"})]}), bare);
+  await page.evaluate(() => (document.body.style.color = "white"));
+  expect(await inkOnScreen(page, FRAME)).toBe(0);
+});

@@ -1,0 +1,72 @@
+import * as Plot from "@observablehq/plot";
+import {describe, expect, test} from "vitest";
+import {radiusInput, radiusLegend, unfold, unfoldDot} from "../../src/index.js";
+import {XY, cloud, compare, document, glyphs, places, plot} from "../support/charts.js";
+
+const data = cloud(6000);
+const bare = document.implementation.createHTMLDocument();
+
+describe.each([
+  ["jsdom", document],
+  ["a document with no window", bare]
+])("on a server, with %s", (_, document) => {
+  test("unfoldDot draws filled SVG dots, whatever it is asked to do in a browser", () => {
+    const options = {
+      x: "x",
+      y: "y",
+      tip: true,
+      zoom: true,
+      brush: true,
+      worker: true,
+      animate: true,
+      renderer: "webgl"
+    };
+    const chart = plot(unfoldDot(data, options), {document});
+    expect(places(glyphs(chart))).toEqual(places(compare(data, XY).after));
+    expect(chart.querySelector("[aria-label=dot]").getAttribute("stroke")).toBeNull();
+  });
+
+  test("the legend is drawn once over facets, with its curves, zones and shares", () => {
+    const dots = Plot.dot(data, unfold({...XY, fx: "group"}));
+    const legends = plot([dots, radiusLegend(dots, {frameAnchor: "bottom-left"})], {
+      document,
+      height: 400
+    }).querySelectorAll("[aria-label^='dot size']");
+    expect(legends.length).toBe(1);
+    expect(legends[0].getAttribute("transform")).toMatch(/^translate\(40,200\)/);
+    expect(legends[0].querySelectorAll("[aria-label$=zone],[aria-label^=r_],[aria-label^=histogram]").length).toBe(7);
+    expect(legends[0].textContent).toMatch(/\d+% show density truly, \d+% touch/);
+    expect(legends[0].outerHTML).not.toMatch(/NaN|Infinity|undefined/);
+  });
+});
+
+test.each([0, 1, 3, 40])("a legend for %i rows is sound, by either method", (n) => {
+  for (const method of ["auto", "paper"]) {
+    const dots = unfoldDot(cloud(n), {...XY, method});
+    expect(plot([dots, radiusLegend(dots)]).querySelector("[aria-label^='dot size']").outerHTML).not.toMatch(
+      /NaN|Infinity|undefined/
+    );
+  }
+});
+
+test("the legend's shares are those of the dots", () => {
+  const dots = unfoldDot(data, {...XY, method: "paper", hd: 0.3});
+  const chart = plot([dots, radiusLegend(dots)]);
+  const radii = glyphs(chart).map((d) => d.r);
+  const largest = Math.max(...radii);
+  const share = Math.round((100 * radii.filter((r) => r === largest).length) / radii.length);
+  expect(chart.textContent).toContain(`${share}% show density truly, ${100 - share}% touch`);
+});
+
+test("bad options and marks are named", () => {
+  expect(() => unfoldDot(data, {renderer: "gpu"})).toThrow('invalid renderer: "gpu"');
+  expect(() => unfoldDot(data, {renderer: "canvas", stroke: "red"})).toThrow("since stroke is given");
+  expect(() => unfoldDot(data, {zoom: 2})).toThrow("invalid zoom: 2");
+  const sized = unfoldDot(cloud(9), {...XY, r: "weight"});
+  expect(() => radiusLegend(sized, {width: 5})).toThrow("invalid width: 5");
+  expect(() => radiusLegend(sized, {frameAnchor: "up"})).toThrow('invalid frameAnchor: "up"');
+  expect(() => plot(radiusLegend(sized))).toThrow("in the same chart");
+  expect(plot([sized, radiusLegend(sized)]).querySelector("[aria-disabled]").textContent).toMatch("given sizes");
+  expect(() => unfoldDot(data, {tip: "x", zoom: true})).toThrow("since zoom is given");
+  expect(() => radiusInput([], {document})).toThrow("invalid dots: []");
+});
