@@ -6,7 +6,7 @@ import type {RadiusOptions} from "./options.js";
  * Past the LD point, "auto" lets the radius fall as this power of the density,
  * where the paper has a step. Below ½, denser places always get more ink.
  */
-const TAPER = 0.37;
+const TAPER = 0.39;
 
 /** Where a circle is too small for its padding, this share of it is still drawn. */
 const LEAST_DRAWN = 0.01;

@@ -3,15 +3,15 @@ import {type RadiusModel, applyModel, measureField, sparseDensity, withControls}
 import {crowdingAtDistance, measureSparse} from "./neighbours.js";
 import {type LayoutOptions, type Settings, readSettings} from "./options.js";
 import {pack} from "./pack.js";
-import {VISIBLE_RADIUS} from "./packEven.js";
 import type {Group, Packing, Placement} from "./packing.js";
+import {VISIBLE_RADIUS, formulaRadius} from "./sizing.js";
 import {countEscaped} from "./walls.js";
 
 /** Plot's usual radius, in pixels. */
 export const DEFAULT_RADIUS = 3;
 
 /** By default a dot is enlarged in full when its neighbours are this many radii away, on average. */
-const LONE_RADII = 5;
+const LONE_RADII = 4.3;
 
 /** The same, when the user has asked for a radius wherever there is room. */
 const ROOMY_RADII = 2.5;
@@ -59,7 +59,7 @@ export function runJob({groups: input, options, size}: Job, progress?: Settings[
 
   // The paper's defaults enlarge no dot, so they spare the search for neighbours.
   const published = settings.method === "paper" && !padding;
-  const most = (settings.cellSize ?? settings.minPerCell) != null ? 0 : size.largest + padding / 2;
+  const most = formulaRadius(settings) ? 0 : size.largest + padding / 2;
   const rooms = placements.map((placement) =>
     factor || published ? placement.rPack : claimRoom(placement, packing, most)
   );
@@ -106,7 +106,7 @@ function chooseModel(packing: Packing, peak: number, settings: Settings, size: S
   const {radius, crowded, typical} = packing;
   const {padding} = settings;
   const dk = crowded / peak;
-  const own = (settings.cellSize ?? settings.minPerCell) != null ? 0 : VISIBLE_RADIUS;
+  const own = formulaRadius(settings) ? 0 : VISIBLE_RADIUS;
   const lone = size.explicit ? size.largest : Math.min(size.largest, Math.max(radius - padding / 2, own));
   const distance = size.explicit ? ROOMY_RADII * lone + padding : LONE_RADII * lone;
   // A large `cellSize` gives dots more room than they should be drawn at.

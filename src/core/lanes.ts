@@ -63,32 +63,24 @@ export class Lanes {
   spread(r: Float64Array): Circles {
     const {across, along, points} = this;
     const placed = {x: points.x.slice(), y: points.y.slice(), r: new Float64Array(r.length)};
-    for (const lane of this.lanes) {
-      const [low, high] = this.sides(lane);
-      const centre = points[across][lane[0]];
-      const values = gather(points[along], lane);
-      const window = (i: number): number => Math.max(2 * r[i], VALUE_TOLERANCE / 2);
+    const window = (i: number): number => Math.max(2 * r[i], VALUE_TOLERANCE / 2);
+    const swarms = this.lanes.map((lane) => {
+      const [low, high] = this.sides(lane).map((side) => side - points[across][lane[0]]);
+      const [values, radii] = [gather(points[along], lane), gather(r, lane)];
       const needs = this.areasNear(lane, r, window).map((area, k) => area / (2 * window(lane[k])));
-      let offsets = dodge(values, gather(r, lane), low - centre, high - centre);
-      if (!offsets) {
-        // Too many to dodge: a violin, in which equal values make room for each other along the value axis.
-        const widths = needs.map((need, k) => need && Math.min(high - low, SLACK * need + r[lane[k]]));
-        separate(
-          values,
-          widths.map((width, k) => (width > 3 * r[lane[k]] ? areaOf(r[lane[k]]) / width : 0)),
-          this.walls[along]
-        );
-        offsets = widths.map(
-          (width, k) =>
-            clamp(0, low - centre + width / 2, high - centre - width / 2) + width * (((k * GOLDEN_RATIO) % 1) - 0.5)
-        );
-      }
-      lane.forEach((i, k) => {
+      return {values, radii, needs, low, high};
+    });
+    // The categories of a chart should look alike, so all are beeswarms or none is.
+    const dodged: Float64Array[] = [];
+    const allDodge = swarms.every(({values, radii, low, high}, k) => (dodged[k] = dodge(values, radii, low, high)!));
+    swarms.forEach((swarm, s) => {
+      const offsets = allDodge ? dodged[s] : violin(swarm, this.walls[along]);
+      this.lanes[s].forEach((i, k) => {
         placed[across][i] += offsets[k];
-        placed[along][i] = values[k];
-        if (needs[k] > 6 * r[i]) placed.r[i] = r[i];
+        placed[along][i] = swarm.values[k];
+        if (swarm.needs[k] > 6 * r[i]) placed.r[i] = r[i];
       });
-    }
+    });
     return placed;
   }
 
@@ -118,6 +110,22 @@ export class Lanes {
       return before + sums[Math.max(k + 1, countBelow(values[i] + window(i)))] - sums[k + 1];
     });
   }
+}
+
+/** One category's rising values, with the width that the dots near each need, and the offsets that it allows. */
+interface Swarm extends Record<"values" | "radii" | "needs", Float64Array> {
+  low: number;
+  high: number;
+}
+
+/** Returns offsets that fill a violin evenly. Equal values make room for each other, in place, along the value axis. */
+function violin({values, radii, needs, low, high}: Swarm, axis: Axis): Float64Array {
+  const widths = needs.map((need, k) => need && Math.min(high - low, SLACK * need + radii[k]));
+  const depths = widths.map((width, k) => (width > 3 * radii[k] ? areaOf(radii[k]) / width : 0));
+  separate(values, depths, axis);
+  return widths.map(
+    (width, k) => clamp(0, low + width / 2, high - width / 2) + width * (((k * GOLDEN_RATIO) % 1) - 0.5)
+  );
 }
 
 function areaOf(r: number): number {

@@ -9,6 +9,12 @@ const PATCH = 20;
 /** Surveys of more rows than this read a sample. */
 const SAMPLE_ROWS = 10_000;
 
+/** The share of rows that should have room. More keeps density truer; less gives more ink. */
+const SHARE_WITH_ROOM = 0.85;
+
+/** The median row's patch gets at least this share of a full tone, so that a few hot spots don't make the rest pale. */
+const MEDIAN_TONE = 0.6;
+
 /** How far a crowd of sized dots may grow on each side, in pixels, before they all shrink. */
 const GROWTH = 5;
 
@@ -41,8 +47,8 @@ export function measureCrowding(points: Points): Float64Array {
   return divide(gather(counts, squares), PATCH ** 2);
 }
 
-/** The radius, at most `largest`, at which a share of the rows have room where they are, in all groups together. */
-export function radiusWithRoom(groups: Points[], walls: Walls, fill: number, share: number, largest: number): number {
+/** The radius, at most `largest`, at which most rows have room where they are, in all groups together. */
+export function radiusWithRoom(groups: Points[], walls: Walls, fill: number, largest: number): number {
   const stride = Math.ceil(countRows(groups) / SAMPLE_ROWS) || 1;
   for (let size = PATCH; ; size *= 2) {
     const counted = concat(
@@ -51,7 +57,8 @@ export function radiusWithRoom(groups: Points[], walls: Walls, fill: number, sha
         return gather(counts, squares);
       })
     ).sort();
-    const count = (counted[Math.floor(share * counted.length)] ?? stride) - stride;
+    const others = (share: number): number => (counted[Math.floor(share * counted.length)] ?? stride) - stride;
+    const count = Math.min(others(SHARE_WITH_ROOM), others(0.5) / MEDIAN_TONE);
     const radius = Math.min(largest, Math.sqrt((fill * areaOf(size, walls, 2)) / (Math.PI * count)));
     // A square must hold several dots to say how crowded they are.
     if (size >= 6 * radius) return radius;

@@ -12,7 +12,7 @@ const SHAPES = {ld: "M-5,0a5,5 0 1,0 10,0a5,5 0 1,0 -10,0", hd: "M0,-6.5L6.5,0L0
 /** White under dark text and near black under light text, so that it suits a dark page with no setting. */
 const GROUND = "fill:oklch(from currentColor clamp(0.22,(0.6 - l)*99,1) 0 0)";
 
-const MARGIN = {top: 24, right: 12, bottom: 66, left: 34};
+const MARGIN = {top: 24, right: 12, bottom: 66, left: 40};
 const BINS = 48;
 
 const percent = (share: number): string => format(".0%")(share);
