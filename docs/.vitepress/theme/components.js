@@ -1,0 +1,59 @@
+import {h, onMounted, onUnmounted, ref} from "vue";
+
+const unfolded = import.meta.glob(["../../examples/*.js", "!**/index.js", "!**/*.data.js"]);
+const plain = import.meta.glob(["../../examples/*.js", "!**/index.js", "!**/*.data.js"], {query: "?plain"});
+const widgets = {stages: () => import("./stages.js"), playground: () => import("../../playground/page.ts")};
+
+/** Draws in an element when it first nears the screen, and marks it busy until then. */
+function useDrawing(draw) {
+  const root = ref();
+  let observer;
+  onMounted(() => {
+    observer = new IntersectionObserver(
+      async ([{isIntersecting, target}]) => {
+        if (!isIntersecting) return;
+        observer.disconnect();
+        await draw(target);
+        target.removeAttribute("aria-busy");
+      },
+      {rootMargin: "200px"}
+    );
+    observer.observe(root.value);
+  });
+  onUnmounted(() => observer?.disconnect());
+  return {ref: root, "aria-busy": "true"};
+}
+
+/** An example of the gallery beside its plain twin. `html` is its unfolded chart, if a server has drawn that. */
+export const Example = {
+  props: ["name", "html"],
+  setup(props) {
+    const attributes = useDrawing(async (root) => {
+      const file = `../../examples/${props.name}.js`;
+      const {DATA} = await import("../../examples/index.js");
+      const [before, after, ...data] = await Promise.all([
+        plain[file](),
+        unfolded[file](),
+        ...DATA[props.name].map((load) => load())
+      ]);
+      const [left, right] = root.querySelectorAll(".chart");
+      const width = Math.min(640, left.clientWidth);
+      if (!props.html) right.append(after.default(...data, width));
+      left.append(before.default(...data, width));
+    });
+    const half = (title, name, innerHTML) => h("div", [h("p", title), h("div", {class: `chart ${name}`, innerHTML})]);
+    return () =>
+      h("div", {...attributes, class: "example", "data-name": props.name}, [
+        half("Plain", "plain"),
+        half("Unfolded", "unfolded", props.html)
+      ]);
+  }
+};
+
+export const Live = {
+  props: ["name"],
+  setup(props) {
+    const attributes = useDrawing(async (root) => (await widgets[props.name]()).default(root));
+    return () => h("div", {...attributes, class: `live ${props.name}`});
+  }
+};

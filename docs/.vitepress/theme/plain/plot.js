@@ -1,0 +1,24 @@
+// Plot with our names as they would be without unfolding, for the left half of each example.
+import {dot} from "@observablehq/plot";
+import {create} from "d3";
+import {dotRenderer} from "./d3.js";
+
+export * from "@observablehq/plot";
+export {samplePath} from "plot-unfold/plot";
+
+export const unfold = (options) => options;
+export const radiusLegend = () => null;
+
+export function unfoldDot(data, options) {
+  const many = data.length > 5000 || options.initializer;
+  return dot(data, {fill: "currentColor", ...options, ...(many && {r: 1.5, tip: false, sort: null, render})});
+}
+
+/** Ordinary overlapping dots, on a canvas, since a page can't hold this many circles. */
+function render(index, scales, {x, y, fill}, {width, height, marginTop, marginBottom}) {
+  const holder = create("svg:foreignObject").attr("width", width).attr("height", height);
+  const shown = Array.from(index).filter((i) => !this.clip || (y[i] > marginTop && y[i] < height - marginBottom));
+  const nodes = shown.map((i) => ({x: x[i], y: y[i], r: this.r, fill: fill?.[i] ?? this.fill ?? "gray"}));
+  dotRenderer(holder.append("xhtml:canvas").node(), nodes, {width, height, fill: (d) => d.fill}).draw();
+  return holder.node();
+}

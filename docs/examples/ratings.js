@@ -1,0 +1,24 @@
+import * as Plot from "plot-unfold/plot";
+
+export default function chart(movies, width) {
+  const rated = movies.filter((d) => d["IMDB Rating"] && d["Rotten Tomatoes Rating"]);
+  const stars = (share) => Math.ceil(5 * share);
+  return Plot.plot({
+    width,
+    height: 420,
+    x: {type: "point", label: "Critics’ stars"},
+    y: {type: "point", label: "Audience’s stars", reverse: true},
+    marks: [
+      Plot.dot(
+        rated,
+        Plot.unfold({
+          x: (d) => stars(d["Rotten Tomatoes Rating"] / 100),
+          y: (d) => stars(d["IMDB Rating"] / 10),
+          fill: "#4269d0",
+          title: "Title",
+          tip: true
+        })
+      )
+    ]
+  });
+}

@@ -1,0 +1,140 @@
+import {greatest, utcFormat, utcParse} from "d3";
+
+export type Value = number | Date | string | null;
+
+export interface Column {
+  name: string;
+  kind: "number" | "date" | "text";
+  /** Null where a cell is missing, or is not of the column's kind. */
+  values: Value[];
+  /** The cells as the file has them. */
+  cells: unknown[];
+  /** Why the column can't be read without a choice, if it can't. */
+  doubt?: string;
+}
+
+export interface Conventions {
+  decimal?: "." | ",";
+  dateOrder?: "day first" | "month first";
+}
+
+/** How many cells of a column are read to learn its kind. */
+const SAMPLE = 500;
+
+export function isMissing(cell: unknown): boolean {
+  return cell == null || /^(|n\/?a|#n\/a|null|nan|none|[-–—?.]|#[a-z/0]+[!?])$/i.test(`${cell}`);
+}
+
+/** Takes off a currency or percent sign, and spells a negative in the plain way. */
+function bareNumber(text: string): string {
+  return text
+    .normalize("NFKC")
+    .replace(/^'|\s*[%\p{Sc}]\s*|^[A-Z]{3}\s|\s[A-Z]{3}$/gu, "")
+    .replace(/^\((.*)\)$|^(.+)-$/, "-$1$2")
+    .replace(/^[−–]/, "-");
+}
+
+const NUMBERS = {
+  ".": /^[-+]?(\d+|[1-9]\d{0,2}([, '’]\d{3})+|[1-9]\d?(,\d\d)+,\d{3}|(?=\.\d))(\.\d*)?(e[-+]?\d+)?$/i,
+  ",": /^[-+]?(\d+|[1-9]\d{0,2}([. '’]\d{3})+|(?=,\d))(,\d+)?(e[-+]?\d+)?$/i
+};
+
+function readNumber(cell: unknown, decimal: "." | ","): number | null {
+  if (typeof cell === "number") return cell;
+  const text = NUMBERS[decimal].test(`${cell}`) ? `${cell}` : bareNumber(`${cell}`);
+  if (!NUMBERS[decimal].test(text)) return null;
+  const value = +text.replace(decimal === "." ? /[, '’]/g : /[. '’]/g, "").replace(",", ".");
+  return isFinite(value) ? value : null;
+}
+
+/** The decimal mark that more of the cells need than the other, if there is one. */
+export function decimalOf(cells: unknown[]): Conventions["decimal"] {
+  let lead = 0;
+  for (const cell of cells) {
+    if (typeof cell === "string" && /[.,]/.test(cell))
+      lead += +(readNumber(cell, ".") !== null) - +(readNumber(cell, ",") !== null);
+  }
+  return lead > 0 ? "." : lead < 0 ? "," : undefined;
+}
+
+const numeric = (first: string, second: string): string[] =>
+  [..."/.-"].flatMap((mark) => ["%Y", "%y"].map((year) => [first, second, year].join(mark)));
+const DAY_FIRST = numeric("%d", "%m");
+const MONTH_FIRST = numeric("%m", "%d").filter((format) => !format.includes("."));
+const NAMED = ["%d %b %Y", "%d-%b-%Y", "%d-%b-%y", "%b %d, %Y", "%b %d %Y", "%b %Y"].flatMap((format) => [
+  format,
+  format.replace("%b", "%B")
+]);
+const DATES = ["%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d", "%Y-%m", "%Y年%m月%d日", ...NAMED, ...DAY_FIRST, ...MONTH_FIRST];
+const TIME = /[T ](\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:Z|UTC|([-+])(\d\d):?(\d\d)?)?$/i;
+
+/** Reads dates of one spelling, with any time of day. One with no zone is taken as UTC. */
+function dateReader(format: string): (cell: unknown) => Date | null {
+  const [parse, print] = [utcParse(format), utcFormat(format)];
+  const plain = (text: string): string => text.toLowerCase().replace(/(?<!\d)0+/g, "");
+  return (cell) => {
+    const [time = "", hours = 0, minutes = 0, seconds = "0", half, sign, zoneHours = 0, zoneMinutes = 0] =
+      TIME.exec(`${cell}`) ?? [];
+    const text = `${cell}`.slice(0, `${cell}`.length - time.length).replace(/,$/, "");
+    const day = parse(text);
+    // The parser would turn month 13 into January, and year 24 into the first century.
+    if (!day || day.getUTCFullYear() < 1000 || plain(print(day)) !== plain(text)) return null;
+    const hour = half ? (+hours % 12) + (/p/i.test(half) ? 12 : 0) : +hours;
+    const zone = (sign === "-" ? -1 : 1) * (60 * +zoneHours + +zoneMinutes);
+    return new Date(+day + 60_000 * (60 * hour + +minutes - zone) + Math.round(1000 * +seconds.replace(",", ".")));
+  };
+}
+
+const READERS = new Map(DATES.map((format) => [format, dateReader(format)]));
+
+export function looksLikeData(cell: string): boolean {
+  return (
+    readNumber(cell, ".") !== null || readNumber(cell, ",") !== null || [...READERS.values()].some((read) => read(cell))
+  );
+}
+
+/** Reads a column as numbers or as dates if most of its cells are, and else as text. `usual` is the file's own decimal mark. */
+export function readColumn(name: string, cells: unknown[], given: Conventions, usual: Conventions["decimal"]): Column {
+  const present = cells.filter((cell) => !isMissing(cell));
+  const sample = present.filter((_, k) => k % Math.ceil(present.length / SAMPLE) === 0);
+  const isMost = (test: (cell: unknown) => unknown): boolean => 2 * sample.filter(test).length > sample.length;
+
+  if (isMost((cell) => readNumber(cell, ".") !== null || readNumber(cell, ",") !== null)) {
+    const decimal = given.decimal ?? decimalOf(present) ?? usual;
+    const unclear = !decimal && present.find((cell) => readNumber(cell, ".") !== readNumber(cell, ","));
+    const doubt = unclear
+      ? `In “${name}”, ${unclear} could have a decimal mark or a thousands mark. Choose the decimal mark.`
+      : undefined;
+    return {
+      name,
+      kind: "number",
+      cells,
+      doubt,
+      values: cells.map((cell) => (isMissing(cell) ? null : readNumber(cell, decimal ?? ".")))
+    };
+  }
+
+  const refused = given.dateOrder === "day first" ? MONTH_FIRST : given.dateOrder ? DAY_FIRST : [];
+  const formats = DATES.filter((format) => !refused.includes(format) && sample.some(READERS.get(format)!));
+  if (isMost((cell) => formats.some((format) => READERS.get(format)!(cell)))) {
+    const read = (skipped: string[]): Value[] => {
+      const readers = formats.filter((format) => !skipped.includes(format)).map((format) => READERS.get(format)!);
+      return cells.map((cell) => readers.reduce<Date | null>((date, reader) => date ?? reader(cell), null));
+    };
+    const readings = [read(MONTH_FIRST), read(DAY_FIRST)];
+    const [byDay, byMonth] = readings.map((values) => values.filter(Boolean).length);
+    const unclear = byDay === byMonth && cells.find((_, i) => +readings[0][i]! !== +readings[1][i]!);
+    const doubt = unclear
+      ? `In “${name}”, ${unclear} could have its day or its month first. Choose the date order.`
+      : undefined;
+    return {
+      name,
+      kind: "date",
+      cells,
+      doubt,
+      values: greatest(readings, (values: Value[]) => values.filter(Boolean).length)!
+    };
+  }
+
+  return {name, kind: "text", cells, values: cells.map((cell) => (cell == null || cell === "" ? null : `${cell}`))};
+}

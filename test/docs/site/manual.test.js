@@ -1,0 +1,88 @@
+import {readFileSync, readdirSync, writeFileSync} from "node:fs";
+import {max, mean} from "d3";
+import {PNG} from "pngjs";
+import {expect, test} from "vitest";
+import {DATA} from "../../../docs/examples/index.js";
+import {drag, inkOnScreen, useBrowser} from "../../support/browser.js";
+
+const SITE = "docs/.vitepress/dist";
+const open = useBrowser(SITE);
+const pages = readdirSync(SITE, {recursive: true})
+  .filter((name) => name.endsWith(".html"))
+  .map((name) => name.replaceAll("\\", "/"));
+
+/** Snapshots are averaged over squares of this many pixels. That passes over rounding, which differs between browsers. */
+const BLOCK = 8;
+
+/** Fonts differ between machines, so text is hidden, and whatever it could push around is given a fixed place. */
+const STILL = `.example text, .example [class*=swatches], .example table {display: none !important}
+  .example .chart.unfolded.pinned {position: fixed; inset: 0 auto auto 0; z-index: 99; width: 640px; height: 760px; background: white}`;
+
+function shrink({data, width, height}) {
+  const small = new PNG({width: width / BLOCK, height: height / BLOCK});
+  const sums = new Float64Array(small.data.length);
+  data.forEach(
+    (value, at) =>
+      (sums[
+        4 * (Math.floor(at / 4 / width / BLOCK) * small.width + Math.floor(((at / 4) % width) / BLOCK)) + (at % 4)
+      ] += value)
+  );
+  sums.forEach((sum, at) => (small.data[at] = Math.round(sum / BLOCK ** 2)));
+  return small;
+}
+
+async function expectSnapshot(example, name) {
+  const chart = example.locator(".unfolded");
+  await chart.evaluate((node) => node.classList.add("pinned"));
+  const actual = shrink(PNG.sync.read(await example.page().screenshot({clip: {x: 0, y: 0, width: 640, height: 760}})));
+  await chart.evaluate((node) => node.classList.remove("pinned"));
+  const file = new URL(`../snapshots/${name}.png`, import.meta.url);
+  if (process.env.UPDATE) writeFileSync(file, PNG.sync.write(actual));
+  const errors = Array.from(PNG.sync.read(readFileSync(file)).data, (value, at) => Math.abs(value - actual.data[at]));
+  const inked = actual.data.filter((value) => value < 250).length;
+  expect(inked, `${name} is blank`).toBeGreaterThan(200);
+  expect((mean(errors) * errors.length) / inked, `${name} differs on average`).toBeLessThan(6);
+  expect(max(errors), `${name} differs in one place`).toBeLessThan(110);
+}
+
+test("the gallery shows every example", () => {
+  const html = pages
+    .filter((name) => name.startsWith("gallery"))
+    .map((name) => readFileSync(`${SITE}/${name}`, "utf8"))
+    .join();
+  expect([...html.matchAll(/data-name="(\w+)"/g)].map(([, name]) => name).sort()).toEqual(Object.keys(DATA).sort());
+});
+
+test.each(pages)("%s draws its charts, and they match their snapshots", async (path) => {
+  const page = await open({path, viewport: {width: 1440, height: 900}});
+  await page.addStyleTag({content: STILL});
+  expect(await page.locator("h1").count()).toBe(1);
+  for (const live of await page.locator(".example, .live").all()) {
+    await live.scrollIntoViewIfNeeded();
+    await page.waitForFunction(
+      (node) => !node.matches("[aria-busy]") && !node.querySelector("[aria-busy]"),
+      await live.elementHandle()
+    );
+    const name = await live.getAttribute("data-name");
+    if (!name) expect(await live.locator("circle, input[type=file]").count()).toBeGreaterThan(0);
+    else {
+      await live.locator(".plain").scrollIntoViewIfNeeded();
+      expect(await inkOnScreen(page, await live.locator(".plain").boundingBox())).toBeGreaterThan(300);
+      await expectSnapshot(live, name);
+    }
+  }
+  expect(await page.$$eval("main img", (images) => images.filter((image) => !image.naturalWidth).length)).toBe(0);
+  await page.setViewportSize({width: 390, height: 800});
+  await page.reload();
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+});
+
+test("the brush fills its table", async () => {
+  const page = await open({path: "gallery/plot.html"});
+  await page.locator("[data-name=table]").scrollIntoViewIfNeeded();
+  const brush = page.locator("[data-name=table] .unfolded .overlay");
+  await brush.scrollIntoViewIfNeeded();
+  const {x, y, width} = await brush.boundingBox();
+  await drag(page, [x + width / 2, y + 100], [x + width - 1, y + 1]);
+  expect(await page.locator("[data-name=table] .unfolded td").first().textContent()).toBe("The Shawshank Redemption");
+});
