@@ -4,7 +4,6 @@ export default function chart(flights, width) {
   const dots = Plot.unfoldDot(flights, {
     x: "distance",
     y: "delay",
-    fill: "#4269d0",
     zoom: true,
     tip: true,
     worker: true,

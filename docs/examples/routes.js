@@ -22,7 +22,7 @@ export default function chart(routes, airports, us, width) {
   return Plot.plot({
     width,
     projection: "albers-usa",
-    color: {legend: true, range: ["#4269d0", "#ff4f30"]},
+    color: {legend: true, range: ["#3b82f6", "#ff4f30"]},
     marks: [
       Plot.geo(mesh(us, us.objects.states), {strokeOpacity: 0.15}),
       Plot.unfoldDot(stops, {...samples, r: 0.7, zoom: true, tip: true})

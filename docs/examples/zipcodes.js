@@ -4,8 +4,6 @@ export default function chart(zipcodes, width) {
   return Plot.plot({
     width,
     projection: "albers-usa",
-    marks: [
-      Plot.unfoldDot(zipcodes, {x: "longitude", y: "latitude", fill: "#4269d0", title: "city", zoom: true, tip: true})
-    ]
+    marks: [Plot.unfoldDot(zipcodes, {x: "longitude", y: "latitude", title: "city", zoom: true, tip: true})]
   });
 }

@@ -91,7 +91,10 @@ function carryAll(
   }
 }
 
-/** Writes out the dots' places and loads. Full cells are evened out, sloping toward their neighbours so that no border shows. */
+/**
+ * Writes out the dots' places and loads. Full cells are evened out, sloping toward
+ * their neighbours so that no border shows.
+ */
 function land(
   grid: PressureGrid,
   final: Float64Array,

@@ -1,6 +1,6 @@
 import {filled} from "./columns.js";
 import {SEED_SPACING, type Sites} from "./piles.js";
-import {Nearest} from "./search.js";
+import {Nearest} from "./nearest.js";
 import {buildTree, fitBoxes} from "./tree.js";
 import type {Axis, Walls} from "./walls.js";
 

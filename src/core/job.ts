@@ -1,20 +1,15 @@
+import {type Size, chooseModel} from "./chooseModel.js";
 import {type Points, divide, filled, span} from "./columns.js";
-import {type RadiusModel, applyModel, measureField, sparseDensity, withControls} from "./drawRadii.js";
-import {crowdingAtDistance, measureSparse} from "./neighbours.js";
+import {type RadiusModel, applyModel, measureField, sparseDensity} from "./drawRadii.js";
+import {measureSparse} from "./neighbours.js";
 import {type LayoutOptions, type Settings, readSettings} from "./options.js";
 import {pack} from "./pack.js";
 import type {Group, Packing, Placement} from "./packing.js";
-import {VISIBLE_RADIUS, formulaRadius} from "./sizing.js";
+import {formulaRadius} from "./sizing.js";
 import {countEscaped} from "./walls.js";
 
 /** Plot's usual radius, in pixels. */
 export const DEFAULT_RADIUS = 3;
-
-/** By default a dot is enlarged in full when its neighbours are this many radii away, on average. */
-const LONE_RADII = 4.3;
-
-/** The same, when the user has asked for a radius wherever there is room. */
-const ROOMY_RADII = 2.5;
 
 /** A laid-out chart: columns in input order, with NaN where a row has no position. */
 export interface Layout {
@@ -31,13 +26,6 @@ export interface Layout {
 }
 
 export const LAYOUT_COLUMNS = ["x", "y", "r", "rPack", "density"] as const;
-
-/** The size of dots that have no radius of their own. */
-interface Size {
-  largest: number;
-  /** Whether the user asked for it, so that dots should have it wherever there is room. */
-  explicit: boolean;
-}
 
 /** Groups of drawable rows, such as facets, and how to lay them out. It is plain data, so a worker can take it. */
 export interface Job {
@@ -73,7 +61,7 @@ export function runJob({groups: input, options, size}: Job, progress?: Settings[
       published && settings.ld ? measureField({x, y, rPack, density}, model) : {density, rPack, room: rooms[g]};
     return {x, y, r: applyModel(field, model), rPack, density, model};
   });
-  if (padding && layouts.some(({rPack}) => span(rPack)[0] < 0.505 * padding && model)) {
+  if (padding && model && layouts.some(({rPack}) => span(rPack)[0] < 0.505 * padding)) {
     console.warn(`unfold: there is no room for a padding of ${padding} px everywhere, so crowds have less`);
   }
   return layouts;
@@ -99,27 +87,4 @@ function claimRoom(placement: Placement, {radius, crowded}: Packing, most: numbe
 function warnIfOutside(groups: Points[], {placements}: Packing, {walls}: Settings): void {
   const left = groups.reduce((count, home, g) => count + countEscaped(walls, home, placements[g]), 0);
   if (left) console.warn(`unfold: the frame can't hold these dots at their size, so ${left} of them left it`);
-}
-
-/** The radius model, with the control points that the user gave or else ones chosen from the data. */
-function chooseModel(packing: Packing, peak: number, settings: Settings, size: Size, published: boolean): RadiusModel {
-  const {radius, crowded, typical} = packing;
-  const {padding} = settings;
-  const dk = crowded / peak;
-  const own = formulaRadius(settings) ? 0 : VISIBLE_RADIUS;
-  const lone = size.explicit ? size.largest : Math.min(size.largest, Math.max(radius - padding / 2, own));
-  const distance = size.explicit ? ROOMY_RADII * lone + padding : LONE_RADII * lone;
-  // A large `cellSize` gives dots more room than they should be drawn at.
-  const usual = size.explicit ? 0 : dk * (radius / (size.largest + padding / 2)) ** 2;
-  const model = {
-    dk,
-    rk: radius,
-    peak,
-    largest: size.explicit ? size.largest : Infinity,
-    padding,
-    taper: settings.method !== "paper",
-    hd: Math.max(usual, published ? 1 : padding ? dk : dk * (radius / typical) ** 2),
-    ld: published ? {density: 0, r: 0} : {density: Math.min(dk, crowdingAtDistance(distance) / peak), r: lone}
-  };
-  return withControls(model, settings);
 }

@@ -132,7 +132,10 @@ function areaOf(r: number): number {
   return (Math.PI * r * r) / LANE_FILL;
 }
 
-/** Moves sorted values, in place, as little as possible so that each has its depth to itself: pool adjacent violators. */
+/**
+ * Moves sorted values, in place, as little as possible so that each has its depth
+ * to itself: pool adjacent violators.
+ */
 function separate(values: Float64Array, depths: Float64Array, axis: Axis): void {
   const low = axis.low(values[0]);
   const high = axis.high(values[0]);

@@ -41,7 +41,10 @@ export function levelCell(dots: CellDots, lo: number, hi: number, aspect: number
   })(lo, hi, 0, 0, 1, 1);
 }
 
-/** Whether values keep to a small part of the cell, as on a lattice or a line. An even spread has a variance of 1/12. */
+/**
+ * Whether values keep to a small part of the cell, as on a lattice or a line. An
+ * even spread has a variance of 1/12.
+ */
 export function isBunched(values: Float64Array, lo: number, hi: number): boolean {
   let sum = 0;
   let squares = 0;

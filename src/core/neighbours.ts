@@ -1,5 +1,5 @@
 import type {Points} from "./columns.js";
-import {Nearest} from "./search.js";
+import {Nearest} from "./nearest.js";
 import {buildTree, fitBoxes} from "./tree.js";
 
 /** Random points at 1 per px² have their five nearest neighbours at a mean distance of the root of this. */

@@ -24,7 +24,10 @@ export interface UnfoldOptions extends RadiusOptions {
   padding?: number;
   /** "auto", the default, or "paper": the algorithm of Li et al. with its defaults, scaled back to the frame. */
   method?: "auto" | "paper";
-  /** The paper's *size*: the side of a density cell, in pixels. By default 5 under "paper", else chosen from the data. */
+  /**
+   * The paper's *size*: the side of a density cell, in pixels. By default 5 under
+   * "paper", else chosen from the data.
+   */
   cellSize?: number;
   /** The paper's *k*: the least number of circles in a cell. By default 3 under "paper", else chosen from the data. */
   minPerCell?: number;

@@ -19,39 +19,32 @@ export function pack(groups: Group[], settings: Settings, largest: number): Pack
   const isNear = (x: number, y: number): boolean => Math.abs(x) < REMOTE && Math.abs(y) < REMOTE;
   if (method !== "paper") return packSome(groups, isNear, auto, settings);
 
-  const paper = packSome(
-    groups,
-    (x, y) => isNear(x, y) && isInside(walls, x, y),
-    (rows) => packPaper(rows, settings),
-    settings,
-    !sized && !padding
-  );
-  // The paper has no padding and no given radii. With those, its positions are the start for ours.
+  const isFramed = (x: number, y: number): boolean => isNear(x, y) && isInside(walls, x, y);
+  const paper = packSome(groups, isFramed, (rows) => packPaper(rows, settings), settings);
   if (!sized && !padding) return paper;
-  return packSome(
-    paper.placements.map(({x, y}, g) => ({x, y, r: groups[g].r})),
-    isNear,
-    auto,
-    settings
-  );
+  // The paper has no padding and no given radii. With those, its positions are the start for ours.
+  const moved = paper.placements.map(({x, y}, g) => ({x, y, r: groups[g].r}));
+  return packSome(moved, isNear, auto, settings);
 }
 
+/**
+ * Packs the rows whose position `takes` accepts. The rest get the typical radius,
+ * and are evicted where they overlap.
+ */
 function packSome(
   groups: Group[],
   takes: (x: number, y: number) => boolean,
   method: (rows: Group[]) => Packing,
-  {walls, padding, random}: Settings,
-  keepApart = true
+  {walls, padding, random}: Settings
 ): Packing {
   // Both tests are boxes, so the corners of a group's bounds nearly always answer for all of it.
   const taken = groups.map(({x, y}) => {
     const [[left, right], [top, bottom]] = [span(x), span(y)];
     return takes(left, top) && takes(right, bottom) ? range(x.length) : where(x.length, (i) => takes(x[i], y[i]));
   });
-  const isWhole = (g: number): boolean => taken[g].length === groups[g].x.length;
   const packing = method(groups.map((group, g) => pickRows(group, taken[g])));
   packing.placements = packing.placements.map((part, g) => {
-    if (isWhole(g)) return part;
+    if (taken[g].length === groups[g].x.length) return part;
     const {x, y, r} = groups[g];
     const {factor, typical, crowded} = packing;
     const rPack =
@@ -60,12 +53,11 @@ function packSome(
       x: scatter(part.x, taken[g], x.slice()),
       y: scatter(part.y, taken[g], y.slice()),
       rPack: scatter(part.rPack, taken[g], rPack),
+      // Any crowding in the sparse zone will do, as that is measured anew.
       crowding: scatter(part.crowding, taken[g], filled(x.length, (crowded || 1e-3) / 3))
     };
-    if (keepApart)
-      evict({...whole, r: rPack}, groups[g], widen(walls, 0), random, (radius) =>
-        r ? radius : Math.min(radius, padding) || radius / 100
-      );
+    const least = (radius: number): number => (factor ? radius : Math.min(radius, padding) || radius / 100);
+    evict({...whole, r: rPack}, groups[g], widen(walls, 0), random, least);
     return whole;
   });
   return packing;

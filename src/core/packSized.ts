@@ -43,11 +43,8 @@ export function packSized(groups: Circles[], settings: Settings): Packing {
 
   let placements = placeAll();
   // The plan is an estimate. Dots that may shrink try again, smaller, rather than leave the frame.
-  for (
-    let tries = 0;
-    shrink && tries < 8 && groups.some((home, g) => countEscaped(walls, home, placements[g]));
-    ++tries
-  ) {
+  const escaped = (): boolean => groups.some((home, g) => countEscaped(walls, home, placements[g]));
+  for (let tries = 0; shrink && tries < 8 && escaped(); ++tries) {
     planned *= 0.8;
     placements = placeAll();
   }
@@ -76,23 +73,22 @@ function demand({x, y, r}: Circles, walls?: Walls): [area: number, radius: numbe
   return [(Math.PI * squares) / FILL, cubes / squares || 0];
 }
 
+/** The greatest factor at which the circles stay near their places: in their category, their island or their crowd. */
+function localFactor(circles: Circles, walls: Walls): number {
+  if (Lanes.suit(walls)) return span(new Lanes(circles, walls).fit(circles.r))[0];
+  const sites = findSites(circles);
+  const fits = fitIslands(sites, walls, circles.r);
+  const crowd = where(circles.r.length, (i) => !fits[sites.of[i]]);
+  return fits.reduce((min, fit) => Math.min(min, fit || min), factorWithRoom(pickRows(circles, crowd), walls, FILL));
+}
+
 function planFactor(group: Circles, {walls, padding}: Settings): number {
-  const fit = (circles: Circles): number => {
-    if (Lanes.suit(walls)) return span(new Lanes(circles, walls).fit(circles.r))[0];
-    const sites = findSites(circles);
-    const fits = fitIslands(sites, walls, circles.r);
-    const crowd = pickRows(
-      circles,
-      where(circles.r.length, (i) => !fits[sites.of[i]])
-    );
-    return fits.reduce((min, factor) => Math.min(min, factor || min), factorWithRoom(crowd, walls, FILL));
-  };
-  // The frame holds the centres, so the dots have half a radius more on each side, at the least.
   const [area, radius] = demand(group, walls);
-  let factor = Math.min(1, fit(group));
-  const holds = (f: number): boolean =>
-    area * (f + padding / 2 / radius) ** 2 <=
-    FRAME_SHARE * (walls.x.length + 2 * f * radius) * (walls.y.length + 2 * f * radius);
+  // The frame holds only the centres, so the dots have a radius more on each side.
+  const room = (f: number): number => (walls.x.length + 2 * f * radius) * (walls.y.length + 2 * f * radius);
+  const holds = (f: number): boolean => area * (f + padding / 2 / radius) ** 2 <= FRAME_SHARE * room(f);
+  let factor = Math.min(1, localFactor(group, walls));
+  // Padding does not shrink, so with too much of it no factor would do.
   for (let step = 0; area && !holds(factor) && step < (padding ? 30 : 500); ++step) factor *= 0.9;
   return Math.max(factor, 1e-30);
 }
@@ -135,33 +131,21 @@ function flowSized(home: Circles, walls: Walls, {spread, random}: Settings): Poi
   const sites = findSites(home);
   const fits = fitIslands(sites, walls, r);
   const isIsland = (i: number): boolean => (spread || walls.x.band > 0) && fits[sites.of[i]] >= 0.9;
-  const opened = spreadPiles(sites, walls, (i, site) => {
-    return isIsland(i)
-      ? r[i]
-      : spread
-        ? r[i] * Math.min(1, CELL_RADII / (SEED_SPACING * Math.sqrt(sites.count[site])))
-        : 0;
-  });
+  const opening = (site: number): number =>
+    spread ? Math.min(1, CELL_RADII / (SEED_SPACING * Math.sqrt(sites.count[site]))) : 0;
+  const opened = spreadPiles(sites, walls, (i, site) => r[i] * (isIsland(i) ? 1 : opening(site)));
   const circles = {...opened, r};
   const [smallest, largest] = span(r);
-  let done = 0;
-  for (
-    let limit = Math.max(smallest, largest * 1e-12) * CLASS_RATIO;
-    limit < largest * CLASS_RATIO * 1.001;
-    limit *= CLASS_RATIO
-  ) {
+  let limit = Math.max(smallest, largest * 1e-12);
+  for (let done = 0; limit < largest * 1.001;) {
+    limit *= CLASS_RATIO;
     const I = where(r.length, (i) => r[i] <= limit && !isIsland(i));
     // A handful of dots is better left to settle.
     if (I.length < done + 8) continue;
     done = I.length;
     const crowd = pickRows(circles, I);
-    const radius =
-      demand(
-        pickRows(
-          circles,
-          I.filter((i) => r[i] > limit / CLASS_RATIO ** 2)
-        )
-      )[1] || limit;
+    const large = I.filter((i) => r[i] > limit / CLASS_RATIO ** 2);
+    const radius = demand(pickRows(circles, large))[1] || limit;
     const room = widen(walls, radius);
     flowCrowds(crowd, {walls: room, radius, fill: FILL, stiffness: {firm: Infinity, soft: 1, most: 1}, random});
     scatter(crowd.x, I, opened.x);

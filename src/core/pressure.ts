@@ -10,7 +10,7 @@ const AWAKE = 1;
 const LINKED = 2;
 
 /** Lines up cells with the frame along one axis, so that its walls fall between cells. */
-export class GridAxis {
+class GridAxis {
   readonly origin: number;
   readonly step: number;
   /** The number of cells inside the frame. */

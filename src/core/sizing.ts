@@ -1,8 +1,9 @@
-import {type Points, clamp, pickRows, where} from "./columns.js";
+import {type Points, clamp, filled, pickRows, where} from "./columns.js";
 import {fitIslands} from "./islands.js";
 import {PAPER_CELL_SIZE, PAPER_MIN_PER_CELL, type Settings} from "./options.js";
 import {countRows} from "./packing.js";
 import {type Sites, findSites} from "./piles.js";
+import {findOverlapping} from "./search.js";
 import {radiusWithRoom} from "./survey.js";
 import {packingRadius} from "./transcribe.js";
 
@@ -15,7 +16,10 @@ export const VISIBLE_RADIUS = 1.1;
 /** A circle's radius starts at this many paddings at the least, so that the gap leaves something to draw. */
 export const LEAST_PADDED = 0.75;
 
-/** The least room that a dot outside a crowd claims, in pixels. More lets the legend enlarge dots further, but blurs outlines. */
+/**
+ * The least room that a dot outside a crowd claims, in pixels. More lets the
+ * legend enlarge dots further, but blurs outlines.
+ */
 const LEAST_SPARSE_RADIUS = 0.65;
 
 /** A smaller typical radius leans toward this one, by this power, so that ink grows with the rows. */
@@ -65,6 +69,18 @@ export function chooseSizes(groups: Points[], settings: Settings, largest: numbe
   for (const {fits} of lattice ? terrains : []) for (const fit of fits!) island = Math.min(island, fit || island);
 
   const roomy = radiusWithRoom(crowds, walls, FILL, largest);
+  // A survey can't tell a tight grid from a crowd, so a close case is looked at dot by dot.
+  const isClear = (points: Points): boolean =>
+    !findOverlapping({...points, r: filled(points.x.length, largest)}).includes(1);
+  if (roomy > 0.8 * largest && !formulaRadius(settings) && !walls.x.band && groups.every(isClear)) {
+    return {
+      terrains: groups.map(() => ({crowd: new Int32Array()})),
+      lattice: false,
+      island: largest,
+      radius: largest,
+      typical: largest
+    };
+  }
   const ink = Math.min(LEAST_INK, 0.1 * walls.x.length * walls.y.length || 0) * groups.length;
   const inked = Math.sqrt(ink / (Math.PI * countRows(groups) || 1));
   const wanted = Math.max(

@@ -3,7 +3,10 @@ import {countRows} from "./packing.js";
 import {PairTable} from "./table.js";
 import type {Walls} from "./walls.js";
 
-/** The side of the squares in which crowding is judged, in pixels: about the least patch that the eye reads as one tone. */
+/**
+ * The side of the squares in which crowding is judged, in pixels: about the least
+ * patch that the eye reads as one tone.
+ */
 const PATCH = 20;
 
 /** Surveys of more rows than this read a sample. */

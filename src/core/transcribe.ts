@@ -44,7 +44,7 @@ export function transcribePoints(points: Points, settings: Settings): Transcript
     );
   }
   const grid = {left, top, width, height, size, k, counts: new Int32Array(width * height)};
-  const cells = countRows(grid, rows, new Int32Array(n));
+  const cells = countByCell(grid, rows, new Int32Array(n));
 
   const total = n + countDummies(grid);
   const [x, y, rPack, count] = [0, 0, 0, 0].map(() => new Float64Array(total));
@@ -57,7 +57,7 @@ export function transcribePoints(points: Points, settings: Settings): Transcript
 }
 
 /** Counts the rows in each cell, and fills in the cell of each row. */
-function countRows({left, top, width, height, size, counts}: Grid, {x, y}: Points, cells: Int32Array): Int32Array {
+function countByCell({left, top, width, height, size, counts}: Grid, {x, y}: Points, cells: Int32Array): Int32Array {
   for (let i = 0; i < x.length; ++i) {
     const column = clamp(Math.floor((x[i] - left) / size), 0, width - 1);
     const row = clamp(Math.floor((y[i] - top) / size), 0, height - 1);

@@ -17,7 +17,10 @@ export interface DotRendererOptions<Dot> {
 }
 
 export interface DotRenderer {
-  /** Paints the dots, replacing what the canvas held, and says which raster did. Each setting holds until it is given again. */
+  /**
+   * Paints the dots, replacing what the canvas held, and says which raster did. Each
+   * setting holds until it is given again.
+   */
   draw(settings?: {
     /** A pan and zoom, such as d3.zoom gives. */
     transform?: Transform;
@@ -30,7 +33,10 @@ export interface DotRenderer {
   find(x: number, y: number, radius?: number): number;
 }
 
-/** Paints dots that don't overlap on a canvas, with exact ink at any size. It takes the nodes of `overlapFree`, or columns. */
+/**
+ * Paints dots that don't overlap on a canvas, with exact ink at any size. It takes
+ * the nodes of `overlapFree`, or columns.
+ */
 export function dotRenderer<Node extends {x: number; y: number; r: number}>(
   canvas: HTMLCanvasElement,
   nodes: readonly Node[],

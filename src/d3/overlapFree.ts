@@ -28,7 +28,10 @@ export interface OverlapFreeNode<Datum> {
 
 type Accessor<Datum> = (d: Datum, i: number, data: Datum[]) => number | null | undefined;
 
-/** Called with no argument it gets a setting. Called with one it sets it, or with null resets it, and returns the layout. */
+/**
+ * Called with no argument it gets a setting. Called with one it sets it, or with
+ * null resets it, and returns the layout.
+ */
 interface Property<Datum, Get, Set = Get> {
   (): Get;
   (value: Set): OverlapFree<Datum>;

@@ -38,7 +38,10 @@ export interface Control {
   set(value: RadiusOptions): void;
 }
 
-/** Draws the radius control in a group, once its dots are laid out. `onInput` hears of each change that the user makes. */
+/**
+ * Draws the radius control in a group, once its dots are laid out. `onInput` hears
+ * of each change that the user makes.
+ */
 export function mountControl(
   node: SVGGElement,
   source: RadiusSource,

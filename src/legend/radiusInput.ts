@@ -11,7 +11,10 @@ export interface RadiusInputOptions extends ControlOptions {
 }
 
 export interface RadiusInput extends SVGSVGElement {
-  /** The control points. Pass them back as `hd` and `ld` for the same picture. Empty until a worker's layout arrives. */
+  /**
+   * The control points. Pass them back as `hd` and `ld` for the same picture. Empty
+   * until a worker's layout arrives.
+   */
   get value(): Partial<RadiusValue>;
   set value(value: RadiusOptions);
   /** The radius of each node, or of each row of a layout, at the current value. */

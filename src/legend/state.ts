@@ -130,7 +130,10 @@ export class RadiusState {
     this.set({hd, ld: {...this.model.ld, density: Math.min(hd, this.model.ld.density)}});
   }
 
-  /** Moves the LD point within the feasible zone: left of the HD point, above its radius, and under the r_pack curve. */
+  /**
+   * Moves the LD point within the feasible zone: left of the HD point, above its
+   * radius, and under the r_pack curve.
+   */
   moveLd(density: number, r: number): void {
     const {hd} = this.handles;
     const at = clamp(density, this.domain[0], hd.density);

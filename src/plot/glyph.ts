@@ -1,7 +1,6 @@
 import type {PlotOptions} from "@observablehq/plot";
 import {DEFAULT_RADIUS, toNumbers} from "../core/kernel.js";
-import type {Channels, Mark, Scales, SymbolType} from "./internals.js";
-import {scaleOf} from "./internals.js";
+import {type Channels, type Mark, type Scales, type SymbolType, scaleOf} from "./internals.js";
 import {scaled} from "./position.js";
 import {type Reach, symbolReach} from "./symbolReach.js";
 import {fontSizeInPixels, textReach} from "./textReach.js";

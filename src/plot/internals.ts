@@ -90,6 +90,11 @@ export type Next = (
   context: Context
 ) => SVGElement | null;
 
+/** The marks that the user gave a chart, without their nesting. */
+export function marksOf({marks}: Plot.PlotOptions): Partial<Mark>[] {
+  return ([marks] as unknown[]).flat(Infinity).filter(Boolean) as Partial<Mark>[];
+}
+
 export function rowAt(data: Data, i: number): unknown {
   return "numRows" in data ? data.get(i) : data[i];
 }

@@ -2,7 +2,7 @@ import {range} from "../core/kernel.js";
 import {type Channel, type Channels, type Data, type Scales, rowAt, scaleOf} from "./internals.js";
 
 /** One more than the greatest row of any facet. */
-export function countRows(facets: ArrayLike<number>[]): number {
+export function rowLimit(facets: ArrayLike<number>[]): number {
   let length = 0;
   for (const I of facets) for (let k = 0; k < I.length; ++k) if (I[k] >= length) length = I[k] + 1;
   return length;
@@ -14,7 +14,7 @@ export function countRows(facets: ArrayLike<number>[]): number {
  */
 export function separateFacets(data: Data, facets: number[][], channels: Channels): {data: Data; facets: number[][]} {
   if (facets.length < 2) return {data, facets};
-  const length = Math.max(countRows(facets), "numRows" in data ? data.numRows : data.length);
+  const length = Math.max(rowLimit(facets), "numRows" in data ? data.numRows : data.length);
   const owners = new Int32Array(length);
   const repeated: number[] = [];
   const separate = facets.map((I, facet) => {

@@ -19,7 +19,7 @@ import {
   composeRender
 } from "./internals.js";
 import {readPosition} from "./position.js";
-import {countRows, dropUndrawn, separateFacets} from "./rows.js";
+import {rowLimit, dropUndrawn, separateFacets} from "./rows.js";
 import {arrange, unfoldingsOf} from "./sharing.js";
 import {Unfolding} from "./unfolding.js";
 
@@ -85,7 +85,7 @@ export function unfoldWith(
     const [xName, yName] = (["x", "y"] as const).map((name) =>
       !channels[name] && channels[`p${name}`] ? `p${name}` : name
     );
-    const length = (channels[xName] ?? channels[yName])?.value.length ?? countRows(facets);
+    const length = (channels[xName] ?? channels[yName])?.value.length ?? rowLimit(facets);
     const position = readPosition(this, [channels[xName], channels[yName]], length, scales, dimensions, context);
     const unfolding = new Unfolding(
       this,

@@ -28,6 +28,13 @@ test("small data keeps Plot's radius", () => {
   expect(span(layout(x, y, {extent}).r)).toEqual([3, 3]);
 });
 
+test("a tight grid that has room is left as it is", () => {
+  const [x, y] = [(i) => i % 80, (i) => Math.floor(i / 80)].map((at) =>
+    Float64Array.from(range(6400), (i) => 6.05 * at(i))
+  );
+  expect(layout(x, y, {extent})).toMatchObject({x, y, r: x.map(() => 3)});
+});
+
 test("a constant r is kept where there is room, however crowded the rest", () => {
   const {x, y} = points("uniform", 30_000, [
     [0, 0],

@@ -1,5 +1,5 @@
 import {type PlotOptions, dot, plot} from "@observablehq/plot";
-import type {Mark, Scale} from "../internals.js";
+import {type Scale, marksOf} from "../internals.js";
 import {frameOf} from "../position.js";
 import {type Scene, scenesOf, translationOf} from "./scene.js";
 
@@ -43,9 +43,7 @@ export function redrawAxes(scene: Scene): void {
       opacity: exposed.opacity
     },
     marks: [
-      ([options.marks] as unknown[])
-        .flat(Infinity)
-        .filter((mark) => /^[xy]-(axis|grid)/.test((mark as Mark)?.ariaLabel ?? "")),
+      marksOf(options).filter(({ariaLabel = ""}) => /^[xy]-(axis|grid)/.test(ariaLabel)),
       // Axes are drawn only beside facets that hold something.
       dot(
         scenesOf(svg).flatMap(({panels}) => panels),

@@ -7,7 +7,10 @@ import type {Unfolding} from "../unfolding.js";
 
 const BAR_WIDTH = 160;
 
-/** Lays out a mark in a worker, with a progress bar. The work stops when the chart leaves the page, and restarts if it returns. */
+/**
+ * Lays out a mark in a worker, with a progress bar. The work stops when the chart
+ * leaves the page, and restarts if it returns.
+ */
 export function runInBackground(unfolding: Unfolding, job: Job, svg: SVGSVGElement): void {
   const window = svg.ownerDocument.defaultView!;
   // Plot renders only rows that have a position, so they wait at their true ones.

@@ -1,6 +1,7 @@
 import {select} from "d3";
 import {gather} from "../../core/kernel.js";
 import {dim, readColors} from "../../render/colors.js";
+import type {Ink} from "../../render/ink.js";
 import {type Raster, paint} from "../../render/paint.js";
 import {type Node, append, uniqueId} from "../../render/svg.js";
 import type {Panel, Scene} from "./scene.js";
@@ -60,9 +61,7 @@ export function rasterPanel(scene: Scene, {index, offset}: Panel, parent: Node, 
   // Colours that the page decides can be read only once the chart is on it.
   let provisional = !!fill && [...new Set(fill as string[])].some((color) => PAGE_COLOR.test(color));
 
-  const ink = {x: new Float64Array(), y: new Float64Array(), r: new Float64Array(), colors} as Parameters<
-    typeof paint
-  >[1];
+  const ink: Ink = {x: [], y: [], r: [], colors};
   let pixelRatio = 0;
   let timer: number | undefined;
   const screenRatio = (): number =>

@@ -1,7 +1,7 @@
 import {type D3ZoomEvent, type ZoomTransform, zoom as d3Zoom, select} from "d3";
 import {span} from "../../core/kernel.js";
 import {type Node, append, uniqueId} from "../../render/svg.js";
-import type {Mark} from "../internals.js";
+import {marksOf} from "../internals.js";
 import {frameOf} from "../position.js";
 import {unfoldingsOf} from "../sharing.js";
 import {redrawAxes} from "./axes.js";
@@ -13,7 +13,10 @@ const CLEAR_RADIUS = 8;
 /** Marks that belong to the frame, and stay as they are. */
 const FIXED = /^(f?[xy]-(axis|grid)|frame|tip|crosshair|dot size)/;
 
-/** Lets the reader pan and zoom the chart. Returns a function that makes a facet answer to it; all facets move together. */
+/**
+ * Lets the reader pan and zoom the chart. Returns a function that makes a facet
+ * answer to it; all facets move together.
+ */
 export function createZoom(scene: Scene, brushes: boolean): (panel: Panel) => void {
   const svg = scene.context.ownerSVGElement;
   const frame = frameOf(scene.dimensions) as [[number, number], [number, number]];
@@ -69,15 +72,16 @@ export function createZoom(scene: Scene, brushes: boolean): (panel: Panel) => vo
   };
 }
 
-/** Puts the content of each other mark, in each facet, in a group that can be zoomed. Returns those, with their offsets. */
+/**
+ * Puts the content of each other mark, in each facet, in a group that can be
+ * zoomed. Returns those, with their offsets.
+ */
 function wrapOtherMarks({context: {ownerSVGElement: svg}, scales, unfolding}: Scene): [Node, [number, number]][] {
   const pointed = unfoldingsOf(svg).flatMap((each) => each.pointed);
   // A note that is placed by the frame alone stays there.
-  const texts = (([unfolding.plotOptions.marks] as unknown[]).flat(Infinity) as (Mark | null)[]).filter(
-    (mark) => mark?.ariaLabel === "text"
-  );
+  const texts = marksOf(unfolding.plotOptions).filter(({ariaLabel}) => ariaLabel === "text");
   const notes = [...svg.querySelectorAll(":scope > [aria-label=text]")].filter(
-    (_, k) => texts[k] && !texts[k].channels.x && !texts[k].channels.y && !texts[k].initializer
+    (_, k) => texts[k] && !texts[k].channels?.x && !texts[k].channels?.y && !texts[k].initializer
   );
   const marks = [...svg.children].filter(
     (g) =>

@@ -1,0 +1,67 @@
+// Cases that property tests have found, kept so that they run whatever the seed.
+import {expect, test} from "vitest";
+import {drawRadii, layout} from "../../src/core/index.js";
+import {make, radii} from "../support/arbitraries.js";
+import {findOverlap, isInside} from "../support/geometry.js";
+
+const TINY = [
+  [10, 10],
+  [50, 50]
+];
+
+test.each([
+  [
+    "a row just outside the frame is not pushed onto its edge",
+    {
+      shape: "one pixel",
+      n: 5,
+      extent: [
+        [-15.5, -300],
+        [14.5, 300]
+      ],
+      seed: 0
+    },
+    {
+      extent: [
+        [-15.5, -300],
+        [-3.5, 60]
+      ]
+    }
+  ],
+  [
+    "a packing with no gaps takes back the rows that stick out",
+    {
+      shape: "uniform",
+      n: 294,
+      extent: [
+        [0, 0],
+        [300, 300]
+      ],
+      seed: 0
+    },
+    {method: "paper", cellSize: 30, spread: false, bandwidth: [20, 0]}
+  ],
+  [
+    "given radii stay in a full frame",
+    {shape: "uniform", n: 328, extent: TINY, seed: 0},
+    {method: "paper", r: radii(328, 0, 2, 0)}
+  ],
+  [
+    "padded dots stay in a full frame",
+    {shape: "uniform", n: 328, extent: TINY, seed: 0},
+    {method: "paper", padding: 0.5}
+  ],
+  [
+    "a dot that shrank into a gap keeps its radius in drawRadii",
+    {shape: "lattice", n: 418, extent: TINY, seed: 2139381060},
+    {method: "paper"}
+  ]
+])("%s", (_, chart, given) => {
+  const {x, y} = make(chart);
+  const options = {extent: chart.extent, ...given};
+  const result = layout(x, y, options);
+  const sides = (points) => Array.from(points.x, (value, i) => isInside(options.extent, value, points.y[i]));
+  expect(findOverlap(result.x, result.y, result.r, given.padding)).toBeNull();
+  expect(sides(result)).toEqual(sides({x, y}));
+  expect(drawRadii(result)).toEqual(result.r);
+});
