@@ -1,14 +1,16 @@
 import type {Tree} from "./tree.js";
 
-/** A reusable search for the k nearest points of a tree whose boxes are fitted. */
+/** A reusable search for the k nearest points of a tree whose boxes are fitted to its points. */
 export class Nearest {
   /** The places found, nearest first; -1 where there are too few. */
   readonly places: Int32Array;
-  /** Their squared distances; `within` squared where there are too few. */
+  /** Their squared distances; the square of the search's reach where there are too few. */
   readonly squares: Float64Array;
-  private x = NaN;
-  private y = NaN;
+  /** The point searched around. In an array its numbers need no boxing. */
+  private readonly point = new Float64Array(2);
   private skip = -1;
+  /** The nodes from the root to the leaf of the last `around`. */
+  private readonly path = [0];
 
   constructor(
     private readonly tree: Tree,
@@ -18,42 +20,48 @@ export class Nearest {
     this.squares = new Float64Array(k);
   }
 
-  search(x: number, y: number, within: number, skip = -1, node = 0): this {
-    for (let k = 0; k < this.places.length; ++k) {
-      this.places[k] = -1;
-      this.squares[k] = within * within;
-    }
-    this.x = x;
-    this.y = y;
-    this.skip = skip;
-    this.visit(node);
+  search(x: number, y: number, within: number, skip = -1): this {
+    this.point[0] = x;
+    this.point[1] = y;
+    this.reset(within * within, skip);
+    this.visit(0);
     return this;
   }
 
   /**
-   * Searches around one of the tree's own points. Asked in tree order it is much
-   * faster than `search`: the last answer bounds this one, so the search starts
-   * at the least node that holds that bound. The boxes must be fitted to points.
+   * Searches around one of the tree's own points, from its leaf upward, which
+   * rules out far nodes early. It is fastest when asked in tree order.
    */
   around(place: number): this {
-    const {x, y, nodes, boxes} = this.tree;
-    const px = x[place];
-    const py = y[place];
-    const step = Math.sqrt((px - this.x) ** 2 + (py - this.y) ** 2);
-    const bound = (Math.sqrt(this.squares[this.squares.length - 1]) + step) * 1.000001 + 1e-100 || Infinity;
-    let node = 0;
-    for (let second = nodes[2]; second; second = nodes[3 * node + 2]) {
-      const child = place < nodes[3 * second] ? node + 1 : second;
-      if (px - bound < boxes[4 * child] || py - bound < boxes[4 * child + 1]) break;
-      if (px + bound > boxes[4 * child + 2] || py + bound > boxes[4 * child + 3]) break;
-      node = child;
+    const {path, squares, point} = this;
+    const {x, y, nodes} = this.tree;
+    let node = path[path.length - 1];
+    for (; place < nodes[3 * node] || place >= nodes[3 * node + 1]; node = path[path.length - 1]) path.pop();
+    for (let second; (second = nodes[3 * node + 2]);) path.push((node = place < nodes[3 * second] ? node + 1 : second));
+
+    point[0] = x[place];
+    point[1] = y[place];
+    this.reset(Infinity, place);
+    this.visit(node);
+    for (let depth = path.length - 2; depth >= 0; --depth) {
+      const sibling = node === path[depth] + 1 ? nodes[3 * path[depth] + 2] : path[depth] + 1;
+      if (this.gap(sibling) < squares[squares.length - 1]) this.visit(sibling);
+      node = path[depth];
     }
-    return this.search(px, py, bound, place, node);
+    return this;
+  }
+
+  private reset(square: number, skip: number): void {
+    for (let k = 0; k < this.places.length; ++k) {
+      this.places[k] = -1;
+      this.squares[k] = square;
+    }
+    this.skip = skip;
   }
 
   private visit(node: number): void {
-    const {places, squares, tree} = this;
-    const {x, y, nodes} = tree;
+    const {places, squares, point, skip} = this;
+    const {x, y, nodes} = this.tree;
     const last = squares.length - 1;
     const second = nodes[3 * node + 2];
     if (second) {
@@ -64,12 +72,11 @@ export class Nearest {
       if (a > b && a < squares[last]) this.visit(node + 1);
       return;
     }
-    const {x: px, y: py} = this;
     for (let j = nodes[3 * node], hi = nodes[3 * node + 1]; j < hi; ++j) {
-      const dx = x[j] - px;
-      const dy = y[j] - py;
+      const dx = x[j] - point[0];
+      const dy = y[j] - point[1];
       const square = dx * dx + dy * dy;
-      if (square >= squares[last] || j === this.skip) continue;
+      if (square >= squares[last] || j === skip) continue;
       let k = last;
       for (; k > 0 && squares[k - 1] > square; --k) {
         squares[k] = squares[k - 1];
@@ -82,11 +89,12 @@ export class Nearest {
 
   /** The squared distance to a node's box. */
   private gap(node: number): number {
+    const {point} = this;
     const {boxes} = this.tree;
-    const left = boxes[4 * node] - this.x;
-    const top = boxes[4 * node + 1] - this.y;
-    const right = this.x - boxes[4 * node + 2];
-    const bottom = this.y - boxes[4 * node + 3];
+    const left = boxes[4 * node] - point[0];
+    const top = boxes[4 * node + 1] - point[1];
+    const right = point[0] - boxes[4 * node + 2];
+    const bottom = point[1] - boxes[4 * node + 3];
     // v + |v| is twice the positive part of v, with no branch.
     const dx = left + Math.abs(left) + (right + Math.abs(right));
     const dy = top + Math.abs(top) + (bottom + Math.abs(bottom));

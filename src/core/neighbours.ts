@@ -1,6 +1,6 @@
 import type {Points} from "./columns.js";
 import {Nearest} from "./nearest.js";
-import {buildTree, fitBoxes} from "./tree.js";
+import {type Tree, buildTree, fitBoxes} from "./tree.js";
 
 /** Random points at 1 per px² have their five nearest neighbours at a mean distance of the root of this. */
 const FIVE_NEIGHBOURS = 0.814;
@@ -19,12 +19,12 @@ export function crowdingAtDistance(distance: number): number {
  * do, given that none has an `rPack` above both `radius` and its own room.
  */
 export function measureSparse(
-  points: Points,
+  points: Points & {tree?: Tree},
   isSparse: (i: number) => boolean,
   radius: number,
   visit: (i: number, crowding: number, room: number) => void
 ): void {
-  const tree = buildTree(points);
+  const tree = points.tree ?? buildTree(points);
   fitBoxes(tree);
   const nearest = new Nearest(tree, 5);
   const horizon = Math.max(HORIZON, 100 * radius);

@@ -110,7 +110,7 @@ function finish(
 ): Placement {
   const n = home.x.length;
   const floor = 0.51 * padding;
-  settleCircles(circles, home, {
+  const tree = settleCircles(circles, home, {
     walls,
     least: (r) => (padding && r > floor ? floor : 0.01 * r),
     // Small charts have large dots, in which any unevenness shows, and time to spare.
@@ -119,5 +119,5 @@ function finish(
     random,
     progress
   });
-  return {x: circles.x, y: circles.y, rPack: circles.r, crowding};
+  return {x: circles.x, y: circles.y, rPack: circles.r, crowding, tree};
 }

@@ -1,4 +1,5 @@
 import type {Points} from "./columns.js";
+import type {Tree} from "./tree.js";
 
 /** Rows with a position, and each one's given radius if size encodes data. */
 export interface Group extends Points {
@@ -10,6 +11,8 @@ export interface Placement extends Points {
   rPack: Float64Array;
   /** Rows per px² around each dot; 0 where it is left to be measured from the dot's neighbours. */
   crowding: Float64Array;
+  /** A tree of these points, if the method has one already. */
+  tree?: Tree;
 }
 
 /** What a method makes of all the groups, which share one rule for their radii. */

@@ -64,6 +64,8 @@ export class PressureGrid {
   /** Four numbers a cell: the cells to its left, top, right and bottom. Behind a wall is the cell itself. */
   links: Int32Array;
   private state: Int32Array;
+  /** The cell at each place in the frame, where that is few enough places. It spares the hashing. */
+  private readonly direct: Int32Array;
   /** The cells that are overfull or lie beside one under pressure. */
   private readonly active: number[] = [];
 
@@ -73,6 +75,8 @@ export class PressureGrid {
     this.x = new GridAxis(walls.x, size, thinnest(walls.y));
     this.y = new GridAxis(walls.y, size, thinnest(walls.x));
     const expected = Math.min(rows + 8, 100_000);
+    const places = this.x.count * this.y.count;
+    this.direct = new Int32Array(places < 16 * rows ? places : 0);
     this.cells = new PairTable(expected);
     this.load = new Float64Array(expected);
     this.pressure = new Float64Array(expected);
@@ -82,7 +86,11 @@ export class PressureGrid {
   }
 
   add(column: number, row: number): number {
-    const cell = this.cells.add(column, row);
+    const {x, y, direct} = this;
+    const at =
+      direct.length && column >= 0 && row >= 0 && column < x.count && row < y.count ? row * x.count + column : -1;
+    if (at >= 0 && direct[at]) return direct[at];
+    const cell = at < 0 ? this.cells.add(column, row) : (direct[at] = this.cells.append(column, row));
     if (cell === this.load.length) {
       this.load = doubled(this.load);
       this.pressure = doubled(this.pressure);

@@ -1,11 +1,14 @@
 import {type Circles, type Points, gather, gatherPoints, scatter} from "./columns.js";
 import {evict} from "./evict.js";
 import {type Pairs, findPairs} from "./search.js";
-import {buildTree} from "./tree.js";
+import {type Tree, buildTree} from "./tree.js";
 import type {Walls} from "./walls.js";
 
 /** Pairs are listed out to this multiple of their radii. A wider list lasts more sweeps, and each sweep costs more. */
-const SKIN = 1.35;
+const SKIN = 1.3;
+
+/** Of those, the pairs within this multiple are swept; they are picked anew for every second sweep. */
+const NEAR = 1.03;
 
 /** The sweeps between one listing of pairs and the next. */
 const SWEEPS = 6;
@@ -34,9 +37,9 @@ export interface SettleOptions {
 /**
  * Draws circles toward their true places and pushes overlapping ones apart, in
  * place. What overlap remains is taken from their radii, or else by `evict`, so
- * none is ever left.
+ * none is ever left. Returns a tree of the new places, if it has one to spare.
  */
-export function settleCircles(circles: Circles, trueHome: Points, options: SettleOptions): void {
+export function settleCircles(circles: Circles, trueHome: Points, options: SettleOptions): Tree | undefined {
   const {walls, rounds, pulls, random} = options;
   const tree = buildTree(circles);
   const {order} = tree;
@@ -46,6 +49,7 @@ export function settleCircles(circles: Circles, trueHome: Points, options: Settl
   const mobilityY = walls.x.band && !walls.y.band ? VALUE_MOBILITY : 1;
 
   let pairs: Pairs | undefined;
+  let near: Pairs | undefined;
   for (let round = 1; ; ++round) {
     options.progress(0.4 + (0.5 * (round - 1)) / rounds);
     if (round <= pulls) pullHome(dots, home, 1 - (round - 1) / pulls);
@@ -53,7 +57,9 @@ export function settleCircles(circles: Circles, trueHome: Points, options: Settl
     pairs = findPairs(tree, dots.r, SKIN, pairs);
     const listed = round === rounds && {x: dots.x.slice(), y: dots.y.slice()};
     let sweep = 0;
-    for (; sweep < SWEEPS && pushApart(dots, pairs, mobilityX, mobilityY, random); ++sweep) {
+    for (; sweep < SWEEPS; ++sweep) {
+      if (sweep % 2 === 0) near = keepNear(dots, pairs, near);
+      if (!pushApart(dots, near!, mobilityX, mobilityY, random)) break;
       if (sweep % 3 === 1) confine(dots, home, walls);
     }
     if (listed) {
@@ -67,7 +73,8 @@ export function settleCircles(circles: Circles, trueHome: Points, options: Settl
   scatter(dots.x, order, circles.x);
   scatter(dots.y, order, circles.y);
   scatter(dots.r, order, circles.r);
-  if (!apart) evict(circles, trueHome, walls, random, options.least);
+  if (apart) return tree;
+  evict(circles, trueHome, walls, random, options.least);
 }
 
 /** Moves each dot toward its true place by up to a radius, or by a share of the way if that is more. */
@@ -99,6 +106,27 @@ function confine({x, y}: Points, home: Points, walls: Walls): void {
     x[i] = walls.x.confine(x[i], home.x[i]);
     y[i] = walls.y.confine(y[i], home.y[i]);
   }
+}
+
+/** The pairs that touch or nearly do. Picking them out costs a fraction of a sweep over them all. */
+function keepNear({x, y, r}: Circles, {list, length, complete}: Pairs, reuse?: Pairs): Pairs {
+  const near = {
+    list: reuse && reuse.list.length >= length ? reuse.list : new Int32Array(list.length),
+    length: 0,
+    complete
+  };
+  const out = near.list;
+  let at = 0;
+  for (let k = 0; k < length; k += 2) {
+    const i = (out[at] = list[k]);
+    const j = (out[at + 1] = list[k + 1]);
+    const dx = x[j] - x[i];
+    const dy = y[j] - y[i];
+    const reach = (r[i] + r[j]) * NEAR;
+    at += 2 * +(dx * dx + dy * dy < reach * reach);
+  }
+  near.length = at;
+  return near;
 }
 
 /** One sweep over the pairs, in which the smaller dot of a pair moves more. Returns how many overlapped. */

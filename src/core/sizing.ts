@@ -1,4 +1,4 @@
-import {type Points, clamp, filled, pickRows, where} from "./columns.js";
+import {type Points, clamp, filled, pickRows, range, span, where} from "./columns.js";
 import {fitIslands} from "./islands.js";
 import {PAPER_CELL_SIZE, PAPER_MIN_PER_CELL, type Settings} from "./options.js";
 import {countRows} from "./packing.js";
@@ -100,5 +100,6 @@ function findTerrain(points: Points, settings: Settings): Terrain {
   const fits = sites && (categorical || !formulaRadius(settings)) ? fitIslands(sites, walls) : undefined;
   // An island whose dots would be too small for the padding is left to flow, unless it must stay in its category.
   if (padding && !categorical) fits?.forEach((fit, site) => fit < LEAST_PADDED * padding && (fits[site] = 0));
-  return {sites, fits, crowd: where(points.x.length, (i) => !fits?.[sites!.of[i]])};
+  const n = points.x.length;
+  return {sites, fits, crowd: fits && span(fits)[1] > 0 ? where(n, (i) => !fits[sites!.of[i]]) : range(n)};
 }

@@ -21,8 +21,13 @@ export class PairTable {
   add(x: number, y: number): number {
     const slot = this.slot(x, y);
     if (this.slots[slot]) return this.slots[slot] - 1;
+    this.slots[slot] = this.size + 1;
+    return this.append(x, y);
+  }
+
+  /** Numbers a new pair that the caller will remember, and so will never `add`. */
+  append(x: number, y: number): number {
     const i = this.size++;
-    this.slots[slot] = i + 1;
     this.keys[2 * i] = x;
     this.keys[2 * i + 1] = y;
     if (2 * this.size === this.keys.length) this.grow();
@@ -50,8 +55,11 @@ export class PairTable {
 
   private grow(): void {
     const keys = (this.keys = doubled(this.keys));
+    const {slots} = this;
     this.slots = new Int32Array(keys.length);
-    for (let i = 0; i < this.size; ++i) this.slots[this.slot(keys[2 * i], keys[2 * i + 1])] = i + 1;
+    for (let k = 0; k < slots.length; ++k) {
+      if (slots[k]) this.slots[this.slot(keys[2 * slots[k] - 2], keys[2 * slots[k] - 1])] = slots[k];
+    }
   }
 }
 

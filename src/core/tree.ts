@@ -2,7 +2,7 @@ import {type Points, range} from "./columns.js";
 import {doubled} from "./table.js";
 
 /** Larger leaves build faster and test more pairs. */
-const LEAF_SIZE = 12;
+const LEAF_SIZE = 14;
 
 /** How many points vote on where a node splits. */
 const SAMPLES = 8;
