@@ -96,7 +96,8 @@ export function applyModel(
   const flat = Math.min(model.largest, tangentRadius(model, hd));
   const plain = flatFrom(model);
   for (let i = 0; i < r.length; ++i) {
-    const wanted = density[i] > plain && density[i] <= hd ? flat : drawnRadius(model, density[i]);
+    const d = density[i];
+    const wanted = d <= plain ? drawnRadius(model, d) : d <= hd ? flat : Math.min(flat, tangentRadius(model, d));
     r[i] = Math.min(wanted, unpad(wanted > flat ? room[i] : rPack[i], padding));
   }
   return r;

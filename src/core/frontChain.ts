@@ -39,6 +39,7 @@ export class FrontChain {
   /** Two numbers an entry: a circle, and the next entry. Entry 0 ends a list. */
   private entries = new Int32Array(4096);
   private used = 2;
+  private mostUsed = 0;
   private hasWide = false;
   /** The sectors and rings that `locate` found. */
   private firstSector = 0;
@@ -123,7 +124,7 @@ export class FrontChain {
     previous[i] = a;
     next[i] = b;
     // The tables are made anew when the chain outgrows them, or when dropped circles fill them.
-    if (++this.length > 2 * this.sectors || this.used > 64 * this.sectors) this.index(i);
+    if (++this.length > 2 * this.sectors || this.used > this.mostUsed) this.index(i);
     else this.enter(i, true);
   }
 
@@ -140,6 +141,7 @@ export class FrontChain {
     this.hasWide = false;
     for (let i = start, k = 0; k < this.length; ++k, i = this.next[i]) this.enter(i, true);
     for (const i of this.strays) this.enter(i, false);
+    this.mostUsed = 2 * this.used + 56 * this.sectors;
     for (let k = 0, last = start; k < 2 * this.sectors; ++k) {
       const sector = k % this.sectors;
       if (this.latest[sector] >= 0) last = this.latest[sector];

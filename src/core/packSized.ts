@@ -118,7 +118,7 @@ function place(home: Circles, settings: Settings): Points {
     walls,
     least: (radius) => (shrink ? radius - TRIM * (radius - padding / 2) : radius),
     rounds: clamp(Math.round(2e6 / r.length), 25, 200),
-    pulls: r.length < 20_000 && !Lanes.suit(walls) ? 8 : 0,
+    pulls: r.length < 2000 && !Lanes.suit(walls) ? 8 : 0,
     random,
     progress
   });

@@ -77,12 +77,12 @@ export function settleCircles(circles: Circles, trueHome: Points, options: Settl
   evict(circles, trueHome, walls, random, options.least);
 }
 
-/** Moves each dot toward its true place by up to a radius, or by a share of the way if that is more. */
+/** Moves each dot toward its true place by up to a radius. Any further would jam a large crowd again. */
 function pullHome({x, y, r}: Circles, home: Points, strength: number): void {
   for (let i = 0; i < x.length; ++i) {
     const dx = x[i] - home.x[i];
     const dy = y[i] - home.y[i];
-    const rest = Math.max(0, 1 - strength * Math.max(0.1, r[i] / Math.sqrt(dx * dx + dy * dy)));
+    const rest = Math.max(0, 1 - (strength * r[i]) / Math.sqrt(dx * dx + dy * dy));
     x[i] = home.x[i] + dx * rest;
     y[i] = home.y[i] + dy * rest;
   }

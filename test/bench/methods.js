@@ -66,5 +66,12 @@ export const METHODS = {
       radiusFor(points)
     );
   },
-  Delaunay: ({x, y}) => new Delaunay(Float64Array.from({length: 2 * x.length}, (_, k) => (k % 2 ? y : x)[k >> 1]))
+  Delaunay({x, y}) {
+    const pairs = new Float64Array(2 * x.length);
+    for (let i = 0; i < x.length; ++i) {
+      pairs[2 * i] = x[i];
+      pairs[2 * i + 1] = y[i];
+    }
+    return new Delaunay(pairs);
+  }
 };

@@ -62,6 +62,7 @@ export function rasterPanel(scene: Scene, {index, offset}: Panel, parent: Node, 
   let provisional = !!fill && [...new Set(fill as string[])].some((color) => PAGE_COLOR.test(color));
 
   const ink: Ink = {x: [], y: [], r: [], colors};
+  let placed: Float64Array | undefined;
   let pixelRatio = 0;
   let timer: number | undefined;
   const screenRatio = (): number =>
@@ -75,7 +76,9 @@ export function rasterPanel(scene: Scene, {index, offset}: Panel, parent: Node, 
   function draw(moved: boolean, atRest = !pixelRatio): void {
     if (moved) {
       const {columns, highlighted} = scene;
-      for (const name of ["x", "y", "r"] as const) ink[name] = gather(columns[name], index);
+      // Only an animation moves the dots.
+      if (placed !== (placed = columns.x)) [ink.x, ink.y] = [gather(columns.x, index), gather(columns.y, index)];
+      ink.r = gather(columns.r, index);
       ink.colors = highlighted ? dim(colors, (k) => highlighted[index[k]]) : colors;
     }
     const {k, x, y} = scene.transform;
