@@ -20,7 +20,7 @@ function draw(transform) {
     ms = performance.now() - start;
     return next(index, scales, values, dimensions, context);
   };
-  const mark = Plot.dot(zips, transform({x: "longitude", y: "latitude", fill: "state", render}));
+  const mark = Plot.dot(zips, transform({x: "longitude", y: "latitude", fill: "#14337d", render}));
   const chart = mark.plot({document, width: 900, height: 560, projection: "albers-usa"});
   const circles = [...chart.querySelectorAll("circle")];
   const [x, y, r] = ["cx", "cy", "r"].map((name) => circles.map((circle) => +circle.getAttribute(name)));

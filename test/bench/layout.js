@@ -76,7 +76,7 @@ function writeChart(results) {
     marginTop: 40,
     style: "background:white;color:black",
     x: {type: "log", label: "time (ms)", ticks: [10, 100, 1e3, 1e4], tickFormat: "~s", domain: [3, 1e5]},
-    y: {label: "kNN preservation", domain: [0, 1], grid: true},
+    y: {label: "kNN preservation", domain: [0, 1], grid: true, insetTop: 14},
     fx: {label: null, domain: new Set(results.map((d) => d.dataset))},
     marks: [
       Plot.frame({strokeOpacity: 0.2}),
@@ -86,7 +86,15 @@ function writeChart(results) {
         stroke: (d) => (/auto/.test(d.method) ? "#e8710a" : "#555555"),
         fill: (d) => (d.overlaps ? "white" : /auto/.test(d.method) ? "#e8710a" : "#555555")
       }),
-      Plot.text(results, {...at, text: (d) => (/auto/.test(d.method) ? "unfold" : d.method), dy: -10})
+      // Labels take turns above and below, since methods with like scores would hide each other's.
+      [-10, 11].map((dy) =>
+        Plot.text(results, {
+          ...at,
+          dy,
+          filter: (d) => /force|DGrid/.test(d.method) === dy > 0,
+          text: (d) => (/auto/.test(d.method) ? "unfold" : d.method)
+        })
+      )
     ]
   });
   chart.setAttribute("xmlns", "http://www.w3.org/2000/svg");
