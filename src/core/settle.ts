@@ -1,4 +1,4 @@
-import {type Circles, type Points, gather, gatherPoints, scatter} from "./columns.js";
+import {type Circles, type Points, clamp, gather, gatherPoints, scatter, span} from "./columns.js";
 import {evict} from "./evict.js";
 import {type Pairs, findPairs} from "./search.js";
 import {type Tree, buildTree} from "./tree.js";
@@ -77,12 +77,15 @@ export function settleCircles(circles: Circles, trueHome: Points, options: Settl
   evict(circles, trueHome, walls, random, options.least);
 }
 
-/** Moves each dot toward its true place by up to a radius. Any further would jam a large crowd again. */
+/** Moves each dot toward its true place, by no more than the largest radius, which would jam a crowd again. */
 function pullHome({x, y, r}: Circles, home: Points, strength: number): void {
+  const [, largest] = span(r);
   for (let i = 0; i < x.length; ++i) {
     const dx = x[i] - home.x[i];
     const dy = y[i] - home.y[i];
-    const rest = Math.max(0, 1 - (strength * r[i]) / Math.sqrt(dx * dx + dy * dy));
+    const distance = Math.sqrt(dx * dx + dy * dy);
+    const step = strength * clamp(distance / 10, r[i], largest);
+    const rest = Math.max(0, 1 - step / distance);
     x[i] = home.x[i] + dx * rest;
     y[i] = home.y[i] + dy * rest;
   }

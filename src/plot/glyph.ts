@@ -3,7 +3,7 @@ import {DEFAULT_RADIUS, toNumbers} from "../core/kernel.js";
 import {type Channels, type Mark, type Scales, type SymbolType, scaleOf} from "./internals.js";
 import {scaled} from "./position.js";
 import {type Reach, symbolReach} from "./symbolReach.js";
-import {fontSizeInPixels, textReach} from "./textReach.js";
+import {chartFontSize, fontSizeInPixels, textReach} from "./textReach.js";
 
 type Measure = (i: number) => number;
 
@@ -53,9 +53,7 @@ export function readGlyph(mark: Mark, channels: Channels, scales: Scales, {style
   }
 
   if ("splitLines" in mark) {
-    const inherited = fontSizeInPixels(
-      typeof style === "string" ? /font(?:-size)?:[^;]*?([\d.]+[a-z%]+)/.exec(style)?.[1] : style?.fontSize
-    );
+    const inherited = chartFontSize(style);
     const fontSizes =
       channels.fontSize && toNumbers(Array.from(channels.fontSize.value, (size) => fontSizeInPixels(size, inherited)));
     const constant = fontSizeInPixels(mark.fontSize, inherited);

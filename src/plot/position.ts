@@ -1,6 +1,6 @@
 import type {Dimensions} from "@observablehq/plot";
-import {type Extent, type Points, filled, toNumber, toNumbers} from "../core/kernel.js";
-import {type Channel, type Context, type Mark, type Scales, scaleOf} from "./internals.js";
+import {type Extent, type Points, filled, invalid, span, toNumber, toNumbers} from "../core/kernel.js";
+import {type Channel, type Context, type Mark, type Scale, type Scales, scaleOf} from "./internals.js";
 
 /** The true positions of a mark's rows, in the pixels that the mark draws in. */
 export interface Position extends Points {
@@ -41,7 +41,7 @@ export function anchorShares(anchor = "middle"): [number, number] {
 }
 
 export function readPosition(
-  mark: Mark,
+  mark: Pick<Mark, "dx" | "dy" | "frameAnchor">,
   channels: [x?: Channel, y?: Channel],
   length: number,
   scales: Scales,
@@ -52,17 +52,12 @@ export function readPosition(
   const [x, y] = (["x", "y"] as const).map((name, k) => {
     const channel = channels[k];
     const half = halfBand(scales, name);
-    const offset = half + (k ? mark.dy : mark.dx);
     const size = end[k] - start[k];
     // With no channel, rows stand at the frame's anchor, in one category as wide as the frame.
     const anchor = start[k] + size * anchorShares(mark.frameAnchor)[k] - half;
-    const band = channel ? (scaleOf(channel, scales)?.step?.() ?? 0) : channels[1 - k] ? 2 * size : 0;
-    return {
-      values: channel ? scaled(channel, scales) : filled(length, anchor),
-      min: start[k] - offset,
-      max: end[k] - offset,
-      band: Math.abs(band)
-    };
+    const values = channel ? scaled(channel, scales) : filled(length, anchor);
+    const band = channel ? categoryWidth(scaleOf(channel, scales)) : channels[1 - k] ? 2 * size : 0;
+    return {values, band, ...shiftedEnds(values, start[k] - half, end[k] - half, k ? mark.dy : mark.dx)};
   });
   const points = {x: x.values, y: y.values};
   const projected = projection && channels[0]?.scale === "x" && channels[1]?.scale === "y";
@@ -75,6 +70,24 @@ export function readPosition(
     bandwidth: [x.band, y.band],
     given: channels.map(Boolean)
   };
+}
+
+/** A swarm fills nine tenths of this, which on a band scale is the band itself. */
+function categoryWidth(scale?: Scale): number {
+  return Math.abs(Math.min(scale?.step?.() ?? 0, (scale?.bandwidth?.() || Infinity) / 0.9));
+}
+
+/** The frame's ends for a mark that is drawn with an offset. They give way to rows that only the offset puts outside. */
+function shiftedEnds(values: Float64Array, start: number, end: number, offset: number): {min: number; max: number} {
+  const [least, most] = offset
+    ? span(values.filter((value) => value > start - 1e-6 && value < end + 1e-6))
+    : [start, end];
+  return {min: Math.min(start - offset, least), max: Math.max(end - offset, most)};
+}
+
+export function checkAnchor(name: string, anchor: unknown): void {
+  if (!/^(middle|left|right|(top|bottom)(-left|-right)?)$/.test(`${anchor}`))
+    throw invalid(name, anchor, 'a place such as "top"');
 }
 
 /** A point that the projection clips emits nothing, and stays NaN. */

@@ -11,7 +11,7 @@ import {type ControlOptions, mountControl, readSize} from "../legend/control.js"
 import type {RadiusValue} from "../legend/state.js";
 import {append} from "../render/svg.js";
 import type {Render} from "./internals.js";
-import {anchorShares, frameOf} from "./position.js";
+import {anchorShares, checkAnchor, frameOf} from "./position.js";
 import {unfoldingsOf} from "./sharing.js";
 
 type Placement = "dx" | "dy" | "className" | "margin" | `margin${"Top" | "Right" | "Bottom" | "Left"}`;
@@ -36,8 +36,7 @@ export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}):
   const size = readSize(options);
   if (typeof (mark as {initializer?: unknown})?.initializer !== "function")
     throw invalid("mark", mark, "an unfolded mark");
-  if (!/^(middle|left|right|(top|bottom)(-left|-right)?)$/.test(frameAnchor))
-    throw invalid("frameAnchor", frameAnchor, 'a place such as "top-right"');
+  checkAnchor("frameAnchor", frameAnchor);
   let read = (): RadiusValue | undefined => undefined;
 
   const render: Render = (_index, _scales, _values, dimensions, {document, ownerSVGElement: svg}) => {

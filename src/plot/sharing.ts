@@ -37,9 +37,10 @@ function canFollow(follower: Unfolding, leader: Unfolding): boolean {
   if (!samePlaces || follower.length !== leader.length || follower.rows.length !== leader.rows.length) return false;
   const own = settings(follower);
   if (!points && own !== settings(leader) && own !== JSON.stringify({hd: 0, ld: 0})) return false;
-  // A pointer may have rows that are not drawn; it then passes over them.
-  return follower.rows.every(
-    (I, facet) => isSubset(I, leader.rows[facet]) || (points && isSubset(leader.rows[facet], I))
+  if (follower.role === "glyph") return follower.rows.every((I, facet) => isSubset(I, leader.rows[facet]));
+  // Labels and pointers may have rows for which the leader has no dot.
+  return leader.facets.every(
+    (I, facet) => isSubset(follower.rows[facet], I) || (points && isSubset(I, follower.facets[facet]))
   );
 }
 

@@ -4,11 +4,43 @@ import type {Mark} from "./internals.js";
 /** Plot's font size, in pixels. */
 const FONT_SIZE = 10;
 
+const KEYWORDS = {
+  "xx-small": 9,
+  "x-small": 10,
+  small: 13,
+  medium: 16,
+  large: 18,
+  "x-large": 24,
+  "xx-large": 32,
+  "xxx-large": 48
+};
+const UNITS = {"": 1, px: 1, pt: 4 / 3, pc: 16, in: 96, cm: 37.8, mm: 3.78, rem: 16};
+
+/** A CSS font size in pixels. One that depends on the viewport is taken to be the inherited size. */
 export function fontSizeInPixels(size: unknown, inherited = FONT_SIZE): number {
-  const units: Record<string, number> = {pt: 4 / 3, em: inherited, rem: 16, "%": inherited / 100};
-  const [, amount, unit] = /^([\d.]+)([a-z%]*)$/.exec(String(size ?? inherited)) ?? [];
-  // Keywords such as "large" go up to about this.
-  return amount ? +amount * (units[unit] ?? 1) : typeof size === "number" ? size : 24;
+  if (typeof size === "number") return size;
+  const relative = {
+    em: inherited,
+    ex: inherited / 2,
+    ch: inherited / 2,
+    "%": inherited / 100,
+    smaller: inherited / 1.2,
+    larger: inherited * 1.2
+  };
+  const [, amount, unit] = /^([\d.]*)(.*)$/.exec(`${size ?? "inherit"}`.trim().toLowerCase()) ?? [];
+  const pixels: Record<string, number> = {...KEYWORDS, ...UNITS, ...relative};
+  return +(amount || 1) * pixels[unit] || inherited;
+}
+
+/** The font size that a chart's `style` option sets. */
+export function chartFontSize(style: unknown): number {
+  const css =
+    typeof style === "object" && style
+      ? Object.entries(style)
+          .map((entry) => entry.join(":"))
+          .join(";")
+      : `${style}`;
+  return fontSizeInPixels((/font-?size:([^;]+)/i.exec(css) ?? /font:[^;]*?([\d.]+[a-z%]+)/.exec(css))?.[1]);
 }
 
 /** An upper bound, in ems, over the common sans-serif fonts. Measuring would differ between a server and a browser. */

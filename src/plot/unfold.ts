@@ -18,7 +18,7 @@ import {
   type Scales,
   composeRender
 } from "./internals.js";
-import {readPosition} from "./position.js";
+import {checkAnchor, readPosition} from "./position.js";
 import {rowLimit, dropUndrawn, separateFacets} from "./rows.js";
 import {arrange, unfoldingsOf} from "./sharing.js";
 import {Unfolding} from "./unfolding.js";
@@ -47,8 +47,6 @@ export function unfold(first: object | string = {}, second?: object): object {
     ...second,
     ...Object.fromEntries(given.filter(([name, value]) => value !== undefined || !(second && name in second)))
   };
-  // With one position channel, dodge's anchor says where the swarm stands.
-  if (all.anchor && (all.x === undefined) !== (all.y === undefined)) all.frameAnchor ??= all.anchor;
   return unfoldWith(all, (unfolding, job) => unfolding.accept(runJob(job)));
 }
 
@@ -57,7 +55,8 @@ export function unfoldWith(
   all: MarkOptions & UnfoldTransformOptions,
   run: (unfolding: Unfolding, job: Job, context: Context) => void
 ): Initialized<MarkOptions> {
-  const {r} = all;
+  const {r, anchor} = all as typeof all & {anchor?: string};
+  if (anchor != null) checkAnchor("anchor", anchor);
   const options: Record<string, unknown> = {...all};
   const own: UnfoldOptions = Object.fromEntries(OPTION_NAMES.map((name) => [name, options[name] ?? undefined]));
   for (const name of OPTION_NAMES) delete options[name];
@@ -86,7 +85,9 @@ export function unfoldWith(
       !channels[name] && channels[`p${name}`] ? `p${name}` : name
     );
     const length = (channels[xName] ?? channels[yName])?.value.length ?? rowLimit(facets);
-    const position = readPosition(this, [channels[xName], channels[yName]], length, scales, dimensions, context);
+    // Dodge's anchor says where a swarm stands; a tip's says something else.
+    const placing = {dx: this.dx, dy: this.dy, frameAnchor: (!isPointer(this) && anchor) || this.frameAnchor};
+    const position = readPosition(placing, [channels[xName], channels[yName]], length, scales, dimensions, context);
     const unfolding = new Unfolding(
       this,
       position,

@@ -137,6 +137,11 @@ export class Unfolding implements RadiusSource, DrawnDots {
     const {columns, rows, full} = this;
     columns.x.set(leader.columns.x);
     columns.y.set(leader.columns.y);
+    // A label with no dot stays at its true place; a pointer passes over its row.
+    for (const I of this.role === "label" ? rows : []) {
+      for (const i of I)
+        if (isNaN(columns.x[i])) [columns.x[i], columns.y[i]] = [this.position.x[i], this.position.y[i]];
+    }
     let radii: Float64Array[] = rows.map((I) => (typeof full === "number" ? filled(I.length, full) : gather(full, I)));
     const overlaps = (I: Int32Array, facet: number): boolean =>
       findOverlapping({...gatherPoints(columns as unknown as Points, I), r: radii[facet]}).includes(1);

@@ -64,6 +64,20 @@ describe("scales", () => {
     expect([max(after, (d) => d.x) <= 600.5, max(after, (d) => d.y) <= 360.5]).toEqual([true, true]);
   });
 
+  test("an offset does not shut out a pile on the frame's edge", () => {
+    const {after} = compare(pile(200, 1, 0.5), {...XY, dx: 1}, unit, {reach: 100});
+    expect(max(after, (d) => d.x)).toBeLessThanOrEqual(601);
+  });
+
+  test("a swarm keeps out of the padding between bands", () => {
+    const options = {x: "group", y: () => 1, r: 12, fill: "black"};
+    const x = {type: "band", padding: 0.6};
+    const {before, after} = compare(cloud(60), options, {x, height: 400}, {reach: 100});
+    expect(max(after, (d, i) => Math.abs(d.x - before[i].x))).toBeLessThan(
+      plot(Plot.dot(cloud(60), options), {x}).scale("x").bandwidth / 2
+    );
+  });
+
   test("rows far outside the domain stay there", () => {
     const {after} = compare([...pile(3, 3, 0.5), ...pile(3, 1e12, 0.5)], XY, unit);
     expect(after.every((d) => d.x > 1000)).toBe(true);

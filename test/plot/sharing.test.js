@@ -62,3 +62,30 @@ test("dodge's anchor says where a swarm stands", () => {
     expect(draw(Plot.dot([{x: 1}], options), "circle", {height: 200, margin: 10})[0].y).toBe(190);
   }
 });
+
+test("a row with no dot leaves the other labels on theirs, and its own at its true place", () => {
+  const options = {x: "x", y: "y", text: "group"};
+  const chart = plot([Plot.dot(data, unfold({...XY, fill: (d) => d.id || null})), Plot.text(data, unfold(options))], {
+    axis: null
+  });
+  const [first, ...rest] = centres(glyphs(chart, "text"));
+  expect(rest).toEqual(centres(glyphs(chart)));
+  expect(first).toEqual(centres(draw(Plot.text(data, options), "text"))[0]);
+});
+
+test.each([
+  ["small", 13],
+  ["larger", 12],
+  ["inherit", 10],
+  ["1.5em", 15],
+  ["12pt", 16]
+])("the font size %s is kept", (fontSize, pixels) => {
+  expect(
+    +draw(Plot.text([[1, 1]], unfold({text: () => "a", fontSize})), "text")[0].node.getAttribute("font-size")
+  ).toBe(pixels);
+});
+
+test("dodge's anchor works with a mark's default channel, and a bad one is named", () => {
+  expect(draw(Plot.dotX([1], unfold({anchor: "top"})), "circle", {height: 200, margin: 10})[0].y).toBe(10);
+  expect(() => unfold({anchor: "foo"})).toThrow('invalid anchor: "foo"');
+});
