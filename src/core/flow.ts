@@ -1,6 +1,6 @@
 import {carry} from "./carry.js";
 import {type Circles, clamp, range} from "./columns.js";
-import {type CellDots, isBunched, levelCell, tilt} from "./level.js";
+import {type CellDots, levelCell, tilt} from "./level.js";
 import {PressureGrid, type Stiffness} from "./pressure.js";
 import type {Walls} from "./walls.js";
 
@@ -10,8 +10,8 @@ export const CELL_RADII = 2.3;
 /** Below this pressure, in cell areas, a crowd is a few dots, and settling alone moves them less than the flow. */
 const LEAST_PRESSURE = 0.5;
 
-/** A cell that sheds more than this share of its load is levelled first, as its dots may all be in one corner. */
-const SHEDDING = 0.5;
+/** The flow takes a cell's dots to be evenly spread. From this many they are made so, or they would leave gaps. */
+const SEVERAL_DOTS = 4;
 
 /** A cell that ends with this many dots is levelled, since settling evens out only a few dots' width. */
 const MANY_DOTS = 8;
@@ -84,9 +84,7 @@ function carryAll(
   for (let cell = 1; cell < final.length; ++cell) {
     const lo = starts[cell];
     const hi = starts[cell + 1];
-    const sheds = hi - lo > 2 && final[cell] < (1 - SHEDDING) * grid.load[cell];
-    if (sheds || (hi - lo > 3 && (isBunched(dots.u, lo, hi) || isBunched(dots.v, lo, hi))))
-      levelCell(dots, lo, hi, grid.x.step / grid.y.step, random);
+    if (hi - lo >= SEVERAL_DOTS) levelCell(dots, lo, hi, grid.x.step / grid.y.step, random);
     for (let k = lo; k < hi; ++k) cellOf[k] = carry(grid, final, dots, k, cell);
   }
 }

@@ -41,20 +41,6 @@ export function levelCell(dots: CellDots, lo: number, hi: number, aspect: number
   })(lo, hi, 0, 0, 1, 1);
 }
 
-/**
- * Whether values keep to a small part of the cell, as on a lattice or a line. An
- * even spread has a variance of 1/12.
- */
-export function isBunched(values: Float64Array, lo: number, hi: number): boolean {
-  let sum = 0;
-  let squares = 0;
-  for (let k = lo; k < hi; ++k) {
-    sum += values[k];
-    squares += values[k] * values[k];
-  }
-  return squares - (sum * sum) / (hi - lo) < 0.02 * (hi - lo - 2);
-}
-
 /** Maps an even spread over [0, 1] to one whose density is 1 + slope × (t - ½). */
 export function tilt(t: number, slope: number): number {
   const start = 1 - slope / 2;
