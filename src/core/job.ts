@@ -1,12 +1,12 @@
-import {type Size, chooseModel} from "./chooseModel.js";
-import {type Points, divide, filled, span} from "./columns.js";
-import {type RadiusModel, applyModel, measureField, sparseDensity} from "./drawRadii.js";
-import {measureSparse} from "./neighbours.js";
+import {type Size, chooseModel} from "./radius/chooseModel.js";
+import {type Points, divide, filled, span} from "./space/columns.js";
+import {type RadiusModel, applyModel, measureField, sparseDensity} from "./radius/fRdraw.js";
+import {measureSparse} from "./radius/neighbours.js";
 import {type LayoutOptions, type Settings, readSettings} from "./options.js";
-import {pack} from "./pack.js";
-import type {Group, Packing, Placement} from "./packing.js";
-import {formulaRadius} from "./sizing.js";
-import {countEscaped} from "./walls.js";
+import {pack} from "./place.js";
+import type {Group, Packing, Placement} from "./placement.js";
+import {formulaRadius} from "./radius/sizing.js";
+import {countEscaped} from "./space/walls.js";
 
 /** Plot's usual radius, in pixels. */
 export const DEFAULT_RADIUS = 3;

@@ -1,6 +1,6 @@
-import {type Column, toNumbers} from "./columns.js";
-import {seededRandom} from "./random.js";
-import {Axis, type Walls} from "./walls.js";
+import {type Column, toNumbers} from "./space/columns.js";
+import {seededRandom} from "./space/random.js";
+import {Axis, type Walls} from "./space/walls.js";
 
 /** A frame in pixels: its top left and bottom right corners. */
 export type Extent = readonly [readonly [number, number], readonly [number, number]];

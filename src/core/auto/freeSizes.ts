@@ -1,13 +1,13 @@
-import {type Circles, type Points, clamp, concat, filled, pickRows} from "./columns.js";
-import {CELL_RADII, flowCrowds} from "./flow.js";
-import {LANE_FILL, Lanes} from "./lanes.js";
-import {PAPER_CELL_SIZE, type Settings} from "./options.js";
-import type {Packing, Placement} from "./packing.js";
-import {SEED_SPACING, spreadPiles} from "./piles.js";
-import type {Stiffness} from "./pressure.js";
-import {settleCircles} from "./settle.js";
-import {FILL, LEAST_PADDED, type Sizing, type Terrain, VISIBLE_RADIUS, chooseSizes, formulaRadius} from "./sizing.js";
-import {countInside} from "./walls.js";
+import {type Circles, type Points, clamp, concat, filled, pickRows} from "../space/columns.js";
+import {CELL_RADII, flowCrowds} from "../flow/flow.js";
+import {LANE_FILL, Lanes} from "../shapes/swarms.js";
+import {PAPER_CELL_SIZE, type Settings} from "../options.js";
+import type {Packing, Placement} from "../placement.js";
+import {SEED_SPACING, spreadPiles} from "../shapes/piles.js";
+import type {Stiffness} from "../flow/pressure.js";
+import {settleCircles} from "../settle/settle.js";
+import {FILL, LEAST_PADDED, type Sizing, type Terrain, VISIBLE_RADIUS, chooseSizes, formulaRadius} from "../radius/sizing.js";
+import {countInside} from "../space/walls.js";
 
 /** The length, in pixels, over which a dense crowd is evened out. Longer gives larger dots that move further. */
 const SMOOTHING = 2;

@@ -1,5 +1,5 @@
-import type {Points} from "./columns.js";
-import type {Tree} from "./tree.js";
+import type {Points} from "./space/columns.js";
+import type {Tree} from "./space/tree.js";
 
 /** Rows with a position, and each one's given radius if size encodes data. */
 export interface Group extends Points {

@@ -1,7 +1,7 @@
-import {type Circles, type Points, concat, divide, gather} from "./columns.js";
-import {countRows} from "./packing.js";
-import {PairTable} from "./table.js";
-import type {Walls} from "./walls.js";
+import {type Circles, type Points, concat, divide, gather} from "../space/columns.js";
+import {countRows} from "../placement.js";
+import {PairTable} from "../space/table.js";
+import type {Walls} from "../space/walls.js";
 
 /**
  * The side of the squares in which crowding is judged, in pixels: about the least

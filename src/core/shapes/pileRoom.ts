@@ -1,8 +1,8 @@
-import {filled} from "./columns.js";
+import {filled} from "../space/columns.js";
 import {SEED_SPACING, type Sites} from "./piles.js";
-import {Nearest} from "./nearest.js";
-import {buildTree, fitBoxes} from "./tree.js";
-import type {Axis, Walls} from "./walls.js";
+import {Nearest} from "../space/nearest.js";
+import {buildTree, fitBoxes} from "../space/tree.js";
+import type {Axis, Walls} from "../space/walls.js";
 
 /** A site with this many pixels of room is an island. With less, a reader sees a texture, not separate piles. */
 const LEAST_ROOM = 6;

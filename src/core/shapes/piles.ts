@@ -1,6 +1,6 @@
-import type {Points} from "./columns.js";
-import {PairTable} from "./table.js";
-import type {Walls} from "./walls.js";
+import type {Points} from "../space/columns.js";
+import {PairTable} from "../space/table.js";
+import type {Walls} from "../space/walls.js";
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 

@@ -1,6 +1,6 @@
-import type {Points} from "./columns.js";
+import type {Points} from "../space/columns.js";
 import {measureSparse} from "./neighbours.js";
-import type {RadiusOptions} from "./options.js";
+import type {RadiusOptions} from "../options.js";
 
 /**
  * Past the LD point, "auto" lets the radius fall as this power of the density,

@@ -1,14 +1,14 @@
-import {type Circles, type Points, clamp, pickRows, scatter, span, where} from "./columns.js";
-import {CELL_RADII, flowCrowds} from "./flow.js";
-import {fitIslands} from "./islands.js";
-import {Lanes} from "./lanes.js";
-import type {Settings} from "./options.js";
-import type {Packing, Placement} from "./packing.js";
-import {SEED_SPACING, findSites, spreadPiles} from "./piles.js";
-import {findOverlapping} from "./search.js";
-import {settleCircles} from "./settle.js";
-import {factorWithRoom, measureCrowding} from "./survey.js";
-import {type Walls, countEscaped, isInside, widen} from "./walls.js";
+import {type Circles, type Points, clamp, pickRows, scatter, span, where} from "../space/columns.js";
+import {CELL_RADII, flowCrowds} from "../flow/flow.js";
+import {fitIslands} from "../shapes/pileRoom.js";
+import {Lanes} from "../shapes/swarms.js";
+import type {Settings} from "../options.js";
+import type {Packing, Placement} from "../placement.js";
+import {SEED_SPACING, findSites, spreadPiles} from "../shapes/piles.js";
+import {findOverlapping} from "../space/search.js";
+import {settleCircles} from "../settle/settle.js";
+import {factorWithRoom, measureCrowding} from "../radius/survey.js";
+import {type Walls, countEscaped, isInside, widen} from "../space/walls.js";
 
 /** The share of the plane that a crowd fills. It is looser than for even dots, since these must come fully apart. */
 const FILL = 0.7;

@@ -1,6 +1,6 @@
-import type {Points} from "./columns.js";
-import {Nearest} from "./nearest.js";
-import {type Tree, buildTree, fitBoxes} from "./tree.js";
+import type {Points} from "../space/columns.js";
+import {Nearest} from "../space/nearest.js";
+import {type Tree, buildTree, fitBoxes} from "../space/tree.js";
 
 /** Random points at 1 per px² have their five nearest neighbours at a mean distance of the root of this. */
 const FIVE_NEIGHBOURS = 0.814;

@@ -1,11 +1,11 @@
-import {type Circles, filled, pickRows, range, scatter, span, where} from "./columns.js";
-import {evict} from "./evict.js";
+import {type Circles, filled, pickRows, range, scatter, span, where} from "./space/columns.js";
+import {evict} from "./settle/evict.js";
 import type {Settings} from "./options.js";
-import {packEven} from "./packEven.js";
-import {packPaper} from "./packPaper.js";
-import {packSized} from "./packSized.js";
-import type {Group, Packing} from "./packing.js";
-import {isInside, widen} from "./walls.js";
+import {packEven} from "./auto/freeSizes.js";
+import {packPaper} from "./paper/method.js";
+import {packSized} from "./auto/givenSizes.js";
+import type {Group, Packing} from "./placement.js";
+import {isInside, widen} from "./space/walls.js";
 
 /** Past this many pixels from the origin, numbers are too coarse to flow and settle; such rows are only kept apart. */
 const REMOTE = 2 ** 36;

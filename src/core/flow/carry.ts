@@ -1,4 +1,4 @@
-import {clamp} from "./columns.js";
+import {clamp} from "../space/columns.js";
 import type {CellDots} from "./level.js";
 import type {PressureGrid} from "./pressure.js";
 

@@ -1,4 +1,4 @@
-import {partition} from "./tree.js";
+import {partition} from "../space/tree.js";
 
 /** Dots in cell coordinates, from 0 to 1, grouped by cell. */
 export interface CellDots {

@@ -1,4 +1,4 @@
-import {range} from "./columns.js";
+import {range} from "../space/columns.js";
 
 /** The most rows in a lane that are dodged. The cost grows with the rows times the swarm's width. */
 const MAX_ROWS = 3000;

@@ -1,4 +1,4 @@
-import {type Circles, span} from "./columns.js";
+import {type Circles, span} from "../space/columns.js";
 import {FrontChain, TURN, pseudoAngle, turn} from "./frontChain.js";
 
 /** Circles are packed this much larger than they are, so that rounding never makes tangent ones overlap. */

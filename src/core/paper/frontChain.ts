@@ -1,5 +1,5 @@
-import type {Circles} from "./columns.js";
-import {doubled} from "./table.js";
+import type {Circles} from "../space/columns.js";
+import {doubled} from "../space/table.js";
 
 /** A full turn of the pseudo-angle. */
 export const TURN = 4;

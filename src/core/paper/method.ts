@@ -1,11 +1,11 @@
-import {type Points, divide, multiply, span} from "./columns.js";
-import {evict} from "./evict.js";
-import {fitToFrame, overhang} from "./fit.js";
-import {PAPER_CELL_SIZE, PAPER_MIN_PER_CELL, type Settings} from "./options.js";
-import type {Packing} from "./packing.js";
-import {packPolar} from "./polarPack.js";
-import {packingRadius, transcribePoints} from "./transcribe.js";
-import {widen} from "./walls.js";
+import {type Points, divide, multiply, span} from "../space/columns.js";
+import {evict} from "../settle/evict.js";
+import {fitToFrame, overhang} from "./fitToFrame.js";
+import {PAPER_CELL_SIZE, PAPER_MIN_PER_CELL, type Settings} from "../options.js";
+import type {Packing} from "../placement.js";
+import {packPolar} from "./polarPacking.js";
+import {packingRadius, transcribePoints} from "./distributionTranscriptor.js";
+import {widen} from "../space/walls.js";
 
 /** Packed circles fill about 80% of the plane, so a packing must shrink by this factor to match its grid. */
 const NATURAL_SCALE = 0.89;

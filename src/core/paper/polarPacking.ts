@@ -1,7 +1,7 @@
-import {type Circles, type Points, gather, multiply, scatter, sortOrder, span} from "./columns.js";
+import {type Circles, type Points, gather, multiply, scatter, sortOrder, span} from "../space/columns.js";
 import {TURN, pseudoAngle} from "./frontChain.js";
-import type {Settings} from "./options.js";
-import {Packer, SLACK, placeTangent} from "./packer.js";
+import type {Settings} from "../options.js";
+import {Packer, SLACK, placeTangent} from "./nestle.js";
 
 /**
  * Algorithm 2, PolarPacking, on finite circles of positive radius. Returns the
