@@ -2,8 +2,6 @@ import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-const coreModules = ["../core/*", "!../core/kernel.js"];
-
 export default [
   {ignores: ["dist", "out", "docs/.vitepress/{cache,dist}", "notebooks/.observable"]},
   js.configs.recommended,
@@ -18,11 +16,15 @@ export default [
   },
   {
     files: ["src/{d3,legend,metrics,render,worker}/**/*.ts"],
-    rules: {"no-restricted-imports": ["error", {patterns: ["@observablehq/plot", "../plot/*", ...coreModules]}]}
+    rules: {"no-restricted-imports": ["error", {patterns: ["@observablehq/plot", "../plot/*"]}]}
   },
-  {files: ["src/plot/**/*.ts"], rules: {"no-restricted-imports": ["error", {patterns: coreModules}]}},
   {
     files: ["src/core/**/*.ts"],
-    rules: {"no-restricted-imports": ["error", {paths: ["d3", "@observablehq/plot"], patterns: ["../*"]}]}
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {paths: ["d3", "@observablehq/plot"], patterns: [{regex: "/(d3|legend|metrics|plot|render|worker)/"}]}
+      ]
+    }
   }
 ];

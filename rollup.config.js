@@ -5,20 +5,22 @@ import typescript from "@rollup/plugin-typescript";
 import {buildSync} from "esbuild";
 
 const peers = ["@observablehq/plot", "d3"];
+// D3 holds d3-delaunay, so a page with script tags has it already.
+const external = [...peers, "d3-delaunay"];
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
-/** Turns src/core/kernel.ts into one self-contained function, and exports what that returns. */
-export function wrapKernel() {
-  const entry = path("src/core/kernel.ts");
+/** Supplies src/worker/script.js: the worker's program, bundled on its own and exported as text. */
+export function workerScript() {
+  const id = path("src/worker/script.js");
   return {
-    name: "wrap-kernel",
+    name: "worker-script",
     enforce: "pre",
-    load(id) {
-      if (resolve(id) !== entry) return null;
-      const {text} = buildSync({entryPoints: [entry], bundle: true, write: false, format: "esm", target: "es2022"})
-        .outputFiles[0];
-      const [, body, names] = /^([^]*)^export \{([^}]*)\};\s*$/m.exec(text);
-      return `export function kernel() {\n${body}return {${names}};\n}\nexport const {${names}} = /* @__PURE__ */ kernel();\n`;
+    resolveId: (source, importer) => (importer && resolve(importer, "..", source) === id ? id : null),
+    load(wanted) {
+      if (resolve(wanted) !== id) return null;
+      const options = {bundle: true, minify: true, write: false, format: "iife", target: "es2022"};
+      const [{text}] = buildSync({...options, entryPoints: [path("src/worker/main.ts")]}).outputFiles;
+      return `export const script = ${JSON.stringify(text)};`;
     }
   };
 }
@@ -37,21 +39,22 @@ const banner = `(function (factory) {
 export default [
   {
     input: ["", "core/", "d3/", "metrics/", "plot/", "worker/"].map((folder) => `src/${folder}index.ts`),
-    external: peers,
+    external,
     output: {dir: "dist", format: "es", preserveModules: true, preserveModulesRoot: "src"},
-    plugins: [wrapKernel(), typescript({declaration: true, outDir: "dist", rootDir: "src", noEmitOnError: true})]
+    plugins: [workerScript(), typescript({declaration: true, outDir: "dist", rootDir: "src", noEmitOnError: true})]
   },
   {
     input: "src/umd.ts",
-    external: peers,
+    external,
     output: {
       file: "dist/plot-unfold.umd.min.js",
       format: "iife",
       name: "names",
-      globals: {"@observablehq/plot": "Plot", d3: "d3"},
+      globals: {"@observablehq/plot": "Plot", d3: "d3", "d3-delaunay": "d3"},
+      inlineDynamicImports: true,
       banner,
       footer: "return names;\n});"
     },
-    plugins: [wrapKernel(), typescript({outDir: "dist"}), terser()]
+    plugins: [workerScript(), typescript({outDir: "dist"}), terser()]
   }
 ];

@@ -1,8 +1,8 @@
 import {defineConfig} from "vitest/config";
-import {wrapKernel} from "./rollup.config.js";
+import {workerScript} from "./rollup.config.js";
 
 const shared = {testTimeout: 180_000, hookTimeout: 300_000, setupFiles: ["test/support/setup.js"]};
-const project = (name, include, more = {}) => ({plugins: [wrapKernel()], test: {name, include, ...shared, ...more}});
+const project = (name, include, more = {}) => ({plugins: [workerScript()], test: {name, include, ...shared, ...more}});
 
 export default defineConfig({
   test: {

@@ -1,11 +1,11 @@
-import {type Size, chooseModel} from "./radius/chooseModel.js";
-import {type Points, divide, filled, span} from "./space/columns.js";
-import {type RadiusModel, applyModel, measureField, sparseDensity} from "./radius/fRdraw.js";
-import {measureSparse} from "./radius/neighbours.js";
 import {type LayoutOptions, type Settings, readSettings} from "./options.js";
 import {pack} from "./place.js";
 import type {Group, Packing, Placement} from "./placement.js";
+import {type Size, chooseModel} from "./radius/chooseModel.js";
+import {type RadiusModel, applyModel, measureField, sparseDensity} from "./radius/fRdraw.js";
+import {measureSparse} from "./radius/neighbours.js";
 import {formulaRadius} from "./radius/sizing.js";
+import {type Points, divide, filled, span} from "./space/columns.js";
 import {countEscaped} from "./space/walls.js";
 
 /** Plot's usual radius, in pixels. */

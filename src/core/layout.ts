@@ -1,7 +1,7 @@
-import {type Column, filled, pickRows, scatter} from "./space/columns.js";
 import {DEFAULT_RADIUS, type Job, LAYOUT_COLUMNS, type Layout, runJob} from "./job.js";
 import {type LayoutOptions, MAX_SIZE, checkOptions, invalid, readColumns} from "./options.js";
 import type {Group} from "./placement.js";
+import {type Column, filled, pickRows, scatter} from "./space/columns.js";
 
 /** Radii below this many pixels count as this, so that their squares don't vanish. */
 const MIN_SIZE = 1e-30;

@@ -1,10 +1,10 @@
-import {type Circles, filled, pickRows, range, scatter, span, where} from "./space/columns.js";
-import {evict} from "./settle/evict.js";
+import {placeFreeSizes} from "./auto/freeSizes.js";
+import {placeGivenSizes} from "./auto/givenSizes.js";
 import type {Settings} from "./options.js";
-import {packEven} from "./auto/freeSizes.js";
-import {packPaper} from "./paper/method.js";
-import {packSized} from "./auto/givenSizes.js";
+import {placeByPaper} from "./paper/method.js";
 import type {Group, Packing} from "./placement.js";
+import {evict} from "./settle/evict.js";
+import {type Circles, filled, pickRows, range, scatter, span, where} from "./space/columns.js";
 import {isInside, widen} from "./space/walls.js";
 
 /** Past this many pixels from the origin, numbers are too coarse to flow and settle; such rows are only kept apart. */
@@ -15,12 +15,12 @@ export function pack(groups: Group[], settings: Settings, largest: number): Pack
   const {walls, method, padding} = settings;
   const sized = groups.some((group) => group.r);
   const auto = (rows: Group[]): Packing =>
-    sized ? packSized(rows as Circles[], settings) : packEven(rows, settings, largest);
+    sized ? placeGivenSizes(rows as Circles[], settings) : placeFreeSizes(rows, settings, largest);
   const isNear = (x: number, y: number): boolean => Math.abs(x) < REMOTE && Math.abs(y) < REMOTE;
   if (method !== "paper") return packSome(groups, isNear, auto, settings);
 
   const isFramed = (x: number, y: number): boolean => isNear(x, y) && isInside(walls, x, y);
-  const paper = packSome(groups, isFramed, (rows) => packPaper(rows, settings), settings);
+  const paper = packSome(groups, isFramed, (rows) => placeByPaper(rows, settings), settings);
   if (!sized && !padding) return paper;
   // The paper has no padding and no given radii. With those, its positions are the start for ours.
   const moved = paper.placements.map(({x, y}, g) => ({x, y, r: groups[g].r}));

@@ -1,29 +1,12 @@
 // The stages as users call them: each checks its input, and passes over rows that have no position.
-import {
-  type Column,
-  type LayoutOptions,
-  type RadiusModel,
-  type RadiusOptions,
-  applyModel,
-  checkOptions,
-  divide,
-  drawableRows,
-  filled,
-  findOverlapping,
-  gather,
-  gatherPoints,
-  measureField,
-  packPolar,
-  pickRows,
-  readColumns,
-  readSettings,
-  scatter,
-  settleCircles,
-  span,
-  transcribePoints,
-  where,
-  withControls
-} from "./kernel.js";
+import {drawableRows} from "./layout.js";
+import {type LayoutOptions, type RadiusOptions, checkOptions, readColumns, readSettings} from "./options.js";
+import {distributionTranscriptor} from "./paper/distributionTranscriptor.js";
+import {polarPacking} from "./paper/polarPacking.js";
+import {type RadiusModel, applyModel, measureField, withControls} from "./radius/fRdraw.js";
+import {settleCircles} from "./settle/settle.js";
+import {type Column, divide, filled, gather, gatherPoints, pickRows, scatter, span, where} from "./space/columns.js";
+import {findOverlapping} from "./space/search.js";
 
 /**
  * Algorithm 1 of the paper: turns a distribution into circles whose sizes record
@@ -38,7 +21,7 @@ export function transcribe(
   const settings = readSettings(options);
   const rows = readColumns({x: X, y: Y});
   const I = drawableRows(rows);
-  const {x, y, rPack, count} = transcribePoints(gatherPoints(rows, I), settings);
+  const {x, y, rPack, count} = distributionTranscriptor(gatherPoints(rows, I), settings);
   const n = rows.x.length;
   const spread = (values: Float64Array): Float64Array => {
     const column = scatter(values, I, filled(n + values.length - I.length, NaN));
@@ -64,7 +47,7 @@ export function polarPack(
   const rows = readColumns({x: X, y: Y, r: R});
   const I = drawableRows(rows);
   const circles = pickRows(rows, I);
-  const packed = packPolar(circles, settings);
+  const packed = polarPacking(circles, settings);
   const centre = (name: "x" | "y"): Float64Array => {
     const [min, max] = span(circles[name]);
     const values = packed[name].map((value) => value + (min / 2 + max / 2));

@@ -1,4 +1,5 @@
-import {type Column, invalid, readColumns} from "../core/kernel.js";
+import {invalid, readColumns} from "../core/options.js";
+import type {Column} from "../core/space/columns.js";
 import {dim, readColors} from "../render/colors.js";
 import {type Finder, createFinder} from "../render/finder.js";
 import type {Transform} from "../render/ink.js";

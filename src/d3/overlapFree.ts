@@ -1,14 +1,6 @@
-import {
-  type LayoutOptions,
-  OPTION_NAMES,
-  checkOptions,
-  checkRowCount,
-  invalid,
-  range,
-  layout,
-  toNumber,
-  toNumbers
-} from "../core/kernel.js";
+import {layout} from "../core/layout.js";
+import {type LayoutOptions, OPTION_NAMES, checkOptions, checkRowCount, invalid} from "../core/options.js";
+import {range, toNumber, toNumbers} from "../core/space/columns.js";
 import {sources} from "../legend/sources.js";
 
 /** A row's dot. */

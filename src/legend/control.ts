@@ -1,5 +1,5 @@
 import {type D3BrushEvent, type D3DragEvent, brushX, drag, select} from "d3";
-import {type RadiusOptions, checkOptions, invalid} from "../core/kernel.js";
+import {type RadiusOptions, checkOptions, invalid} from "../core/options.js";
 import {append} from "../render/svg.js";
 import {HANDLES, type Picture, drawNotice, drawPicture} from "./picture.js";
 import type {RadiusSource} from "./sources.js";

@@ -1,7 +1,7 @@
 import {type ScaleContinuousNumeric, bisectLeft, format, line, range, scaleLog, scaleSqrt} from "d3";
-import {drawnRadius, tangentRadius} from "../core/kernel.js";
+import {fRdraw, tangentRadius} from "../core/radius/fRdraw.js";
 import {type Node, append} from "../render/svg.js";
-import type {RadiusState} from "./state.js";
+import {RadiusState} from "./state.js";
 
 export const HANDLES = ["ld", "hd"] as const;
 
@@ -145,7 +145,7 @@ export function drawPicture(root: Node, state: RadiusState, width: number, heigh
     const {preserved, tangent} = state.shares;
     drawn.attr(
       "d",
-      curve(left, (density) => drawnRadius(state.model, density))
+      curve(left, (density) => fRdraw(state.model, density))
     );
     keys[0].text(`Lone dots: up to ${pixels(at.ld.r)}. Higher is larger.`);
     keys[1].text(`Crowded dots: ${pixels(at.hd.r)}. Left is larger.`);

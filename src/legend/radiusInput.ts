@@ -1,5 +1,7 @@
 import {select} from "d3";
-import {type Layout, type RadiusOptions, drawableRows, invalid} from "../core/kernel.js";
+import type {Layout} from "../core/job.js";
+import {drawableRows} from "../core/layout.js";
+import {type RadiusOptions, invalid} from "../core/options.js";
 import {append} from "../render/svg.js";
 import {type ControlOptions, mountControl, readSize} from "./control.js";
 import {type RadiusSource, sources} from "./sources.js";

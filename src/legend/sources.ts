@@ -1,4 +1,4 @@
-import type {Layout} from "../core/kernel.js";
+import type {Layout} from "../core/job.js";
 
 /** A facet of a mark as it was drawn, and the means to draw it again. */
 export interface Drawing {

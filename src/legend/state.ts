@@ -1,20 +1,16 @@
 import {bisectLeft, bisectRight} from "d3";
+import {drawableRows} from "../core/layout.js";
+import {type RadiusOptions, checkOptions} from "../core/options.js";
 import {
   type RadiusField,
   type RadiusModel,
-  type RadiusOptions,
   applyModel,
-  checkOptions,
-  clamp,
-  concat,
-  drawableRows,
   flatFrom,
-  gather,
-  gatherPoints,
   measureField,
   tangentRadius,
   withControls
-} from "../core/kernel.js";
+} from "../core/radius/fRdraw.js";
+import {clamp, concat, gather, gatherPoints} from "../core/space/columns.js";
 import {refresh} from "./restyle.js";
 import type {RadiusSource} from "./sources.js";
 

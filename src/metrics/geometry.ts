@@ -1,4 +1,6 @@
-import {Nearest, type Points, buildTree, fitBoxes, span} from "../core/kernel.js";
+import {type Points, span} from "../core/space/columns.js";
+import {Nearest} from "../core/space/nearest.js";
+import {buildTree, fitBoxes} from "../core/space/tree.js";
 import {kendall, ranks} from "./ranks.js";
 
 // These follow the authors' code, which made the paper's tables, where it differs from the paper's text.

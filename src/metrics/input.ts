@@ -1,4 +1,6 @@
-import {type Column, PairTable, type Points, gatherPoints, invalid, readColumns, where} from "../core/kernel.js";
+import {invalid, readColumns} from "../core/options.js";
+import {type Column, type Points, gatherPoints, where} from "../core/space/columns.js";
+import {PairTable} from "../core/space/table.js";
 
 /** A scatterplot as columns of pixels. A layout is one. */
 export interface Scatter {

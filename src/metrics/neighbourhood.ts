@@ -1,4 +1,6 @@
-import {Nearest, type Points, buildTree, fitBoxes} from "../core/kernel.js";
+import type {Points} from "../core/space/columns.js";
+import {Nearest} from "../core/space/nearest.js";
+import {buildTree, fitBoxes} from "../core/space/tree.js";
 import {ranks} from "./ranks.js";
 
 /** kNN preservation and density preservation, which ask for the same neighbours. */

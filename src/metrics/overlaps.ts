@@ -1,4 +1,6 @@
-import {buildTree, filled, fitBoxes, gather, pickRows, readColumns, span, where} from "../core/kernel.js";
+import {readColumns} from "../core/options.js";
+import {filled, gather, pickRows, span, where} from "../core/space/columns.js";
+import {buildTree, fitBoxes} from "../core/space/tree.js";
 import type {Scatter} from "./input.js";
 
 /** Circles that touch may cut into each other by this share of their radii, from rounding. */

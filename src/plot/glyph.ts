@@ -1,5 +1,6 @@
 import type {PlotOptions} from "@observablehq/plot";
-import {DEFAULT_RADIUS, toNumbers} from "../core/kernel.js";
+import {DEFAULT_RADIUS} from "../core/job.js";
+import {toNumbers} from "../core/space/columns.js";
 import {type Channels, type Mark, type Scales, type SymbolType, scaleOf} from "./internals.js";
 import {scaled} from "./position.js";
 import {type Reach, symbolReach} from "./symbolReach.js";

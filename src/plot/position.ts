@@ -1,5 +1,6 @@
 import type {Dimensions} from "@observablehq/plot";
-import {type Extent, type Points, filled, invalid, span, toNumber, toNumbers} from "../core/kernel.js";
+import {type Extent, invalid} from "../core/options.js";
+import {type Points, filled, span, toNumber, toNumbers} from "../core/space/columns.js";
 import {type Channel, type Context, type Mark, type Scale, type Scales, scaleOf} from "./internals.js";
 
 /** The true positions of a mark's rows, in the pixels that the mark draws in. */

@@ -6,7 +6,7 @@ import {
   frame
 } from "@observablehq/plot";
 import {select} from "d3";
-import {invalid} from "../core/kernel.js";
+import {invalid} from "../core/options.js";
 import {type ControlOptions, mountControl, readSize} from "../legend/control.js";
 import type {RadiusValue} from "../legend/state.js";
 import {append} from "../render/svg.js";

@@ -1,4 +1,4 @@
-import {range} from "../core/kernel.js";
+import {range} from "../core/space/columns.js";
 import {type Channel, type Channels, type Data, type Scales, rowAt, scaleOf} from "./internals.js";
 
 /** One more than the greatest row of any facet. */

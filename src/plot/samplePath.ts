@@ -7,7 +7,7 @@ import {
   valueof
 } from "@observablehq/plot";
 import {InternMap} from "d3";
-import {checkRowCount, invalid} from "../core/kernel.js";
+import {checkRowCount, invalid} from "../core/options.js";
 import type {Channels, Context, Data, Mark, Scales} from "./internals.js";
 import {readPosition} from "./position.js";
 import {rowLimit, takeRows} from "./rows.js";

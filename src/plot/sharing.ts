@@ -1,4 +1,4 @@
-import type {Unfolding} from "./unfolding.js";
+import {Unfolding} from "./unfolding.js";
 
 /** Of marks that show the same rows, the one with the earliest role here lays them out, and the rest follow it. */
 const ROLES = ["glyph", "label", "pointer"];

@@ -6,7 +6,8 @@ import {
   type PlotOptions,
   initializer
 } from "@observablehq/plot";
-import {type Job, OPTION_NAMES, type UnfoldOptions, checkOptions, checkRowCount, runJob} from "../core/kernel.js";
+import {type Job, runJob} from "../core/job.js";
+import {OPTION_NAMES, type UnfoldOptions, checkOptions, checkRowCount} from "../core/options.js";
 import {sources} from "../legend/sources.js";
 import {isPointer, readGlyph} from "./glyph.js";
 import {
@@ -19,7 +20,7 @@ import {
   composeRender
 } from "./internals.js";
 import {checkAnchor, readPosition} from "./position.js";
-import {rowLimit, dropUndrawn, separateFacets} from "./rows.js";
+import {dropUndrawn, rowLimit, separateFacets} from "./rows.js";
 import {arrange, unfoldingsOf} from "./sharing.js";
 import {Unfolding} from "./unfolding.js";
 

@@ -1,16 +1,9 @@
 import type {PlotOptions} from "@observablehq/plot";
-import {
-  type Job,
-  type Layout,
-  type Points,
-  type UnfoldOptions,
-  drawableRows,
-  filled,
-  findOverlapping,
-  gather,
-  gatherPoints,
-  scatter
-} from "../core/kernel.js";
+import type {Job, Layout} from "../core/job.js";
+import {drawableRows} from "../core/layout.js";
+import type {UnfoldOptions} from "../core/options.js";
+import {type Points, filled, gather, gatherPoints, scatter} from "../core/space/columns.js";
+import {findOverlapping} from "../core/space/search.js";
 import type {Drawing, DrawnDots, RadiusSource} from "../legend/sources.js";
 import {type Glyph, isPointer} from "./glyph.js";
 import type {Mark} from "./internals.js";

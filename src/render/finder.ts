@@ -1,4 +1,7 @@
-import {Nearest, type Points, buildTree, drawableRows, fitBoxes, pickRows} from "../core/kernel.js";
+import {drawableRows} from "../core/layout.js";
+import {type Points, pickRows} from "../core/space/columns.js";
+import {Nearest} from "../core/space/nearest.js";
+import {buildTree, fitBoxes} from "../core/space/tree.js";
 
 /** The dot under the pointer is among this many nearest centres, even beside much smaller dots. */
 const CANDIDATES = 12;

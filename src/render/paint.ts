@@ -1,4 +1,4 @@
-import {invalid} from "../core/kernel.js";
+import {invalid} from "../core/options.js";
 import {paintCanvas} from "./canvas.js";
 import type {Ink, Transform} from "./ink.js";
 import {paintWebgl} from "./webgl.js";

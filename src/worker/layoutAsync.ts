@@ -1,14 +1,8 @@
-import {
-  type Column,
-  type Job,
-  type Layout,
-  type LayoutOptions,
-  type Message,
-  invalid,
-  prepareJob,
-  runJob
-} from "../core/kernel.js";
-import {type Thread, spawn} from "./spawn.js";
+import {type Job, type Layout, runJob} from "../core/job.js";
+import {prepareJob} from "../core/layout.js";
+import {type LayoutOptions, invalid} from "../core/options.js";
+import type {Column} from "../core/space/columns.js";
+import {type Message, type Thread, spawn} from "./threads.js";
 
 export interface AsyncOptions {
   /** Aborting it stops the worker at once, and rejects with the signal's reason. */
@@ -23,6 +17,8 @@ export async function layoutAsync(X: Column, Y: Column, options: LayoutOptions &
   if (onProgress != null && typeof onProgress !== "function") throw invalid("onProgress", onProgress, "a function");
   if (signal != null && !signal.addEventListener) throw invalid("signal", signal, "an AbortSignal");
   const {job, restore} = prepareJob(X, Y, rest);
+  // The worker's script is loaded first, and meanwhile the caller may change its arrays.
+  job.groups = structuredClone(job.groups);
   return restore((await runJobAsync(job, {signal, onProgress}))[0]);
 }
 
@@ -44,10 +40,10 @@ export function runJobAsync(job: Job, {signal, onProgress}: AsyncOptions): Promi
       if ("layouts" in message) resolve(message.layouts);
       onProgress?.("progress" in message ? message.progress : 1);
     };
-    // A content security policy may forbid workers. A chart that comes late is better than none.
-    const runHere = (cause?: unknown): void => {
-      if (started) return reject(new Error("the layout's worker failed", {cause}));
-      console.warn("unfold: no worker could start, so the layout runs on the main thread");
+    // A chart that comes late is better than none.
+    const runHere = (cause: Error): void => {
+      if (started) return reject(new Error(`the layout's worker failed: ${cause.message}`, {cause}));
+      console.warn(`unfold: the layout runs on the main thread, since no worker could start: ${cause.message}`);
       setTimeout(() => {
         try {
           if (!signal?.aborted) receive({layouts: runJob(job)});
@@ -56,13 +52,13 @@ export function runJobAsync(job: Job, {signal, onProgress}: AsyncOptions): Promi
         }
       });
     };
-    try {
-      thread = spawn(receive, runHere);
-    } catch {
-      // Some browsers refuse at once, and others by an event.
-    }
-    if (thread) thread.postMessage(job);
-    else runHere();
+    import("./script.js")
+      .then(({script}) => {
+        if (signal?.aborted) return;
+        thread = spawn(script, receive, runHere);
+        thread.postMessage(job);
+      })
+      .catch(runHere);
   }).finally(() => {
     thread?.terminate();
     signal?.removeEventListener("abort", abort);

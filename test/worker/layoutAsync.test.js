@@ -40,5 +40,5 @@ test("where workers are refused, it warns and runs on the main thread", async ()
     throw new Error("refused");
   });
   expect(await layoutAsync(x, y, {extent})).toEqual(layout(x, y, {extent}));
-  expect(takeWarnings()).toEqual([expect.stringMatching(/main thread/)]);
+  expect(takeWarnings()).toEqual([expect.stringMatching(/main thread.*: refused$/)]);
 });

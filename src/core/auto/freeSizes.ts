@@ -1,12 +1,20 @@
-import {type Circles, type Points, clamp, concat, filled, pickRows} from "../space/columns.js";
 import {CELL_RADII, flowCrowds} from "../flow/flow.js";
-import {LANE_FILL, Lanes} from "../shapes/swarms.js";
+import type {Stiffness} from "../flow/pressure.js";
 import {PAPER_CELL_SIZE, type Settings} from "../options.js";
 import type {Packing, Placement} from "../placement.js";
-import {SEED_SPACING, spreadPiles} from "../shapes/piles.js";
-import type {Stiffness} from "../flow/pressure.js";
+import {
+  FILL,
+  LEAST_PADDED,
+  type Sizing,
+  type Terrain,
+  VISIBLE_RADIUS,
+  chooseSizes,
+  formulaRadius
+} from "../radius/sizing.js";
 import {settleCircles} from "../settle/settle.js";
-import {FILL, LEAST_PADDED, type Sizing, type Terrain, VISIBLE_RADIUS, chooseSizes, formulaRadius} from "../radius/sizing.js";
+import {SEED_SPACING, spreadPiles} from "../shapes/piles.js";
+import {LANE_FILL, Lanes} from "../shapes/swarms.js";
+import {type Circles, type Points, clamp, concat, filled, pickRows} from "../space/columns.js";
 import {countInside} from "../space/walls.js";
 
 /** The length, in pixels, over which a dense crowd is evened out. Longer gives larger dots that move further. */
@@ -25,7 +33,7 @@ const FIRMNESS = 6;
  * The "auto" method for dots of one size. Each group's rows get circles as large
  * as their crowding allows, up to `largest`, and flow and settle into place.
  */
-export function packEven(groups: Points[], settings: Settings, largest: number): Packing {
+export function placeFreeSizes(groups: Points[], settings: Settings, largest: number): Packing {
   if (Lanes.suit(settings.walls)) return packLanes(groups, settings, formulaRadius(settings) || largest);
   const sizing = chooseSizes(groups, settings, largest);
   const {terrains, radius, typical} = sizing;

@@ -1,13 +1,13 @@
-import {type Circles, type Points, clamp, pickRows, scatter, span, where} from "../space/columns.js";
 import {CELL_RADII, flowCrowds} from "../flow/flow.js";
-import {fitIslands} from "../shapes/pileRoom.js";
-import {Lanes} from "../shapes/swarms.js";
 import type {Settings} from "../options.js";
 import type {Packing, Placement} from "../placement.js";
-import {SEED_SPACING, findSites, spreadPiles} from "../shapes/piles.js";
-import {findOverlapping} from "../space/search.js";
-import {settleCircles} from "../settle/settle.js";
 import {factorWithRoom, measureCrowding} from "../radius/survey.js";
+import {settleCircles} from "../settle/settle.js";
+import {fitIslands} from "../shapes/pileRoom.js";
+import {SEED_SPACING, findSites, spreadPiles} from "../shapes/piles.js";
+import {Lanes} from "../shapes/swarms.js";
+import {type Circles, type Points, clamp, pickRows, scatter, span, where} from "../space/columns.js";
+import {findOverlapping} from "../space/search.js";
 import {type Walls, countEscaped, isInside, widen} from "../space/walls.js";
 
 /** The share of the plane that a crowd fills. It is looser than for even dots, since these must come fully apart. */
@@ -26,7 +26,7 @@ const TRIM = 0.04;
  * The "auto" method for dots whose radii keep their proportions: all are
  * multiplied by one factor, which is 1 if there is room or they may not shrink.
  */
-export function packSized(groups: Circles[], settings: Settings): Packing {
+export function placeGivenSizes(groups: Circles[], settings: Settings): Packing {
   const {shrink, padding, walls} = settings;
   const padded = (r: Float64Array, factor: number): Float64Array => r.map((size) => size * factor + padding / 2);
   const clear = groups.map((group) => !findOverlapping({...group, r: padded(group.r, 1)}).includes(1));

@@ -1,8 +1,8 @@
-import {carry} from "./carry.js";
 import {type Circles, clamp, range} from "../space/columns.js";
+import type {Walls} from "../space/walls.js";
+import {carry} from "./carry.js";
 import {type CellDots, levelCell, tilt} from "./level.js";
 import {PressureGrid, type Stiffness} from "./pressure.js";
-import type {Walls} from "../space/walls.js";
 
 /** The side of a cell, in dot radii. Finer cells are truer and slower, and a cell must hold at least one dot. */
 export const CELL_RADII = 2.3;

@@ -1,7 +1,7 @@
-import {type Points, clamp, span} from "../space/columns.js";
 import {PAPER_CELL_SIZE, PAPER_MIN_PER_CELL, type Settings} from "../options.js";
 import {findSites, spreadPiles} from "../shapes/piles.js";
-import type {Axis} from "../space/walls.js";
+import {type Points, clamp, span} from "../space/columns.js";
+import {Axis} from "../space/walls.js";
 
 /** The most circles that an empty grid may hold, which is its cells times `minPerCell`. */
 const MAX_GRID_CIRCLES = 30_000_000;
@@ -27,7 +27,7 @@ export function packingRadius(cellSize: number, count: number): number {
 }
 
 /** Algorithm 1, DistributionTranscriptor, on finite points. The grid covers the frame and the points. */
-export function transcribePoints(points: Points, settings: Settings): Transcript {
+export function distributionTranscriptor(points: Points, settings: Settings): Transcript {
   const {walls, random} = settings;
   const size = settings.cellSize ?? PAPER_CELL_SIZE;
   const k = settings.minPerCell ?? PAPER_MIN_PER_CELL;

@@ -1,13 +1,13 @@
+import type {Settings} from "../options.js";
 import {type Circles, type Points, gather, multiply, scatter, sortOrder, span} from "../space/columns.js";
 import {TURN, pseudoAngle} from "./frontChain.js";
-import type {Settings} from "../options.js";
 import {Packer, SLACK, placeTangent} from "./nestle.js";
 
 /**
  * Algorithm 2, PolarPacking, on finite circles of positive radius. Returns the
  * packed centres, about the origin and at the radii's own scale.
  */
-export function packPolar({x, y, r}: Circles, {searchWindow, progress}: Settings): Points {
+export function polarPacking({x, y, r}: Circles, {searchWindow, progress}: Settings): Points {
   const n = x.length;
   const squares = new Float32Array(n);
   const angles = new Float64Array(n);

@@ -1,7 +1,7 @@
-import {type RadiusModel, withControls} from "./fRdraw.js";
-import {crowdingAtDistance} from "./neighbours.js";
 import type {Settings} from "../options.js";
 import type {Packing} from "../placement.js";
+import {type RadiusModel, withControls} from "./fRdraw.js";
+import {crowdingAtDistance} from "./neighbours.js";
 import {VISIBLE_RADIUS, formulaRadius} from "./sizing.js";
 
 /** By default a dot is enlarged in full when its neighbours are this many radii away, on average. */

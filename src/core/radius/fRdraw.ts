@@ -1,6 +1,6 @@
+import type {RadiusOptions} from "../options.js";
 import type {Points} from "../space/columns.js";
 import {measureSparse} from "./neighbours.js";
-import type {RadiusOptions} from "../options.js";
 
 /**
  * Past the LD point, "auto" lets the radius fall as this power of the density,
@@ -49,7 +49,7 @@ export function tangentRadius({dk, rk, padding}: RadiusModel, density: number): 
 }
 
 /** The r_draw curve. With the sparse zone on the same axis as the rest, Formulas 2 and 3 are one. */
-export function drawnRadius(model: RadiusModel, density: number): number {
+export function fRdraw(model: RadiusModel, density: number): number {
   const {hd, ld, dk, largest, taper} = model;
   const base = tangentRadius(model, Math.max(density, hd));
   const enlarged = density <= ld.density ? ld.r : taper ? ld.r * Math.exp(TAPER * Math.log(ld.density / density)) : 0;
@@ -97,7 +97,7 @@ export function applyModel(
   const plain = flatFrom(model);
   for (let i = 0; i < r.length; ++i) {
     const d = density[i];
-    const wanted = d <= plain ? drawnRadius(model, d) : d <= hd ? flat : Math.min(flat, tangentRadius(model, d));
+    const wanted = d <= plain ? fRdraw(model, d) : d <= hd ? flat : Math.min(flat, tangentRadius(model, d));
     r[i] = Math.min(wanted, unpad(wanted > flat ? room[i] : rPack[i], padding));
   }
   return r;

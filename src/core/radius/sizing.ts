@@ -1,11 +1,11 @@
-import {type Points, clamp, filled, pickRows, range, span, where} from "../space/columns.js";
-import {fitIslands} from "../shapes/pileRoom.js";
 import {PAPER_CELL_SIZE, PAPER_MIN_PER_CELL, type Settings} from "../options.js";
+import {packingRadius} from "../paper/distributionTranscriptor.js";
 import {countRows} from "../placement.js";
+import {fitIslands} from "../shapes/pileRoom.js";
 import {type Sites, findSites} from "../shapes/piles.js";
+import {type Points, clamp, filled, pickRows, range, span, where} from "../space/columns.js";
 import {findOverlapping} from "../space/search.js";
 import {radiusWithRoom} from "./survey.js";
-import {packingRadius} from "../paper/distributionTranscriptor.js";
 
 /** The share of the plane that a crowd fills. Circles jam at 0.84, and settle ever more slowly on the way there. */
 export const FILL = 0.765;

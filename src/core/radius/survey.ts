@@ -1,5 +1,5 @@
-import {type Circles, type Points, concat, divide, gather} from "../space/columns.js";
 import {countRows} from "../placement.js";
+import {type Circles, type Points, concat, divide, gather} from "../space/columns.js";
 import {PairTable} from "../space/table.js";
 import type {Walls} from "../space/walls.js";
 

@@ -1,8 +1,8 @@
 import {type Circles, type Points, clamp, gather, gatherPoints, scatter, span} from "../space/columns.js";
-import {evict} from "./evict.js";
 import {type Pairs, findPairs} from "../space/search.js";
 import {type Tree, buildTree} from "../space/tree.js";
 import type {Walls} from "../space/walls.js";
+import {evict} from "./evict.js";
 
 /** Pairs are listed out to this multiple of their radii. A wider list lasts more sweeps, and each sweep costs more. */
 const SKIN = 1.3;

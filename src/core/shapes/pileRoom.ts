@@ -1,8 +1,8 @@
 import {filled} from "../space/columns.js";
-import {SEED_SPACING, type Sites} from "./piles.js";
 import {Nearest} from "../space/nearest.js";
 import {buildTree, fitBoxes} from "../space/tree.js";
-import type {Axis, Walls} from "../space/walls.js";
+import {Axis, type Walls} from "../space/walls.js";
+import {SEED_SPACING, type Sites} from "./piles.js";
 
 /** A site with this many pixels of room is an island. With less, a reader sees a texture, not separate piles. */
 const LEAST_ROOM = 6;

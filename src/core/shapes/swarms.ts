@@ -1,7 +1,7 @@
 import {type Circles, type Points, clamp, filled, gather} from "../space/columns.js";
-import {dodge} from "./dodge.js";
 import {PairTable} from "../space/table.js";
-import type {Axis, Walls} from "../space/walls.js";
+import {Axis, type Walls} from "../space/walls.js";
+import {dodge} from "./dodge.js";
 
 /** The share of its category's width that a swarm may take, so that neighbouring swarms stay visibly apart. */
 const WIDTH_SHARE = 0.9;

@@ -1,7 +1,7 @@
 import {type PlotOptions, dot, plot} from "@observablehq/plot";
 import {type Scale, marksOf} from "../internals.js";
 import {frameOf} from "../position.js";
-import {type Scene, scenesOf, translationOf} from "./scene.js";
+import {Scene, scenesOf, translationOf} from "./scene.js";
 
 /** The labels that Plot gives to the parts of axes that follow a scale. */
 const TICKS = /^[xy]-(axis tick|grid)/;

@@ -1,9 +1,9 @@
 import {select} from "d3";
-import type {Job} from "../../core/kernel.js";
+import type {Job} from "../../core/job.js";
 import {refresh} from "../../legend/restyle.js";
 import {append} from "../../render/svg.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";
-import type {Unfolding} from "../unfolding.js";
+import {Unfolding} from "../unfolding.js";
 
 const BAR_WIDTH = 160;
 

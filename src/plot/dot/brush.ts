@@ -2,7 +2,7 @@ import {type D3BrushEvent, brush as d3Brush} from "d3";
 import {type Node, append} from "../../render/svg.js";
 import {rowAt} from "../internals.js";
 import {frameOf} from "../position.js";
-import type {Panel, Scene} from "./scene.js";
+import {type Panel, Scene} from "./scene.js";
 
 type Box = [[number, number], [number, number]];
 

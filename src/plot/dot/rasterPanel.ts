@@ -1,10 +1,10 @@
 import {select} from "d3";
-import {gather} from "../../core/kernel.js";
+import {gather} from "../../core/space/columns.js";
 import {dim, readColors} from "../../render/colors.js";
 import type {Ink} from "../../render/ink.js";
 import {type Raster, paint} from "../../render/paint.js";
 import {type Node, append, uniqueId} from "../../render/svg.js";
-import type {Panel, Scene} from "./scene.js";
+import {type Panel, Scene} from "./scene.js";
 
 /** How long after the last change the live canvas gives way to an image, in milliseconds. */
 const REST = 200;

@@ -4,7 +4,7 @@ import {restyle} from "../../legend/restyle.js";
 import type {Node} from "../../render/svg.js";
 import type {Context, Index, Scales, Values} from "../internals.js";
 import {halfBand} from "../position.js";
-import type {Unfolding} from "../unfolding.js";
+import {Unfolding} from "../unfolding.js";
 import type {Tip} from "./tip.js";
 
 /** One facet of a dot mark. */

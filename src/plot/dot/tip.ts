@@ -1,10 +1,10 @@
 import {type TipOptions, tip as tipMark} from "@observablehq/plot";
 import {least, pointer, select} from "d3";
-import {gatherPoints} from "../../core/kernel.js";
+import {gatherPoints} from "../../core/space/columns.js";
 import {type Finder, createFinder} from "../../render/finder.js";
 import {append} from "../../render/svg.js";
 import {type Index, type Next, rowAt} from "../internals.js";
-import {type Panel, type Scene, scenesOf} from "./scene.js";
+import {type Panel, Scene, scenesOf} from "./scene.js";
 
 /** The dot nearest to the pointer, and the pixels between them. */
 interface Found {

@@ -1,13 +1,14 @@
 import {type Data, type Dot, type DotOptions, type TipOptions, dot} from "@observablehq/plot";
 import {easeCubicInOut, select, timer} from "d3";
-import {type UnfoldOptions, invalid, runJob} from "../../core/kernel.js";
+import {runJob} from "../../core/job.js";
+import {type UnfoldOptions, invalid} from "../../core/options.js";
 import {restyle} from "../../legend/restyle.js";
 import type {Drawing} from "../../legend/sources.js";
 import {RASTERS, type Raster, checkRenderer} from "../../render/paint.js";
 import {type Node, append, isLive} from "../../render/svg.js";
 import {type Index, type Mark, type Render, composeRender} from "../internals.js";
-import {unfoldWith} from "../unfold.js";
 import {unfoldingsOf} from "../sharing.js";
+import {unfoldWith} from "../unfold.js";
 import {runInBackground} from "./background.js";
 import {createBrush} from "./brush.js";
 import {rasterPanel} from "./rasterPanel.js";

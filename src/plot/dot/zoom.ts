@@ -1,11 +1,11 @@
 import {type D3ZoomEvent, type ZoomTransform, zoom as d3Zoom, select} from "d3";
-import {span} from "../../core/kernel.js";
+import {span} from "../../core/space/columns.js";
 import {type Node, append, uniqueId} from "../../render/svg.js";
 import {marksOf} from "../internals.js";
 import {frameOf} from "../position.js";
 import {unfoldingsOf} from "../sharing.js";
 import {redrawAxes} from "./axes.js";
-import {type Panel, type Scene, scenesOf, translationOf} from "./scene.js";
+import {type Panel, Scene, scenesOf, translationOf} from "./scene.js";
 
 /** The zoom goes on until the smallest dot has this radius, in pixels. */
 const CLEAR_RADIUS = 8;
