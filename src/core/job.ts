@@ -1,15 +1,13 @@
 import {type LayoutOptions, type Settings, readSettings} from "./options.js";
-import {pack} from "./place.js";
-import type {Group, Packing, Placement} from "./placement.js";
-import {type Size, chooseModel} from "./radius/chooseModel.js";
-import {type RadiusModel, applyModel, measureField, sparseDensity} from "./radius/fRdraw.js";
-import {measureSparse} from "./radius/neighbours.js";
-import {formulaRadius} from "./radius/sizing.js";
-import {type Points, divide, filled, span} from "./space/columns.js";
+import {place} from "./place.js";
+import type {Group, Placed, Size} from "./placement.js";
+import {type RadiusModel, unpad, withControls} from "./radius/fRdraw.js";
+import {RadiusField} from "./radius/field.js";
+import {findCategories} from "./shapes/categories.js";
+import {findSites} from "./shapes/piles.js";
+import {orderBySeries} from "./shapes/series.js";
+import {divide, filled, gather, span} from "./space/columns.js";
 import {countEscaped} from "./space/walls.js";
-
-/** Plot's usual radius, in pixels. */
-export const DEFAULT_RADIUS = 3;
 
 /** A laid-out chart: columns in input order, with NaN where a row has no position. */
 export interface Layout {
@@ -23,6 +21,8 @@ export interface Layout {
   density: Float64Array;
   /** The rule behind `r`, for `drawRadii` and the legend; null where radii are given. */
   model: RadiusModel | null;
+  /** What every given radius was multiplied by: 1 if there was room, or if none was given. */
+  factor: number;
 }
 
 export const LAYOUT_COLUMNS = ["x", "y", "r", "rPack", "density"] as const;
@@ -34,57 +34,66 @@ export interface Job {
   size: Size;
 }
 
-/** Lays out each group on its own, but with one rule for the radii of all. */
-export function runJob({groups: input, options, size}: Job, progress?: Settings["progress"]): Layout[] {
-  const settings = readSettings(options, progress);
-  const {shrink, padding} = settings;
-  const groups = shrink
-    ? input
-    : input.map((group) => ({...group, r: group.r ?? filled(group.x.length, size.largest)}));
-  const packing = pack(groups, settings, size.largest + padding / 2);
-  const {placements, factor} = packing;
-  if (!shrink || padding) warnIfOutside(groups, packing, settings);
+/** The stages of a layout. Each group is laid out on its own, but all share one rule for their radii. */
+export function runJob(job: Job, progress?: Settings["progress"]): Layout[] {
+  const settings = readSettings(job.options, progress);
+  const groups = settings.shrink ? job.groups : job.groups.map((group) => fixRadii(group, job.size));
+  if (settings.method !== "paper") settings.walls = findCategories(groups, settings.walls, largestOf(groups, job.size));
+  const placed = place(groups, settings, job.size);
+  groupBySeries(groups, placed, settings);
+  warn(groups, placed, settings);
+  return drawRadii(groups, placed, settings, job.size);
+}
 
-  // The paper's defaults enlarge no dot, so they spare the search for neighbours.
-  const published = settings.method === "paper" && !padding;
-  const most = formulaRadius(settings) ? 0 : size.largest + padding / 2;
-  const rooms = placements.map((placement) =>
-    factor || published ? placement.rPack : claimRoom(placement, packing, most)
-  );
+/** Dots that may not shrink are dots whose radii are given. */
+function fixRadii({x, y, r, largest, z}: Group, size: Size): Group {
+  const full = largest ?? filled(x.length, size.largest);
+  return {x, y, z, r: r?.map((given, i) => given || full[i]) ?? full};
+}
 
-  const peak = placements.reduce((max, {crowding}) => Math.max(max, span(crowding)[1]), 0) || 1;
-  const model = factor ? null : chooseModel(packing, peak, settings, size, published);
-  const layouts = placements.map(({x, y, rPack, crowding: density}, g): Layout => {
-    divide(density, peak);
-    if (!model) return {x, y, r: groups[g].r!.map((given) => given * factor!), rPack, density, model};
-    const field =
-      published && settings.ld ? measureField({x, y, rPack, density}, model) : {density, rPack, room: rooms[g]};
-    return {x, y, r: applyModel(field, model), rPack, density, model};
+/** The radius of the largest dot that makes up a crowd. */
+function largestOf(groups: Group[], size: Size): number {
+  return Math.max(...groups.map(({r}) => (r && !r.includes(NaN) ? span(r)[1] : size.largest)));
+}
+
+/** Equal rows trade places, so that each series stands together. */
+function groupBySeries(groups: Group[], {dots}: Placed, {walls}: Settings): void {
+  groups.forEach((group, g) => {
+    const sites = group.z && findSites(group);
+    if (!sites || sites.count.length === group.x.length) return;
+    const sizes = group.r?.map((given, i) => given || -(group.largest?.[i] ?? 0)) ?? group.largest;
+    const takes = orderBySeries(sites, group.z!, dots[g], walls, sizes);
+    for (const name of ["x", "y", "rPack", "density"] as const) dots[g][name] = gather(dots[g][name], takes);
   });
-  if (padding && model && layouts.some(({rPack}) => span(rPack)[0] < 0.505 * padding)) {
-    console.warn(`unfold: there is no room for a padding of ${padding} px everywhere, so crowds have less`);
-  }
-  return layouts;
 }
 
-/** Measures the crowding of the dots outside crowds, and lets each own its room, up to `most`. Returns all the room. */
-function claimRoom(placement: Placement, {radius, crowded}: Packing, most: number): Float64Array {
-  const {rPack, crowding} = placement;
-  const room = rPack.slice();
-  measureSparse(
-    placement,
-    (i) => crowding[i] < crowded,
-    radius,
-    (i, measured, free) => {
-      crowding[i] = sparseDensity(measured, crowded);
-      room[i] = Math.max(rPack[i], free);
-      rPack[i] = Math.max(rPack[i], Math.min(free, most));
-    }
-  );
-  return room;
-}
-
-function warnIfOutside(groups: Points[], {placements}: Packing, {walls}: Settings): void {
-  const left = groups.reduce((count, home, g) => count + countEscaped(walls, home, placements[g]), 0);
+function warn(groups: Group[], {dots, model}: Placed, {walls, shrink, padding}: Settings): void {
+  if (shrink && !padding) return;
+  const left = groups.reduce((count, home, g) => count + countEscaped(walls, home, dots[g]), 0);
   if (left) console.warn(`unfold: the frame can't hold these dots at their size, so ${left} of them left it`);
+  if (padding && model && dots.some(({rPack}) => span(rPack)[0] < 0.505 * padding))
+    console.warn(`unfold: there is no room for a padding of ${padding} px everywhere, so crowds have less`);
+}
+
+/** Gives each dot the radius to draw, and its density as a share of the greatest. */
+function drawRadii(groups: Group[], placed: Placed, settings: Settings, size: Size): Layout[] {
+  const {factor = 1} = placed;
+  const peak = placed.dots.reduce((most, {density}) => Math.max(most, span(density)[1]), 0) || 1;
+  const model = placed.model ? withControls(publicModel(placed.model, peak, settings, size), settings) : null;
+  return placed.dots.map((dots, g) => {
+    divide(dots.density, peak);
+    const given = groups[g].r;
+    const r = model ? new RadiusField(dots).radii(model) : new Float64Array(dots.x.length);
+    given?.forEach((radius, i) => radius && (r[i] = radius * factor));
+    return {...dots, r, model, factor};
+  });
+}
+
+/** A method's model as users get it: densities are shares of the peak, and radii are drawn ones, with no padding. */
+function publicModel(model: RadiusModel, peak: number, {padding}: Settings, size: Size): RadiusModel {
+  const dk = model.dk / peak;
+  // Padding takes from every dot's ink, so padded dots are drawn as large as their circles allow.
+  const hd = padding ? dk : model.hd / peak;
+  const ld = {density: model.ld.density / peak, r: unpad(model.ld.r, padding)};
+  return {...model, dk, peak, padding, largest: size.explicit ? size.largest : Infinity, hd, ld, packed: {hd, ld}};
 }

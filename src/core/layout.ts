@@ -1,7 +1,11 @@
-import {DEFAULT_RADIUS, type Job, LAYOUT_COLUMNS, type Layout, runJob} from "./job.js";
-import {type LayoutOptions, MAX_SIZE, checkOptions, invalid, readColumns} from "./options.js";
-import type {Group} from "./placement.js";
-import {type Column, filled, pickRows, scatter} from "./space/columns.js";
+import {type Job, LAYOUT_COLUMNS, type Layout, runJob} from "./job.js";
+import {type LayoutOptions, MAX_SIZE, checkLength, checkOptions, invalid, readColumns} from "./options.js";
+import {type Group, pickRows} from "./placement.js";
+import {rankSeries} from "./shapes/series.js";
+import {type Column, filled, scatter} from "./space/columns.js";
+
+/** Plot's usual radius, in pixels. */
+export const DEFAULT_RADIUS = 3;
 
 /** Radii below this many pixels count as this, so that their squares don't vanish. */
 const MIN_SIZE = 1e-30;
@@ -31,8 +35,9 @@ export function layout(X: Column, Y: Column, options: LayoutOptions = {}): Layou
 /** Checks the input of `layout`. Returns the job for its drawable rows, and a way back to all the rows. */
 export function prepareJob(X: Column, Y: Column, all: LayoutOptions): {job: Job; restore: (result: Layout) => Layout} {
   checkOptions(all);
-  const {r, ...options} = all;
+  const {r, z, ...options} = all;
   const rows: Group = typeof r === "object" && r ? readColumns({x: X, y: Y, r}) : readColumns({x: X, y: Y});
+  if (z) rows.z = rankSeries(checkLength("z", z, rows.x));
   const size = {largest: typeof r === "number" ? r : DEFAULT_RADIUS, explicit: typeof r === "number"};
   const I = drawableRows(rows);
   const restore = (result: Layout): Layout => {

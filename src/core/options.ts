@@ -53,6 +53,8 @@ export interface LayoutOptions extends UnfoldOptions {
    * axis. Dots stay in their category, and keep their value on the other axis.
    */
   bandwidth?: readonly [number, number];
+  /** Each row's series, as a column of any values. Rows at one position are grouped by it, in the order of its values. */
+  z?: ArrayLike<unknown> | null;
 }
 
 /** Options after checking, with their defaults. */
@@ -104,6 +106,7 @@ const LAYOUT_RULES: Record<keyof LayoutOptions, Rule> = {
   ...RULES,
   extent: ["[[x0, y0], [x1, y1]], all finite", (value) => isPair(value, (corner) => isPair(corner, isNumber))],
   r: ["a column, or a number above 0 and at most 1e9", (value) => isColumn(value) || (isSize(value) && value > 0)],
+  z: ["a column", isColumn],
   bandwidth: ["two numbers from 0 to 1e9", (value) => isPair(value, isSize)]
 };
 
@@ -136,6 +139,11 @@ export function checkOptions(options: LayoutOptions): void {
 
 export function checkRowCount(count: number): void {
   if (count > MAX_ROWS) throw new Error(`too many rows: ${count}; the limit is ${MAX_ROWS}`);
+}
+
+export function checkLength<T extends ArrayLike<unknown>>(name: string, column: T, x: ArrayLike<unknown>): T {
+  if (column.length !== x.length) throw new Error(`${name} has ${column.length} rows, but x has ${x.length}`);
+  return column;
 }
 
 /** Reads named columns of one length as numbers. */

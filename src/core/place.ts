@@ -2,63 +2,83 @@ import {placeFreeSizes} from "./auto/freeSizes.js";
 import {placeGivenSizes} from "./auto/givenSizes.js";
 import type {Settings} from "./options.js";
 import {placeByPaper} from "./paper/method.js";
-import type {Group, Packing} from "./placement.js";
+import {type Group, type Placed, type Size, pickRows} from "./placement.js";
+import {fRdraw} from "./radius/fRdraw.js";
+import type {PackedDots} from "./radius/field.js";
 import {evict} from "./settle/evict.js";
-import {type Circles, filled, pickRows, range, scatter, span, where} from "./space/columns.js";
+import {type Circles, filled, range, scatter, span, where} from "./space/columns.js";
 import {isInside, widen} from "./space/walls.js";
 
 /** Past this many pixels from the origin, numbers are too coarse to flow and settle; such rows are only kept apart. */
 const REMOTE = 2 ** 36;
 
-/** Runs the method on the rows that it can take, and keeps the rest apart where they are. */
-export function pack(groups: Group[], settings: Settings, largest: number): Packing {
+/** Gives every row a place and a circle of its own, by the method that the settings ask for. */
+export function place(groups: Group[], settings: Settings, size: Size): Placed {
   const {walls, method, padding} = settings;
-  const sized = groups.some((group) => group.r);
-  const auto = (rows: Group[]): Packing =>
-    sized ? placeGivenSizes(rows as Circles[], settings) : placeFreeSizes(rows, settings, largest);
+  const auto = (rows: Group[]): Placed => placeAuto(rows, settings, size);
   const isNear = (x: number, y: number): boolean => Math.abs(x) < REMOTE && Math.abs(y) < REMOTE;
-  if (method !== "paper") return packSome(groups, isNear, auto, settings);
+  if (method !== "paper") return placeSome(groups, isNear, auto, settings);
 
   const isFramed = (x: number, y: number): boolean => isNear(x, y) && isInside(walls, x, y);
-  const paper = packSome(groups, isFramed, (rows) => placeByPaper(rows, settings), settings);
-  if (!sized && !padding) return paper;
+  const paper = placeSome(groups, isFramed, (rows) => placeByPaper(rows, settings, size), settings);
+  if (!groups.some((group) => group.r) && !padding) return paper;
   // The paper has no padding and no given radii. With those, its positions are the start for ours.
-  const moved = paper.placements.map(({x, y}, g) => ({x, y, r: groups[g].r}));
-  return packSome(moved, isNear, auto, settings);
+  const moved = paper.dots.map(({x, y}, g) => ({...groups[g], x, y}));
+  return placeSome(moved, isNear, auto, settings);
 }
 
-/**
- * Packs the rows whose position `takes` accepts. The rest get the typical radius,
- * and are evicted where they overlap.
- */
-function packSome(
+/** Circles with given radii take their places first, and dots of free size go around them. */
+function placeAuto(groups: Group[], settings: Settings, size: Size): Placed {
+  if (!groups.some(({r}) => r)) return placeFreeSizes(groups, settings, size);
+  if (!groups.some(({r}) => r!.includes(NaN))) return placeGivenSizes(groups as Circles[], settings);
+  const [given, free] = [false, true].map((isFree) =>
+    groups.map(({r}) => where(r!.length, (i) => isNaN(r![i]) === isFree))
+  );
+  const pick = (rows: Int32Array[]): Group[] => groups.map((group, g) => pickRows(group, rows[g]));
+  const first = placeGivenSizes(pick(given) as Circles[], {...settings, shrink: !size.keepGiven});
+  const fixed = first.dots.map(({x, y, rPack}) => ({x, y, r: rPack}));
+  const rest = placeFreeSizes(pick(free), settings, size, fixed);
+  const dots = groups.map((group, g) => merge(rest.dots[g], free[g], merge(first.dots[g], given[g], atHome(group))));
+  return {dots, model: rest.model, factor: first.factor};
+}
+
+/** Places the rows whose position `takes` accepts. The rest stay where they are, and are evicted where they overlap. */
+function placeSome(
   groups: Group[],
   takes: (x: number, y: number) => boolean,
-  method: (rows: Group[]) => Packing,
+  method: (rows: Group[]) => Placed,
   {walls, padding, random}: Settings
-): Packing {
+): Placed {
   // Both tests are boxes, so the corners of a group's bounds nearly always answer for all of it.
   const taken = groups.map(({x, y}) => {
     const [[left, right], [top, bottom]] = [span(x), span(y)];
     return takes(left, top) && takes(right, bottom) ? range(x.length) : where(x.length, (i) => takes(x[i], y[i]));
   });
-  const packing = method(groups.map((group, g) => pickRows(group, taken[g])));
-  packing.placements = packing.placements.map((part, g) => {
-    if (taken[g].length === groups[g].x.length) return part;
-    const {x, y, r} = groups[g];
-    const {factor, typical, crowded} = packing;
-    const rPack =
-      r && factor ? r.map((given) => given * factor + padding / 2) : filled(x.length, Math.max(typical, padding));
-    const whole = {
-      x: scatter(part.x, taken[g], x.slice()),
-      y: scatter(part.y, taken[g], y.slice()),
-      rPack: scatter(part.rPack, taken[g], rPack),
-      // Any crowding in the sparse zone will do, as that is measured anew.
-      crowding: scatter(part.crowding, taken[g], filled(x.length, (crowded || 1e-3) / 3))
-    };
-    const least = (radius: number): number => (factor ? radius : Math.min(radius, padding) || radius / 100);
-    evict({...whole, r: rPack}, groups[g], widen(walls, 0), random, least);
+  const placed = method(groups.map((group, g) => pickRows(group, taken[g])));
+  const {factor, model} = placed;
+  const dots = placed.dots.map((part, g) => {
+    const group = groups[g];
+    if (taken[g].length === group.x.length) return part;
+    const isGiven = (i: number): boolean => factor !== undefined && group.r![i] > 0;
+    const density = (model?.dk ?? 1e-3) / 3;
+    const usual = Math.max(model ? fRdraw(model, density) : 1, padding);
+    const whole = atHome(group);
+    whole.density.fill(density);
+    whole.rPack = whole.rPack.map((_, i) => (isGiven(i) ? group.r![i] * factor! + padding / 2 : usual));
+    merge(part, taken[g], whole);
+    const least = (r: number, i: number): number => (isGiven(i) ? r : Math.min(r, padding) || r / 100);
+    evict({...whole, r: whole.rPack}, group, widen(walls, 0), random, least);
     return whole;
   });
-  return packing;
+  return {...placed, dots};
+}
+
+function atHome({x, y}: Group): PackedDots {
+  return {x: x.slice(), y: y.slice(), rPack: filled(x.length, 0), density: filled(x.length, 0)};
+}
+
+/** Writes the dots of some rows into those of all the rows. */
+function merge(part: PackedDots, rows: Int32Array, whole: PackedDots): PackedDots {
+  for (const name of ["x", "y", "rPack", "density"] as const) scatter(part[name], rows, whole[name]);
+  return whole;
 }

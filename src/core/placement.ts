@@ -1,31 +1,40 @@
-import type {Points} from "./space/columns.js";
-import type {Tree} from "./space/tree.js";
+import type {RadiusModel} from "./radius/fRdraw.js";
+import type {PackedDots} from "./radius/field.js";
+import {type Points, gather} from "./space/columns.js";
 
-/** Rows with a position, and each one's given radius if size encodes data. */
+/** Rows that share a frame, such as one facet's. Each has a position. */
 export interface Group extends Points {
+  /** The given radii, where size encodes data. In a group of both kinds, it is NaN for dots of free size. */
   r?: Float64Array;
+  /** The largest radius of each dot of free size, if they differ. */
+  largest?: Float64Array;
+  /** The rank of each row's series. */
+  z?: Float64Array;
 }
 
-/** Where a method puts one group of rows. No two circles of radius `rPack` overlap. */
-export interface Placement extends Points {
-  rPack: Float64Array;
-  /** Rows per px² around each dot; 0 where it is left to be measured from the dot's neighbours. */
-  crowding: Float64Array;
-  /** A tree of these points, if the method has one already. */
-  tree?: Tree;
+/** The size of dots that have no given radius. */
+export interface Size {
+  largest: number;
+  /** Whether the user asked for it, so that dots should have it wherever there is room. */
+  explicit: boolean;
+  /** Whether given radii are kept in full, although the other dots may shrink. */
+  keepGiven?: boolean;
 }
 
 /** What a method makes of all the groups, which share one rule for their radii. */
-export interface Packing {
-  placements: Placement[];
-  /** The `rPack` of a dot outside a crowd. */
-  radius: number;
-  /** The crowding from which `rPack` falls. */
-  crowded: number;
-  /** The radius that most dots should be drawn at by default. */
-  typical: number;
-  /** If radii are given, the factor by which they are all multiplied. */
+export interface Placed {
+  /** The dots of each group. Their density is in rows per px². */
+  dots: PackedDots[];
+  /** The rule for dots of free size, in the same unit, if there are any. Its radii include the padding. */
+  model?: RadiusModel;
+  /** The factor by which all given radii are multiplied, if there are any. */
   factor?: number;
+}
+
+/** The given rows of each column of a group. `I` must be rising; all the rows are not copied. */
+export function pickRows<T extends Points>(group: T, I: ArrayLike<number>): T {
+  if (I.length === group.x.length) return group;
+  return Object.fromEntries(Object.entries(group).map(([name, column]) => [name, column && gather(column, I)])) as T;
 }
 
 export function countRows(groups: Points[]): number {

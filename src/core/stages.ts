@@ -3,9 +3,11 @@ import {drawableRows} from "./layout.js";
 import {type LayoutOptions, type RadiusOptions, checkOptions, readColumns, readSettings} from "./options.js";
 import {distributionTranscriptor} from "./paper/distributionTranscriptor.js";
 import {polarPacking} from "./paper/polarPacking.js";
-import {type RadiusModel, applyModel, measureField, withControls} from "./radius/fRdraw.js";
+import {pickRows} from "./placement.js";
+import {type RadiusModel, publishedModel, withControls} from "./radius/fRdraw.js";
+import {RadiusField} from "./radius/field.js";
 import {settleCircles} from "./settle/settle.js";
-import {type Column, divide, filled, gather, gatherPoints, pickRows, scatter, span, where} from "./space/columns.js";
+import {type Column, divide, filled, gather, gatherPoints, scatter, span, where} from "./space/columns.js";
 import {findOverlapping} from "./space/search.js";
 
 /**
@@ -98,12 +100,11 @@ export function drawRadii(
   const rows = readColumns({x: dots.x, y: dots.y, rPack: dots.rPack, density: dots.density});
   const I = where(rows.x.length, (i) => isFinite(rows.x[i]) && isFinite(rows.y[i]) && rows.rPack[i] > 0);
   const rPack = gather(rows.rPack, I);
-  const model = withControls(dots.model ?? publishedModel(...span(rPack)), options);
-  const field = measureField({...gatherPoints(rows, I), rPack, density: gather(rows.density, I)}, model);
-  return scatter(applyModel(field, model), I, filled(rows.x.length, NaN));
+  const model = withControls(dots.model ?? modelOfCircles(...span(rPack)), options);
+  const field = new RadiusField({...gatherPoints(rows, I), rPack, density: gather(rows.density, I)});
+  return scatter(field.radii(model), I, filled(rows.x.length, NaN));
 }
 
-function publishedModel(least: number, most: number): RadiusModel {
-  const shape = {dk: (least / most) ** 2, rk: most, peak: 1 / (Math.PI * least * least)};
-  return {...shape, largest: Infinity, padding: 0, taper: false, hd: 1, ld: {density: 0, r: 0}};
+function modelOfCircles(least: number, most: number): RadiusModel {
+  return {...publishedModel((least / most) ** 2, most, 1), peak: 1 / (Math.PI * least * least)};
 }

@@ -63,7 +63,7 @@ export function dotRenderer(
   const column = (name: string): unknown =>
     nodes?.map((node) => node[name]) ?? (dots as Record<string, unknown>)?.[name];
   const {x, y, r} = readColumns({x: column("x"), y: column("y"), r: column("r")});
-  const colors = readColors(
+  const {colors} = readColors(
     x.length,
     (i) => (typeof fill === "function" ? fill((nodes ? nodes[i] : i) as never, i) : fill),
     null,

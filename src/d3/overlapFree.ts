@@ -1,7 +1,7 @@
 import {layout} from "../core/layout.js";
 import {type LayoutOptions, OPTION_NAMES, checkOptions, checkRowCount, invalid} from "../core/options.js";
 import {range, toNumber, toNumbers} from "../core/space/columns.js";
-import {sources} from "../legend/sources.js";
+import {setSource, sourceOf} from "../legend/sources.js";
 
 /** A row's dot. */
 export interface OverlapFreeNode<Datum> {
@@ -20,6 +20,8 @@ export interface OverlapFreeNode<Datum> {
 
 type Accessor<Datum> = (d: Datum, i: number, data: Datum[]) => number | null | undefined;
 
+type Key<Datum> = (d: Datum, i: number, data: Datum[]) => unknown;
+
 /**
  * Called with no argument it gets a setting. Called with one it sets it, or with
  * null resets it, and returns the layout.
@@ -29,7 +31,7 @@ interface Property<Datum, Get, Set = Get> {
   (value: Set): OverlapFree<Datum>;
 }
 
-type Settable = Omit<LayoutOptions, "r">;
+type Settable = Omit<LayoutOptions, "r" | "z">;
 type Properties<Datum> = {[Name in keyof Required<Settable>]: Property<Datum, Settable[Name], Settable[Name] | null>};
 
 export interface OverlapFree<Datum> extends Properties<Datum> {
@@ -39,6 +41,8 @@ export interface OverlapFree<Datum> extends Properties<Datum> {
   x: Property<Datum, Accessor<Datum>, Accessor<Datum> | number>;
   /** A row's true y, in pixels; `d[1]` by default. */
   y: Property<Datum, Accessor<Datum>, Accessor<Datum> | number>;
+  /** A row's series, as an accessor or a column. Rows at one position are grouped by it. */
+  z: Property<Datum, Key<Datum> | LayoutOptions["z"]>;
   /** As a number, the largest radius. As an accessor or a column, each row's radius, with proportions kept. */
   r: Property<Datum, Accessor<Datum> | LayoutOptions["r"], Accessor<Datum> | LayoutOptions["r"] | null>;
 }
@@ -58,31 +62,33 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
     const data = Array.from(input);
     const read = (accessor: unknown): Float64Array => toNumbers(data.map(accessor as Accessor<Datum>));
     const sizes = typeof options.r === "function" ? read(options.r) : (options.r as LayoutOptions["r"]);
-    const result = layout(read(options.x), read(options.y), {...options, r: sizes});
+    const z =
+      typeof options.z === "function" ? data.map(options.z as Accessor<Datum>) : (options.z as LayoutOptions["z"]);
+    const result = layout(read(options.x), read(options.y), {...options, r: sizes, z});
     const {x, y, r, rPack, density} = result;
     const nodes: OverlapFreeNode<Datum>[] = [];
     data.forEach((d, i) => {
       if (r[i] > 0) nodes.push({x: x[i], y: y[i], r: r[i], rPack: rPack[i], density: density[i], index: i, data: d});
     });
-    sources.set(nodes, {layouts: [result], rows: [range(nodes.length)], length: nodes.length});
+    setSource(nodes, sourceOf(result, range(nodes.length)));
     return nodes;
   }
 
   function coerce(name: string, value: unknown): unknown {
-    if (typeof value === "function" && "xyr".includes(name)) return value;
+    if (typeof value === "function" && "xyzr".includes(name)) return value;
     if (name === "x" || name === "y") {
       const constant = toNumber(value);
       if (isNaN(constant)) throw invalid(name, value, "a function or a number");
       return () => constant;
     }
     checkOptions({[name]: value});
-    return name === "r" ? (value ?? undefined) : copy(value ?? DEFAULTS[name as keyof LayoutOptions]);
+    return name === "r" || name === "z" ? (value ?? undefined) : copy(value ?? DEFAULTS[name as keyof LayoutOptions]);
   }
 
-  const properties = [...OPTION_NAMES, "x", "y", "r", "extent", "bandwidth"].map((name) => [
+  const properties = [...OPTION_NAMES, "x", "y", "z", "r", "extent", "bandwidth"].map((name) => [
     name,
     (...args: unknown[]): unknown => {
-      if (!args.length) return name === "r" ? options.r : copy(options[name]);
+      if (!args.length) return name === "r" || name === "z" ? options[name] : copy(options[name]);
       options[name] = coerce(name, args[0]);
       return run;
     }

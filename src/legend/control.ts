@@ -1,7 +1,8 @@
 import {type D3BrushEvent, type D3DragEvent, brushX, drag, select} from "d3";
 import {type RadiusOptions, checkOptions, invalid} from "../core/options.js";
-import {append} from "../render/svg.js";
-import {HANDLES, type Picture, drawNotice, drawPicture} from "./picture.js";
+import {append, canWalk} from "../render/svg.js";
+import {drawKey, drawNotice} from "./key.js";
+import {HANDLES, type Picture, drawPicture} from "./picture.js";
 import type {RadiusSource} from "./sources.js";
 import {RadiusState} from "./state.js";
 
@@ -40,18 +41,22 @@ export interface Control {
 
 /**
  * Draws the radius control in a group, once its dots are laid out. `onInput` hears
- * of each change that the user makes.
+ * of each change that the user makes. Where size encodes data it draws a key
+ * instead, and tells `onResize` how large that is.
  */
 export function mountControl(
   node: SVGGElement,
   source: RadiusSource,
   options: ControlOptions,
-  onInput: () => void
+  onInput: () => void,
+  onResize: (size: [number, number]) => void
 ): Control {
   let wanted: RadiusOptions = {hd: options.hd, ld: options.ld};
   const control: Control = {set: (value) => void (wanted = value)};
   const mount = (): void => {
-    if (!source.layouts![0]?.model) return drawNotice(select(node), readSize(options)[0]);
+    const [{model, factor}] = source.layouts!;
+    if (source.watchKey) return source.watchKey((key) => onResize(drawKey(select(node), key)));
+    if (!model) return onResize(drawNotice(select(node), readSize(options)[0], factor));
     const state = (control.state = new RadiusState(source));
     const picture = drawPicture(select(node), state, ...readSize(options));
     const show = listen(picture, state, onInput);
@@ -62,8 +67,9 @@ export function mountControl(
     if (wanted.hd ?? wanted.ld) state.set(wanted);
     show();
   };
-  if (source.layouts) mount();
-  else source.waiting!.push(mount, onInput);
+  const isLate = !source.layouts;
+  source.whenReady(mount);
+  if (isLate) source.whenReady(onInput);
   return control;
 }
 
@@ -72,7 +78,7 @@ function listen({x, y, track, handles, reset, update}: Picture, state: RadiusSta
   const [left, right] = x.range();
   const [bottom, top] = y.range();
   // A document with no window has no events: the picture is then a static legend.
-  if (!track.node()!.ownerDocument.defaultView) return update;
+  if (!track.node()!.ownerDocument.defaultView || !canWalk(track.node()!)) return update;
 
   const brush = brushX()
     .extent([
@@ -102,7 +108,7 @@ function listen({x, y, track, handles, reset, update}: Picture, state: RadiusSta
     .attr("fill", "currentColor")
     .attr("fill-opacity", 0.12)
     .attr("stroke", null);
-  append(track, "title").text("Drag across a range to show its density truly");
+  append(track, "title").text("Drag across to pick out the dots that are this crowded");
 
   for (const name of HANDLES) {
     const place = (): {x: number; y: number} => ({x: x(state.handles[name].density), y: y(state.handles[name].r)});

@@ -1,6 +1,7 @@
 import {type ScaleContinuousNumeric, bisectLeft, format, line, range, scaleLog, scaleSqrt} from "d3";
 import {fRdraw, tangentRadius} from "../core/radius/fRdraw.js";
 import {type Node, append} from "../render/svg.js";
+import {drawPanel} from "./panel.js";
 import {RadiusState} from "./state.js";
 
 export const HANDLES = ["ld", "hd"] as const;
@@ -9,10 +10,7 @@ export const HANDLES = ["ld", "hd"] as const;
 const COLORS = {ld: "#e8710a", hd: "#3b82f6"};
 const SHAPES = {ld: "M-5,0a5,5 0 1,0 10,0a5,5 0 1,0 -10,0", hd: "M0,-6.5L6.5,0L0,6.5L-6.5,0Z"};
 
-/** White under dark text and near black under light text, so that it suits a dark page with no setting. */
-const GROUND = "fill:oklch(from currentColor clamp(0.22,(0.6 - l)*99,1) 0 0)";
-
-const MARGIN = {top: 24, right: 12, bottom: 66, left: 40};
+const MARGIN = {top: 24, right: 12, bottom: 54, left: 40};
 const BINS = 48;
 
 const percent = (share: number): string => format(".0%")(share);
@@ -30,32 +28,6 @@ export interface Picture {
   update(): void;
 }
 
-function drawPanel(root: Node, width: number, height: number): void {
-  root
-    .attr("role", "group")
-    .attr("aria-label", "dot size by density")
-    .attr("font-size", 10)
-    .attr("text-anchor", "start")
-    .attr("fill", "currentColor");
-  append(root, "rect", {
-    width,
-    height,
-    rx: 4,
-    fill: "white",
-    "fill-opacity": 0.94,
-    stroke: "currentColor",
-    "stroke-opacity": 0.2,
-    style: GROUND
-  });
-  append(root, "text", {x: 8, y: 14, "font-weight": "bold"}).text("Dot size by density");
-}
-
-/** Stands in for the control where an r channel or `shrink: false` decides the sizes. */
-export function drawNotice(root: Node, width: number): void {
-  drawPanel(root.attr("aria-disabled", true), width, 36);
-  append(root, "text", {x: 8, y: 28}).text("Off: these dots have given sizes.");
-}
-
 export function drawPicture(root: Node, state: RadiusState, width: number, height: number): Picture {
   const {dk} = state.model;
   const [left, right, top, bottom] = [MARGIN.left, width - MARGIN.right, MARGIN.top, height - MARGIN.bottom];
@@ -71,7 +43,7 @@ export function drawPicture(root: Node, state: RadiusState, width: number, heigh
   const faint = {"fill-opacity": 0.7};
   const end = {"text-anchor": "end"};
 
-  drawPanel(root, width, height);
+  drawPanel(root, "Dot size by crowding", width, height);
 
   // The zones: any radius is safe in the sparse one; in the dense one, only those under the r_pack curve.
   const packing = curve(split, (density) => tangentRadius(state.model, density));
@@ -102,12 +74,12 @@ export function drawPicture(root: Node, state: RadiusState, width: number, heigh
 
   const stroke = {fill: "none", stroke: "currentColor"};
   append(root, "path", {
-    d: `M${left},${top}V${bottom}H${right}M${split},${top}V${bottom + 12}`,
+    d: `M${left},${top}V${bottom}H${right}`,
     ...stroke,
     "stroke-opacity": 0.35
   });
   append(root, "path", {
-    "aria-label": "r_pack: where dots touch",
+    "aria-label": "r_pack: the size at which dots touch",
     d: packing,
     ...stroke,
     "stroke-dasharray": "3 2",
@@ -118,19 +90,18 @@ export function drawPicture(root: Node, state: RadiusState, width: number, heigh
     text([left - 4, y(r) + 3], r === state.top ? pixels(r) : format(".2~r")(r), {...end, ...faint});
   if (right - split > 70 && y(Math.min(state.top, tangentRadius(state.model, x.invert(right - 66)))) > top + 14)
     text([right - 3, top + 10], "would overlap", {...end, ...faint, "font-size": 9});
-  text([split - 4, bottom + 11], split - left > 40 ? "← sparse" : "", {...end, ...faint});
-  text([split + 4, bottom + 11], right - split > 36 ? "dense →" : "", faint);
+  text([left, bottom + 11], "← alone", faint);
+  text([right, bottom + 11], "crowded →", {...end, ...faint});
 
   const track = append(root, "g");
   const keys = HANDLES.map((name, k) => {
     append(root, "path", {
       d: SHAPES[name],
       fill: COLORS[name],
-      transform: `translate(12,${height - 40 + 14 * k}) scale(0.75)`
+      transform: `translate(12,${height - 28 + 16 * k}) scale(0.75)`
     });
-    return text([21, height - 36.5 + 14 * k], "");
+    return text([21, height - 24.5 + 16 * k], "");
   });
-  const summary = text([8, height - 8], "", faint);
   const reset = append(root, "g");
   const [ld, hd] = HANDLES.map((name) => {
     const handle = append(root, "g");
@@ -142,18 +113,16 @@ export function drawPicture(root: Node, state: RadiusState, width: number, heigh
 
   function update(): void {
     const at = state.handles;
-    const {preserved, tangent} = state.shares;
     drawn.attr(
       "d",
       curve(left, (density) => fRdraw(state.model, density))
     );
-    keys[0].text(`Lone dots: up to ${pixels(at.ld.r)}. Higher is larger.`);
-    keys[1].text(`Crowded dots: ${pixels(at.hd.r)}. Left is larger.`);
-    summary.text(`${percent(preserved)} show density truly, ${percent(tangent)} touch`);
+    keys[0].text(`Lone dots: ${pixels(at.ld.r)}. Drag ↕`);
+    keys[1].text(`Crowded dots: ${pixels(at.hd.r)}. Drag ↔`);
     const enlarged = percent(bisectLeft(state.densities, at.ld.density) / (state.densities.length || 1));
     const spoken = {
-      ld: `${pixels(at.ld.r)} for the sparsest ${enlarged} of dots`,
-      hd: `${pixels(at.hd.r)}; ${percent(tangent)} of dots touch`
+      ld: `${pixels(at.ld.r)} for the loneliest ${enlarged} of dots`,
+      hd: `${pixels(at.hd.r)}; the most crowded ${percent(state.touching)} of dots are packed edge to edge`
     };
     for (const name of HANDLES) {
       handles[name].attr("transform", `translate(${x(at[name].density)},${y(at[name].r)})`);

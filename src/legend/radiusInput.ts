@@ -4,7 +4,7 @@ import {drawableRows} from "../core/layout.js";
 import {type RadiusOptions, invalid} from "../core/options.js";
 import {append} from "../render/svg.js";
 import {type ControlOptions, mountControl, readSize} from "./control.js";
-import {type RadiusSource, sources} from "./sources.js";
+import {type RadiusSource, getSource, sourceOf} from "./sources.js";
 import type {RadiusValue} from "./state.js";
 
 export interface RadiusInputOptions extends ControlOptions {
@@ -23,6 +23,8 @@ export interface RadiusInput extends SVGSVGElement {
   readonly radii: Float64Array;
   /** For each of those, 1 if it is in the brushed range of densities; null if nothing is brushed. */
   readonly highlighted: Uint8Array | null;
+  /** What given radii were multiplied by to fit: 1 if there was room. Undefined until a worker's layout arrives. */
+  readonly factor: number | undefined;
 }
 
 /**
@@ -38,11 +40,16 @@ export function radiusInput(dots: object, options: RadiusInputOptions = {}): Rad
   const attributes = {width, height, viewBox: `0 0 ${width} ${height}`, "font-family": "system-ui, sans-serif", style};
   const svg = append(select(document.createElement("div")), "svg", attributes).remove();
   const node = svg.node()!;
-  const control = mountControl(append(svg, "g").node()!, source, options, () =>
-    svg.dispatch("input", {bubbles: true} as never)
+  const control = mountControl(
+    append(svg, "g").node()!,
+    source,
+    options,
+    () => svg.dispatch("input", {bubbles: true} as never),
+    (size) => svg.attr("width", size[0]).attr("height", size[1]).attr("viewBox", `0 0 ${size}`)
   );
   return Object.defineProperties(node, {
     value: {get: () => control.state?.value ?? {}, set: (value: RadiusOptions) => control.set(value ?? {})},
+    factor: {get: () => source.layouts?.[0].factor},
     radii: {get: () => control.state?.radii ?? new Float64Array()},
     highlighted: {get: () => control.state?.highlighted ?? null}
   }) as unknown as RadiusInput;
@@ -51,10 +58,14 @@ export function radiusInput(dots: object, options: RadiusInputOptions = {}): Rad
 function findSource(dots: object): RadiusSource {
   // A chart with a title or a legend is a figure around its SVG.
   for (const candidate of [dots, ...((dots as Element | null)?.querySelectorAll?.("svg") ?? [])]) {
-    if (sources.has(candidate)) return sources.get(candidate)!.leader ?? sources.get(candidate)!;
+    const source = getSource(candidate);
+    if (source) return source;
   }
   const layout = dots as Layout | null;
-  if (layout?.rPack && layout.model !== undefined)
-    return {layouts: [layout], rows: [drawableRows(layout)], length: layout.x.length};
+  if (layout?.rPack && layout.model !== undefined) {
+    const numbers = new Int32Array(layout.x.length).fill(-1);
+    drawableRows(layout).forEach((row, dot) => (numbers[row] = dot));
+    return sourceOf(layout, numbers);
+  }
   throw invalid("dots", dots, "the nodes of overlapFree, a layout, or an unfolded chart or mark that has been plotted");
 }

@@ -1,37 +1,39 @@
 import type {Layout} from "../core/job.js";
 
-/** A facet of a mark as it was drawn, and the means to draw it again. */
-export interface Drawing {
-  node: SVGElement;
-  redraw(): SVGElement | null;
+/** Values of the r scale, with the radius at which each is drawn. */
+export interface SizeKey {
+  label?: string;
+  samples: {text: string; r: number}[];
 }
 
-/** Dots that are on a chart, and can be changed there. */
-export interface DrawnDots {
-  /** The channels that the mark draws, by row. */
-  columns: Record<string, Float64Array>;
-  drawings: Drawing[];
-  /** A mark that paints its own pixels sets this, to be told of changes. */
-  repaint?: (highlighted: Uint8Array | null) => void;
-  /** The marks that draw the same rows, and take their places from this one. */
-  followers: DrawnDots[];
-}
-
-/** Laid-out dots that a radius control can read, and perhaps resize. */
+/** Laid-out dots that a radius control can read, and perhaps resize. Dots are numbered through the layouts in turn. */
 export interface RadiusSource {
   /** One layout for each facet; undefined until a worker has made them. */
-  layouts?: Layout[];
-  /** For each layout, the rows that it holds. */
-  rows: ArrayLike<number>[];
-  /** The number of rows in all. */
-  length: number;
-  /** The dots that these take their places from, if any. */
-  leader?: RadiusSource;
-  /** Functions to call when the layouts arrive. */
-  waiting?: (() => void)[];
-  /** Resizes the dots of a chart, given the radii of each layout. */
-  resize?(radii: Float64Array[]): DrawnDots;
+  readonly layouts?: Layout[];
+  /** The number of each row's dot, or -1. Rows of a layout that have no position are not numbered. */
+  readonly dots: ArrayLike<number>;
+  /** Runs a function now if there are layouts, and else when they arrive. */
+  whenReady(action: () => void): void;
+  /** Shows the dots at new radii. `highlighted` has 1 for those that stand out. */
+  show?(radii: Float64Array, highlighted: Uint8Array | null): void;
+  /** Where size encodes data: passes the key to a function, now and whenever it changes. */
+  watchKey?(listener: (key: SizeKey) => void): void;
 }
 
-/** The dots behind each mark, chart and array of nodes that a radius control may be given. */
-export const sources = new WeakMap<object, RadiusSource>();
+const SOURCE = Symbol("unfold");
+
+type Holder = {[SOURCE]?: RadiusSource};
+
+/** Lets a radius control find the dots behind a mark, a chart or an array of nodes. */
+export function setSource(holder: object, source: RadiusSource): void {
+  Object.defineProperty(holder, SOURCE, {value: source, configurable: true});
+}
+
+export function getSource(holder: unknown): RadiusSource | undefined {
+  return (holder as Holder | null)?.[SOURCE];
+}
+
+/** The source for one finished layout. */
+export function sourceOf(layout: Layout, dots: ArrayLike<number>): RadiusSource {
+  return {layouts: [layout], dots, whenReady: (action) => action()};
+}

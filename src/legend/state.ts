@@ -1,17 +1,10 @@
-import {bisectLeft, bisectRight} from "d3";
+import {bisectLeft} from "d3";
 import {drawableRows} from "../core/layout.js";
 import {type RadiusOptions, checkOptions} from "../core/options.js";
-import {
-  type RadiusField,
-  type RadiusModel,
-  applyModel,
-  flatFrom,
-  measureField,
-  tangentRadius,
-  withControls
-} from "../core/radius/fRdraw.js";
-import {clamp, concat, gather, gatherPoints} from "../core/space/columns.js";
-import {refresh} from "./restyle.js";
+import {pickRows} from "../core/placement.js";
+import {type RadiusModel, tangentRadius, taperEnd, withControls} from "../core/radius/fRdraw.js";
+import {RadiusField} from "../core/radius/field.js";
+import {clamp, concat, gather} from "../core/space/columns.js";
 import type {RadiusSource} from "./sources.js";
 
 /** The two control points. Passed back as options, they give the same picture. */
@@ -29,36 +22,24 @@ export class RadiusState {
   readonly top: number;
   private readonly initial: RadiusModel;
   private readonly drawn: Int32Array[];
-  private measured?: RadiusField[];
-  private current?: Float64Array[];
+  private readonly fields: RadiusField[];
+  private current?: Float64Array;
 
   constructor(private readonly source: RadiusSource) {
     const layouts = source.layouts!;
     const model = layouts[0].model!;
     this.model = this.initial = model;
     this.drawn = layouts.map((layout) => drawableRows(layout));
-    // Under "auto" the layout has measured the sparse zone already, so that can wait for the first change.
-    this.densities = concat(
-      model.taper
-        ? layouts.map(({density}, g) => gather(density, this.drawn[g]))
-        : this.fields.map(({density}) => density)
-    ).sort();
+    this.fields = layouts.map(
+      ({x, y, rPack, density}, g) => new RadiusField(pickRows({x, y, rPack, density}, this.drawn[g]))
+    );
+    this.densities = concat(this.fields.map((field) => field.density(model))).sort();
     const sparsest = this.densities[Math.floor(this.densities.length / 1000)] ?? 1;
     this.domain = [
       Math.min(Math.max(sparsest, model.dk / 1e4), model.dk / 10, model.ld.density / 2 || 1),
       Math.max(1, 2 * model.dk, model.hd)
     ];
-    this.top = Math.min(model.largest, Math.max(3, 1.5 * model.rk, model.ld.r));
-  }
-
-  get fields(): RadiusField[] {
-    return (this.measured ??= this.source.layouts!.map((layout, g) => {
-      const I = this.drawn[g];
-      return measureField(
-        {...gatherPoints(layout, I), rPack: gather(layout.rPack, I), density: gather(layout.density, I)},
-        this.initial
-      );
-    }));
+    this.top = Math.min(model.largest, Math.max(3, 2 * model.rk, model.ld.r));
   }
 
   get value(): RadiusValue {
@@ -74,56 +55,46 @@ export class RadiusState {
     return {hd: {density: hd, r}, ld: {density, r: clamp(model.ld.r, r, this.ceiling(density))}};
   }
 
-  /** The shares of the dots that have one radius, so that their ink shows density, and that fill their room. */
-  get shares(): {preserved: number; tangent: number} {
+  /** The share of the dots that fill their room. */
+  get touching(): number {
     const {densities, model} = this;
-    const dense = bisectLeft(densities, Math.max(model.hd, model.dk));
-    const n = densities.length || 1;
-    return {
-      preserved: Math.max(0, dense - bisectRight(densities, flatFrom(model))) / n,
-      tangent: (densities.length - dense) / n
-    };
+    return 1 - bisectLeft(densities, Math.max(model.hd, model.dk)) / (densities.length || 1);
   }
 
   /** The radius of each row. */
   get radii(): Float64Array {
-    const {current, drawn, source} = this;
-    return this.byRow(new Float64Array(source.length).fill(NaN), (g, k) =>
-      current ? current[g][k] : source.layouts![g].r[drawn[g][k]]
-    );
+    const radii = this.current ?? concat(this.source.layouts!.map(({r}, g) => gather(r, this.drawn[g])));
+    return Float64Array.from(this.source.dots, (dot) => radii[dot] ?? NaN);
   }
 
   /** For each row, 1 if it is in the brushed range. */
   get highlighted(): Uint8Array | null {
-    if (!this.range) return null;
-    const {fields} = this;
-    // A brush that reaches an end of the axis takes in what lies beyond it.
-    const [low, high] = this.range.map((end, k) =>
-      Math.abs(end / this.domain[k] - 1) < 1e-6 ? (k ? Infinity : 0) : end
-    );
-    return this.byRow(
-      new Uint8Array(this.source.length),
-      (g, k) => +(fields[g].density[k] >= low && fields[g].density[k] <= high)
-    );
+    const inRange = this.inRange();
+    return inRange && Uint8Array.from(this.source.dots, (dot) => inRange[dot]);
   }
 
   set(value: RadiusOptions, range: [number, number] | null = null): void {
     checkOptions(value);
     this.model = withControls(this.model, value);
     this.range = range;
-    this.current = this.fields.map((field, g) => applyModel(field, this.model, this.current?.[g]));
-    const dots = this.source.resize?.(this.current);
-    if (dots) refresh(dots, this.highlighted);
+    const radii = (this.current ??= new Float64Array(this.densities.length));
+    this.drawn.reduce(
+      (start, {length}, g) => (this.fields[g].radii(this.model, radii.subarray(start, start + length)), start + length),
+      0
+    );
+    this.source.show?.(radii, this.inRange());
   }
 
   reset(): void {
     this.set({hd: this.initial.hd, ld: this.initial.ld});
   }
 
-  /** Slides the HD point along the r_pack curve. */
+  /** Slides the HD point along the r_pack curve. The LD point gives way, so that the curve still comes down to it. */
   moveHd(density: number): void {
-    const hd = clamp(density, this.model.dk, this.domain[1]);
-    this.set({hd, ld: {...this.model.ld, density: Math.min(hd, this.model.ld.density)}});
+    const {model} = this;
+    const hd = clamp(density, model.dk, this.domain[1]);
+    const overshoot = Math.max(1, taperEnd(model, tangentRadius(model, hd)) / hd);
+    this.set({hd, ld: {...model.ld, density: Math.min(hd, model.ld.density / overshoot)}});
   }
 
   /**
@@ -145,10 +116,14 @@ export class RadiusState {
     return density < this.model.dk ? this.top : Math.min(this.top, tangentRadius(this.model, density));
   }
 
-  private byRow<T extends Float64Array | Uint8Array>(column: T, value: (g: number, k: number) => number): T {
-    this.source.rows.forEach((rows, g) => {
-      for (let k = 0; k < rows.length; ++k) column[rows[k]] = value(g, k);
-    });
-    return column;
+  /** For each dot, 1 if it is in the brushed range. */
+  private inRange(): Uint8Array | null {
+    if (!this.range) return null;
+    // A brush that reaches an end of the axis takes in what lies beyond it.
+    const [low, high] = this.range.map((end, k) =>
+      Math.abs(end / this.domain[k] - 1) < 1e-6 ? (k ? Infinity : 0) : end
+    );
+    const densities = concat(this.fields.map((field) => field.density(this.model)));
+    return new Uint8Array(densities.map((density) => +(density >= low && density <= high)));
   }
 }

@@ -1,9 +1,10 @@
-// What Plot has but does not declare. Each use was read from its source, and is tested on every supported version.
+// The parts of Plot that work but are missing from its types. Each use was read from its source, and is tested on every supported version.
 import type * as Plot from "@observablehq/plot";
 
 export interface Channel {
   value: ArrayLike<unknown>;
   scale?: string | boolean | null;
+  label?: string;
   /** The channel that a tip shows in place of this one, or null for none. */
   source?: Channel | null;
   /** Which values are drawn: by default those that are defined, and all if null. */
@@ -15,6 +16,7 @@ export type Channels = Record<string, Channel | undefined>;
 export interface Scale {
   (value: unknown): unknown;
   type: string;
+  domain(): unknown[];
   bandwidth?: () => number;
   step?: () => number;
 }
@@ -30,9 +32,28 @@ export type Values = Record<string, ArrayLike<unknown> | undefined>;
 export interface Context extends Plot.Context {
   /** Defined only while the pointer transform renders a mark. */
   pointerSticky?: boolean;
-  getMarkState(mark: object): {data: Data; channels: Channels};
+  /** Defined only while `isPointerDriven` tries a mark's render. */
+  probe?(context: Context): never;
+  getMarkState(mark: object): MarkState;
   dispatchValue(value: unknown): void;
 }
+
+/** What Plot has read of a mark, and gives to its initializer. */
+export interface MarkState {
+  data: Data;
+  facets: number[][];
+  channels: Channels;
+}
+
+export type Initializer = (
+  this: Mark,
+  data: Data,
+  facets: number[][],
+  channels: Channels,
+  scales: Scales,
+  dimensions: Plot.Dimensions,
+  context: Context
+) => Partial<MarkState>;
 
 /** A mark's data after Plot has read it: an array, or an Arrow table. */
 export type Data = ArrayLike<unknown> | {get(i: number): unknown; numRows: number};
@@ -44,8 +65,13 @@ export interface SymbolType {
 /** The constant options that marks keep as fields. */
 export interface Mark {
   ariaLabel?: string;
-  channels: Record<string, unknown>;
-  initializer?: unknown;
+  className?: string;
+  data: unknown;
+  facet?: string | null;
+  channels: Record<string, {value: unknown} | undefined>;
+  initializer?: Initializer;
+  render: Next;
+  project?(channels: Channels, values: Values, context: object): void;
   dx: number;
   dy: number;
   frameAnchor?: string;
@@ -54,6 +80,8 @@ export interface Mark {
   fill?: string;
   fillOpacity?: number;
   opacity?: number;
+  mixBlendMode?: string;
+  strokeOpacity?: number;
   /** Undefined both for no stroke and for a stroke channel. */
   stroke?: string;
   strokeWidth?: number;
@@ -104,10 +132,27 @@ export function scaleOf(channel: Channel, scales: Scales): Scale | undefined {
   return typeof channel.scale === "string" ? scales[channel.scale] : undefined;
 }
 
-/** Runs `inner` wherever `outer`, if there is one, would call the mark's own render. */
-export function composeRender(outer: Render | null | undefined, inner: Render): Render {
-  if (outer == null) return inner;
-  return function (index, scales, values, dimensions, context, next) {
-    return outer.call(this, index, scales, values, dimensions, context, (...args) => inner.call(this, ...args, next));
+/** A mark's state as its initializer gets it. Plot adds the facet channels, which other marks may share. */
+export function ownState(context: Context, mark: object): MarkState {
+  const {data, facets, channels} = context.getMarkState(mark);
+  const {fx, fy, ...own} = channels;
+  return {data, facets, channels: own};
+}
+
+/**
+ * Whether the pointer transform draws a mark. That shows only in the context that
+ * our render is given, so the mark is asked to render nothing, and stopped there.
+ */
+export function isPointerDriven(mark: Mark, scales: Scales, dimensions: Plot.Dimensions, context: Context): boolean {
+  let driven = false;
+  const probe = ({pointerSticky}: Context): never => {
+    driven = pointerSticky !== undefined;
+    throw probe;
   };
+  try {
+    mark.render([], scales, {}, dimensions, {...context, ownerSVGElement: {addEventListener() {}} as never, probe});
+  } catch {
+    // A render of the user's own may fail before ours is reached. The mark is then no pointer.
+  }
+  return driven;
 }

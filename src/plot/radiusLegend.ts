@@ -5,14 +5,15 @@ import {
   type RenderableMark,
   frame
 } from "@observablehq/plot";
-import {select} from "d3";
+import {namespaces, select} from "d3";
 import {invalid} from "../core/options.js";
-import {type ControlOptions, mountControl, readSize} from "../legend/control.js";
+import {type Control, type ControlOptions, mountControl, readSize} from "../legend/control.js";
+import type {RadiusSource} from "../legend/sources.js";
 import type {RadiusValue} from "../legend/state.js";
-import {append} from "../render/svg.js";
+import {findMember} from "./chart/join.js";
+import {sourceFor} from "./chart/source.js";
 import type {Render} from "./internals.js";
-import {anchorShares, checkAnchor, frameOf} from "./position.js";
-import {unfoldingsOf} from "./sharing.js";
+import {anchorShares, checkAnchor, frameOf} from "./read/position.js";
 
 type Placement = "dx" | "dy" | "className" | "margin" | `margin${"Top" | "Right" | "Bottom" | "Left"}`;
 
@@ -24,36 +25,43 @@ export interface RadiusLegendOptions extends Pick<ControlOptions, "width" | "hei
 export interface RadiusLegend extends RenderableMark {
   /** The control points in the chart last drawn. Pass them back as `hd` and `ld` for the same picture. */
   readonly value: RadiusValue | undefined;
+  /** What the radii of the r scale were multiplied by in the chart last drawn: 1 if there was room. */
+  readonly factor: number | undefined;
 }
 
 /**
  * A legend of dot size by density, with two handles that resize the dots of an
- * unfolded mark. The chart's value belongs to tips and brushes, so each change
+ * unfolded chart. For a mark with an r channel it is a key to the sizes as they
+ * are drawn. The chart's value belongs to tips and brushes, so each change
  * sends a `radiusinput` event, whose `detail` is the legend's value.
  */
 export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}): RadiusLegend {
   const {frameAnchor = "top-right", dx = 0, dy = 0, className} = options;
   const size = readSize(options);
-  if (typeof (mark as {initializer?: unknown})?.initializer !== "function")
-    throw invalid("mark", mark, "an unfolded mark");
+  if (typeof (mark as {transform?: unknown})?.transform !== "function") throw invalid("mark", mark, "an unfolded mark");
   checkAnchor("frameAnchor", frameAnchor);
-  let read = (): RadiusValue | undefined => undefined;
+  let latest: {source: RadiusSource; control: Control} | undefined;
 
   const render: Render = (_index, _scales, _values, dimensions, {document, ownerSVGElement: svg}) => {
-    const own = unfoldingsOf(svg).find((unfolding) => unfolding.mark === (mark as unknown));
-    if (!own) throw new Error("radiusLegend: its mark must be unfolded, and in the same chart");
+    const found = findMember(svg, mark);
+    if (!found) throw new Error("radiusLegend: its mark must be unfolded, and in the same chart");
+    const source = sourceFor(...found);
     const [start, end] = frameOf(dimensions);
-    const [x, y] = anchorShares(frameAnchor).map(
-      (share, k) => start[k] + share * (end[k] - start[k] - size[k]) + (k ? dy : dx)
-    );
-    const root = append(select(document.createElement("div")), "svg:g", {transform: `translate(${x},${y})`}).attr(
+    const root = select<SVGGElement, unknown>(document.createElementNS(namespaces.svg, "g") as SVGGElement).attr(
       "class",
       className ?? null
     );
-    const control = mountControl(root.node()!, own.leader ?? own, {width: size[0], height: size[1]}, () => {
-      root.dispatch("radiusinput", {bubbles: true, cancelable: false, detail: value()});
-    });
-    const value = (read = () => control.state?.value);
+    const place = (drawn: number[]): void => {
+      const at = anchorShares(frameAnchor).map(
+        (share, k) => start[k] + share * (end[k] - start[k] - drawn[k]) + (k ? dy : dx)
+      );
+      root.attr("transform", `translate(${at})`);
+    };
+    const onInput = (): void =>
+      void root.dispatch("radiusinput", {bubbles: true, cancelable: false, detail: control.state?.value});
+    place(size);
+    const control = mountControl(root.node()!, source, {width: size[0], height: size[1]}, onInput, place);
+    latest = {source, control};
     // Over the legend, the chart's tips take the pointer to have left.
     root.style("user-select", "none").on("pointermove pointerdown click", (event: PointerEvent) => {
       event.stopPropagation();
@@ -65,5 +73,8 @@ export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}):
 
   // A frame is the plainest mark with no data; as "super" it is drawn once, over all the facets.
   const legend = frame({...options, facet: "super", render: render as never});
-  return Object.defineProperty(legend, "value", {get: () => read()}) as unknown as RadiusLegend;
+  return Object.defineProperties(legend, {
+    value: {get: () => latest?.control.state?.value},
+    factor: {get: () => latest?.source.layouts?.[0].factor}
+  }) as unknown as RadiusLegend;
 }

@@ -9,8 +9,8 @@ import {
 import {InternMap} from "d3";
 import {checkRowCount, invalid} from "../core/options.js";
 import type {Channels, Context, Data, Mark, Scales} from "./internals.js";
-import {readPosition} from "./position.js";
-import {rowLimit, takeRows} from "./rows.js";
+import {readPosition} from "./read/position.js";
+import {rowLimit, takeRows} from "./read/rows.js";
 
 export interface SamplePathOptions {
   /** The series: rows with the same value form one path, in order. By default the fill or stroke channel. */
@@ -49,7 +49,7 @@ export function samplePath(first: SamplePathOptions = {}, second?: object): obje
     for (const name of ["x", "y"]) if (!channels[name]) throw new Error(`samplePath: missing channel: ${name}`);
     const series = z === undefined ? (channels.fill ?? channels.stroke)?.value : valueof(data as never, z);
     const projection = channels.x!.scale === "x" && channels.y!.scale === "y" ? context.projection : undefined;
-    const position = readPosition(this, [channels.x, channels.y], rowLimit(facets), scales, dimensions, {
+    const position = readPosition(this.frameAnchor, [channels.x, channels.y], rowLimit(facets), scales, dimensions, {
       ...context,
       projection: undefined
     });

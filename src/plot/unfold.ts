@@ -1,28 +1,19 @@
 import {
+  type ChannelValue,
   type ChannelValueSpec,
-  type Dimensions,
   type Initialized,
   type MarkOptions,
-  type PlotOptions,
+  filter as filterRows,
   initializer
 } from "@observablehq/plot";
-import {type Job, runJob} from "../core/job.js";
-import {OPTION_NAMES, type UnfoldOptions, checkOptions, checkRowCount} from "../core/options.js";
-import {sources} from "../legend/sources.js";
-import {isPointer, readGlyph} from "./glyph.js";
-import {
-  type Channels,
-  type Context,
-  type Data,
-  type Mark,
-  type Render,
-  type Scales,
-  composeRender
-} from "./internals.js";
-import {checkAnchor, readPosition} from "./position.js";
-import {dropUndrawn, rowLimit, separateFacets} from "./rows.js";
-import {arrange, unfoldingsOf} from "./sharing.js";
-import {Unfolding} from "./unfolding.js";
+import {OPTION_NAMES, type UnfoldOptions, checkOptions} from "../core/options.js";
+import {join} from "./chart/join.js";
+import {type Spec, TAG, type TaggedMark} from "./chart/spec.js";
+import {type Draw, drawElements, renderWith} from "./draw/render.js";
+import type {Initializer, Render} from "./internals.js";
+import {refuse} from "./read/kind.js";
+import {checkAnchor} from "./read/position.js";
+import {SERIES} from "./read/series.js";
 
 export interface UnfoldTransformOptions extends UnfoldOptions {
   /**
@@ -30,6 +21,8 @@ export interface UnfoldTransformOptions extends UnfoldOptions {
    * As a channel, size encodes data and its proportions are kept.
    */
   r?: ChannelValueSpec;
+  /** The series by which equal rows are grouped; by default the fill or stroke channel. Null turns that off. */
+  z?: ChannelValue;
 }
 
 /**
@@ -48,109 +41,77 @@ export function unfold(first: object | string = {}, second?: object): object {
     ...second,
     ...Object.fromEntries(given.filter(([name, value]) => value !== undefined || !(second && name in second)))
   };
-  return unfoldWith(all, (unfolding, job) => unfolding.accept(runJob(job)));
+  // Plot.auto drops every transform. It is also the only one to ask for this option.
+  return Object.defineProperty(unfoldWith(all, drawElements), "mark", {
+    get() {
+      throw refuse("auto", "it takes no transform. Use Plot.dot with the same channels");
+    }
+  });
 }
 
-/** The transform, with the layout left to `run`. */
+const NUMERIC = ["padding", "cellSize", "minPerCell", "searchWindow", "hd", "seed"];
+
+/** The transform, with the drawing left to `draw`. */
 export function unfoldWith(
   all: MarkOptions & UnfoldTransformOptions,
-  run: (unfolding: Unfolding, job: Job, context: Context) => void
+  draw: Draw,
+  more: Partial<Spec> = {}
 ): Initialized<MarkOptions> {
-  const {r, anchor} = all as typeof all & {anchor?: string};
-  if (anchor != null) checkAnchor("anchor", anchor);
-  const options: Record<string, unknown> = {...all};
-  const own: UnfoldOptions = Object.fromEntries(OPTION_NAMES.map((name) => [name, options[name] ?? undefined]));
-  for (const name of OPTION_NAMES) delete options[name];
-  checkOptions(own);
-  // Not every mark has an r channel of its own.
-  if (r != null && typeof r !== "number")
-    options.channels = {r: {value: r, scale: "r"}, ...namedChannels(all.channels)};
-
-  let plotOptions: PlotOptions = {};
-
-  /** Layouts that wait for a scale which Plot builds only after the initializers. */
-  const deferred = new WeakMap<Unfolding, (radii: Float64Array) => void>();
-
-  function initialize(
-    this: Mark,
-    input: Data,
-    shared: number[][],
-    channels: Channels,
-    scales: Scales,
-    dimensions: Dimensions,
-    context: Context
-  ): object {
-    checkRowCount(shared.reduce((rows, I) => rows + I.length, 0));
-    const {data, facets} = separateFacets(input, shared, channels);
-    const [xName, yName] = (["x", "y"] as const).map((name) =>
-      !channels[name] && channels[`p${name}`] ? `p${name}` : name
-    );
-    const length = (channels[xName] ?? channels[yName])?.value.length ?? rowLimit(facets);
-    // Dodge's anchor says where a swarm stands; a tip's says something else.
-    const placing = {dx: this.dx, dy: this.dy, frameAnchor: (!isPointer(this) && anchor) || this.frameAnchor};
-    const position = readPosition(placing, [channels[xName], channels[yName]], length, scales, dimensions, context);
-    const unfolding = new Unfolding(
-      this,
-      position,
-      facets.map((I) => Int32Array.from(I).sort()),
-      own,
-      plotOptions
-    );
-    const drawn = unfolding.facets.map((I) => dropUndrawn(I, channels, scales));
-    const start = (sized: Channels): void => {
-      const glyph = readGlyph(this, sized, scales, plotOptions, typeof r === "number" ? r : undefined);
-      const job = unfolding.prepare(glyph, drawn);
-      unfolding.layOut = () => run(unfolding, job, context);
-      arrange(context.ownerSVGElement);
-    };
-    unfoldingsOf(context.ownerSVGElement).push(unfolding);
-    sources.set(this, unfolding);
-    if (unfolding.role === "glyph" && !sources.has(context.ownerSVGElement))
-      sources.set(context.ownerSVGElement, unfolding);
-
-    const {columns} = unfolding;
-    if (channels.r?.scale === "auto" && !isPointer(this)) {
-      deferred.set(unfolding, (value) => start({...channels, r: {value}}));
-      unfolding.standAtHome();
-    } else start(channels);
-
-    const derived = Object.entries(columns).map(([key, value]) => {
-      const name = key === "x" ? xName : key === "y" ? yName : key;
-      return [name, {value, source: channels[name] ?? null}];
-    });
-    return {data, facets, channels: Object.fromEntries(derived)};
+  const {r, z, anchor} = all as typeof all & {anchor?: string};
+  const {filter, transform, ...rest} = all;
+  const own: Record<string, unknown> = {};
+  for (const name of OPTION_NAMES) {
+    const value = rest[name] ?? undefined;
+    // Plot reads a number from text too.
+    own[name] = NUMERIC.includes(name) && typeof value === "string" && !isNaN(+value) ? +value : value;
+    delete rest[name];
   }
+  checkOptions(own);
+  const isVectorAnchor = anchor === "start" || anchor === "end";
+  if (anchor != null && !isVectorAnchor) checkAnchor("anchor", anchor);
 
-  const render: Render = function (index, scales, values, dimensions, context, next) {
-    const unfolding = unfoldingsOf(context.ownerSVGElement).find(({mark}) => mark === this);
-    if (!unfolding) return next(index, scales, values, dimensions, context);
-    deferred.get(unfolding)?.(values.r as Float64Array);
-    deferred.delete(unfolding);
-    const pointing = context.pointerSticky !== undefined;
-    if (pointing && unfolding.role !== "pointer") {
-      unfolding.role = "pointer";
-      arrange(context.ownerSVGElement);
-    }
-    const sized = (values.channels as unknown as Channels)?.r?.scale ? {...values, ...unfolding.columns} : values;
-    const redraw = (): SVGElement | null => next(index, scales, sized, dimensions, context);
-    const node = redraw();
-    if (pointing) unfolding.pointed[index.fi ?? 0] = node;
-    else if (node) unfolding.drawings.push({node, redraw});
-    return node;
+  // Not every mark has these channels of its own.
+  const channels = {
+    ...(r != null && typeof r !== "number" && {r: {value: r, scale: "r"}}),
+    ...namedChannels(all.channels),
+    ...(z != null && {[SERIES]: {value: z, filter: null, source: null}})
+  };
+  // A filter runs as a transform where it can, since a box plot must filter before it groups.
+  const isBare = transform === undefined && all.initializer === undefined;
+  const first = isBare && filter != null ? filterRows(filter, {}).transform : transform;
+  const {initializer: inner, ...options} = initializer({...rest, filter: isBare ? null : filter}, null as never);
+  const spec: Spec = {
+    options: own,
+    r: typeof r === "number" ? r : undefined,
+    anchor: isVectorAnchor ? undefined : anchor,
+    grouped: z !== null,
+    mayHoldPointer: "render" in all && "channels" in all,
+    inner: inner as unknown as Initializer,
+    ...more
+  };
+  const initialize: Initializer = function (data, facets, channels, ...args) {
+    return join(this, spec, {data, facets, channels}, ...args);
   };
 
-  const initialized = initializer(options as MarkOptions, initialize as never);
   return {
     // A dot would otherwise sort itself by its new radius, over any order that the user gave.
     sort: null,
-    ...initialized,
+    ...options,
+    channels,
+    // Plot refuses to group or stack after an initializer, as boxX and areaY do. So ours is given to the mark only as
+    // it is drawn, unless one within has shown itself already.
+    ...(all.initializer != null && {initializer: initialize}),
     // A transform is the only place where Plot shows a mark the chart's options.
-    transform(data, facets, given) {
-      plotOptions = given ?? {};
-      return all.transform?.call(this, data, facets, given) ?? {data, facets};
+    transform(this: TaggedMark, data: unknown[], facets: number[][], plotOptions = {}) {
+      const outer = this[TAG] ? this[TAG].outer : all.initializer == null ? this.initializer : undefined;
+      if (!this[TAG] && all.initializer == null)
+        this.initializer = initializer<MarkOptions>({initializer: initialize as never}, outer as never)
+          .initializer as never;
+      this[TAG] = {spec, plotOptions, outer};
+      return first?.call(this, data, facets, plotOptions) ?? {data, facets};
     },
-    render: composeRender(all.render as Render | undefined, render) as never
-  } as Initialized<MarkOptions>;
+    render: renderWith(spec, all.render as Render | undefined, draw) as never
+  } as unknown as Initialized<MarkOptions>;
 }
 
 /** Plot takes extra channels as an object, or as a list of named ones. */

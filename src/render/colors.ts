@@ -1,15 +1,19 @@
 import {rgb} from "d3";
+import {clamp} from "../core/space/columns.js";
 
 /** Dots outside a highlight keep this share of their opacity. */
 export const DIMMED = 0.15;
 
-/** Four bytes for each of `length` CSS colours. `element` gives the meaning of currentColor and of variables. */
+/** The colours that the page decides. */
+export const PAGE_COLOR = /currentcolor|var\(|light-dark\(/i;
+
+/** Four bytes for each of `length` CSS colours. `element` gives the meaning of currentColor and of variables, which are listed in `fromPage`. */
 export function readColors(
   length: number,
   color: (i: number) => unknown,
   opacity: ((i: number) => number) | null,
   element: Element
-): Uint8Array {
+): {colors: Uint8Array; fromPage: string[]} {
   const bytes = new Uint8Array(4 * length);
   const words = new Uint32Array(bytes.buffer);
   const known = new Map<unknown, number>();
@@ -19,9 +23,9 @@ export function readColors(
       word = known.get(last)!;
     }
     words[i] = word;
-    if (opacity) bytes[4 * i + 3] = Math.round(bytes[4 * i + 3] * Math.max(0, Math.min(1, opacity(i))));
+    if (opacity) bytes[4 * i + 3] = Math.round(bytes[4 * i + 3] * clamp(opacity(i), 0, 1));
   }
-  return bytes;
+  return {colors: bytes, fromPage: [...known.keys()].map(String).filter((text) => PAGE_COLOR.test(text))};
 }
 
 function parseColor(text: string, element: Element): Uint8ClampedArray {

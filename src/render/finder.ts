@@ -1,5 +1,6 @@
 import {drawableRows} from "../core/layout.js";
-import {type Points, pickRows} from "../core/space/columns.js";
+import {pickRows} from "../core/placement.js";
+import type {Points} from "../core/space/columns.js";
 import {Nearest} from "../core/space/nearest.js";
 import {buildTree, fitBoxes} from "../core/space/tree.js";
 

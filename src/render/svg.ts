@@ -18,6 +18,20 @@ export function isLive(document: Document): boolean {
   return !!document.defaultView?.ResizeObserver;
 }
 
+/** Whether a document can be read back. Those that React and Vue give Plot on a server can only be written. */
+export function canWalk(node: Element): boolean {
+  return typeof node.contains === "function";
+}
+
+/** Whether a document can paint a raster. The DOMs that tests run in have a window, but no canvas. */
+export function canPaint(document: Document): boolean {
+  return (
+    isLive(document) &&
+    !!document.defaultView!.CanvasRenderingContext2D &&
+    !!document.createElement("canvas").getContext("2d")
+  );
+}
+
 /** An id that no other chart on the page has. */
 export function uniqueId(): string {
   return `unfold-${Math.random().toString(36).slice(2)}`;

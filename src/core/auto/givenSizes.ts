@@ -1,17 +1,20 @@
 import {CELL_RADII, flowCrowds} from "../flow/flow.js";
 import type {Settings} from "../options.js";
-import type {Packing, Placement} from "../placement.js";
-import {factorWithRoom, measureCrowding} from "../radius/survey.js";
+import {type Group, type Placed, pickRows} from "../placement.js";
+import {factorWithRoom} from "../radius/commonSize.js";
+import type {PackedDots} from "../radius/field.js";
 import {settleCircles} from "../settle/settle.js";
-import {fitIslands} from "../shapes/pileRoom.js";
+import {measurePiles} from "../shapes/pileRoom.js";
 import {SEED_SPACING, findSites, spreadPiles} from "../shapes/piles.js";
-import {Lanes} from "../shapes/swarms.js";
-import {type Circles, type Points, clamp, pickRows, scatter, span, where} from "../space/columns.js";
+import {orderBySeries} from "../shapes/series.js";
+import {Swarms, hasSwarms} from "../shapes/swarms.js";
+import {type Circles, type Points, clamp, scatter, span, where} from "../space/columns.js";
+import {DensityMap} from "../space/densityMap.js";
 import {findOverlapping} from "../space/search.js";
 import {type Walls, countEscaped, isInside, widen} from "../space/walls.js";
 
 /** The share of the plane that a crowd fills. It is looser than for even dots, since these must come fully apart. */
-const FILL = 0.7;
+const GIVEN_FILL = 0.7;
 
 /** The share of the frame that shrinking dots may need, so that crowds have somewhere to go. */
 const FRAME_SHARE = 0.8;
@@ -26,7 +29,7 @@ const TRIM = 0.04;
  * The "auto" method for dots whose radii keep their proportions: all are
  * multiplied by one factor, which is 1 if there is room or they may not shrink.
  */
-export function placeGivenSizes(groups: Circles[], settings: Settings): Packing {
+export function placeGivenSizes(groups: (Group & Circles)[], settings: Settings): Placed {
   const {shrink, padding, walls} = settings;
   const padded = (r: Float64Array, factor: number): Float64Array => r.map((size) => size * factor + padding / 2);
   const clear = groups.map((group) => !findOverlapping({...group, r: padded(group.r, 1)}).includes(1));
@@ -34,31 +37,37 @@ export function placeGivenSizes(groups: Circles[], settings: Settings): Packing 
     (min, group, g) => (clear[g] || !shrink ? min : Math.min(min, planFactor(group, settings))),
     1
   );
-  const placeAll = (): Placement[] =>
+  const placeAll = (): PackedDots[] =>
     groups.map((group, g) => {
       const r = padded(group.r, planned);
-      const {x, y} = clear[g] ? {x: group.x.slice(), y: group.y.slice()} : place({...group, r}, settings);
-      return {x, y, rPack: r, crowding: measureCrowding(group)};
+      const {x, y} = clear[g] ? {x: group.x.slice(), y: group.y.slice()} : separate({...group, r}, settings);
+      return {x, y, rPack: r, density: measureDensity(group)};
     });
 
-  let placements = placeAll();
+  let dots = placeAll();
   // The plan is an estimate. Dots that may shrink try again, smaller, rather than leave the frame.
-  const escaped = (): boolean => groups.some((home, g) => countEscaped(walls, home, placements[g]));
+  const escaped = (): boolean => groups.some((home, g) => countEscaped(walls, home, dots[g]));
   for (let tries = 0; shrink && tries < 8 && escaped(); ++tries) {
     planned *= 0.8;
-    placements = placeAll();
+    dots = placeAll();
   }
 
   // Settling may have trimmed some circles; every other one follows, to keep the proportions.
   let factor = planned;
-  placements.forEach(({rPack}, g) =>
+  dots.forEach(({rPack}, g) =>
     groups[g].r.forEach((size, i) => {
       if (rPack[i] < size * planned + padding / 2) factor = Math.min(factor, (rPack[i] - padding / 2) / size);
     })
   );
-  placements.forEach((placement, g) => (placement.rPack = padded(groups[g].r, factor)));
-  const radius = placements.reduce((max, {rPack}) => Math.max(max, span(rPack)[1]), 0);
-  return {placements, radius, crowded: 0, typical: radius, factor};
+  dots.forEach((each, g) => (each.rPack = padded(groups[g].r, factor)));
+  return {dots, factor};
+}
+
+/** Each row's number of rows per px² around it. */
+function measureDensity(points: Points): Float64Array {
+  const density = new Float64Array(points.x.length);
+  for (const map of DensityMap.of(points)) map.read(map.levels[2], density);
+  return density;
 }
 
 /** The area that the circles inside the frame need, and their radius, averaged by area. */
@@ -70,16 +79,21 @@ function demand({x, y, r}: Circles, walls?: Walls): [area: number, radius: numbe
     squares += ri ** 2;
     cubes += ri ** 3;
   });
-  return [(Math.PI * squares) / FILL, cubes / squares || 0];
+  return [(Math.PI * squares) / GIVEN_FILL, cubes / squares || 0];
 }
 
-/** The greatest factor at which the circles stay near their places: in their category, their island or their crowd. */
+/** The greatest factor at which the circles stay near their places: in their category, their pile or their crowd. */
 function localFactor(circles: Circles, walls: Walls): number {
-  if (Lanes.suit(walls)) return span(new Lanes(circles, walls).fit(circles.r))[0];
+  if (hasSwarms(walls)) return span(new Swarms(circles, walls).fit(circles.r))[0];
   const sites = findSites(circles);
-  const fits = fitIslands(sites, walls, circles.r);
+  const fits = measurePiles(sites, walls, circles.r).fit;
   const crowd = where(circles.r.length, (i) => !fits[sites.of[i]]);
-  return fits.reduce((min, fit) => Math.min(min, fit || min), factorWithRoom(pickRows(circles, crowd), walls, FILL));
+  // On a lattice, piles must stay apart. Elsewhere a pile that lacks room pushes its neighbours aside.
+  if (10 * crowd.length > circles.r.length) return factorWithRoom(circles, walls, GIVEN_FILL);
+  return fits.reduce(
+    (min, fit) => Math.min(min, fit || min),
+    factorWithRoom(pickRows(circles, crowd), walls, GIVEN_FILL)
+  );
 }
 
 function planFactor(group: Circles, {walls, padding}: Settings): number {
@@ -102,23 +116,24 @@ function wallsThatHold(circles: Circles, walls: Walls): Walls {
   if (short > 0) return widen(walls, (Math.sqrt((width + height) ** 2 + 4 * short) - width - height) / 4);
   if (!walls.x.band && !walls.y.band) return walls;
   // Categories give way when dots that can't shrink need much more than their width.
-  const fits = Lanes.suit(walls)
-    ? new Lanes(circles, walls).fit(circles.r)
-    : fitIslands(findSites(circles), walls, circles.r);
-  return span(fits)[0] < (Lanes.suit(walls) ? 0.6 : 0.9) ? widen(walls, 0) : walls;
+  const fits = hasSwarms(walls)
+    ? new Swarms(circles, walls).fit(circles.r)
+    : measurePiles(findSites(circles), walls, circles.r).fit;
+  return span(fits)[0] < (hasSwarms(walls) ? 0.6 : 0.9) ? widen(walls, 0) : walls;
 }
 
 /** Moves circles apart. Their radii are trimmed in place, slightly, if they may shrink. */
-function place(home: Circles, settings: Settings): Points {
+function separate(home: Group & Circles, settings: Settings): Points {
   const {shrink, padding, random, progress} = settings;
   const {r} = home;
   const walls = wallsThatHold(home, settings.walls);
-  const circles = {...(Lanes.suit(walls) ? new Lanes(home, walls).spread(r) : flowSized(home, walls, settings)), r};
+  const swarms = hasSwarms(walls) && new Swarms(home, walls);
+  const circles = {...(swarms ? (swarms.beeswarms(r) ?? swarms.violins(r)) : flowSized(home, walls, settings)), r};
   settleCircles(circles, home, {
     walls,
     least: (radius) => (shrink ? radius - TRIM * (radius - padding / 2) : radius),
     rounds: clamp(Math.round(2e6 / r.length), 25, 200),
-    pulls: r.length < 2000 && !Lanes.suit(walls) ? 8 : 0,
+    pulls: r.length < 2000 && !swarms ? 8 : 0,
     random,
     progress
   });
@@ -126,20 +141,27 @@ function place(home: Circles, settings: Settings): Points {
 }
 
 /** Opens the piles and lets crowds flow, for each class of sizes from the smallest up, with all smaller dots. */
-function flowSized(home: Circles, walls: Walls, {spread, random}: Settings): Points {
+function flowSized(home: Group & Circles, walls: Walls, {spread, random}: Settings): Points {
   const {r} = home;
   const sites = findSites(home);
-  const fits = fitIslands(sites, walls, r);
-  const isIsland = (i: number): boolean => (spread || walls.x.band > 0) && fits[sites.of[i]] >= 0.9;
+  const fits = measurePiles(sites, walls, r).fit;
+  const isInDisc = (i: number): boolean => (spread || walls.x.band > 0) && fits[sites.of[i]] >= 0.9;
   const opening = (site: number): number =>
     spread ? Math.min(1, CELL_RADII / (SEED_SPACING * Math.sqrt(sites.count[site]))) : 0;
-  const opened = spreadPiles(sites, walls, (i, site) => r[i] * (isIsland(i) ? 1 : opening(site)));
+  const seedRadius = (i: number, site: number): number => r[i] * (isInDisc(i) ? 1 : opening(site));
+  let opened = spreadPiles(sites, walls, seedRadius);
+  if (home.z) {
+    // Dots of different sizes can't trade places later, so each series takes the seeds in its wedge now.
+    const order = new Int32Array(r.length);
+    orderBySeries(sites, home.z, opened, walls).forEach((slot, i) => (order[slot] = i));
+    opened = spreadPiles(sites, walls, seedRadius, order);
+  }
   const circles = {...opened, r};
   const [smallest, largest] = span(r);
   let limit = Math.max(smallest, largest * 1e-12);
   for (let done = 0; limit < largest * 1.001;) {
     limit *= CLASS_RATIO;
-    const I = where(r.length, (i) => r[i] <= limit && !isIsland(i));
+    const I = where(r.length, (i) => r[i] <= limit && !isInDisc(i));
     // A handful of dots is better left to settle.
     if (I.length < done + 8) continue;
     done = I.length;
@@ -147,7 +169,7 @@ function flowSized(home: Circles, walls: Walls, {spread, random}: Settings): Poi
     const large = I.filter((i) => r[i] > limit / CLASS_RATIO ** 2);
     const radius = demand(pickRows(circles, large))[1] || limit;
     const room = widen(walls, radius);
-    flowCrowds(crowd, {walls: room, radius, fill: FILL, stiffness: {firm: Infinity, soft: 1, most: 1}, random});
+    flowCrowds(crowd, {walls: room, radius, fill: GIVEN_FILL, stiffness: {firm: Infinity, soft: 1, most: 1}, random});
     scatter(crowd.x, I, opened.x);
     scatter(crowd.y, I, opened.y);
   }

@@ -67,10 +67,14 @@ function deposit(grid: PressureGrid, {x, y, r}: Circles, fill: number, {u, v}: C
   }
 }
 
-/** Moves the dots that are in no crowd to cell 0, which does not flow. */
+/** Moves the dots that are in no crowd, and share their cell with few others, to cell 0, which does not flow. */
 function keepCrowds({x, y, pressure}: PressureGrid, final: Float64Array, cellOf: Int32Array): void {
   const least = LEAST_PRESSURE * x.step * y.step;
-  for (let i = 0; i < cellOf.length; ++i) cellOf[i] *= +(pressure[cellOf[i]] >= least) | +(final[cellOf[i]] >= 1.5);
+  const flows = new Int32Array(final.length);
+  for (let i = 0; i < cellOf.length; ++i) ++flows[cellOf[i]];
+  for (let cell = 0; cell < flows.length; ++cell)
+    flows[cell] = +(pressure[cell] >= least || final[cell] >= 1.5 || flows[cell] >= SEVERAL_DOTS);
+  for (let i = 0; i < cellOf.length; ++i) cellOf[i] *= flows[cellOf[i]];
 }
 
 function carryAll(
@@ -98,13 +102,13 @@ function land(
   final: Float64Array,
   dots: CellDots,
   starts: Int32Array,
-  {x, y}: Circles,
+  {x, y, r}: Circles,
   loads: Float64Array,
   options: FlowOptions
 ): void {
-  const {walls, radius, fill, stiffness, random} = options;
+  const {walls, fill, stiffness, random} = options;
   const {pressure, links, cells} = grid;
-  const weight = (Math.PI * radius * radius) / (fill * grid.x.step * grid.y.step);
+  const weight = Math.PI / (fill * grid.x.step * grid.y.step);
   for (let cell = 1; cell < final.length; ++cell) {
     const lo = starts[cell];
     const hi = starts[cell + 1];
@@ -112,7 +116,8 @@ function land(
     const many = hi - lo >= MANY_DOTS && pressure[cell] > 0;
     if (many) levelCell(dots, lo, hi, grid.x.step / grid.y.step, random);
     const squeezed = pressure[cell] > stiffness.firm;
-    const load = many ? (hi - lo) * weight : final[cell];
+    let load = many ? 0 : final[cell];
+    for (let k = lo; many && squeezed && k < hi; ++k) load += weight * r[dots.order[k]] ** 2;
     const slopeX = squeezed ? slope(final[links[4 * cell]], final[links[4 * cell + 2]]) : 0;
     const slopeY = squeezed ? slope(final[links[4 * cell + 1]], final[links[4 * cell + 3]]) : 0;
     for (let k = lo; k < hi; ++k) {

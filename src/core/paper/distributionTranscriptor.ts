@@ -26,6 +26,11 @@ export function packingRadius(cellSize: number, count: number): number {
   return cellSize / Math.sqrt(Math.PI * count);
 }
 
+/** The radius of the circles in the sparse zone. */
+export function cellRadius({cellSize, minPerCell}: Settings): number {
+  return packingRadius(cellSize ?? PAPER_CELL_SIZE, minPerCell ?? PAPER_MIN_PER_CELL);
+}
+
 /** Algorithm 1, DistributionTranscriptor, on finite points. The grid covers the frame and the points. */
 export function distributionTranscriptor(points: Points, settings: Settings): Transcript {
   const {walls, random} = settings;

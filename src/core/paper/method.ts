@@ -1,9 +1,10 @@
 import {PAPER_CELL_SIZE, PAPER_MIN_PER_CELL, type Settings} from "../options.js";
-import type {Packing} from "../placement.js";
+import type {Placed, Size} from "../placement.js";
+import {publishedModel} from "../radius/fRdraw.js";
 import {evict} from "../settle/evict.js";
 import {type Points, divide, multiply, span} from "../space/columns.js";
 import {widen} from "../space/walls.js";
-import {distributionTranscriptor, packingRadius} from "./distributionTranscriptor.js";
+import {cellRadius, distributionTranscriptor} from "./distributionTranscriptor.js";
 import {fitToFrame, overhang} from "./fitToFrame.js";
 import {polarPacking} from "./polarPacking.js";
 
@@ -11,25 +12,27 @@ import {polarPacking} from "./polarPacking.js";
 const NATURAL_SCALE = 0.89;
 
 /** The published method, for rows inside the frame: transcribe, pack, drop the dummies, and fit back. */
-export function placeByPaper(groups: Points[], settings: Settings): Packing {
+export function placeByPaper(groups: Points[], settings: Settings, {largest, explicit}: Size): Placed {
   const size = settings.cellSize ?? PAPER_CELL_SIZE;
   const k = settings.minPerCell ?? PAPER_MIN_PER_CELL;
   let scale = 1;
-  const placements = groups.map((points) => {
+  const dots = groups.map((points) => {
     const n = points.x.length;
     const {x, y, rPack, count} = distributionTranscriptor(points, settings);
     const packed = polarPacking({x, y, r: rPack}, settings);
     const rows = {x: packed.x.slice(0, n), y: packed.y.slice(0, n)};
     if (n) scale = Math.min(scale, fitToFrame(rows, points, settings.walls, NATURAL_SCALE));
-    return {...rows, rPack: rPack.slice(0, n), crowding: count.subarray(0, n)};
+    return {...rows, rPack: rPack.slice(0, n), density: count.subarray(0, n)};
   });
-  let typical = Infinity;
-  placements.forEach(({x, y, rPack, crowding}, g) => {
-    typical = Math.min(typical, span(multiply(rPack, scale))[0]);
-    divide(crowding, size * size);
+  dots.forEach(({x, y, rPack, density}, g) => {
+    multiply(rPack, scale);
+    divide(density, size * size);
     if (overhang(x.length))
       evict({x, y, r: rPack}, groups[g], widen(settings.walls, 0), settings.random, (r) => r / 100);
   });
-  const radius = scale * packingRadius(size, k);
-  return {placements, radius, crowded: k / (size * size), typical: Math.min(typical, radius)};
+  const dk = k / (size * size);
+  const rk = scale * cellRadius(settings);
+  const peak = dots.reduce((most, {density}) => Math.max(most, span(density)[1]), 0);
+  // A large `cellSize` gives dots more room than they should be drawn at.
+  return {dots, model: publishedModel(dk, rk, Math.max(peak, explicit ? 0 : dk * (rk / largest) ** 2))};
 }

@@ -23,7 +23,7 @@ export function evict(
   home: Points,
   walls: Walls,
   random: () => number,
-  least: (r: number) => number
+  least: (r: number, row: number) => number
 ): void {
   const floors = circles.r.map(least);
   const probes = new Int32Array(circles.x.length);

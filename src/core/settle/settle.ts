@@ -1,6 +1,6 @@
 import {type Circles, type Points, clamp, gather, gatherPoints, scatter, span} from "../space/columns.js";
 import {type Pairs, findPairs} from "../space/search.js";
-import {type Tree, buildTree} from "../space/tree.js";
+import {buildTree} from "../space/tree.js";
 import type {Walls} from "../space/walls.js";
 import {evict} from "./evict.js";
 
@@ -25,7 +25,7 @@ const VALUE_MOBILITY = 0.12;
 export interface SettleOptions {
   walls: Walls;
   /** The least radius that a circle may be left with. A circle that can't shrink enough moves instead. */
-  least: (r: number) => number;
+  least: (r: number, row: number) => number;
   /** The most rounds of pushing; it stops sooner if no overlap is left. */
   rounds: number;
   /** In how many of the first rounds dots are drawn toward their true places. */
@@ -37,9 +37,9 @@ export interface SettleOptions {
 /**
  * Draws circles toward their true places and pushes overlapping ones apart, in
  * place. What overlap remains is taken from their radii, or else by `evict`, so
- * none is ever left. Returns a tree of the new places, if it has one to spare.
+ * none is ever left.
  */
-export function settleCircles(circles: Circles, trueHome: Points, options: SettleOptions): Tree | undefined {
+export function settleCircles(circles: Circles, trueHome: Points, options: SettleOptions): void {
   const {walls, rounds, pulls, random} = options;
   const tree = buildTree(circles);
   const {order} = tree;
@@ -68,13 +68,13 @@ export function settleCircles(circles: Circles, trueHome: Points, options: Settl
     }
     if (listed || (!sweep && round > pulls)) break;
   }
-  const apart = trim(dots, pairs, options.least) && pairs.complete;
+  const floors = circles.r.map(options.least);
+  const apart = trim(dots, pairs, gather(floors, order)) && pairs.complete;
 
   scatter(dots.x, order, circles.x);
   scatter(dots.y, order, circles.y);
   scatter(dots.r, order, circles.r);
-  if (apart) return tree;
-  evict(circles, trueHome, walls, random, options.least);
+  if (!apart) evict(circles, trueHome, walls, random, (r, row) => Math.min(r, floors[row]));
 }
 
 /** Moves each dot toward its true place, by no more than the largest radius, which would jam a crowd again. */
@@ -173,8 +173,7 @@ function pushApart(dots: Circles, pairs: Pairs, mobilityX: number, mobilityY: nu
 }
 
 /** Shrinks overlapping circles until they only touch. Returns false if some can't shrink that far. */
-function trim({x, y, r}: Circles, {list, length}: Pairs, least: (r: number) => number): boolean {
-  const full = r.slice();
+function trim({x, y, r}: Circles, {list, length}: Pairs, least: Float64Array): boolean {
   let apart = true;
   for (let k = 0; k < length; k += 2) {
     const i = list[k];
@@ -182,8 +181,8 @@ function trim({x, y, r}: Circles, {list, length}: Pairs, least: (r: number) => n
     const distance = Math.sqrt((x[j] - x[i]) ** 2 + (y[j] - y[i]) ** 2);
     if (distance >= r[i] + r[j]) continue;
     const depth = r[i] + r[j] - distance * (1 - 1e-12);
-    const spareI = r[i] - least(full[i]);
-    const spareJ = r[j] - least(full[j]);
+    const spareI = r[i] - least[i];
+    const spareJ = r[j] - least[j];
     if (depth > spareI + spareJ) apart = false;
     else {
       r[i] -= (depth * spareI) / (spareI + spareJ);

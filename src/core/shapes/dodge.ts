@@ -1,13 +1,19 @@
 import {range} from "../space/columns.js";
 
-/** The most rows in a lane that are dodged. The cost grows with the rows times the swarm's width. */
+/** The most rows in a swarm that are dodged. The cost grows with the rows times the swarm's width. */
 const MAX_ROWS = 3000;
 
 /**
  * A beeswarm: each circle keeps its value, and takes the free offset nearest to
  * 0. Values must be rising. Returns null if some offset is outside [low, high].
+ * `taken` are circles that stand there already.
  */
-export function dodge(values: Float64Array, r: Float64Array, low: number, high: number): Float64Array | null {
+export function dodge(
+  values: Float64Array,
+  r: Float64Array,
+  [low, high]: number[],
+  taken: Record<"value" | "offset" | "r", number>[]
+): Float64Array | null {
   const n = values.length;
   if (n > MAX_ROWS) return null;
   const offsets = new Float64Array(n).fill(NaN);
@@ -16,11 +22,14 @@ export function dodge(values: Float64Array, r: Float64Array, low: number, high: 
   const order = range(n).sort((a, b) => r[b] - r[a] || ((a * 0.618034) % 1) - ((b * 0.618034) % 1));
   for (const i of order) {
     const blocked: [number, number][] = [];
+    const avoid = (value: number, offset: number, radius: number): void => {
+      const half = Math.sqrt((r[i] + radius) ** 2 - (value - values[i]) ** 2) * (1 + 1e-9);
+      if (!isNaN(half + offset)) blocked.push([offset - half, offset + half]);
+    };
+    for (const circle of taken) avoid(circle.value, circle.offset, circle.r);
     for (const step of [-1, 1]) {
-      for (let j = i + step; Math.abs(values[j] - values[i]) < r[i] + largest; j += step) {
-        const half = Math.sqrt((r[i] + r[j]) ** 2 - (values[j] - values[i]) ** 2) * (1 + 1e-9);
-        if (!isNaN(half + offsets[j])) blocked.push([offsets[j] - half, offsets[j] + half]);
-      }
+      for (let j = i + step; Math.abs(values[j] - values[i]) < r[i] + largest; j += step)
+        avoid(values[j], offsets[j], r[j]);
     }
     let right = 0;
     let left = 0;

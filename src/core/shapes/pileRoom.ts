@@ -1,25 +1,29 @@
 import {filled} from "../space/columns.js";
-import {Nearest} from "../space/nearest.js";
-import {buildTree, fitBoxes} from "../space/tree.js";
+import {nearestDistances} from "../space/triangulation.js";
 import {Axis, type Walls} from "../space/walls.js";
 import {SEED_SPACING, type Sites} from "./piles.js";
 
-/** A site with this many pixels of room is an island. With less, a reader sees a texture, not separate piles. */
-const LEAST_ROOM = 6;
+/** The share of the way to the next site that a pile may fill, so that neighbouring piles stay visibly apart. */
+const ROOM_SHARE = 0.47;
 
-/** The share of its room that a pile may fill, so that neighbouring piles stay visibly apart. */
-const ROOM_SHARE = 0.94;
+/** Piles must be this many pixels apart to open into discs. With less, a reader sees a texture, not separate piles. */
+export const LEAST_PILE_GAP = 12.8;
 
-/**
- * For each island, the greatest factor by which its dots can be scaled and still
- * fit in its room as a phyllotaxis; 0 for any other site. A site's room reaches
- * halfway to the next. Without `sizes`, dots have size 1, so the factor is a radius.
- */
-export function fitIslands(sites: Sites, walls: Walls, sizes?: Float64Array): Float64Array {
+/** For each site that can open into a disc, and 0 for the rest: */
+export interface PileRoom {
+  /** the radius of the disc that it has room for, */
+  room: Float64Array;
+  /** and the greatest factor by which its dots can be scaled and still fit in that. */
+  fit: Float64Array;
+}
+
+/** Measures the room of each pile. Without `sizes`, dots have size 1, so the factor is a radius. */
+export function measurePiles(sites: Sites, walls: Walls, sizes?: Float64Array): PileRoom {
   const {count, of} = sites;
-  const fits = new Float64Array(count.length);
+  const [room, fit] = [0, 0].map(() => new Float64Array(count.length));
+  // Where both axes have categories, even a single row must fit in its own.
   const categorical = walls.x.band > 0 && walls.y.band > 0;
-  if (count.length === of.length && !categorical) return fits;
+  if (count.length === of.length && !categorical) return {room, fit};
 
   const squares = sizes ? new Float64Array(count.length) : count;
   const largest = filled(count.length, sizes ? 0 : 1);
@@ -28,21 +32,17 @@ export function fitIslands(sites: Sites, walls: Walls, sizes?: Float64Array): Fl
     largest[of[i]] = Math.max(largest[of[i]], size);
   });
 
-  const tree = buildTree(sites);
-  fitBoxes(tree);
-  const nearest = new Nearest(tree, 1);
   const widest = categorical ? Math.min(walls.x.band, walls.y.band) : Math.min(walls.x.length, walls.y.length);
-  tree.order.forEach((site, place) => {
-    if (count[site] === 1 && !categorical) return;
-    const x = sites.x[site];
-    const y = sites.y[site];
-    const room = (ROOM_SHARE * Math.sqrt(nearest.search(x, y, Math.min(widest, 1e9), place).squares[0])) / 2;
-    if (room < LEAST_ROOM && !categorical) return;
-    const share = Math.max(0.1, shareWithin(walls.x, x, room) * shareWithin(walls.y, y, room));
-    const spiral = count[site] > 1 ? SEED_SPACING * Math.sqrt(squares[site] / share) : 0;
-    fits[site] = room / (spiral + largest[site]);
+  const least = categorical ? Math.min(widest / 2, LEAST_PILE_GAP) : LEAST_PILE_GAP;
+  nearestDistances(sites, least, (site) => categorical || count[site] > 1).forEach((distance, site) => {
+    const gap = Math.min(distance, widest);
+    if (gap < least) return;
+    const radius = (room[site] = ROOM_SHARE * gap);
+    const share = shareWithin(walls.x, sites.x[site], radius) * shareWithin(walls.y, sites.y[site], radius);
+    const spiral = count[site] > 1 ? SEED_SPACING * Math.sqrt(squares[site] / Math.max(0.1, share)) : 0;
+    fit[site] = radius / (spiral + largest[site]);
   });
-  return fits;
+  return {room, fit};
 }
 
 function shareWithin(axis: Axis, home: number, room: number): number {

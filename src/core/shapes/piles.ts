@@ -45,17 +45,23 @@ export function findSites({x, y}: Points): Sites {
 
 /**
  * Spreads each pile into a phyllotaxis of dots of the given radius, in row
- * order from the inside out. Seeds that fall past a wall are skipped, so a pile
+ * order or the given one, from the inside out. Seeds that fall past a wall are skipped, so a pile
  * on the frame's edge becomes a half disc about its true place.
  */
-export function spreadPiles(sites: Sites, walls: Walls, radius: (row: number, site: number) => number): Points {
+export function spreadPiles(
+  sites: Sites,
+  walls: Walls,
+  radius: (row: number, site: number) => number,
+  order?: Int32Array
+): Points {
   const {of, count} = sites;
   if (count.length === of.length) return {x: sites.x.slice(), y: sites.y.slice()};
   const x = new Float64Array(of.length);
   const y = new Float64Array(of.length);
   const seeds = new Int32Array(count.length);
   const area = new Float64Array(count.length);
-  for (let i = 0; i < of.length; ++i) {
+  for (let k = 0; k < of.length; ++k) {
+    const i = order ? order[k] : k;
     const site = of[i];
     const homeX = (x[i] = sites.x[site]);
     const homeY = (y[i] = sites.y[site]);

@@ -52,11 +52,6 @@ export function gatherPoints({x, y}: Points, I: ArrayLike<number>): Points {
   return {x: gather(x, I), y: gather(y, I)};
 }
 
-/** The given rows of points, with their radii if they have any. `I` must be rising; all the rows are not copied. */
-export function pickRows<T extends Points & {r?: Float64Array}>(rows: T, I: ArrayLike<number>): T {
-  return I.length === rows.x.length ? rows : ({...gatherPoints(rows, I), r: rows.r && gather(rows.r, I)} as T);
-}
-
 /** The inverse of `gather`. */
 export function scatter(values: ArrayLike<number>, I: ArrayLike<number>, target: Float64Array): Float64Array {
   for (let k = 0; k < I.length; ++k) target[I[k]] = values[k];

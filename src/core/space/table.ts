@@ -25,6 +25,11 @@ export class PairTable {
     return this.append(x, y);
   }
 
+  /** The pair's number, or -1 if it has not been added. */
+  find(x: number, y: number): number {
+    return this.slots[this.slot(x, y)] - 1;
+  }
+
   /** Numbers a new pair that the caller will remember, and so will never `add`. */
   append(x: number, y: number): number {
     const i = this.size++;

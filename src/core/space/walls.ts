@@ -9,12 +9,28 @@ const EDGE_TOLERANCE = 1e-6;
  * to its own category than to any other.
  */
 export class Axis {
+  private readonly halves = new Map<number, number[]>();
+
   constructor(
     readonly min: number,
     readonly max: number,
     /** The width of a category, or 0 on a continuous axis. */
-    readonly band = 0
-  ) {}
+    readonly band = 0,
+    /** The categories' centres, rising, if they are unevenly spaced. `band` is then the least gap. */
+    centres: number[] = []
+  ) {
+    centres.forEach((at, k) =>
+      this.halves.set(
+        at,
+        [at - centres[k - 1], centres[k + 1] - at].map((gap) => (gap || band) / 2)
+      )
+    );
+  }
+
+  /** How far a category reaches toward lower values, on side 0, or toward higher ones. */
+  halfBand(centre: number, side: 0 | 1): number {
+    return (this.halves.size && this.halves.get(centre)?.[side]) || this.band / 2;
+  }
 
   get length(): number {
     return this.max - this.min;
@@ -29,14 +45,14 @@ export class Axis {
     const side = this.side(home);
     const wall =
       side < 0 ? -Number.MAX_VALUE : side ? Math.min(home, this.max + 2 * EDGE_TOLERANCE) : Math.min(home, this.min);
-    return this.band ? Math.max(wall, home - 0.499 * this.band) : wall;
+    return this.band ? Math.max(wall, home - 0.998 * this.halfBand(home, 0)) : wall;
   }
 
   high(home: number): number {
     const side = this.side(home);
     const wall =
       side > 0 ? Number.MAX_VALUE : side ? Math.max(home, this.min - 2 * EDGE_TOLERANCE) : Math.max(home, this.max);
-    return this.band ? Math.min(wall, home + 0.499 * this.band) : wall;
+    return this.band ? Math.min(wall, home + 0.998 * this.halfBand(home, 1)) : wall;
   }
 
   confine(value: number, home: number): number {

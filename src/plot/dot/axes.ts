@@ -1,7 +1,9 @@
 import {type PlotOptions, dot, plot} from "@observablehq/plot";
+import {Chart} from "../chart/chart.js";
+import type {Frame} from "../chart/member.js";
 import {type Scale, marksOf} from "../internals.js";
-import {frameOf} from "../position.js";
-import {Scene, scenesOf, translationOf} from "./scene.js";
+import {frameOf} from "../read/position.js";
+import {type Panel, translationOf} from "./panel.js";
 
 /** The labels that Plot gives to the parts of axes that follow a scale. */
 const TICKS = /^[xy]-(axis tick|grid)/;
@@ -9,51 +11,44 @@ const TICKS = /^[xy]-(axis tick|grid)/;
 type Options = Record<string, unknown>;
 
 /** Keeps a chart's axes and grids true to a zoom, by having Plot draw them anew, with the user's own options. */
-export function redrawAxes(scene: Scene): void {
-  const options = scene.unfolding.plotOptions;
-  const {scales, dimensions, context} = scene;
+export function redrawAxes(chart: Chart, panels: Panel[]): void {
+  const {scales, dimensions, context, plotOptions: options} = chart.frame;
   const svg = context.ownerSVGElement;
-  const groups = (chart: Element): Element[] =>
-    [...chart.children].filter((g) => TICKS.test(g.getAttribute("aria-label") ?? ""));
+  const groups = (root: Element): Element[] =>
+    [...root.children].filter((g) => TICKS.test(g.getAttribute("aria-label") ?? ""));
   if (!groups(svg).length) return;
   const exposed = scales.scales as unknown as Record<string, Options | undefined>;
   const {marginTop, marginRight, marginBottom, marginLeft} = dimensions;
   const given = options as Record<string, Options | undefined>;
   const zoomed = (name: "x" | "y"): unknown =>
-    scales[name] && {...given[name], ...exposed[name], ...zoomScale(scene, name, exposed[name]!)};
+    scales[name] && {...given[name], ...exposed[name], ...zoomScale(chart, name, exposed[name]!)};
   const facet = (name: "fx" | "fy"): unknown =>
     scales[name] && {...given[name], ...exposed[name], reverse: false, axis: null};
   const ghost = plot({
-    ...{
-      document: context.document,
-      axis: options.axis,
-      grid: options.grid,
-      marginTop,
-      marginRight,
-      marginBottom,
-      marginLeft
-    },
-    ...{width: +svg.getAttribute("width")!, height: +svg.getAttribute("height")!},
-    ...{
-      x: zoomed("x"),
-      y: zoomed("y"),
-      fx: facet("fx"),
-      fy: facet("fy"),
-      color: exposed.color,
-      opacity: exposed.opacity
-    },
+    document: context.document,
+    axis: options.axis,
+    grid: options.grid,
+    marginTop,
+    marginRight,
+    marginBottom,
+    marginLeft,
+    width: +svg.getAttribute("width")!,
+    height: +svg.getAttribute("height")!,
+    x: zoomed("x"),
+    y: zoomed("y"),
+    fx: facet("fx"),
+    fy: facet("fy"),
+    color: exposed.color,
+    opacity: exposed.opacity,
     marks: [
       marksOf(options).filter(({ariaLabel = ""}) => /^[xy]-(axis|grid)/.test(ariaLabel)),
       // Axes are drawn only beside facets that hold something.
-      dot(
-        scenesOf(svg).flatMap(({panels}) => panels),
-        {
-          frameAnchor: "middle",
-          fx: scales.fx && (({index}) => index.fx),
-          fy: scales.fy && (({index}) => index.fy),
-          render: () => null
-        }
-      )
+      dot(panels, {
+        frameAnchor: "middle",
+        fx: scales.fx && (({index}) => index.fx),
+        fy: scales.fy && (({index}) => index.fy),
+        render: () => null
+      })
     ]
   } as PlotOptions);
 
@@ -62,14 +57,18 @@ export function redrawAxes(scene: Scene): void {
     const label = group.getAttribute("aria-label")!;
     const k = fresh.findIndex((g) => g.getAttribute("aria-label") === label);
     const [twin] = k < 0 ? [] : fresh.splice(k, 1);
-    if (twin) dropOutside(twin, label[0] === "x" ? 0 : 1, scene);
+    if (twin) dropOutside(twin, label[0] === "x" ? 0 : 1, chart.frame);
     if (twin?.hasAttribute("transform")) group.setAttribute("transform", twin.getAttribute("transform")!);
     group.replaceChildren(...(twin?.childNodes ?? []));
   }
 }
 
 /** The options by which a scale differs under the zoom. */
-function zoomScale({scales, zoom: transform}: Scene, name: "x" | "y", {domain, range, type}: Options): Options {
+function zoomScale(
+  {frame: {scales}, state: {zoom: transform}}: Chart,
+  name: "x" | "y",
+  {domain, range, type}: Options
+): Options {
   const scale = scales[name] as Scale & {invert(pixel: number): unknown};
   const fixed = {reverse: false, nice: false, zero: false, round: false, clamp: false};
   const [k, by] = [transform.k, transform[name]];
@@ -95,7 +94,7 @@ function zoomScale({scales, zoom: transform}: Scene, name: "x" | "y", {domain, r
 }
 
 /** Removes the ticks that the zoom has taken out of the frame. */
-function dropOutside(group: Element, axis: 0 | 1, {dimensions}: Scene): void {
+function dropOutside(group: Element, axis: 0 | 1, {dimensions}: Frame): void {
   const [start, end] = frameOf(dimensions);
   const shift = translationOf(group)[axis];
   for (const tick of group.querySelectorAll("path,text,line")) {

@@ -1,20 +1,19 @@
 import {select} from "d3";
-import type {Job} from "../../core/job.js";
-import {refresh} from "../../legend/restyle.js";
-import {append} from "../../render/svg.js";
+import {append, canPaint} from "../../render/svg.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";
-import {Unfolding} from "../unfolding.js";
+import {Chart} from "../chart/chart.js";
 
 const BAR_WIDTH = 160;
 
 /**
- * Lays out a mark in a worker, with a progress bar. The work stops when the chart
- * leaves the page, and restarts if it returns.
+ * Lays out a chart in a worker, with a progress bar. The work stops when the chart
+ * leaves the page, and restarts if it returns. Returns false on a server.
  */
-export function runInBackground(unfolding: Unfolding, job: Job, svg: SVGSVGElement): void {
-  const window = svg.ownerDocument.defaultView!;
-  // Plot renders only rows that have a position, so they wait at their true ones.
-  unfolding.standAtHome();
+export function runInBackground(chart: Chart): boolean {
+  const {document, ownerSVGElement: svg} = chart.frame.context;
+  if (!canPaint(document)) return false;
+  const window = document.defaultView!;
+  const {job, ownerOf} = chart.plan!;
 
   const bar = append(select(svg), "g", {
     role: "progressbar",
@@ -22,7 +21,7 @@ export function runInBackground(unfolding: Unfolding, job: Job, svg: SVGSVGEleme
     "aria-valuenow": 0
   }).remove();
   const label = append(bar, "text", {x: BAR_WIDTH / 2, y: -8}).text(
-    `Unfolding ${unfolding.rows.reduce((n, I) => n + I.length, 0).toLocaleString("en-US")} dots…`
+    `Unfolding ${ownerOf.length.toLocaleString("en-US")} dots…`
   );
   append(bar, "rect", {width: BAR_WIDTH, height: 4, rx: 2, "fill-opacity": 0.15});
   const done = append(bar, "rect", {width: 0, height: 4, rx: 2});
@@ -55,8 +54,7 @@ export function runInBackground(unfolding: Unfolding, job: Job, svg: SVGSVGEleme
       (layouts) => {
         finish();
         bar.remove();
-        unfolding.accept(layouts);
-        for (const follower of unfolding.followers) refresh(follower, null);
+        chart.accept(layouts);
         select(svg).dispatch("unfold", {bubbles: true} as never);
       },
       (error: Error) => {
@@ -71,9 +69,10 @@ export function runInBackground(unfolding: Unfolding, job: Job, svg: SVGSVGEleme
   // By the end of this task Plot has sized the chart and drawn its other marks.
   window.queueMicrotask(() => {
     const [x, y] = ["width", "height"].map((name) => +svg.getAttribute(name)! / 2);
-    if (!unfolding.layouts) svg.append(bar.attr("transform", `translate(${x - BAR_WIDTH / 2},${y})`).node()!);
+    if (!chart.layouts) svg.append(bar.attr("transform", `translate(${x - BAR_WIDTH / 2},${y})`).node()!);
   });
   svg.setAttribute("aria-busy", "true");
   sizes.observe(svg);
   start();
+  return true;
 }

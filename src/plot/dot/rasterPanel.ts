@@ -1,110 +1,67 @@
-import {select} from "d3";
 import {gather} from "../../core/space/columns.js";
-import {dim, readColors} from "../../render/colors.js";
+import {PAGE_COLOR, dim, readColors} from "../../render/colors.js";
 import type {Ink} from "../../render/ink.js";
-import {type Raster, paint} from "../../render/paint.js";
-import {type Node, append, uniqueId} from "../../render/svg.js";
-import {type Panel, Scene} from "./scene.js";
+import type {Raster} from "../../render/paint.js";
+import {Surface} from "../../render/surface.js";
+import {type Node, append} from "../../render/svg.js";
+import {Chart} from "../chart/chart.js";
+import {Elements} from "../draw/elements.js";
+import {lookOf} from "../draw/look.js";
+import type {Index, Values} from "../internals.js";
+import type {Panel} from "./panel.js";
 
-/** How long after the last change the live canvas gives way to an image, in milliseconds. */
-const REST = 200;
-
-const PAGE_COLOR = /currentcolor|var\(/i;
-
-/**
- * Paints a facet's dots as a raster. At rest it is an SVG image, which survives
- * export. Encoding one is too slow for each frame of a drag, so a canvas stands
- * in while the picture changes.
- */
-export function rasterPanel(scene: Scene, {index, offset}: Panel, parent: Node, raster: Raster): Panel["paint"] {
-  const {values, dimensions, unfolding} = scene;
-  const {document, ownerSVGElement: svg} = scene.context;
-  const window = document.defaultView!;
-  const {width, height} = dimensions;
-  const {fill: constant = "currentColor", opacity = 1} = unfolding.mark;
-  const holder = append(parent, "g", {opacity, "pointer-events": "none"});
-  const image = append(holder, "image", {width, height, preserveAspectRatio: "none"});
-  const live = append(holder, "foreignObject", {width, height}).remove();
-  const canvas = live
-    .append<HTMLCanvasElement>("xhtml:canvas")
-    .attr("style", "display:block;width:100%;height:100%")
-    .node()!;
-
-  // A colour that the page decides is applied by a filter, so that it follows the page into dark mode.
-  const fill = values.fill;
-  if (!fill && PAGE_COLOR.test(constant)) {
-    const id = uniqueId();
-    const filter = append(parent, "filter", {
-      id,
-      x: 0,
-      y: 0,
-      width: 1,
-      height: 1,
-      "color-interpolation-filters": "sRGB"
-    });
-    append(filter, "feFlood").style("flood-color", constant);
-    append(filter, "feComposite", {in2: "SourceAlpha", operator: "in"});
-    holder.attr("filter", `url(#${id})`);
-  }
-  const [own, overall] = [values.fillOpacity, values.opacity] as (ArrayLike<number> | undefined)[];
-  const base = unfolding.mark.fillOpacity ?? 1;
-  const alpha =
-    own || overall || base < 1 ? (k: number) => (own?.[index[k]] ?? base) * (overall?.[index[k]] ?? 1) : null;
-  const read = (): Uint8Array =>
+/** Paints a facet's solid dots as a raster. Those that are large enough to show a stroke are few, and Plot draws them. */
+export function rasterPanel(
+  chart: Chart,
+  {member, index, offset}: Panel,
+  parent: Node,
+  raster: Raster,
+  values: Values,
+  draw: (rows: Index, values: Values) => SVGElement
+): void {
+  const {dimensions, context} = chart.frame;
+  const {mark, columns, reach} = member;
+  const look = lookOf(member, values);
+  const holder = append(parent, "g", {opacity: mark.opacity ?? 1, "pointer-events": "none"});
+  // Dots don't overlap, so blending them all at once is the same as blending each.
+  if (mark.mixBlendMode) holder.style("mix-blend-mode", mark.mixBlendMode);
+  const tint = PAGE_COLOR.test(look.constant ?? "") ? look.constant : undefined;
+  const overall = values.opacity as ArrayLike<number> | undefined;
+  const isOpaque = !(overall ?? values.fillOpacity ?? values.strokeOpacity) && look.opacity(0) === 1;
+  const read = (): {colors: Uint8Array; fromPage: string[]} =>
     readColors(
       index.length,
-      fill ? (k) => fill[index[k]] : () => (holder.attr("filter") ? "black" : constant),
-      alpha,
-      svg
+      tint ? () => "black" : (k) => look.color(index[k]),
+      isOpaque ? null : (k) => look.opacity(index[k]) * (overall?.[index[k]] ?? 1),
+      context.ownerSVGElement
     );
-  let colors = read();
-  // Colours that the page decides can be read only once the chart is on it.
-  let provisional = !!fill && [...new Set(fill as string[])].some((color) => PAGE_COLOR.test(color));
-
+  const {fromPage, ...first} = read();
+  let {colors} = first;
+  const surface = new Surface(holder, context.ownerSVGElement, {...dimensions, raster, tint, offset});
+  const outlined = look.stroked && append(parent, "g", {transform: `translate(${offset})`});
   const ink: Ink = {x: [], y: [], r: [], colors};
-  let placed: Float64Array | undefined;
-  let pixelRatio = 0;
-  let timer: number | undefined;
-  const screenRatio = (): number =>
-    window.devicePixelRatio * ((svg.isConnected && Math.abs(svg.getScreenCTM()?.a ?? 0)) || 1);
+  let moves = -1;
 
-  function rest(): void {
-    image.attr("href", canvas.toDataURL()).attr("visibility", null);
-    live.remove();
-  }
-
-  function draw(moved: boolean, atRest = !pixelRatio): void {
-    if (moved) {
-      const {columns, highlighted} = scene;
-      // Only an animation moves the dots.
-      if (placed !== (placed = columns.x)) [ink.x, ink.y] = [gather(columns.x, index), gather(columns.y, index)];
-      ink.r = gather(columns.r, index);
-      ink.colors = highlighted ? dim(colors, (k) => highlighted[index[k]]) : colors;
+  function paint(): void {
+    const standsOut = chart.highlightOf(member);
+    const r = (ink.r = gather(reach, index));
+    if (moves !== (moves = chart.moves)) [ink.x, ink.y] = [gather(columns.x, index), gather(columns.y, index)];
+    ink.colors = standsOut ? dim(colors, (k) => standsOut(index[k])) : colors;
+    if (outlined) {
+      const rows: Index = [];
+      for (let k = 0; k < r.length; ++k) {
+        if (look.isSolid(index[k])) continue;
+        const [x, y] = [ink.x[k] + offset[0], ink.y[k] + offset[1]];
+        if (x > -r[k] && y > -r[k] && x < dimensions.width + r[k] && y < dimensions.height + r[k]) rows.push(index[k]);
+        r[k] = 0;
+      }
+      outlined.selectChildren().remove();
+      new Elements(chart, member, rows, values, (styled) => draw(rows, styled)).moveTo(outlined.node()!);
     }
-    const {k, x, y} = scene.transform;
-    pixelRatio = screenRatio();
-    holder.attr(
-      "data-renderer",
-      paint(canvas, ink, {k, x: x + k * offset[0], y: y + k * offset[1]}, {width, height, pixelRatio, raster})
-    );
-    window.clearTimeout(timer);
-    if (atRest) return rest();
-    if (!canvas.isConnected) holder.append(() => live.node());
-    image.attr("visibility", "hidden");
-    timer = window.setTimeout(rest, REST);
+    surface.paint(ink);
   }
 
-  // Stay sharp when the chart is scaled, or moves to another screen.
-  const observer = new window.ResizeObserver(() => {
-    const recolor = provisional && svg.isConnected;
-    if (recolor) [colors, provisional] = [read(), false];
-    if (recolor || Math.abs(screenRatio() / pixelRatio - 1) > 0.001) draw(recolor, true);
-  });
-  try {
-    observer.observe(svg, {box: "device-pixel-content-box"});
-  } catch {
-    observer.observe(svg); // Safari has no such box.
-  }
-  select(svg).on(`pointerenter.${uniqueId()}`, () => screenRatio() / pixelRatio > 1.001 && draw(false, true));
-  return draw;
+  surface.watchColors(fromPage, () => (({colors} = read()), paint()));
+  chart.onUpdate(paint);
+  paint();
 }

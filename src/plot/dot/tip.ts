@@ -1,132 +1,122 @@
-import {type TipOptions, tip as tipMark} from "@observablehq/plot";
-import {least, pointer, select} from "d3";
+import type {MarkOptions, TipOptions} from "@observablehq/plot";
+import {pointer} from "d3";
 import {gatherPoints} from "../../core/space/columns.js";
 import {type Finder, createFinder} from "../../render/finder.js";
-import {append} from "../../render/svg.js";
-import {type Index, type Next, rowAt} from "../internals.js";
-import {type Panel, Scene, scenesOf} from "./scene.js";
+import {canWalk} from "../../render/svg.js";
+import {Chart} from "../chart/chart.js";
+import {findMember} from "../chart/join.js";
+import {Member} from "../chart/member.js";
+import type {Index, Next, Render} from "../internals.js";
+import {frameOf, halfBand} from "../read/position.js";
 
-/** The dot nearest to the pointer, and the pixels between them. */
-interface Found {
-  gap: number;
-  row?: number;
-  panel?: Panel;
-}
+type Tip = NonNullable<MarkOptions["tip"]>;
 
-export interface Tip {
-  find(event: PointerEvent): Found;
-  /** Shows the tip of a row, or hides it. */
-  show(row?: number, panel?: Panel): void;
-}
+/** How long after the dots have come to rest they are indexed, in milliseconds, so that the first hover is quick. */
+const REST = 300;
 
 /**
- * Shows Plot's tip for the dot under the pointer. Plot's own pointer would scan
- * every row on each move, and knows nothing of the zoom.
+ * The `tip` option for a mark. The tip is Plot's own, and behaves as such. But
+ * Plot's pointer reads every row on each move, so it is handed only the nearest.
  */
-export function addTip(scene: Scene, {maxRadius = 40, ...options}: TipOptions & {maxRadius?: number}): void {
-  const {scales, values, dimensions, context, unfolding} = scene;
-  const svg = context.ownerSVGElement;
-  const {data} = context.getMarkState(unfolding.mark);
-  const mark = tipMark([], {...options, x: null, y: null}) as unknown as {render: Next};
-  const holder = append(select(svg), "g").remove();
-  const finders = new Map<Panel, Finder>();
-  let shown: unknown[] = [];
-
-  const finderOf = (panel: Panel): Finder => {
-    if (!finders.has(panel))
-      finders.set(panel, createFinder(gatherPoints({x: unfolding.columns.x, y: unfolding.columns.y}, panel.index)));
-    return finders.get(panel)!;
+export function indexedTip(tip: Tip, markOf: () => object, isWanted?: (chart: Chart, member: Member) => boolean): Tip {
+  const options = (typeof tip === "object" ? tip : {pointer: tip === true ? "xy" : tip}) as TipOptions & {
+    pointer?: string;
   };
-
-  function show(row?: number, panel?: Panel): void {
-    if (row === shown[0] && panel === shown[1]) return;
-    shown = [row, panel];
-    holder.remove().selectChildren().remove();
-    if (row !== undefined && panel) {
-      const {fx, fy, fi} = panel.index;
-      const index: Index = Object.assign([row], {fx, fy, fi});
-      const [x, y] = scene.transform.apply([
-        unfolding.columns.x[row] + panel.offset[0],
-        unfolding.columns.y[row] + panel.offset[1]
-      ]);
-      // The tip adds the mark's offset again, but for dx and dy.
-      const at = {
-        x: {[row]: x - panel.offset[0] + unfolding.mark.dx},
-        y: {[row]: y - panel.offset[1] + unfolding.mark.dy}
-      };
-      const left = scales.fx ? (scales.fx(fx) as number) - dimensions.marginLeft : 0;
-      const top = scales.fy ? (scales.fy(fy) as number) - dimensions.marginTop : 0;
-      svg.append(holder.attr("transform", `translate(${left},${top})`).node()!);
-      holder.append(() =>
-        mark.render(index, scales, {...values, ...at} as never, dimensions, {...context, pointerSticky: false})
+  const own = options.render as Render | undefined;
+  // A transform is the only way to reach the tip mark, which Plot makes anew for each chart.
+  function transform(this: {render: Next}, data: unknown, facets: unknown, ...more: unknown[]): unknown {
+    const {render} = this;
+    this.render = (index, scales, values, dimensions, context) => {
+      const svg = context.ownerSVGElement;
+      const [chart, member] = findMember(svg, markOf())!;
+      if (!context.document.defaultView || !canWalk(svg) || isWanted?.(chart, member) === false) return null;
+      const rows = chart.part(Pointing).rowsNear(member, index, !/^[xy]$/i.test(options.pointer ?? ""));
+      return render.call(
+        this,
+        rows,
+        scales,
+        {...values, x: member.columns.x, y: member.columns.y},
+        dimensions,
+        context
       );
-    }
-    context.dispatchValue(row === undefined ? null : rowAt(data, row));
+    };
+    return (options.transform as typeof transform | undefined)?.call(this, data, facets, ...more) ?? {data, facets};
   }
-
-  function find(event: PointerEvent): Found {
-    const {transform} = scene;
-    let found: Found = {gap: maxRadius};
-    // While the reader drags, or the dots are not at their unfolded places, there is nothing to point at.
-    if (scene.share < 1 || !scene.panels[0].paint || (event.pointerType === "mouse" && event.buttons)) return found;
-    for (const panel of scene.panels) {
-      const [x, y] = transform.invert(pointer(event, panel.layer.node()));
-      const radius = (k: number): number => unfolding.columns.r[panel.index[k]];
-      const {index, gap} = finderOf(panel)(x - panel.offset[0], y - panel.offset[1], found.gap / transform.k, radius);
-      if (index >= 0 && isInView(scene, panel, panel.index[index]))
-        found = {gap: gap * transform.k, row: panel.index[index], panel};
-    }
-    return found;
-  }
-
-  if (!scenesOf(svg).some(({tip}) => tip)) listen(scene);
-  scene.tip = {find, show};
-  // Index the dots after the first paint, so that the first hover is as quick as the rest.
-  scene.whenReady(() => svg.ownerDocument.defaultView!.setTimeout(() => scene.panels.forEach(finderOf), 100));
+  const render: Render = function (index, scales, values, dimensions, context, next) {
+    findMember(context.ownerSVGElement, markOf())![0].part(Pointing).pinned = !!context.pointerSticky;
+    return own
+      ? own.call(this, index, scales, values, dimensions, context, next)
+      : next(index, scales, values, dimensions, context);
+  };
+  return {...options, transform, render} as unknown as Tip;
 }
 
-/** Shows one tip at a time, for the nearest dot of all the chart's marks. A click pins it. */
-function listen({context, onZoom}: Scene): void {
-  const svg = context.ownerSVGElement;
-  let current: Tip | undefined;
-  let pinned = false;
+/** Where the pointer is in a chart, and which dots are near it. */
+class Pointing {
+  pinned = false;
+  private event?: PointerEvent;
 
-  function point(event?: PointerEvent): void {
-    if (pinned) return;
-    const candidates = scenesOf(svg).flatMap(({tip}) => (tip && event ? [{tip, ...tip.find(event)}] : []));
-    const nearest = least(
-      candidates.filter(({panel}) => panel),
-      ({gap}) => gap
-    );
-    if (current !== nearest?.tip) current?.show();
-    current = nearest?.tip;
-    current?.show(nearest!.row, nearest!.panel);
+  constructor(private readonly chart: Chart) {
+    const {ownerSVGElement: svg, document} = chart.frame.context;
+    const {PointerEvent} = document.defaultView!;
+    for (const type of ["pointerenter", "pointermove"] as const)
+      svg.addEventListener(type, (event) => (this.event = event), true);
+    // The click that frees a pinned tip shows the tip of the dot under it.
+    svg.addEventListener("click", ({clientX, clientY}) => {
+      if (this.event?.pointerType === "mouse")
+        svg.dispatchEvent(new PointerEvent("pointermove", {clientX, clientY, pointerType: "mouse"}));
+    });
+    // A tip would be left behind by dots that change.
+    chart.onUpdate(() => {
+      if (!this.event) return;
+      for (const type of this.pinned ? ["pointerdown", "pointerleave"] : ["pointerleave"])
+        svg.dispatchEvent(new PointerEvent(type, {pointerType: "mouse"}));
+    });
   }
 
-  context.dispatchValue(null);
-  onZoom.push(() => {
-    pinned = false;
-    point();
-  });
-  svg.addEventListener("pointermove", point);
-  svg.addEventListener("pointerdown", (event) => event.pointerType !== "mouse" && point(event));
-  svg.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && point());
-  svg.addEventListener("click", (event) => {
-    if (event.pointerType === "touch") return;
-    pinned = !pinned && !!current;
-    point(event);
-  });
-}
+  /** An index of one facet that, each time it is read, holds the row nearest to the pointer, or else all that are in view. */
+  rowsNear(member: Member, index: Index, nearest: boolean): Index {
+    const {chart} = this;
+    const {scales, dimensions, context} = chart.frame;
+    const {fx, fy, fi} = index;
+    const {x, y} = member.columns;
+    const half = [halfBand(scales, "x"), halfBand(scales, "y")];
+    const left = half[0] + (scales.fx ? (scales.fx(fx) as number) - dimensions.marginLeft : 0);
+    const top = half[1] + (scales.fy ? (scales.fy(fy) as number) - dimensions.marginTop : 0);
+    const [start, end] = frameOf(dimensions);
+    const isInView = (i: number): boolean =>
+      [x[i], y[i]].every(
+        (at, k) => at + half[k] + member.reach[i] > start[k] && at + half[k] - member.reach[i] < end[k]
+      );
 
-/** Whether a dot is drawn, and not clipped away by the zoom. */
-function isInView({transform, dimensions: d, unfolding: {columns}}: Scene, {offset}: Panel, row: number): boolean {
-  const [x, y] = transform.apply([columns.x[row] + offset[0], columns.y[row] + offset[1]]);
-  const r = columns.r[row] * transform.k;
-  return (
-    transform.k === 1 ||
-    (x + r > d.marginLeft &&
-      y + r > d.marginTop &&
-      x - r < d.width - d.marginRight &&
-      y - r < d.height - d.marginBottom)
-  );
+    let built: {moves: number; rows: number[]; find: Finder} | undefined;
+    const build = (): NonNullable<typeof built> => {
+      if (built?.moves === chart.moves) return built;
+      const rows = chart.state.zoom.k > 1 ? index.filter(isInView) : index;
+      return (built = {moves: chart.moves, rows, find: createFinder(gatherPoints({x, y}, rows))});
+    };
+    let timer: number | undefined;
+    const buildSoon = (): void => {
+      const window = context.document.defaultView!;
+      window.clearTimeout(timer);
+      if (index.length > 20_000) timer = window.setTimeout(build, REST);
+    };
+    chart.onUpdate(buildSoon);
+    if (chart.layouts) buildSoon();
+
+    const read = (): number[] => {
+      if (!chart.layouts || chart.state.share < 1 || !this.event) return [];
+      const {rows, find} = build();
+      if (!nearest) return rows;
+      const [px, py] = pointer(this.event, context.ownerSVGElement);
+      const k = find(
+        px - left - member.mark.dx,
+        py - top - member.mark.dy,
+        Infinity,
+        (at) => member.reach[rows[at]]
+      ).index;
+      return k < 0 ? [] : [rows[k]];
+    };
+    return Object.assign([], {fx, fy, fi, [Symbol.iterator]: () => read()[Symbol.iterator]()});
+  }
 }

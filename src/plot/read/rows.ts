@@ -1,5 +1,5 @@
-import {range} from "../core/space/columns.js";
-import {type Channel, type Channels, type Data, type Scales, rowAt, scaleOf} from "./internals.js";
+import {range} from "../../core/space/columns.js";
+import {type Channel, type Channels, type Data, type Scales, rowAt, scaleOf} from "../internals.js";
 
 /** One more than the greatest row of any facet. */
 export function rowLimit(facets: ArrayLike<number>[]): number {
@@ -10,9 +10,14 @@ export function rowLimit(facets: ArrayLike<number>[]): number {
 
 /**
  * Facets share each channel's column, but a row needs a place of its own in each
- * facet that draws it. Rows in several facets are repeated at the end.
+ * facet that draws it. Rows in several facets are repeated at the end, and
+ * `rows` then says which row each one is.
  */
-export function separateFacets(data: Data, facets: number[][], channels: Channels): {data: Data; facets: number[][]} {
+export function separateFacets(
+  data: Data,
+  facets: number[][],
+  channels: Channels
+): {data: Data; facets: number[][]; rows?: number[]} {
   if (facets.length < 2) return {data, facets};
   const length = Math.max(rowLimit(facets), "numRows" in data ? data.numRows : data.length);
   const owners = new Int32Array(length);
@@ -27,7 +32,8 @@ export function separateFacets(data: Data, facets: number[][], channels: Channel
   });
   if (!repeated.length) return {data, facets};
 
-  return {data: takeRows(data, channels, [...range(length), ...repeated]), facets: separate};
+  const rows = [...range(length), ...repeated];
+  return {data: takeRows(data, channels, rows), facets: separate, rows};
 }
 
 /** Picks rows of the data, and of every channel, which is changed in place so that no scale is rebuilt. */
@@ -45,7 +51,7 @@ function isDefined(value: unknown): boolean {
 /** Plot drops rows with a missing value only after this transform has run. They must take no room. */
 export function dropUndrawn(rows: Int32Array, channels: Channels, scales: Scales): Int32Array {
   for (const [name, channel] of Object.entries(channels)) {
-    if (!channel || channel.filter === null || name === "x" || name === "y") continue;
+    if (!channel || channel.filter === null || /^([xy][12]?|geometry)$/.test(name)) continue;
     const {value, filter = isDefined} = channel;
     const scale = scaleOf(channel, scales);
     // A colour scale that is not ordinal has a colour for every positive number, and is slow to ask.

@@ -1,4 +1,4 @@
-import type {SymbolType} from "./internals.js";
+import type {SymbolType} from "../internals.js";
 
 /** How far a symbol's paint reaches from its centre. */
 export interface Reach {
@@ -6,6 +6,14 @@ export interface Reach {
   outline: number;
   /** Of its sharpest mitred corner beyond that, in half stroke widths. */
   mitre: number;
+}
+
+/** Whether a symbol is a circle, another shape that can be filled, or only lines, as "plus" is. */
+export function shapeOf(symbol: SymbolType): "circle" | "closed" | "open" {
+  const calls: PropertyKey[] = [];
+  symbol.draw(new Proxy({}, {get: (_, name) => () => calls.push(name)}), 1);
+  if (`${calls}` === "moveTo,arc") return "circle";
+  return /^(moveTo,lineTo,?)+$/.test(`${calls}`) ? "open" : "closed";
 }
 
 /** Measures a symbol by having it draw itself. Some change shape with size, so it draws small and large. */

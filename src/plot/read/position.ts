@@ -1,11 +1,10 @@
 import type {Dimensions} from "@observablehq/plot";
-import {type Extent, invalid} from "../core/options.js";
-import {type Points, filled, span, toNumber, toNumbers} from "../core/space/columns.js";
-import {type Channel, type Context, type Mark, type Scale, type Scales, scaleOf} from "./internals.js";
+import {type Extent, invalid} from "../../core/options.js";
+import {type Points, filled, toNumber, toNumbers} from "../../core/space/columns.js";
+import {type Channel, type Context, type Scale, type Scales, scaleOf} from "../internals.js";
 
 /** The true positions of a mark's rows, in the pixels that the mark draws in. */
 export interface Position extends Points {
-  extent: Extent;
   bandwidth: [number, number];
   /** Whether the mark has a channel for x, and for y. */
   given: boolean[];
@@ -42,7 +41,7 @@ export function anchorShares(anchor = "middle"): [number, number] {
 }
 
 export function readPosition(
-  mark: Pick<Mark, "dx" | "dy" | "frameAnchor">,
+  frameAnchor: string | undefined,
   channels: [x?: Channel, y?: Channel],
   length: number,
   scales: Scales,
@@ -55,19 +54,15 @@ export function readPosition(
     const half = halfBand(scales, name);
     const size = end[k] - start[k];
     // With no channel, rows stand at the frame's anchor, in one category as wide as the frame.
-    const anchor = start[k] + size * anchorShares(mark.frameAnchor)[k] - half;
+    const anchor = start[k] + size * anchorShares(frameAnchor)[k] - half;
     const values = channel ? scaled(channel, scales) : filled(length, anchor);
     const band = channel ? categoryWidth(scaleOf(channel, scales)) : channels[1 - k] ? 2 * size : 0;
-    return {values, band, ...shiftedEnds(values, start[k] - half, end[k] - half, k ? mark.dy : mark.dx)};
+    return {values, band};
   });
   const points = {x: x.values, y: y.values};
   const projected = projection && channels[0]?.scale === "x" && channels[1]?.scale === "y";
   return {
     ...(projected ? project(points, projection) : points),
-    extent: [
-      [x.min, y.min],
-      [x.max, y.max]
-    ],
     bandwidth: [x.band, y.band],
     given: channels.map(Boolean)
   };
@@ -76,14 +71,6 @@ export function readPosition(
 /** A swarm fills nine tenths of this, which on a band scale is the band itself. */
 function categoryWidth(scale?: Scale): number {
   return Math.abs(Math.min(scale?.step?.() ?? 0, (scale?.bandwidth?.() || Infinity) / 0.9));
-}
-
-/** The frame's ends for a mark that is drawn with an offset. They give way to rows that only the offset puts outside. */
-function shiftedEnds(values: Float64Array, start: number, end: number, offset: number): {min: number; max: number} {
-  const [least, most] = offset
-    ? span(values.filter((value) => value > start - 1e-6 && value < end + 1e-6))
-    : [start, end];
-  return {min: Math.min(start - offset, least), max: Math.max(end - offset, most)};
 }
 
 export function checkAnchor(name: string, anchor: unknown): void {

@@ -1,5 +1,5 @@
 import {formatIsoDate} from "@observablehq/plot";
-import type {Mark} from "./internals.js";
+import type {Mark} from "../internals.js";
 
 /** Plot's font size, in pixels. */
 const FONT_SIZE = 10;

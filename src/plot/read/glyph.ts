@@ -1,7 +1,7 @@
 import type {PlotOptions} from "@observablehq/plot";
-import {DEFAULT_RADIUS} from "../core/job.js";
-import {toNumbers} from "../core/space/columns.js";
-import {type Channels, type Mark, type Scales, type SymbolType, scaleOf} from "./internals.js";
+import {DEFAULT_RADIUS} from "../../core/layout.js";
+import {toNumbers} from "../../core/space/columns.js";
+import {type Channels, type Mark, type Scales, type SymbolType, scaleOf} from "../internals.js";
 import {scaled} from "./position.js";
 import {type Reach, symbolReach} from "./symbolReach.js";
 import {chartFontSize, fontSizeInPixels, textReach} from "./textReach.js";
@@ -20,26 +20,27 @@ export interface Glyph {
   explicit: boolean;
 }
 
-/** Tips and crosshairs point at rows and paint nothing there. */
-export function isPointer(mark: Mark): boolean {
-  return /^(tip|crosshair)\b/.test(mark.ariaLabel ?? "");
-}
-
-/** Reads a mark's glyph. `given` is the constant `r` of the options, which not every mark keeps. */
-export function readGlyph(mark: Mark, channels: Channels, scales: Scales, {style}: PlotOptions, given?: number): Glyph {
+/** Reads a mark's glyph. `given` is the constant `r` of the options, which not every mark keeps. A mark that paints nothing at its rows has that much room, if it needs any. */
+export function readGlyph(
+  mark: Mark,
+  isPainted: boolean,
+  channels: Channels,
+  scales: Scales,
+  {style}: PlotOptions,
+  given?: number
+): Glyph {
+  if (!isPainted) return {radius: () => given || DEFAULT_RADIUS, sizes: {}, sized: false, explicit: !!given};
   const measure = (name: string, constant: number): Measure => {
     const column = channels[name] && scaled(channels[name], scales);
     return column ? (i) => column[i] : () => constant;
   };
   const r = measure("r", mark.r === undefined ? (given ?? DEFAULT_RADIUS) : Number(mark.r));
   const hasR = !!channels.r || given !== undefined;
-  const stroked = !!(channels.stroke ?? mark.stroke) && !isPointer(mark);
+  const stroked = !!(channels.stroke ?? mark.stroke);
   const strokeWidth = measure("strokeWidth", mark.strokeWidth ?? 1);
   const halfStroke: Measure = stroked ? (i) => Math.max(0, strokeWidth(i)) / 2 : () => 0;
   const stroke: Glyph["sizes"] = stroked ? {strokeWidth} : {};
   const common = {sized: !!channels.r, explicit: hasR};
-
-  if (isPointer(mark)) return {...common, radius: r, sizes: {}};
 
   if ("src" in mark) {
     const side = (name: "width" | "height"): Measure =>
@@ -64,7 +65,7 @@ export function readGlyph(mark: Mark, channels: Channels, scales: Scales, {style
     return {radius, sizes: {fontSize, ...stroke}, sized: true, explicit: true};
   }
 
-  if (!mark.symbol && !channels.symbol) return {...common, radius: r, sizes: {r}};
+  if (!mark.symbol && !channels.symbol) return {...common, radius: (i) => r(i) + halfStroke(i), sizes: {r, ...stroke}};
 
   const limit = mark.strokeLinejoin ? 1 : (mark.strokeMiterlimit ?? 4);
   const reaches = new Map<SymbolType, Reach>();

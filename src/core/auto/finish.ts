@@ -1,0 +1,47 @@
+import type {Settings} from "../options.js";
+import {makeWay} from "../settle/makeWay.js";
+import {settleCircles} from "../settle/settle.js";
+import {type Circles, type Points, clamp, concat} from "../space/columns.js";
+
+/** The share of its radius that a dot keeps where all have one size. Less would read as data. */
+const EVEN_LEAST = 0.95;
+
+export interface FinishOptions {
+  /** Whether the dots have one size. */
+  even: boolean;
+  /** Whether to draw them toward their true places. Swarms and discs are in shape already. */
+  compact: boolean;
+  /** Circles that keep their size, and that the dots go around. They may be nudged, in place. */
+  fixed?: Circles;
+}
+
+/** Settles a group's dots of free size. */
+export function finish(
+  dots: Circles,
+  home: Points,
+  {walls, padding, random, progress}: Settings,
+  {even, compact, fixed}: FinishOptions
+): Points & {rPack: Float64Array} {
+  const n = home.x.length;
+  if (fixed) makeWay(dots, fixed);
+  const join = (own: Partial<Circles>, name: keyof Circles): Float64Array =>
+    fixed ? concat([own[name]!, fixed[name]]) : own[name]!;
+  const all = {x: join(dots, "x"), y: join(dots, "y"), r: join(dots, "r")};
+  const floor = 0.51 * padding;
+  settleCircles(
+    all,
+    {x: join(home, "x"), y: join(home, "y")},
+    {
+      walls,
+      least: (r, i) => (i >= n ? r : Math.max(even ? EVEN_LEAST * r : 0.01 * r, r > floor ? floor : 0)),
+      // Small charts have large dots, in which any unevenness shows, and time to spare.
+      rounds: clamp(Math.round(Math.max(18_000 / n, Math.cbrt(700_000 / n))), padding || even || fixed ? 12 : 2, 40),
+      pulls: compact && n < 2000 ? 3 : 0,
+      random,
+      progress
+    }
+  );
+  for (const name of ["x", "y"] as const) fixed?.[name].set(all[name].subarray(n));
+  const own = (column: Float64Array): Float64Array => (fixed ? column.slice(0, n) : column);
+  return {x: own(all.x), y: own(all.y), rPack: own(all.r)};
+}

@@ -1,0 +1,126 @@
+import type {Settings} from "../options.js";
+import {cellRadius} from "../paper/distributionTranscriptor.js";
+import {type Group, type Size, countRows, pickRows} from "../placement.js";
+import {commonRadius} from "../radius/commonSize.js";
+import {FILL, type RadiusModel, densityAtRadius, evenModel, fRdraw, fullDensity} from "../radius/fRdraw.js";
+import {VISIBLE_RADIUS, chooseTone, readDensity, spotRadius} from "../radius/tone.js";
+import {measurePiles} from "../shapes/pileRoom.js";
+import {type Sites, findSites} from "../shapes/piles.js";
+import {filled, range, scatter, span, where} from "../space/columns.js";
+import {DensityMap} from "../space/densityMap.js";
+
+/** A circle's radius starts at this many paddings at the least, so that the gap leaves something to draw. */
+export const LEAST_PADDED = 0.75;
+
+/** Dots share one size while that is at least this share of a lone dot's least radius. */
+export const EVEN_SHARE = 0.92;
+
+/** A pile with less room than this many pixels, and too little for its dots, pushes its neighbours aside instead. */
+const AMPLE_ROOM = 22;
+
+/** A group's rows, sorted into piles that open into discs, and the crowd, which flows. */
+export interface SizedGroup {
+  sites?: Sites;
+  /** For each site that opens into a disc, the greatest radius at which its rows fit in its room; else 0. */
+  fit?: Float64Array;
+  crowd: Int32Array;
+  /** Each row's circle, padding included, and the density that the model draws at that size. */
+  r: Float64Array;
+  density: Float64Array;
+}
+
+export interface Sizes {
+  groups: SizedGroup[];
+  model: RadiusModel;
+  /** Whether the crowds have one size of dot, which none should lose. */
+  even: boolean;
+}
+
+/** The least radius of a lone dot, padding included. A large glyph, such as a symbol, needs more to be read. */
+export function loneRadius({largest, explicit}: Size, {padding}: Settings): number {
+  return padding / 2 + (explicit ? largest : Math.min(largest, Math.max(VISIBLE_RADIUS, 0.55 * largest)));
+}
+
+/** The `rPack` of the sparse zone by the paper's formula, if the user has given either of its terms; else 0. */
+export function formulaRadius(settings: Settings): number {
+  return (settings.cellSize ?? settings.minPerCell) == null ? 0 : Math.sqrt(FILL) * cellRadius(settings);
+}
+
+/**
+ * The radius of a dot among so many others, on a chart whose fuller piles or
+ * swarms share the radius `base`. It falls slowly enough that more rows have more ink.
+ */
+export function radiusAmong(rows: number, base: number, lone: number): number {
+  return Math.max(base, lone * Math.min(1, (2 / rows) ** 0.42));
+}
+
+/** Chooses each dot's size before any has moved: one size if the chart has room for that, and else by density. */
+export function chooseSizes(groups: Group[], settings: Settings, size: Size): Sizes {
+  const {walls, padding} = settings;
+  const largest = size.largest + padding / 2;
+  const least = loneRadius(size, settings);
+  const formula = formulaRadius(settings);
+  const piles = groups.map((group) => findPiles(group, settings));
+  const inDiscs = piles.reduce(
+    (rows, {sites, fit}) => fit.reduce((n, radius, site) => n + (radius && sites!.count[site]), rows),
+    0
+  );
+  // Where nearly all rows are in discs, as with ratings, the discs share one size of dot, so that area shows count.
+  const lattice = inDiscs > 0.9 * countRows(groups);
+  let base = largest;
+  for (const {fit, room} of piles) {
+    for (let site = 0; site < fit.length; ++site) {
+      if (lattice) base = Math.min(base, fit[site] || base);
+      else if (fit[site] < largest && room[site] < AMPLE_ROOM && !walls.x.band) fit[site] = 0;
+    }
+  }
+  const crowdRows = piles.map(({sites, fit}, g) =>
+    span(fit)[1] > 0 ? where(sites!.of.length, (i) => !fit[sites!.of[i]]) : range(groups[g].x.length)
+  );
+  const crowds = groups.map(({x, y}, g) => pickRows({x, y}, crowdRows[g]));
+
+  const common = formula ? 0 : commonRadius(crowds, walls, size.explicit ? largest : EVEN_SHARE * least, largest);
+  const maps = crowds.map((crowd) => DensityMap.of(crowd));
+  const lone = base < EVEN_SHARE * least ? least : base;
+  const model = lattice
+    ? evenModel(base, lone)
+    : common
+      ? evenModel(common)
+      : chooseTone(maps.flat(), Math.min(least, formula || least), Math.min(largest, formula || largest));
+  if (formula) Object.assign(model, {rk: formula, dk: fullDensity(formula)});
+
+  const sized = groups.map((group, g): SizedGroup => {
+    const {sites, fit} = piles[g];
+    const crowd = crowdRows[g];
+    const measured = new Float64Array(crowd.length);
+    for (const map of maps[g]) readDensity(map, model, measured);
+    const n = group.x.length;
+    const density = crowd.length < n ? scatter(measured, crowd, new Float64Array(n)) : measured;
+    const r = filled(n, formula || model.rk);
+    for (let i = 0; i < n && !formula; ++i) {
+      const room = sites && fit[sites.of[i]];
+      if (room) {
+        const rows = sites.count[sites.of[i]];
+        const wanted = lattice ? radiusAmong(rows, base, lone) : common || spotRadius(model.rk, rows);
+        r[i] = Math.min(room, Math.max(wanted, LEAST_PADDED * padding));
+        density[i] = densityAtRadius(model, r[i]) / (rows > 1 || r[i] < model.rk ? 1 : 100);
+      } else if (common) density[i] = Math.min(density[i], model.hd);
+      else r[i] = Math.max(fRdraw(model, density[i]), Math.min(model.rk, LEAST_PADDED * padding));
+      if (group.largest) r[i] = Math.min(r[i], group.largest[i] + padding / 2);
+    }
+    return {sites, fit, crowd, r, density};
+  });
+  return {groups: sized, model, even: common > 0};
+}
+
+function findPiles(group: Group, settings: Settings): {sites?: Sites; fit: Float64Array; room: Float64Array} {
+  const {walls, spread, padding} = settings;
+  const categorical = walls.x.band > 0;
+  const sites = spread || categorical ? findSites(group) : undefined;
+  // The paper's formula sizes a pile by its cell, not by its room.
+  if (!sites || formulaRadius(settings)) return {sites, fit: new Float64Array(), room: new Float64Array()};
+  const {fit, room} = measurePiles(sites, walls);
+  // A pile whose dots would be too small for the padding is left to flow, unless it must stay in its category.
+  if (padding && !categorical) fit.forEach((radius, site) => radius < LEAST_PADDED * padding && (fit[site] = 0));
+  return {sites, fit, room};
+}

@@ -1,0 +1,59 @@
+import {type Points, range, toNumbers} from "../space/columns.js";
+import type {Walls} from "../space/walls.js";
+import type {Sites} from "./piles.js";
+
+/** Gives the series numbers in the order of their values: numbers and dates, then text, then missing ones. */
+export function rankSeries(z: ArrayLike<unknown>): Float64Array {
+  if (Array.prototype.every.call(z, (value) => typeof value === "number" && value === value)) return toNumbers(z);
+  const seen = new Map<unknown, number>();
+  const ranks = new Float64Array(z.length);
+  for (let i = 0; i < z.length; ++i) {
+    const value = z[i]?.valueOf();
+    ranks[i] = seen.get(value) ?? seen.set(value, seen.size).size - 1;
+  }
+  const values = [...seen.keys()] as number[];
+  const kindOf = (k: number): number =>
+    values[k] == null || values[k] !== values[k] ? 2 : +(typeof values[k] !== "number");
+  const rankOf = new Int32Array(values.length);
+  range(values.length)
+    .sort((a, b) => kindOf(a) - kindOf(b) || +(values[a] > values[b]) - +(values[a] < values[b]))
+    .forEach((k, rank) => (rankOf[k] = rank));
+  for (let i = 0; i < ranks.length; ++i) ranks[i] = rankOf[ranks[i]];
+  return ranks;
+}
+
+/**
+ * Shares out the places of each pile so that its series stand together: as wedges,
+ * clockwise from the top, or side by side across a swarm. Only rows of equal
+ * `size` trade places. Returns, for each row, the row whose place it should take.
+ */
+export function orderBySeries(
+  sites: Sites,
+  z: Float64Array,
+  places: Points,
+  walls: Walls,
+  size?: Float64Array
+): Int32Array {
+  const {of, count} = sites;
+  const takes = range(of.length);
+  const ends = new Int32Array(count.length);
+  for (let site = 1; site < count.length; ++site) ends[site] = ends[site - 1] + count[site - 1];
+  const bySite = new Int32Array(of.length);
+  for (let i = 0; i < of.length; ++i) bySite[ends[of[i]]++] = i;
+
+  const across = !walls.x.band === !walls.y.band ? null : walls.x.band ? places.x : places.y;
+  const turn = new Float64Array(of.length);
+  const bySize = (i: number, j: number): number => (size ? size[i] - size[j] : 0);
+  for (let site = 0; site < count.length; ++site) {
+    if (count[site] < 2) continue;
+    const rows = bySite.subarray(ends[site] - count[site], ends[site]);
+    if (rows.every((i) => z[i] === z[rows[0]])) continue;
+    for (const i of rows)
+      turn[i] = across?.[i] ?? -Math.atan2(places.x[i] - sites.x[site], places.y[i] - sites.y[site]);
+    const slots = Array.from(rows).sort((i, j) => bySize(i, j) || turn[i] - turn[j]);
+    Array.from(rows)
+      .sort((i, j) => bySize(i, j) || z[i] - z[j])
+      .forEach((i, k) => (takes[i] = slots[k]));
+  }
+  return takes;
+}

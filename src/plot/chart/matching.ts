@@ -1,0 +1,97 @@
+// Which dot does a row of one mark belong to, among the rows of another?
+import {PairTable} from "../../core/space/table.js";
+import {type End, Member} from "./member.js";
+
+/** The rows of a mark that have a dot of their own, and for each of its rows the number of its dot, or -1. */
+export interface Owner {
+  member: Member;
+  rows: Int32Array[];
+  dots: Int32Array;
+}
+
+/** A mark that is not faceted has the same rows in every facet. */
+function rowsIn(member: Member, facet: number): Int32Array {
+  return member.rows[member.rows.length > 1 ? facet : 0];
+}
+
+/**
+ * Fills in the `dots` of the rows that a mark has in common with the owners, at the
+ * same position. Two glyphs that put any common row in different places show
+ * different things, such as a minimum and a maximum, and share nothing.
+ */
+export function matchRows(member: Member, {home}: End, owners: Owner[], dots: Int32Array): void {
+  const strict = member.kind === "glyph";
+  // A crosshair with no channel on an axis finds the dot wherever it is on that axis.
+  const [anyX, anyY] = home.given.map((given) => !given && !strict);
+  const byDatum: Map<unknown, number[]>[] = [];
+
+  for (const owner of owners) {
+    const other = owner.member;
+    const {x, y} = other.ends[0].home;
+    const agree = (i: number, j: number): boolean => (anyX || home.x[i] === x[j]) && (anyY || home.y[i] === y[j]);
+    const byOrigin = isAligned(member, other) && new Int32Array(member.distinct);
+    const found = dots.slice();
+    const consistent = member.rows.every((I, facet) => {
+      if (byOrigin) {
+        byOrigin.fill(-1);
+        for (const i of I) byOrigin[member.origin(i)] = i;
+      } else byDatum[facet] ??= groupByDatum(member, I);
+      return rowsIn(other, facet).every((j) => {
+        const rows = byOrigin ? [byOrigin[other.origin(j)]] : byDatum[facet].get(other.datum(j));
+        if (!rows || rows[0] < 0) return true;
+        const i = rows.find((row) => found[row] < 0 && agree(row, j));
+        if (i !== undefined) found[i] = owner.dots[j];
+        return !strict || i !== undefined || rows.some((row) => agree(row, j));
+      });
+    });
+    if (consistent) dots.set(found);
+  }
+}
+
+/** Only an object can be told to be the same row in another array. */
+function groupByDatum(member: Member, rows: Int32Array): Map<unknown, number[]> {
+  const groups = new Map<unknown, number[]>();
+  for (const i of rows) {
+    const datum = member.datum(i);
+    if (typeof datum === "object" && datum) (groups.get(datum) ?? groups.set(datum, []).get(datum)!).push(i);
+  }
+  return groups;
+}
+
+/** Whether two marks have the same data, or a copy of it, so that a row is known by its number. */
+function isAligned(a: Member, b: Member): boolean {
+  if (a.distinct !== b.distinct) return false;
+  if (a.mark.data === b.mark.data) return true;
+  const [p, q] = [a, b].map(({ends}) => ends[0].home);
+  for (let i = 0; i < a.distinct; ++i) {
+    if (!Object.is(p.x[i], q.x[i]) || !Object.is(p.y[i], q.y[i])) return false;
+    const [one, other] = [a.datum(i), b.datum(i)] as Record<string, unknown>[];
+    // Glyphs may be different rows at the same places.
+    if (a.kind === "glyph" && one !== other)
+      for (const key in one) if (!Object.is(one[key], other?.[key])) return false;
+  }
+  return true;
+}
+
+/**
+ * Fills in the `dots` of rows that are still without one, from the dots at their
+ * position, as the edges of a network need. Where several dots are there, a row
+ * takes one whose datum it refers to, and else the first.
+ */
+export function matchPositions(member: Member, {home}: End, owners: Owner[], dots: Int32Array): void {
+  member.rows.forEach((all, facet) => {
+    const rows = all.filter((i) => dots[i] < 0 && isFinite(home.x[i] + home.y[i]));
+    const table = new PairTable(rows.length);
+    const at = rows.map((i) => table.add(home.x[i], home.y[i]));
+    const candidates = Array.from({length: table.size}, () => new Map<unknown, number>());
+    for (const {member: other, dots: theirs} of rows.length ? owners : []) {
+      const {x, y} = other.ends[0].home;
+      for (const j of rowsIn(other, facet)) candidates[table.find(x[j], y[j])]?.set(other.datum(j), theirs[j]);
+    }
+    rows.forEach((i, k) => {
+      const here = candidates[at[k]];
+      const named = here.size > 1 && Object.values(member.datum(i) ?? {}).find((value) => here.has(value));
+      dots[i] = here.get(named) ?? here.values().next().value ?? -1;
+    });
+  });
+}

@@ -1,0 +1,166 @@
+import type {Dimensions, PlotOptions} from "@observablehq/plot";
+import {type Points, filled, toNumbers} from "../../core/space/columns.js";
+import {type Channels, type Context, type Data, type Mark, type MarkState, type Scales, rowAt} from "../internals.js";
+import {isSpherical, readGeometry} from "../read/geometry.js";
+import {type Glyph, readGlyph} from "../read/glyph.js";
+import {type EndNames, type Kind, endsOf} from "../read/kind.js";
+import {type Position, readPosition} from "../read/position.js";
+import {dropUndrawn, rowLimit, separateFacets} from "../read/rows.js";
+import {SERIES} from "../read/series.js";
+import type {Spec} from "./spec.js";
+
+/** A mark's state after the transforms within `unfold`, and the channels that those have derived. */
+export interface Input extends MarkState {
+  derived: Channels;
+}
+
+/** What all the marks of a chart are drawn with. */
+export interface Frame {
+  scales: Scales;
+  dimensions: Dimensions;
+  context: Context;
+  plotOptions: PlotOptions;
+}
+
+/** A point of each row: its only one, or one end of a link. */
+export interface End {
+  names: EndNames;
+  /** Where the rows truly are, in the pixels that the mark draws in. */
+  home: Position;
+  /** The same in degrees, for a mark that projects as it draws. */
+  degrees?: Points;
+  /** The columns that the mark draws. */
+  drawn: Points;
+}
+
+/** One mark in one chart: its rows as Plot read them, and the columns that it draws them with. */
+export class Member {
+  readonly data: Data;
+  readonly facets: number[][];
+  readonly channels: Channels;
+  readonly length: number;
+  readonly ends: End[];
+  /** The channels that the mark draws. They are filled in place, so whatever holds them stays current. */
+  readonly columns: Record<string, Float64Array> = {};
+  /** For each facet, the rows that Plot will draw. They are rising, so that the drawing order has no say in the layout. */
+  rows: Int32Array[] = [];
+  glyph!: Glyph;
+  /** The radius of each row's glyph at full size, and the largest of those. */
+  radii!: Float64Array;
+  largest = 0;
+  /** The radius of each row's glyph as it is drawn now. */
+  readonly reach: Float64Array;
+  /** The row that each row repeats, where facets needed copies. */
+  private readonly copies?: ArrayLike<number>;
+  /** The number of rows before that. */
+  readonly distinct: number;
+
+  constructor(
+    readonly mark: Mark,
+    readonly spec: Spec,
+    public kind: Kind,
+    private readonly input: Input,
+    private readonly frame: Frame
+  ) {
+    const {scales, dimensions, context} = frame;
+    const channels = (this.channels = {...input.channels});
+    const names = endsOf(mark, channels);
+    const count = (facets: number[][]): number =>
+      channels[names[0][0][0] ?? names[0][1][0] ?? "geometry"]?.value.length ?? rowLimit(facets);
+    this.distinct = count(input.facets);
+    ({data: this.data, facets: this.facets, rows: this.copies} = separateFacets(input.data, input.facets, channels));
+    this.length = count(this.facets);
+    this.reach = new Float64Array(this.length);
+
+    // Dodge's anchor says where a swarm stands; a tip's or a vector's says something else.
+    const frameAnchor = (this.takesRoom && spec.anchor) || mark.frameAnchor;
+    const spherical = isSpherical(mark, channels, context);
+    this.ends = names.map((end) => {
+      const [x, y] = end.map(([name]) => channels[name!]);
+      const home = readPosition(frameAnchor, [x, y], this.length, scales, dimensions, context);
+      if (channels.geometry)
+        Object.assign(home, readGeometry(channels.geometry.value, context), {bandwidth: [0, 0], given: [true, true]});
+      const degrees = spherical ? {x: toNumbers(x!.value), y: toNumbers(y!.value)} : undefined;
+      const drawn = {x: (degrees ?? home).x.slice(), y: (degrees ?? home).y.slice()};
+      end.forEach(([, written], k) => written.forEach((name) => (this.columns[name] = k ? drawn.y : drawn.x)));
+      return {names: end, home, degrees, drawn};
+    });
+    this.measure();
+  }
+
+  get takesRoom(): boolean {
+    return this.kind === "glyph" || this.kind === "label";
+  }
+
+  /** Whether sizes wait for a scale that Plot builds only after the initializers, as those of `hexbin` do. */
+  get waitsForScale(): boolean {
+    return this.takesRoom && this.channels.r?.scale === "auto";
+  }
+
+  /** Finds the rows that have a glyph, and its size. */
+  measure(): void {
+    const {mark, channels, columns} = this;
+    const {scales, plotOptions} = this.frame;
+    const glyph = (this.glyph = readGlyph(
+      mark,
+      this.takesRoom && !this.waitsForScale,
+      channels,
+      scales,
+      plotOptions,
+      this.spec.r
+    ));
+    const {x, y} = this.ends[0].home;
+    const radii = (this.radii = filled(this.length, NaN));
+    for (const name in glyph.sizes) columns[name] ??= new Float64Array(this.length);
+    this.largest = 0;
+    this.rows = this.facets.map((all) => {
+      const I = dropUndrawn(Int32Array.from(all).sort(), channels, scales);
+      let count = 0;
+      for (let k = 0; k < I.length; ++k) {
+        const i = I[k];
+        radii[i] = glyph.radius(i);
+        if (!(radii[i] > 0 && (this.ends.length > 1 || isFinite(x[i] + y[i])))) continue;
+        if (radii[i] > this.largest) this.largest = radii[i];
+        I[count++] = i;
+      }
+      return I.subarray(0, count);
+    });
+    // Plot leaves out a row with no x. A glyph of no size takes no room, and is drawn as Plot would draw it.
+    if (this.takesRoom) for (let i = 0; i < radii.length; ++i) if (!(radii[i] >= 0)) this.ends[0].drawn.x[i] = NaN;
+    this.scale(() => 1);
+  }
+
+  /** Multiplies the size of each row's glyph. */
+  scale(factorOf: (i: number) => number): void {
+    const {reach, radii} = this;
+    for (let i = 0; i < reach.length; ++i) {
+      const factor = factorOf(i);
+      reach[i] = Math.abs(factor - 1) > 1e-12 ? factor : 1;
+    }
+    for (const [name, size] of Object.entries(this.glyph.sizes)) {
+      const column = this.columns[name];
+      for (let i = 0; i < column.length; ++i) column[i] = size(i) * reach[i];
+    }
+    for (let i = 0; i < reach.length; ++i) reach[i] *= radii[i];
+  }
+
+  /** The place of a row in the mark's own data. */
+  origin(i: number): number {
+    return this.copies ? this.copies[i] : i;
+  }
+
+  datum(i: number): unknown {
+    return rowAt(this.data, i);
+  }
+
+  /** The initializer's result. Tips go on showing each channel's own values. */
+  derive(): MarkState {
+    const {data, facets, channels} = this;
+    const derived = {...this.input.derived};
+    if (channels[SERIES]) derived[SERIES] = {...channels[SERIES], source: null};
+    for (const [name, value] of Object.entries(this.columns)) derived[name] = {value, source: channels[name] ?? null};
+    for (const {names, degrees} of this.ends)
+      if (degrees) names.forEach(([, [name]], k) => (derived[name]!.scale = "xy"[k]));
+    return {data, facets, channels: derived};
+  }
+}

@@ -1,0 +1,210 @@
+import {sum} from "d3";
+import type {Job} from "../../core/job.js";
+import {drawableRows} from "../../core/layout.js";
+import {type LayoutOptions, OPTION_NAMES, checkRowCount} from "../../core/options.js";
+import type {Group} from "../../core/placement.js";
+import {rankSeries} from "../../core/shapes/series.js";
+import {type Points, span} from "../../core/space/columns.js";
+import {frameOf, halfBand} from "../read/position.js";
+import {SERIES, readSeries} from "../read/series.js";
+import {type Owner, matchPositions, matchRows} from "./matching.js";
+import {type Frame, Member} from "./member.js";
+
+/** Dots that the user has made larger than the rest keep their size, if they are at most this share of the rows. */
+const LANDMARK_SHARE = 0.1;
+
+/** They must also fill no more than this share of the frame. */
+const LANDMARK_AREA = 0.03;
+
+/**
+ * The dots of a chart before they are laid out: one for each row that takes room,
+ * whichever marks show it. Dots are numbered through all the facets in turn.
+ */
+export class Plan {
+  readonly owners: Owner[] = [];
+  /** The number of the first dot of each facet, and then the number of dots. */
+  readonly starts = [0];
+  /** Where the dots truly are. */
+  readonly home: Points;
+  /** For each dot, the index of its owner. */
+  readonly ownerOf: Uint16Array;
+  /** The members whose glyphs have given radii. */
+  readonly given = new Set<Member>();
+  readonly job: Job;
+  private readonly matched = new Map<Member, Int32Array[]>();
+
+  /** The order of the members has no say in the result. */
+  constructor(members: Member[], frame: Frame) {
+    const facets = Math.max(1, ...members.map(({rows}) => rows.length));
+    // Dots are first numbered by owner, and then again by facet, once each facet's count is known.
+    let count = 0;
+    for (const member of inOwnOrder(members)) {
+      const [dots] = this.dotsOf(member);
+      // A label whose row has no dot stays at its true place, if the mark's other labels have dots.
+      if (member.kind === "label" && dots.some((dot) => dot >= 0)) continue;
+      const rows = member.rows.map((I) => I.filter((i) => dots[i] < 0));
+      if (!rows.some((I) => I.length)) continue;
+      for (const I of rows) for (let k = 0; k < I.length; ++k) dots[I[k]] = count++;
+      this.owners.push({member, rows, dots});
+    }
+    checkRowCount(count);
+    const [x, y] = [0, 0].map(() => new Float64Array(count));
+    const numbers = new Int32Array(count);
+    this.home = {x, y};
+    this.ownerOf = new Uint16Array(count);
+    for (let facet = 0, dot = 0; facet < facets; this.starts[++facet] = dot) {
+      this.owners.forEach(({member, rows, dots}, k) => {
+        const {home} = member.ends[0];
+        const [dx, dy] = this.offsetOf(k);
+        for (const i of rows[facet] ?? []) {
+          x[dot] = home.x[i] + dx;
+          y[dot] = home.y[i] + dy;
+          this.ownerOf[dot] = k;
+          numbers[dots[i]] = dot++;
+        }
+      });
+    }
+    for (const [dots] of this.matched.values())
+      for (let i = 0; i < dots.length; ++i) if (dots[i] >= 0) dots[i] = numbers[dots[i]];
+    this.job = this.createJob(frame);
+  }
+
+  /** For each end of a member, the dot of each of its rows, or -1. */
+  dotsOf(member: Member): Int32Array[] {
+    if (this.matched.has(member)) return this.matched.get(member)!;
+    const ends = member.ends.map((end) => {
+      const dots = new Int32Array(member.length).fill(-1);
+      matchRows(member, end, this.owners, dots);
+      if (member.kind !== "glyph" && this.owners.length) matchPositions(member, end, this.owners, dots);
+      return dots;
+    });
+    this.matched.set(member, ends);
+    return ends;
+  }
+
+  /** How much further Plot moves an owner's glyphs than the first owner's. The layout sees them where they are drawn. */
+  offsetOf(owner: number): [number, number] {
+    const [first, own] = [0, owner].map((k) => this.owners[k].member.mark);
+    return [own.dx - first.dx, own.dy - first.dy];
+  }
+
+  private createJob(frame: Frame): Job {
+    const members = this.owners.map(({member}) => member);
+    const options = mergeOptions(members);
+    const [start, end] = frameOf(frame.dimensions);
+    const area = (end[0] - start[0]) * (end[1] - start[1]) * (this.starts.length - 1);
+    const usual = members.find(({glyph}) => !glyph.sized);
+    for (const {member, rows} of this.owners) {
+      const {glyph, largest, spec} = member;
+      const count = sum(rows, (I) => I.length);
+      const isFew =
+        count <= LANDMARK_SHARE * this.ownerOf.length && count * Math.PI * largest ** 2 <= LANDMARK_AREA * area;
+      if (glyph.sized || spec.options.shrink === false || (glyph.explicit && isFew && largest > usual!.largest))
+        this.given.add(member);
+    }
+    const free = members.filter((member) => !this.given.has(member));
+    const largest = Math.max(0, ...free.map((member) => member.largest)) || 1;
+    const keepGiven = members.some(({spec}) => spec.options.shrink === false);
+    const series = members.map((member) => readSeries(member.mark, member.channels, frame.scales));
+    const hasSeries = members.some(
+      ({spec, channels}) =>
+        spec.grouped && (members.length > 1 || (channels[SERIES] ?? channels.fill ?? channels.stroke))
+    );
+
+    const columns: Group = {
+      ...this.home,
+      r: this.given.size
+        ? this.column(Float64Array, (member, i) => (this.given.has(member) ? member.radii[i] : NaN))
+        : undefined,
+      largest: free.some((member) => member.largest < largest)
+        ? this.column(Float64Array, (member) => member.largest)
+        : undefined,
+      z: hasSeries
+        ? rankSeries(this.column(Array, (member, i, k) => (member.spec.grouped ? series[k](i) : null)))
+        : undefined
+    };
+    // This refuses radii past the limits.
+    if (columns.r) drawableRows(columns);
+    const groups = this.starts.slice(1).map((to, facet) => {
+      const entries = Object.entries(columns).map(([name, column]) => [name, column?.subarray(this.starts[facet], to)]);
+      return Object.fromEntries(entries) as Group;
+    });
+    return {
+      groups,
+      options: {...options, ...this.wallsOf(frame), shrink: !keepGiven || free.length > 0},
+      size: {largest, explicit: free.some((member) => member.largest === largest && member.glyph.explicit), keepGiven}
+    };
+  }
+
+  /** A column with a value for each dot. */
+  column<T extends Float64Array | unknown[]>(
+    type: new (length: number) => T,
+    value: (member: Member, i: number, owner: number) => unknown
+  ): T {
+    const column = new type(this.ownerOf.length);
+    this.owners.forEach(({member, rows, dots}, k) => {
+      for (const I of rows)
+        for (let at = 0; at < I.length; ++at) column[dots[I[at]]] = value(member, I[at], k) as number;
+    });
+    return column;
+  }
+
+  private wallsOf({dimensions, scales}: Frame): LayoutOptions {
+    const [start, end] = frameOf(dimensions);
+    const members = this.owners.map(({member}) => member);
+    const [x, y] = (["x", "y"] as const).map((name, k) => {
+      const half = halfBand(scales, name);
+      const offsets = members.map(({mark}) => mark[`d${name}`]);
+      const ends = [start[k] - half - (offsets[0] ?? 0), end[k] - half - (offsets[0] ?? 0)];
+      // The frame gives way to rows that only an offset puts outside it.
+      members.forEach((member, owner) => {
+        if (!offsets[owner]) return;
+        const inside = member.ends[0].home[name].filter(
+          (at) => at > start[k] - half - 1e-6 && at < end[k] - half + 1e-6
+        );
+        const [least, most] = span(inside).map((at) => at + offsets[owner] - offsets[0]);
+        [ends[0], ends[1]] = [Math.min(ends[0], least), Math.max(ends[1], most)];
+      });
+      return {ends, band: members.length && Math.min(...members.map(({ends}) => ends[0].home.bandwidth[k]))};
+    });
+    return {
+      extent: [
+        [x.ends[0], y.ends[0]],
+        [x.ends[1], y.ends[1]]
+      ],
+      bandwidth: [x.band, y.band]
+    };
+  }
+}
+
+/**
+ * Of the marks that show a row, the first in this order owns its dot: glyphs before
+ * labels, then the mark with more rows, then the larger. The rest only breaks ties.
+ */
+function inOwnOrder(members: Member[]): Member[] {
+  if (members.length < 2) return members;
+  const keyOf = (member: Member): (number | string)[] => {
+    const {kind, rows, largest, radii, ends, mark, channels} = member;
+    const {x, y} = ends[0].home;
+    const checksum = sum(rows, (I) => sum(I, (i, k) => (k + 1) * (x[i] + Math.PI * y[i] + Math.E * radii[i])));
+    const first = rows.flatMap((I) => [...I.subarray(0, 8)]);
+    const colors = first.map((i) => [channels.fill?.value[i], channels.stroke?.value[i], channels.text?.value[i]]);
+    const style = [mark.ariaLabel, mark.dx, mark.dy, mark.fill, mark.stroke, mark.className, colors];
+    return [+(kind !== "glyph"), -sum(rows, (I) => I.length), -largest, checksum, `${style}`];
+  };
+  const keys = new Map(members.map((member) => [member, keyOf(member)]));
+  return [...members].sort((a, b) => {
+    const [p, q] = [keys.get(a)!, keys.get(b)!];
+    const k = p.findIndex((value, at) => value !== q[at]);
+    return k < 0 ? 0 : p[k] < q[k] ? -1 : 1;
+  });
+}
+
+/** The chart's layout options: the largest padding, and for any other, that of the first owner that gives it. */
+function mergeOptions(members: Member[]): LayoutOptions {
+  const given = members.map(({spec}) => spec.options);
+  const first = Object.fromEntries(
+    OPTION_NAMES.map((name) => [name, given.find((each) => each[name] != null)?.[name]])
+  );
+  return {...first, padding: Math.max(0, ...given.map(({padding}) => padding ?? 0))};
+}

@@ -1,0 +1,42 @@
+import {type ScaleContinuousNumeric, format, max, ticks} from "d3";
+import type {RadiusSource, SizeKey} from "../../legend/sources.js";
+import {Chart} from "./chart.js";
+import {Member} from "./member.js";
+
+/** A member's dots as the legend sees them. Resizing them resizes every mark of the chart. */
+export function sourceFor(chart: Chart, member: Member): RadiusSource {
+  return {
+    get layouts() {
+      return chart.layouts;
+    },
+    get dots() {
+      return chart.followers.get(member)!.dots[0];
+    },
+    whenReady: (action) => chart.whenReady(action),
+    show: (radii, ranged) => chart.update({radii, ranged}),
+    get watchKey() {
+      if (!member.channels.r || !chart.frame.scales.r) return undefined;
+      return (listener: (key: SizeKey) => void): void => {
+        const tell = (): void => listener(keyOf(chart, member));
+        chart.onUpdate(tell);
+        tell();
+      };
+    }
+  };
+}
+
+/** Up to three round values, from near the largest down, whose circles differ clearly. */
+function keyOf(chart: Chart, {channels, rows}: Member): SizeKey {
+  const scale = chart.frame.scales.r as unknown as ScaleContinuousNumeric<number, number>;
+  const {value, label} = channels.r!;
+  const largest = max(rows, (I) => max(I, (i) => Number(value[i]))) ?? 1;
+  const round = (most: number): number => ticks(0, most, 8).at(-1)!;
+  const top = round(largest);
+  const values = [top, ...[2.5, 10].map((divisor) => +(top / divisor).toPrecision(1))];
+  const factor = chart.layouts![0].factor * chart.magnification;
+  const text = (at: number): string => (top < 1e5 ? format(",~g")(at) : format("~s")(at).replace("G", "B"));
+  return {
+    label: (chart.frame.plotOptions.r?.label ?? label) as string | undefined,
+    samples: values.map((at) => ({text: text(at), r: factor * scale(at)})).filter(({r}) => r > 0)
+  };
+}

@@ -1,0 +1,19 @@
+import type {Node} from "../../render/svg.js";
+import {Member} from "../chart/member.js";
+import type {Index} from "../internals.js";
+
+/** One facet of an `unfoldDot` mark. */
+export interface Panel {
+  member: Member;
+  index: Index;
+  /** A group in the facet's own pixels. */
+  layer: Node;
+  /** What Plot adds to a dot's x and y as it draws it. */
+  offset: [number, number];
+}
+
+/** The translation in an element's transform. */
+export function translationOf(node: Element | null): [number, number] {
+  const [, x = 0, y = 0] = /translate\(([^,]+),([^)]+)\)/.exec(node?.getAttribute("transform") ?? "") ?? [];
+  return [+x, +y];
+}

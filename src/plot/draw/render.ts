@@ -1,0 +1,70 @@
+import {Chart} from "../chart/chart.js";
+import {findMember, join} from "../chart/join.js";
+import {Member} from "../chart/member.js";
+import {type Spec, TAG, type TaggedMark} from "../chart/spec.js";
+import {type Context, type Next, type Render, type Values, ownState} from "../internals.js";
+import {inPixels, zoomProjection} from "../read/geometry.js";
+import {Elements} from "./elements.js";
+
+/** Draws one facet of a member. It takes the arguments of a mark's `render`. */
+export type Draw = (chart: Chart, member: Member, ...args: Parameters<Render>) => SVGElement | null;
+
+/** The `render` of an unfolded mark. The user's `own` sees the unfolded columns, and gets `draw` as its `next`. */
+export function renderWith(spec: Spec, own: Render | undefined, draw: Draw): Render {
+  return function (index, scales, values, dimensions, context, next) {
+    if (context.probe && !spec.mayHoldPointer) return context.probe(context);
+    const svg = context.ownerSVGElement;
+    // Options that replace `transform` take our initializer with it.
+    if (!context.probe && !findMember(svg, this) && !(this as TaggedMark)[TAG])
+      join(this, spec, ownState(context, this), scales, dimensions, context);
+    const [chart, member] = findMember(svg, this) ?? [];
+    // Now every scale exists.
+    if (chart && !chart.plan) {
+      for (const each of chart.members) each.measure();
+      chart.layOut();
+    }
+    const inner: Next = (...args) =>
+      args[4].probe?.(args[4]) ?? (chart ? draw(chart, member!, ...args, next) : next(...args));
+    const args = [index, scales, {...values, ...member?.columns}, dimensions, context] as const;
+    return own ? own.call(this, ...args, inner) : inner(...args);
+  };
+}
+
+/** Has Plot draw the rows as elements, which then follow the chart's dots. */
+export const drawElements: Draw = (chart, member, index, scales, values, dimensions, context, next) => {
+  const draw = (styled: Values): SVGElement | null => {
+    const [drawn, within] = asDrawn(chart, member, styled, context);
+    return next(index, scales, drawn, dimensions, within);
+  };
+  // The pointer transform draws anew with each move.
+  if (context.pointerSticky !== undefined) {
+    const node = draw(values);
+    chart.nodes.set(`${chart.members.indexOf(member)} ${index.fi}`, {node, clips: false});
+    return node;
+  }
+  const elements = new Elements(chart, member, index, values, draw);
+  chart.onUpdate(() => elements.update());
+  chart.nodes.set(elements, {node: elements.node, clips: true});
+  return elements.node;
+};
+
+/** The values and the context for marks that compute their own pixels from those of their rows. */
+function asDrawn(chart: Chart, member: Member, values: Values, context: Context): [Values, Context] {
+  const {mark, ends, channels} = member;
+  if (channels.geometry) return inPixels(values, context);
+  if (ends[0].degrees) return [values, {...context, projection: zoomProjection(context.projection!, chart.state.zoom)}];
+  if (!values.cells) return [values, context];
+  // Voronoi cells are computed by an initializer, which saw the dots only as they stood then.
+  const {data, facets, channels: derived} = member.derive();
+  const {scales, dimensions} = chart.frame;
+  const update = (mark as TaggedMark)[TAG]?.outer?.call(
+    mark,
+    data,
+    facets,
+    {...channels, ...derived},
+    scales,
+    dimensions,
+    context
+  );
+  return [{...values, cells: update?.channels?.cells?.value ?? values.cells}, context];
+}

@@ -1,0 +1,19 @@
+import {InternMap} from "d3";
+import {type Channels, type Mark, type Scales, scaleOf} from "../internals.js";
+
+/** The channel that holds the `z` option, apart from any that the mark has itself. */
+export const SERIES = "unfoldSeries";
+
+/**
+ * What a row is grouped by among equal rows: its `z`, or else its colour. Colours
+ * go in the order of their legend, so that a pile reads as the legend does.
+ */
+export function readSeries(mark: Mark, channels: Channels, scales: Scales): (i: number) => unknown {
+  const channel = channels[SERIES] ?? channels.fill ?? channels.stroke;
+  if (!channel) return () => `${mark.fill} ${mark.stroke}`;
+  const {value} = channel;
+  const scale = scaleOf(channel, scales);
+  if (!scale || !/ordinal|categorical/.test(scale.type)) return (i) => value[i];
+  const order = new InternMap(scale.domain().map((each, k) => [each, k]));
+  return (i) => order.get(value[i]);
+}

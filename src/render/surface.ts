@@ -1,0 +1,135 @@
+import {select} from "d3";
+import type {Ink} from "./ink.js";
+import {type Raster, paint} from "./paint.js";
+import {type Node, append, uniqueId} from "./svg.js";
+
+/** How long after the last change the live canvas gives way to an image, in milliseconds. */
+const REST = 200;
+
+export interface SurfaceOptions {
+  width: number;
+  height: number;
+  raster: Raster;
+  /** What is added to each dot's x and y. */
+  offset: number[];
+  /** A colour for all the dots that the page decides, such as currentColor. */
+  tint?: string;
+}
+
+/**
+ * A raster within an SVG. At rest it is an image, which survives export. Encoding
+ * one is too slow for each frame of a drag, so a canvas stands in while the picture
+ * changes. The canvas stays until the image has loaded, and for good if it can't.
+ */
+export class Surface {
+  private readonly window: Window & typeof globalThis;
+  private readonly image: Node;
+  private readonly live: Node;
+  private readonly canvas: HTMLCanvasElement;
+  private ink?: Ink;
+  private pixelRatio = 0;
+  private timer?: number;
+  /** Whether the image's address is that of the canvas's present picture. */
+  private current = false;
+
+  constructor(
+    private readonly holder: Node,
+    private readonly svg: SVGSVGElement,
+    private readonly options: SurfaceOptions
+  ) {
+    const {width, height, tint} = options;
+    this.window = svg.ownerDocument.defaultView!;
+    this.image = append(holder, "image", {width, height, preserveAspectRatio: "none"});
+    this.live = append(holder, "foreignObject", {width, height}).remove();
+    this.canvas = this.live
+      .append<HTMLCanvasElement>("xhtml:canvas")
+      .style("display", "block")
+      .style("width", "100%")
+      .style("height", "100%")
+      .node()!;
+    this.image.on("load", () => this.current && this.show("image")).on("error", () => this.show("canvas"));
+    if (tint) this.tint(tint);
+
+    // Stay sharp when the chart is scaled, or moves to another screen.
+    const observer = new this.window.ResizeObserver(() => this.sharpen());
+    try {
+      observer.observe(svg, {box: "device-pixel-content-box"});
+    } catch {
+      observer.observe(svg); // Safari has no such box.
+    }
+    select(svg).on(`pointerenter.${uniqueId()}`, () => this.sharpen());
+  }
+
+  paint(ink: Ink, atRest = !this.ink): void {
+    const {width, height, raster, offset} = this.options;
+    this.ink = ink;
+    this.pixelRatio = this.screenRatio();
+    this.current = false;
+    const used = paint(
+      this.canvas,
+      ink,
+      {k: 1, x: offset[0], y: offset[1]},
+      {width, height, pixelRatio: this.pixelRatio, raster}
+    );
+    this.holder.attr("data-renderer", used);
+    this.window.clearTimeout(this.timer);
+    if (atRest) return this.rest();
+    this.show("canvas");
+    this.timer = this.window.setTimeout(() => this.rest(), REST);
+  }
+
+  /** Calls a function when the page changes the meaning of any of these colours, as it does on going dark. */
+  watchColors(colors: string[], onChange: () => void): void {
+    // No event tells of a new colour, but the end of a transition does.
+    const probes = colors.map((color) =>
+      append(this.holder, "g")
+        .style("color", color)
+        .style("transition", "color 1ms")
+        .on("transitionend", () => check())
+    );
+    const meaning = (): string => probes.map((probe) => this.window.getComputedStyle(probe.node()!).color).join();
+    let known = "";
+    const check = (): void => {
+      if (this.svg.isConnected && known !== (known = meaning())) onChange();
+    };
+    if (colors.length) new this.window.ResizeObserver(check).observe(this.svg);
+  }
+
+  private rest(): void {
+    const address = this.canvas.toDataURL();
+    this.current = true;
+    if (address !== this.image.attr("href")) this.image.attr("href", address);
+    else this.image.attr("href", null).attr("href", address);
+  }
+
+  private show(which: "image" | "canvas"): void {
+    this.image.attr("visibility", which === "image" ? null : "hidden");
+    if (which === "image") this.live.remove();
+    else if (!this.live.node()!.parentNode) this.holder.append(() => this.live.node());
+  }
+
+  private screenRatio(): number {
+    const {svg, window} = this;
+    return window.devicePixelRatio * ((svg.isConnected && Math.abs(svg.getScreenCTM()?.a ?? 0)) || 1);
+  }
+
+  private sharpen(): void {
+    if (this.ink && Math.abs(this.screenRatio() / this.pixelRatio - 1) > 0.001) this.paint(this.ink, true);
+  }
+
+  /** A filter gives the dots their colour, so that it follows the page with no new raster. */
+  private tint(color: string): void {
+    const id = uniqueId();
+    const filter = append(select(this.holder.node()!.parentNode as SVGGElement), "filter", {
+      id,
+      x: 0,
+      y: 0,
+      width: 1,
+      height: 1,
+      "color-interpolation-filters": "sRGB"
+    });
+    append(filter, "feFlood").style("flood-color", color);
+    append(filter, "feComposite", {in2: "SourceAlpha", operator: "in"});
+    this.holder.attr("filter", `url(#${id})`);
+  }
+}
