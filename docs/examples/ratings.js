@@ -6,6 +6,7 @@ export default function chart(movies, width) {
   return Plot.plot({
     width,
     height: 420,
+    color: {legend: true},
     x: {type: "point", label: "Critics’ stars"},
     y: {type: "point", label: "Audience’s stars", reverse: true},
     marks: [
@@ -14,7 +15,7 @@ export default function chart(movies, width) {
         Plot.unfold({
           x: (d) => stars(d["Rotten Tomatoes Rating"] / 100),
           y: (d) => stars(d["IMDB Rating"] / 10),
-          fill: "#4269d0",
+          fill: (d) => (d["MPAA Rating"] === "R" ? "Rated R" : "Other"),
           title: "Title",
           tip: true
         })

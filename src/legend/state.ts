@@ -37,7 +37,7 @@ export class RadiusState {
     const sparsest = this.densities[Math.floor(this.densities.length / 1000)] ?? 1;
     this.domain = [
       Math.min(Math.max(sparsest, model.dk / 1e4), model.dk / 10, model.ld.density / 2 || 1),
-      Math.max(1, 2 * model.dk, model.hd)
+      Math.max(1, 2 * model.dk, model.hd, model.taper ? 3 * (model.packed?.hd ?? 0) : 0)
     ];
     this.top = Math.min(model.largest, Math.max(3, 2 * model.rk, model.ld.r));
   }

@@ -27,23 +27,30 @@ test.each([{}, {fx: "group"}])("a tip on a raster finds the dot under the pointe
   const page = await draw({...options, renderer: "canvas", tip: true, channels: {id: "id"}});
   for (const dot of all.filter((_, k) => k % 150 === 0)) {
     await page.mouse.move(dot.x, dot.y);
-    expect(await tipText(page)).toMatch(`id${dot.row.toLocaleString("en-US")}`);
+    await expect.poll(() => tipText(page)).toMatch(`id${dot.row.toLocaleString("en-US")}`);
     expect(await page.evaluate(() => chart.value.id)).toBe(dot.row);
-    const anchor = await page.$eval("[aria-label=tip] > g", (node) => [node.getScreenCTM().e, node.getScreenCTM().f]);
+    const anchor = await page.$eval("[aria-label=tip] g:has(> text)", (node) => [
+      node.getScreenCTM().e,
+      node.getScreenCTM().f
+    ]);
     expect(Math.hypot(anchor[0] - dot.x, anchor[1] - dot.y)).toBeLessThan(1.3);
   }
   await page.mouse.move(790, 690);
-  expect(await page.evaluate(() => [chart.value, chart.querySelector("[aria-label=tip]")])).toEqual([null, null]);
+  expect(await page.evaluate(() => [chart.value, chart.querySelector("[aria-label=tip] text")])).toEqual([null, null]);
 });
 
-test("a click pins the tip, and another frees it", async () => {
+test("a click pins the tip, whose text can then be selected, and another frees it", async () => {
   const page = await draw({tip: true});
   const [a, b] = await circlesOf(page);
+  await page.mouse.move(a.x, a.y);
+  await tipText(page);
   await page.mouse.click(a.x, a.y);
+  await page.locator("[aria-label=tip] text").dblclick();
+  expect(await page.evaluate(() => `${getSelection()}`)).not.toBe("");
   await page.mouse.move(b.x, b.y);
   expect(await page.evaluate(() => chart.value.id)).toBe(a.row);
   await page.mouse.click(b.x, b.y);
-  expect(await page.evaluate(() => chart.value.id)).toBe(b.row);
+  await expect.poll(() => page.evaluate(() => chart.value?.id)).toBe(b.row);
 });
 
 test("a raster zooms until single dots can be told apart, and pans", async () => {
@@ -143,7 +150,7 @@ test("in a worker, it shows progress and then the same dots, with their legend a
   expect(await circlesOf(page)).toEqual(expected);
   expect([await page.getByRole("progressbar").count(), await page.getByRole("slider").count()]).toEqual([0, 2]);
   await page.mouse.move(expected[0].x, expected[0].y);
-  expect(await page.evaluate(() => chart.value.id)).toBe(0);
+  await expect.poll(() => page.evaluate(() => chart.value?.id)).toBe(0);
 });
 
 test("a chart that is replaced stops its worker, and one that returns starts again", async () => {
@@ -155,7 +162,9 @@ test("a chart that is replaced stops its worker, and one that returns starts aga
       calls.push(chart.getAttribute("aria-busy"));
       terminate.call(this);
     };
-    show({marks: [Plot.unfoldDot(cloud(50_000), {x: "x", y: "y", worker: true})]}).replaceWith("gone");
+    show({marks: [Plot.unfoldDot(cloud(50_000), {x: "x", y: "y", worker: true})]});
+    await new Promise((resolve) => setTimeout(resolve));
+    chart.replaceWith("gone");
     await new Promise(requestAnimationFrame);
     const first = calls[0];
     document.body.replaceChildren(chart);
@@ -221,10 +230,56 @@ test("two marks with tips show one, for the nearer dot", async () => {
   );
   for (const [k, dot] of (await circlesOf(page)).entries()) {
     await page.mouse.move(dot.x, dot.y);
-    expect(await page.evaluate(() => [chart.value.k, chart.querySelectorAll("[aria-label=tip]").length])).toEqual([
-      k,
-      1
-    ]);
+    await expect
+      .poll(() => page.evaluate(() => [chart.value?.k, chart.querySelectorAll("[aria-label=tip] text").length]))
+      .toEqual([k, 1]);
+  }
+});
+
+test("a tip is Plot's own: its text, its render, and its turn beside another mark's", async () => {
+  const results = [];
+  for (const name of ["dot", "unfoldDot"]) {
+    const page = await compose((name) => {
+      window.log = [];
+      const render = (index, ...args) => (log.push(index.length), args.pop()(index, ...args));
+      const options = {x: "x", y: "y", fill: "group", fx: () => "f", tip: {channels: {id: "id"}, render}};
+      const marks = [Plot[name]([{id: 1, x: 0, y: 0, group: "a"}], options), Plot.dot([[1, 0]], {tip: true})];
+      show({marks, x: {domain: [-10, 10]}});
+    }, name);
+    const [ours, other] = await circlesOf(page);
+    await page.mouse.move(ours.x, ours.y);
+    const text = await tipText(page);
+    await page.mouse.move(other.x, other.y);
+    await expect.poll(() => page.evaluate(() => chart.value)).toEqual([1, 0]);
+    results.push([text, await page.locator("[aria-label=tip] text").count(), await page.evaluate(() => log)]);
+  }
+  expect(results[0].slice(1)).toEqual([1, [0, 1, 0]]);
+  expect(results[1]).toEqual(results[0]);
+});
+
+test("lines and Voronoi cells go with the dots, after a worker and while they move", async () => {
+  const page = await compose(async () => {
+    const xy = {x: "x", y: "y"};
+    window.dots = Plot.unfoldDot(rows, {...xy, worker: true});
+    show({marks: [Plot.voronoi(rows, Plot.unfold(xy)), Plot.line(rows, Plot.unfold(xy)), dots]});
+    await new Promise((resolve) => chart.addEventListener("unfold", resolve));
+  });
+  for (const share of [1, 0.5]) {
+    const {miss, astray} = await page.evaluate(async (share) => {
+      await dots.animateTo(share, 0);
+      const centres = Array.from(chart.querySelectorAll("circle"), (c) => [c.cx.baseVal.value, c.cy.baseVal.value]);
+      const line = chart
+        .querySelector("[aria-label=line] path")
+        .getAttribute("d")
+        .match(/[\d.]+/g);
+      const cells = [...chart.querySelectorAll("[aria-label=voronoi] path")];
+      const inside = ([x, y]) => x > 41 && x < 619 && y > 21 && y < 369;
+      return {
+        miss: Math.max(...centres.flat().map((at, k) => Math.abs(at - line[k]))),
+        astray: cells.filter((cell, i) => inside(centres[i]) && !cell.isPointInFill(new DOMPoint(...centres[i]))).length
+      };
+    }, share);
+    expect([miss < 0.01, astray]).toEqual([true, 0]);
   }
 });
 

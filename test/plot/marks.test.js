@@ -34,7 +34,7 @@ function reachOf(path) {
 }
 
 function symbols(mark) {
-  const dots = glyphs(plot(mark, {axis: null}), "path");
+  const dots = glyphs(plot(mark, {axis: null}), "[aria-label=dot] > path");
   expect(dots.length).toBe(data.length);
   // Paths are rounded to a thousandth of a pixel.
   return dots.map((d) => ({...d, outer: d.outer + reachOf(d.node.getAttribute("d")) - 1e-3}));

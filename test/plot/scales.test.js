@@ -137,7 +137,7 @@ describe("facets", () => {
     const rows = cloud(4000).map((d, i) => ({...d, group: i < 50 ? "few" : "many"}));
     const {after} = compare(rows, {...XY, fx: "group"});
     expect(max(after.slice(0, 50), (d) => d.r)).toBe(max(after.slice(50), (d) => d.r));
-    expect(after[0].r).toBeLessThan(2);
+    expect(after[0].r).toBeLessThan(3);
   });
 
   test("facets share one factor for an r channel", () => {

@@ -47,9 +47,9 @@ test("labels on hexagonal bins leave the bubbles their size", () => {
   expect(max(draw([bubbles(), labels]), (d) => d.r)).toBe(max(draw(bubbles()), (d) => d.r));
 });
 
-test("marks with different layout options are laid out each on its own", () => {
-  const own = () => Plot.dot(data, unfold({...XY, padding: 2, className: "own"}));
-  expect(places(draw([dots(), own()], ".own circle"))).toEqual(places(draw(own())));
+test("a layout option of one mark holds for the whole chart", () => {
+  const halves = [0, 1].map((k) => Plot.dot(data, unfold({...XY, filter: (d) => d.id % 2 === k, padding: 2 * k})));
+  expectApart(draw(halves).map((d) => ({...d, outer: d.outer + 1})));
 });
 
 test.each([{fontSize: "20px"}, "font: bold 20px serif"])("labels take the chart's font size from %o", (style) => {

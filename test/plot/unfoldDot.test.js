@@ -26,7 +26,7 @@ describe.each([
     expect(chart.querySelector("[aria-label=dot]").getAttribute("stroke")).toBeNull();
   });
 
-  test("the legend is drawn once over facets, with its curves, zones and shares", () => {
+  test("the legend is drawn once over facets, with its curves, zones and sizes", () => {
     const dots = Plot.dot(data, unfold({...XY, fx: "group"}));
     const legends = plot([dots, radiusLegend(dots, {frameAnchor: "bottom-left"})], {
       document,
@@ -35,7 +35,7 @@ describe.each([
     expect(legends.length).toBe(1);
     expect(legends[0].getAttribute("transform")).toMatch(/^translate\(40,200\)/);
     expect(legends[0].querySelectorAll("[aria-label$=zone],[aria-label^=r_],[aria-label^=histogram]").length).toBe(7);
-    expect(legends[0].textContent).toMatch(/\d+% show density truly, \d+% touch/);
+    expect(legends[0].textContent).toMatch(/Lone dots: 2.2 px.*Crowded dots: [\d.]+ px/);
     expect(legends[0].outerHTML).not.toMatch(/NaN|Infinity|undefined/);
   });
 });
@@ -55,18 +55,20 @@ test("the legend's shares are those of the dots", () => {
   const radii = glyphs(chart).map((d) => d.r);
   const largest = Math.max(...radii);
   const share = Math.round((100 * radii.filter((r) => r === largest).length) / radii.length);
-  expect(chart.textContent).toContain(`${share}% show density truly, ${100 - share}% touch`);
+  expect(chart.querySelector("[aria-label='Size of crowded dots']").getAttribute("aria-valuetext")).toContain(
+    `the most crowded ${100 - share}% of dots`
+  );
 });
 
 test("bad options and marks are named", () => {
   expect(() => unfoldDot(data, {renderer: "gpu"})).toThrow('invalid renderer: "gpu"');
-  expect(() => unfoldDot(data, {renderer: "canvas", stroke: "red"})).toThrow("since stroke is given");
+  expect(() => unfoldDot(data, {renderer: "canvas", symbol: "star"})).toThrow("since symbol is given");
   expect(() => unfoldDot(data, {zoom: 2})).toThrow("invalid zoom: 2");
   const sized = unfoldDot(cloud(9), {...XY, r: "weight"});
   expect(() => radiusLegend(sized, {width: 5})).toThrow("invalid width: 5");
   expect(() => radiusLegend(sized, {frameAnchor: "up"})).toThrow('invalid frameAnchor: "up"');
   expect(() => plot(radiusLegend(sized))).toThrow("in the same chart");
-  expect(plot([sized, radiusLegend(sized)]).querySelector("[aria-disabled]").textContent).toMatch("given sizes");
-  expect(() => unfoldDot(data, {tip: "x", zoom: true})).toThrow("since zoom is given");
+  const fixed = unfoldDot(cloud(9), {...XY, shrink: false});
+  expect(plot([fixed, radiusLegend(fixed)]).querySelector("[aria-disabled]").textContent).toMatch("given sizes");
   expect(() => radiusInput([], {document})).toThrow("invalid dots: []");
 });

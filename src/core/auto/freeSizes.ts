@@ -7,6 +7,7 @@ import type {PackedDots} from "../radius/field.js";
 import {SEED_SPACING, spreadPiles} from "../shapes/piles.js";
 import {hasSwarms} from "../shapes/swarms.js";
 import {type Circles, gather, span} from "../space/columns.js";
+import {findOverlapping} from "../space/search.js";
 import {countInside} from "../space/walls.js";
 import {finish} from "./finish.js";
 import {LEAST_PADDED, type SizedGroup, chooseSizes, formulaRadius} from "./sizes.js";
@@ -32,9 +33,12 @@ export function placeFreeSizes(groups: Group[], settings: Settings, size: Size, 
   if (hasSwarms(settings.walls)) return placeSwarms(groups, settings, size, fixed);
   const {model, even, groups: sized} = chooseSizes(groups, settings, size);
   const dots = groups.map((home, g): PackedDots => {
+    const {r, density} = sized[g];
+    const hasRoom = even && !fixed && !findOverlapping({...home, r}).includes(1);
+    if (hasRoom) return {x: home.x.slice(), y: home.y.slice(), rPack: r, density};
     const circles = spreadOut(home, sized[g], model, settings);
     const compact = 10 * sized[g].crowd.length > home.x.length;
-    return {...finish(circles, home, settings, {even, compact, fixed: fixed?.[g]}), density: sized[g].density};
+    return {...finish(circles, home, settings, {even, compact, fixed: fixed?.[g]}), density};
   });
   return {dots, model};
 }

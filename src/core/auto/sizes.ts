@@ -6,7 +6,7 @@ import {FILL, type RadiusModel, densityAtRadius, evenModel, fRdraw, fullDensity}
 import {VISIBLE_RADIUS, chooseTone, readDensity, spotRadius} from "../radius/tone.js";
 import {measurePiles} from "../shapes/pileRoom.js";
 import {type Sites, findSites} from "../shapes/piles.js";
-import {filled, range, scatter, span, where} from "../space/columns.js";
+import {clamp, filled, range, scatter, span, where} from "../space/columns.js";
 import {DensityMap} from "../space/densityMap.js";
 
 /** A circle's radius starts at this many paddings at the least, so that the gap leaves something to draw. */
@@ -17,6 +17,10 @@ export const EVEN_SHARE = 0.92;
 
 /** A pile with less room than this many pixels, and too little for its dots, pushes its neighbours aside instead. */
 const AMPLE_ROOM = 22;
+
+/** A lone symbol gives up at most this many pixels of its radius, unless it is larger than it needs to be read. */
+const SYMBOL_SLACK = 1.55;
+const LEGIBLE_SYMBOL = 4.2;
 
 /** A group's rows, sorted into piles that open into discs, and the crowd, which flows. */
 export interface SizedGroup {
@@ -38,7 +42,10 @@ export interface Sizes {
 
 /** The least radius of a lone dot, padding included. A large glyph, such as a symbol, needs more to be read. */
 export function loneRadius({largest, explicit}: Size, {padding}: Settings): number {
-  return padding / 2 + (explicit ? largest : Math.min(largest, Math.max(VISIBLE_RADIUS, 0.55 * largest)));
+  return (
+    padding / 2 +
+    (explicit ? largest : Math.min(largest, clamp(largest - SYMBOL_SLACK, VISIBLE_RADIUS, LEGIBLE_SYMBOL)))
+  );
 }
 
 /** The `rPack` of the sparse zone by the paper's formula, if the user has given either of its terms; else 0. */
@@ -47,11 +54,11 @@ export function formulaRadius(settings: Settings): number {
 }
 
 /**
- * The radius of a dot among so many others, on a chart whose fuller piles or
- * swarms share the radius `base`. It falls slowly enough that more rows have more ink.
+ * On a lattice, the radius of the dots of a pile that is too small to show at the
+ * common radius. It falls slowly enough that more rows have more ink.
  */
-export function radiusAmong(rows: number, base: number, lone: number): number {
-  return Math.max(base, lone * Math.min(1, (2 / rows) ** 0.42));
+function smallPileRadius(lone: number, rows: number): number {
+  return lone * Math.min(1, (2 / rows) ** 0.42);
 }
 
 /** Chooses each dot's size before any has moved: one size if the chart has room for that, and else by density. */
@@ -101,7 +108,7 @@ export function chooseSizes(groups: Group[], settings: Settings, size: Size): Si
       const room = sites && fit[sites.of[i]];
       if (room) {
         const rows = sites.count[sites.of[i]];
-        const wanted = lattice ? radiusAmong(rows, base, lone) : common || spotRadius(model.rk, rows);
+        const wanted = lattice ? Math.max(base, smallPileRadius(lone, rows)) : common || spotRadius(model.rk, rows);
         r[i] = Math.min(room, Math.max(wanted, LEAST_PADDED * padding));
         density[i] = densityAtRadius(model, r[i]) / (rows > 1 || r[i] < model.rk ? 1 : 100);
       } else if (common) density[i] = Math.min(density[i], model.hd);

@@ -4,10 +4,15 @@ import {densityAtRadius, evenModel} from "../radius/fRdraw.js";
 import {Swarms} from "../shapes/swarms.js";
 import {type Circles, clamp, concat} from "../space/columns.js";
 import {finish} from "./finish.js";
-import {EVEN_SHARE, formulaRadius, loneRadius, radiusAmong} from "./sizes.js";
+import {EVEN_SHARE, formulaRadius, loneRadius} from "./sizes.js";
 
 /** Beeswarms keep every value exactly. To get them, dots try these shares of their size, while they stay plain to see. */
 const BEESWARM_SHARES = [1, 0.88, 0.76, 0.6];
+
+/** The radius that keeps a swarm a little wider than a lone dot, where so many rows stand level. */
+function thinSwarmRadius(lone: number, rows: number): number {
+  return lone * Math.min(1, (1.2 / rows) ** 0.48);
+}
 
 /**
  * The "auto" method for dots of free size beside a category axis. Swarms share the
@@ -18,7 +23,11 @@ export function placeSwarms(groups: Group[], settings: Settings, size: Size, fix
   const swarms = groups.map((points) => new Swarms(points, walls));
   const fits = swarms.map((each) => each.fit());
   const sorted = concat(fits).sort();
-  const largest = Math.min(formulaRadius(settings) || size.largest + padding / 2, (walls.x.band + walls.y.band) / 2);
+  const largest = Math.min(
+    formulaRadius(settings) || Infinity,
+    size.largest + padding / 2,
+    (walls.x.band + walls.y.band) / 2
+  );
   const least = Math.min(largest, loneRadius(size, settings));
   // One heavy pile does not make every dot tiny: it gets smaller dots of its own.
   const widest = Math.min(largest, Math.max(sorted[0] ?? largest, (sorted[sorted.length >> 1] ?? 0) / 2));
@@ -26,10 +35,10 @@ export function placeSwarms(groups: Group[], settings: Settings, size: Size, fix
 
   const loneOf = (base: number): number => (base < EVEN_SHARE * least || size.explicit ? least : base);
   const radiiAt = (base: number): Float64Array[] =>
-    fits.map((fit, g) =>
-      fit.map((room, i) => {
+    near.map((counts, g) =>
+      counts.map((rows, i) => {
         const own = (groups[g].largest?.[i] ?? Infinity) + padding / 2;
-        return clamp(room, 1e-6 * base, Math.min(own, radiusAmong(near[g][i], base, loneOf(base))));
+        return Math.min(own, Math.max(base, thinSwarmRadius(loneOf(base), rows)));
       })
     );
 
@@ -39,7 +48,8 @@ export function placeSwarms(groups: Group[], settings: Settings, size: Size, fix
       // The categories of a chart should look alike, so all are beeswarms or none is.
       if (radiiAt(base).every((r, g) => (circles[g] = swarms[g].beeswarms(r, fixed?.[g])!))) return {base, circles};
     }
-    return {base: widest, circles: radiiAt(widest).map((r, g) => swarms[g].violins(r))};
+    const fitted = radiiAt(widest).map((r, g) => r.map((radius, i) => clamp(fits[g][i], 1e-6 * widest, radius)));
+    return {base: widest, circles: fitted.map((r, g) => swarms[g].violins(r))};
   }
 
   const {base, circles} = spread();

@@ -3,12 +3,11 @@ import {findOverlapping} from "../space/search.js";
 import {PairTable} from "../space/table.js";
 import type {Walls} from "../space/walls.js";
 
-/** The sides of the squares in which room is judged, in pixels. */
+/** The sides of the squares in which room is judged, in pixels. Each is laid twice, so that no crowd hides on a corner. */
 const SQUARES = [10, 40, 80, 160];
 
-/** How far a crowd may grow on each side before its dots shrink: so many pixels, and so many of their radii. */
-const GROWTH_PIXELS = 4;
-const GROWTH_RADII = 1.2;
+/** How far a crowd may grow on each side, in pixels, before its dots shrink. */
+const GROWTH = 6;
 
 /** The share of the plane that dots of one size may fill. It is loose, so that they come apart at their full size. */
 const EVEN_FILL = 0.5;
@@ -16,19 +15,21 @@ const EVEN_FILL = 0.5;
 /** The greatest factor by which circles can be scaled while no crowd, small or large, has to grow far. */
 export function factorWithRoom({x, y, r}: Circles, walls: Walls, fill: number): number {
   let factor = Infinity;
-  for (const size of SQUARES) {
+  for (const [size, shift] of SQUARES.flatMap((side) => [
+    [side, 0],
+    [side, 0.5]
+  ])) {
     const table = new PairTable();
     const [squares, cubes] = [0, 0].map(() => new Float64Array(r.length));
     for (let i = 0; i < r.length; ++i) {
-      const k = table.add(Math.floor(x[i] / size), Math.floor(y[i] / size));
+      const k = table.add(Math.floor(x[i] / size + shift), Math.floor(y[i] / size + shift));
       squares[k] += r[i] * r[i];
       cubes[k] += r[i] * r[i] * r[i];
     }
-    const [width, height] = [walls.x, walls.y].map(({length}) => Math.min(size + 2 * GROWTH_PIXELS, length + 1e-6));
-    // A crowd can't grow through the frame, though its circles reach past it by their own radius.
-    const reach = 2.2 + (Math.min(walls.x.length, walls.y.length) > size ? 2 * GROWTH_RADII : 0);
+    const [width, height] = [walls.x, walls.y].map(({length}) => Math.min(size + 2 * GROWTH, length + 1e-6));
     for (let k = 0; k < table.size; ++k) {
-      const side = Math.sqrt((Math.PI * squares[k]) / fill) - (reach * cubes[k]) / squares[k];
+      // A circle may reach past its square by its own radius, so one circle alone never has to shrink.
+      const side = Math.sqrt((Math.PI * squares[k]) / fill) - (2.2 * cubes[k]) / squares[k];
       if (side > 0) factor = Math.min(factor, Math.sqrt(width * height) / side);
     }
   }

@@ -125,6 +125,8 @@ export class Member {
       }
       return I.subarray(0, count);
     });
+    // Symbols differ in their reach, but unless size encodes data, all have the same room.
+    if (!glyph.sized) for (let i = 0; i < radii.length; ++i) if (radii[i] > 0) radii[i] = this.largest;
     // Plot leaves out a row with no x. A glyph of no size takes no room, and is drawn as Plot would draw it.
     if (this.takesRoom) for (let i = 0; i < radii.length; ++i) if (!(radii[i] >= 0)) this.ends[0].drawn.x[i] = NaN;
     this.scale(() => 1);
@@ -139,7 +141,7 @@ export class Member {
     }
     for (const [name, size] of Object.entries(this.glyph.sizes)) {
       const column = this.columns[name];
-      for (let i = 0; i < column.length; ++i) column[i] = size(i) * reach[i];
+      for (let i = 0; i < column.length; ++i) column[i] = size(i, reach[i]);
     }
     for (let i = 0; i < reach.length; ++i) reach[i] *= radii[i];
   }

@@ -1,5 +1,5 @@
 import type {MarkOptions, TipOptions} from "@observablehq/plot";
-import {pointer} from "d3";
+import {least, pointer} from "d3";
 import {gatherPoints} from "../../core/space/columns.js";
 import {type Finder, createFinder} from "../../render/finder.js";
 import {canWalk} from "../../render/svg.js";
@@ -21,6 +21,7 @@ const REST = 300;
 export function indexedTip(tip: Tip, markOf: () => object, isWanted?: (chart: Chart, member: Member) => boolean): Tip {
   const options = (typeof tip === "object" ? tip : {pointer: tip === true ? "xy" : tip}) as TipOptions & {
     pointer?: string;
+    maxRadius?: number;
   };
   const own = options.render as Render | undefined;
   // A transform is the only way to reach the tip mark, which Plot makes anew for each chart.
@@ -30,15 +31,12 @@ export function indexedTip(tip: Tip, markOf: () => object, isWanted?: (chart: Ch
       const svg = context.ownerSVGElement;
       const [chart, member] = findMember(svg, markOf())!;
       if (!context.document.defaultView || !canWalk(svg) || isWanted?.(chart, member) === false) return null;
-      const rows = chart.part(Pointing).rowsNear(member, index, !/^[xy]$/i.test(options.pointer ?? ""));
-      return render.call(
-        this,
-        rows,
-        scales,
-        {...values, x: member.columns.x, y: member.columns.y},
-        dimensions,
-        context
-      );
+      const pointing = chart.part(Pointing);
+      const rows = pointing.rowsNear(member, index, !/^[xy]$/i.test(options.pointer ?? ""), options.maxRadius ?? 40);
+      // A tip that gives way to a nearer one leaves the chart's value to that.
+      const dispatchValue = (value: unknown): unknown =>
+        (value === null && pointing.nearest) || context.dispatchValue(value);
+      return render.call(this, rows, scales, values, dimensions, {...context, dispatchValue});
     };
     return (options.transform as typeof transform | undefined)?.call(this, data, facets, ...more) ?? {data, facets};
   }
@@ -51,16 +49,32 @@ export function indexedTip(tip: Tip, markOf: () => object, isWanted?: (chart: Ch
   return {...options, transform, render} as unknown as Tip;
 }
 
+interface Found {
+  index: Index;
+  row: number;
+  gap: number;
+}
+
 /** Where the pointer is in a chart, and which dots are near it. */
 class Pointing {
   pinned = false;
+  /** The nearest dot of all the marks, while the pointer moves. */
+  nearest?: Found;
   private event?: PointerEvent;
+  private readonly searches: ((event: PointerEvent) => Found | undefined)[] = [];
 
   constructor(private readonly chart: Chart) {
     const {ownerSVGElement: svg, document} = chart.frame.context;
     const {PointerEvent} = document.defaultView!;
-    for (const type of ["pointerenter", "pointermove"] as const)
-      svg.addEventListener(type, (event) => (this.event = event), true);
+    const point = (event: PointerEvent): void => {
+      const isDrag = event.pointerType === "mouse" && event.buttons;
+      const points = chart.layouts && chart.state.share === 1 && event.type !== "pointerleave" && !isDrag;
+      this.event = event;
+      this.nearest = least(points ? this.searches.flatMap((search) => search(event) ?? []) : [], ({gap}) => gap);
+    };
+    for (const type of ["pointerenter", "pointermove", "pointerleave"] as const)
+      svg.addEventListener(type, point, true);
+    svg.addEventListener("pointerdown", () => this.pinned && (this.nearest = undefined), true);
     // The click that frees a pinned tip shows the tip of the dot under it.
     svg.addEventListener("click", ({clientX, clientY}) => {
       if (this.event?.pointerType === "mouse")
@@ -75,7 +89,7 @@ class Pointing {
   }
 
   /** An index of one facet that, each time it is read, holds the row nearest to the pointer, or else all that are in view. */
-  rowsNear(member: Member, index: Index, nearest: boolean): Index {
+  rowsNear(member: Member, index: Index, nearest: boolean, maxRadius: number): Index {
     const {chart} = this;
     const {scales, dimensions, context} = chart.frame;
     const {fx, fy, fi} = index;
@@ -104,19 +118,19 @@ class Pointing {
     chart.onUpdate(buildSoon);
     if (chart.layouts) buildSoon();
 
-    const read = (): number[] => {
-      if (!chart.layouts || chart.state.share < 1 || !this.event) return [];
-      const {rows, find} = build();
-      if (!nearest) return rows;
-      const [px, py] = pointer(this.event, context.ownerSVGElement);
-      const k = find(
-        px - left - member.mark.dx,
-        py - top - member.mark.dy,
-        Infinity,
-        (at) => member.reach[rows[at]]
-      ).index;
-      return k < 0 ? [] : [rows[k]];
-    };
+    if (nearest)
+      this.searches.push((event) => {
+        const {rows, find} = build();
+        const [px, py] = pointer(event, context.ownerSVGElement);
+        const {index: k, gap} = find(
+          px - left - member.mark.dx,
+          py - top - member.mark.dy,
+          maxRadius,
+          (at) => member.reach[rows[at]]
+        );
+        return k < 0 ? undefined : {index, row: rows[k], gap};
+      });
+    const read = (): number[] => (!nearest ? build().rows : this.nearest?.index === index ? [this.nearest.row] : []);
     return Object.assign([], {fx, fy, fi, [Symbol.iterator]: () => read()[Symbol.iterator]()});
   }
 }

@@ -7,8 +7,8 @@ import {shapeOf} from "../read/symbolReach.js";
 /** A ring whose hole has a smaller radius than this, in pixels, is drawn solid. */
 const LEAST_HOLE = 1.4;
 
-/** A filled dot of a smaller radius than this is drawn with no outline. */
-const LEAST_OUTLINED = 2.3;
+/** A symbol or a filled dot of a smaller radius than this is drawn with no outline. */
+const LEAST_OUTLINED = 2.6;
 
 /** Fills that stand for the page, so that the stroke is what a reader sees. */
 const PAPER = /^(white|#fff(fff)?|transparent|var\(--plot-background\))$/i;
@@ -36,7 +36,7 @@ export function lookOf({mark, columns, reach}: Member, values: Values): Look {
   return {
     isSolid: !stroked
       ? () => true
-      : hollow
+      : hollow && !values.symbol && shapeOf(mark.symbol!) === "circle"
         ? (i) => r[i] - strokeWidth[i] / 2 < LEAST_HOLE
         : (i) => reach[i] < LEAST_OUTLINED,
     color: (i) => constant ?? colors![i],

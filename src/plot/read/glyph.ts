@@ -8,12 +8,20 @@ import {chartFontSize, fontSizeInPixels, textReach} from "./textReach.js";
 
 type Measure = (i: number) => number;
 
+type Size = (i: number, factor: number) => number;
+
+/** A stroke thins later than its dot shrinks, by up to this factor, since a thin stroke is pale. */
+const STROKE_HOLD = 1.4;
+
+const inProportion = (measures: Record<string, Measure>): Record<string, Size> =>
+  Object.fromEntries(Object.entries(measures).map(([name, measure]) => [name, (i, factor) => measure(i) * factor]));
+
 /** What a mark paints for a row, as far as the layout is concerned. */
 export interface Glyph {
   /** The radius of the circle that encloses the paint. */
   radius: Measure;
-  /** The channels that are multiplied together to make the glyph smaller. */
-  sizes: Record<string, Measure>;
+  /** The channels that set the glyph's size, and their values when its radius is multiplied by a factor. */
+  sizes: Record<string, Size>;
   /** Whether sizes differ for a reason, so that their proportions must be kept. */
   sized: boolean;
   /** Whether the size is the user's choice, and not Plot's default. */
@@ -39,7 +47,7 @@ export function readGlyph(
   const stroked = !!(channels.stroke ?? mark.stroke);
   const strokeWidth = measure("strokeWidth", mark.strokeWidth ?? 1);
   const halfStroke: Measure = stroked ? (i) => Math.max(0, strokeWidth(i)) / 2 : () => 0;
-  const stroke: Glyph["sizes"] = stroked ? {strokeWidth} : {};
+  const stroke: Record<string, Measure> = stroked ? {strokeWidth} : {};
   const common = {sized: !!channels.r, explicit: hasR};
 
   if ("src" in mark) {
@@ -48,7 +56,7 @@ export function readGlyph(
     const [width, height] = [side("width"), side("height")];
     return {
       radius: (i) => Math.min(Math.hypot(width(i), height(i)) / 2, hasR ? r(i) : Infinity),
-      sizes: {width, height, ...(hasR && {r})},
+      sizes: inProportion({width, height, ...(hasR && {r})}),
       sized: !!(channels.r ?? channels.width ?? channels.height),
       explicit: true
     };
@@ -62,25 +70,37 @@ export function readGlyph(
     const fontSize: Measure = (i) => fontSizes?.[i] ?? constant;
     const radius: Measure = (i) =>
       Math.max(hasR ? r(i) : 0, fontSize(i) * textReach(mark, channels.text?.value[i]) + halfStroke(i));
-    return {radius, sizes: {fontSize, ...stroke}, sized: true, explicit: true};
+    return {radius, sizes: inProportion({fontSize, ...stroke}), sized: true, explicit: true};
   }
 
-  if (!mark.symbol && !channels.symbol) return {...common, radius: (i) => r(i) + halfStroke(i), sizes: {r, ...stroke}};
+  if (!mark.symbol && !channels.symbol)
+    return {...common, radius: (i) => r(i) + halfStroke(i), sizes: inProportion({r, ...stroke})};
 
   const limit = mark.strokeLinejoin ? 1 : (mark.strokeMiterlimit ?? 4);
   const reaches = new Map<SymbolType, Reach>();
   const symbolScale = channels.symbol && scaleOf(channels.symbol, scales);
-  const radius: Measure = (i) => {
+  const reachOf = (i: number): Reach => {
     const value = channels.symbol ? channels.symbol.value[i] : mark.symbol;
     const symbol = (symbolScale ? symbolScale(value) : value) as SymbolType;
     if (!reaches.has(symbol))
       reaches.set(symbol, typeof symbol?.draw === "function" ? symbolReach(symbol, limit) : UNKNOWN_SYMBOL);
-    const {outline, mitre} = reaches.get(symbol)!;
-    return r(i) < 0
-      ? NaN
-      : outline * r(i) + Math.max(mitre, mark.strokeLinecap === "square" ? Math.SQRT2 : 1) * halfStroke(i);
+    return reaches.get(symbol)!;
   };
-  return {...common, radius, sizes: {r, ...stroke}};
+  const cap = mark.strokeLinecap === "square" ? Math.SQRT2 : 1;
+  const fixed = channels.symbol ? undefined : reachOf(0);
+  const body: Measure = (i) => (fixed ?? reachOf(i)).outline * r(i);
+  const rim: Measure = (i) => Math.max((fixed ?? reachOf(i)).mitre, cap) * halfStroke(i);
+  const radius: Measure = (i) => (r(i) < 0 ? NaN : body(i) + rim(i));
+  if (!stroked || channels.r) return {...common, radius, sizes: inProportion({r, ...stroke})};
+
+  // What the stroke keeps, the body gives up.
+  const strokeFactor: Size = (i, factor) =>
+    factor < 1 && body(i) > 2 * rim(i) ? Math.min(1, STROKE_HOLD * factor) : factor;
+  const sizes: Glyph["sizes"] = {
+    r: (i, factor) => r(i) * (factor - ((strokeFactor(i, factor) - factor) * rim(i)) / body(i) || 0),
+    strokeWidth: (i, factor) => strokeWidth(i) * strokeFactor(i, factor)
+  };
+  return {...common, radius, sizes};
 }
 
 /** The widest of Plot's own symbols, for a symbol whose scale is not built yet. */

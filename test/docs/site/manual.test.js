@@ -71,6 +71,8 @@ test.each(pages)("%s draws its charts, and they match their snapshots", async (p
       await expectSnapshot(live, name);
     }
   }
+  const ids = await page.$$eval("[id]", (nodes) => nodes.map(({id}) => id));
+  expect(ids.filter((id, k) => ids.indexOf(id) < k)).toEqual([]);
   expect(await page.$$eval("main img", (images) => images.filter((image) => !image.naturalWidth).length)).toBe(0);
   await page.setViewportSize({width: 390, height: 800});
   await page.reload();

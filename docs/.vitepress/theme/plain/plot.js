@@ -11,7 +11,11 @@ export const radiusLegend = () => null;
 
 export function unfoldDot(data, options) {
   const many = data.length > 5000 || options.initializer;
-  return dot(data, {fill: "currentColor", ...options, ...(many && {r: 1.5, tip: false, sort: null, render})});
+  return dot(data, {
+    fill: "currentColor",
+    ...options,
+    ...(many && {r: options.r ?? (data.length > 20_000 ? 1.5 : 3), tip: false, sort: options.sort ?? null, render})
+  });
 }
 
 /** Ordinary overlapping dots, on a canvas, since a page can't hold this many circles. */

@@ -1,0 +1,70 @@
+/* global Plot, d3, show, chart */
+import {describe, expect, test} from "vitest";
+import {inkOnScreen, useBrowser} from "../support/browser.js";
+
+const open = useBrowser();
+
+/** A Gaussian crowd at (200, 200) and a lone row at (500, 100), in pixels. */
+async function draw(mark, options, pageOptions) {
+  const page = await open(pageOptions);
+  await page.evaluate(
+    ([mark, options]) => {
+      const normal = d3.randomNormal.source(d3.randomLcg(0.3))(200, 30);
+      const rows = d3.range(20_000).map((i) => ({x: i ? normal() : 500, y: i ? normal() : 100, c: `#00000${i % 5}`}));
+      const all = {x: "x", y: "y", ...options};
+      const dots = mark === "dot" ? Plot.dot(rows, Plot.unfold(all)) : Plot.unfoldDot(rows, all);
+      show({x: {type: "identity"}, y: {type: "identity"}, axis: null, marks: [dots]});
+    },
+    [mark, options]
+  );
+  return page;
+}
+
+const toneAt = async (page, x) => (await inkOnScreen(page, {x: x - 6, y: 188, width: 12, height: 24})) / 288;
+
+describe.each(["dot", "unfoldDot"])("%s", (mark) => {
+  test.each([
+    [{}, 1],
+    [{}, 2],
+    [{fill: "c"}, 1],
+    [{stroke: "c"}, 1],
+    [{fill: "c", stroke: "white"}, 1],
+    [{symbol: "plus"}, 1]
+  ])("with %o at a pixel ratio of %s, denser is darker, and a lone dot shows", async (options, deviceScaleFactor) => {
+    const page = await draw(mark, options, {deviceScaleFactor});
+    const [core, body, rim] = [await toneAt(page, 200), await toneAt(page, 255), await toneAt(page, 280)];
+    expect(core).toBeGreaterThan(0.65);
+    expect(body).toBeGreaterThan(0.42);
+    expect(Math.min(core - body, body - rim)).toBeGreaterThan(0.08);
+    expect(await inkOnScreen(page, {x: 490, y: 90, width: 20, height: 20})).toBeGreaterThan(11);
+  });
+});
+
+test("an exported SVG has the same tone, and each speck keeps its circle and title", async () => {
+  const page = await draw("dot", {fill: "c", title: "c"});
+  expect(await page.evaluate(() => chart.querySelectorAll("circle > title").length)).toBe(20_000);
+  await page.evaluate(async () => {
+    const image = Object.assign(new Image(), {
+      src: URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(chart)], {type: "image/svg+xml"}))
+    });
+    await image.decode();
+    chart.replaceWith(image);
+  });
+  expect(await toneAt(page, 200)).toBeGreaterThan(0.65);
+});
+
+test("unfoldDot paints stroked dots as a raster", async () => {
+  expect(await (await draw("unfoldDot", {stroke: "c"})).locator("circle").count()).toBe(0);
+});
+
+test("the legend's text fits at its least size", async () => {
+  const page = await open();
+  const boxes = await page.evaluate(() => {
+    const dots = Plot.unfoldDot(window.cloud(300_000), {x: "x", y: "y"}).plot();
+    const input = document.body.appendChild(Plot.radiusInput(dots, {width: 200, height: 120}));
+    return Array.from(input.querySelectorAll("text"), (text) => text.getBoundingClientRect().toJSON());
+  });
+  expect(boxes.filter(({left, right, bottom}) => left < 0 || right > 200 || bottom > 120)).toEqual([]);
+  const cross = (a, b) => a.left < b.right && b.left < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom;
+  expect(boxes.filter((a, i) => boxes.slice(0, i).some((b) => cross(a, b)))).toEqual([]);
+});

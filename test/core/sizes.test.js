@@ -1,0 +1,93 @@
+import {extent as span, max, min, pairs, randomLcg, randomNormal, range, sort} from "d3";
+import fc from "fast-check";
+import {expect, test} from "vitest";
+import {layout} from "../../src/core/index.js";
+import {nearestDistances} from "../../src/core/space/triangulation.js";
+import {charts, make} from "../support/arbitraries.js";
+import {dataset} from "../support/data.js";
+import {findOverlap, ink, nearestDistance} from "../support/geometry.js";
+import {SQUARE as extent, points} from "../support/shapes.js";
+
+const repeat = (n, value) => new Array(n).fill(value);
+const crowd = points("uniform", 30_000, [
+  [0, 0],
+  [150, 150]
+]);
+
+test.each([0, 0.3])("beside a crowd, outliers %s px apart have more ink the more they are", (spread) => {
+  const normal = randomNormal.source(randomLcg(0.1))(0, spread);
+  const counts = [1, 2, 3, 4, 6, 10, 30, 100, 1000];
+  const groups = counts.flatMap((count, k) => repeat(count, k));
+  const x = [...groups.map((k) => 300 + 200 * (k % 3) + normal()), ...crowd.x];
+  const y = [...groups.map((k) => 300 + 200 * Math.floor(k / 3) + normal()), ...crowd.y];
+  const {r} = layout(x, y, {extent});
+  const inks = counts.map((_, k) => ink(r.filter((_, i) => groups[i] === k)));
+  expect(r[0]).toBe(2.2);
+  expect(min(pairs(inks), ([fewer, more]) => more / fewer)).toBeGreaterThan(1.1);
+});
+
+test("a lone dot of a large swarm is plain to see", () => {
+  const {r} = layout(repeat(30_001, 400), [700, ...crowd.y], {extent, bandwidth: [100, 0]});
+  expect([r[0], r[1] < 0.5]).toEqual([2.2, true]);
+});
+
+test("small data has one size of dot, even with equal rows", () => {
+  const rows = dataset("penguins.json").filter((d) => d["Body Mass (g)"]);
+  const x = rows.map((d) => 10 * (d["Flipper Length (mm)"] - 170));
+  const y = rows.map((d) => (d["Body Mass (g)"] - 2600) / 10);
+  expect(span(layout(x, y, {extent, r: 4}).r)).toEqual([4, 4]);
+});
+
+test("a pile with a neighbour at its side still uses the space around it", () => {
+  const {r} = layout(
+    [...repeat(200, 400), 405, ...range(20).map((k) => 40 * k)],
+    [...repeat(201, 400), ...repeat(20, 50)],
+    {extent}
+  );
+  expect(min(r)).toBeGreaterThan(0.9);
+});
+
+test("a numeric axis of few values gives swarms that keep the other value, with equal values by series", () => {
+  const x = range(240).map((i) => [100, 200, 500][i % 3]);
+  const y = range(240).map((i) => 100 + 7 * Math.floor(i / 24));
+  const z = range(240).map((i) => "ba"[i % 2]);
+  const result = layout(x, y, {extent, z});
+  expect([...result.y]).toEqual(y);
+  expect(max(x, (home, i) => Math.abs(result.x[i] - home))).toBeLessThan(50);
+  expect(
+    sort(range(0, 24, 3), (i) => result.x[i])
+      .map((i) => z[i])
+      .join("")
+  ).toBe("aaaabbbb");
+});
+
+test("series only make equal rows trade places", () =>
+  fc.assert(
+    fc.property(charts(600), (chart) => {
+      const {x, y} = make(chart);
+      const [plain, grouped] = [null, Array.from(x, (_, i) => i % 4)].map((z) =>
+        layout(x, y, {extent: chart.extent, z})
+      );
+      const homes = (dots) => sort(Array.from(x, (_, i) => `${[x[i], y[i], dots.x[i], dots.y[i], dots.r[i]]}`));
+      expect(homes(grouped)).toEqual(homes(plain));
+    })
+  ));
+
+test("a pile of given radii is a pie too", () => {
+  const [z, r] = [3, 7].map((period) => range(600).map((i) => 1 + (i % period) / period));
+  const dots = layout(repeat(600, 400), repeat(600, 400), {extent, r, z});
+  const order = sort(range(600), (i) => -Math.atan2(dots.x[i] - 400, dots.y[i] - 400));
+  expect(order.filter((i, k) => z[i] === z[Math.floor(k / 200)]).length).toBeGreaterThan(550);
+  expect(findOverlap(dots.x, dots.y, dots.r)).toBeNull();
+});
+
+test("the triangulation finds each lone point's nearest neighbour", () =>
+  fc.assert(
+    fc.property(charts(), fc.constantFrom(2, 13), (chart, least) => {
+      const {x, y} = make(chart);
+      nearestDistances({x, y}, least, () => true).forEach((found, i) => {
+        const distance = Math.min(1e9, nearestDistance(x, y, i));
+        if (found || distance >= least) expect(found).toBeCloseTo(distance, 6);
+      });
+    })
+  ));
