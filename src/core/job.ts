@@ -1,3 +1,5 @@
+import {bound} from "./motion/bound.js";
+import {keepPlaces} from "./motion/update.js";
 import {type LayoutOptions, type Settings, readSettings} from "./options.js";
 import {place} from "./place.js";
 import type {Group, Placed, Size} from "./placement.js";
@@ -5,9 +7,10 @@ import {type RadiusModel, unpad, withControls} from "./radius/fRdraw.js";
 import {RadiusField} from "./radius/field.js";
 import {findCategories} from "./shapes/categories.js";
 import {findSites} from "./shapes/piles.js";
-import {orderBySeries} from "./shapes/series.js";
-import {divide, filled, gather, span} from "./space/columns.js";
-import {countEscaped} from "./space/walls.js";
+import {keepSeeds, orderBySeries} from "./shapes/series.js";
+import {hasSwarms} from "./shapes/swarms.js";
+import {type Circles, divide, filled, gather, range, span} from "./space/columns.js";
+import {warn} from "./warnings.js";
 
 /** A laid-out chart: columns in input order, with NaN where a row has no position. */
 export interface Layout {
@@ -32,6 +35,10 @@ export interface Job {
   groups: Group[];
   options: LayoutOptions;
   size: Size;
+  /** In an update, the circles that have left each group. */
+  gone?: Circles[];
+  /** Whether the user has been warned already, by a layout of the same rows. */
+  quiet?: boolean;
 }
 
 /** The stages of a layout. Each group is laid out on its own, but all share one rule for their radii. */
@@ -39,16 +46,18 @@ export function runJob(job: Job, progress?: Settings["progress"]): Layout[] {
   const settings = readSettings(job.options, progress);
   const groups = settings.shrink ? job.groups : job.groups.map((group) => fixRadii(group, job.size));
   if (settings.method !== "paper") settings.walls = findCategories(groups, settings.walls, largestOf(groups, job.size));
-  const placed = place(groups, settings, job.size);
+  const placed = place(groups, {...settings, updates: !!job.gone}, job.size);
   groupBySeries(groups, placed, settings);
-  warn(groups, placed, settings);
+  if (job.gone) keepPlaces(groups, placed, job.gone, settings);
+  if (settings.maxShift < Infinity) bound(groups, placed, settings);
+  if (!job.quiet) warn(groups, placed, settings, job.size);
   return drawRadii(groups, placed, settings, job.size);
 }
 
 /** Dots that may not shrink are dots whose radii are given. */
-function fixRadii({x, y, r, largest, z}: Group, size: Size): Group {
-  const full = largest ?? filled(x.length, size.largest);
-  return {x, y, z, r: r?.map((given, i) => given || full[i]) ?? full};
+function fixRadii({largest, ...group}: Group, size: Size): Group {
+  const full = largest ?? filled(group.x.length, size.largest);
+  return {...group, r: group.r?.map((given, i) => given || full[i]) ?? full};
 }
 
 /** The radius of the largest dot that makes up a crowd. */
@@ -57,22 +66,16 @@ function largestOf(groups: Group[], size: Size): number {
 }
 
 /** Equal rows trade places, so that each series stands together. */
-function groupBySeries(groups: Group[], {dots}: Placed, {walls}: Settings): void {
+function groupBySeries(groups: Group[], {dots, stage}: Placed, {walls}: Settings): void {
   groups.forEach((group, g) => {
-    const sites = group.z && findSites(group);
+    const keepsSeeds = stage === "final" && group.wasX && !hasSwarms(walls);
+    const sites = (keepsSeeds || (group.z && stage !== "sized")) && findSites(group);
     if (!sites || sites.count.length === group.x.length) return;
     const sizes = group.r?.map((given, i) => given || -(group.largest?.[i] ?? 0)) ?? group.largest;
-    const takes = orderBySeries(sites, group.z!, dots[g], walls, sizes);
+    const takes = group.z ? orderBySeries(sites, group.z, dots[g], walls, sizes) : range(group.x.length);
+    if (keepsSeeds) keepSeeds(group, sites, dots[g], takes);
     for (const name of ["x", "y", "rPack", "density"] as const) dots[g][name] = gather(dots[g][name], takes);
   });
-}
-
-function warn(groups: Group[], {dots, model}: Placed, {walls, shrink, padding}: Settings): void {
-  if (shrink && !padding) return;
-  const left = groups.reduce((count, home, g) => count + countEscaped(walls, home, dots[g]), 0);
-  if (left) console.warn(`unfold: the frame can't hold these dots at their size, so ${left} of them left it`);
-  if (padding && model && dots.some(({rPack}) => span(rPack)[0] < 0.505 * padding))
-    console.warn(`unfold: there is no room for a padding of ${padding} px everywhere, so crowds have less`);
 }
 
 /** Gives each dot the radius to draw, and its density as a share of the greatest. */

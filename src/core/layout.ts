@@ -1,4 +1,5 @@
 import {type Job, LAYOUT_COLUMNS, type Layout, runJob} from "./job.js";
+import {type Memory, matchKeys, recall} from "./motion/memory.js";
 import {type LayoutOptions, MAX_SIZE, checkLength, checkOptions, invalid, readColumns} from "./options.js";
 import {type Group, pickRows} from "./placement.js";
 import {rankSeries} from "./shapes/series.js";
@@ -9,6 +10,11 @@ export const DEFAULT_RADIUS = 3;
 
 /** Radii below this many pixels count as this, so that their squares don't vanish. */
 const MIN_SIZE = 1e-30;
+
+/** Where a result keeps what a later layout needs of it. Its columns leave out the rows that have no dot. */
+export const MEMORY = Symbol("unfold");
+
+export type Remembering<More = unknown> = {[MEMORY]?: Memory & {keys: ArrayLike<unknown>} & More};
 
 /** The rows that can be drawn: those with a finite position, and a radius above 0 if there are radii. */
 export function drawableRows({x, y, r}: Group): Int32Array {
@@ -35,16 +41,27 @@ export function layout(X: Column, Y: Column, options: LayoutOptions = {}): Layou
 /** Checks the input of `layout`. Returns the job for its drawable rows, and a way back to all the rows. */
 export function prepareJob(X: Column, Y: Column, all: LayoutOptions): {job: Job; restore: (result: Layout) => Layout} {
   checkOptions(all);
-  const {r, z, ...options} = all;
+  const {r, z, key, previous, ...options} = all;
   const rows: Group = typeof r === "object" && r ? readColumns({x: X, y: Y, r}) : readColumns({x: X, y: Y});
   if (z) rows.z = rankSeries(checkLength("z", z, rows.x));
   const size = {largest: typeof r === "number" ? r : DEFAULT_RADIUS, explicit: typeof r === "number"};
   const I = drawableRows(rows);
+  const group = pickRows(rows, I);
+  const keys = key ? Array.from(I, (i) => checkLength("key", key, rows.x)[i]) : I;
+  const earlier = previous && ((previous as Remembering)[MEMORY] ?? refusePrevious(previous, "a result of layout"));
+  const gone = earlier ? [recall(group, matchKeys(keys, group, earlier.keys, earlier), earlier)] : undefined;
+  // The caller may change its arrays later.
+  const home = {x: group.x.slice(), y: group.y.slice()};
   const restore = (result: Layout): Layout => {
+    Object.defineProperty(result, MEMORY, {value: {x: result.x, y: result.y, rPack: result.rPack, home, keys}});
     for (const name of I.length < rows.x.length ? LAYOUT_COLUMNS : []) {
       result[name] = scatter(result[name], I, filled(rows.x.length, NaN));
     }
     return result;
   };
-  return {job: {groups: [pickRows(rows, I)], options, size}, restore};
+  return {job: {groups: [group], options, size, gone}, restore};
+}
+
+export function refusePrevious(previous: unknown, expected: string): never {
+  throw invalid("previous", previous, `${expected}, and not a copy of one`);
 }

@@ -35,6 +35,8 @@ export interface UnfoldOptions extends RadiusOptions {
   searchWindow?: number;
   /** Whether coincident rows are first spread into a phyllotaxis; true by default. */
   spread?: boolean;
+  /** No dot ends further than this many pixels from its true place; dots shrink instead. Unbounded by default. */
+  maxShift?: number;
   /** The seed of the random numbers. */
   seed?: number;
 }
@@ -55,6 +57,10 @@ export interface LayoutOptions extends UnfoldOptions {
   bandwidth?: readonly [number, number];
   /** Each row's series, as a column of any values. Rows at one position are grouped by it, in the order of its values. */
   z?: ArrayLike<unknown> | null;
+  /** Each row's identity, as a column of any values; by default its number. */
+  key?: ArrayLike<unknown> | null;
+  /** An earlier result of `layout`. Rows with the same key and position stay where they were, if they can. */
+  previous?: object | null;
 }
 
 /** Options after checking, with their defaults. */
@@ -63,6 +69,9 @@ export interface Settings extends UnfoldOptions {
   shrink: boolean;
   padding: number;
   searchWindow: number;
+  maxShift: number;
+  /** Whether the groups have earlier circles to start from. */
+  updates?: boolean;
   spread: boolean;
   random: () => number;
   /** Told, now and then, what share of a group's work is done. */
@@ -99,6 +108,7 @@ const RULES: Record<keyof UnfoldOptions, Rule> = {
     "{density, r}, both 0 or more",
     (value: {density: unknown; r: unknown}) => isNumber(value.density) && value.density >= 0 && isSize(value.r)
   ],
+  maxShift: ["a number of 0.001 or more", (value) => typeof value === "number" && value >= 1e-3],
   seed: ["a finite number", isNumber]
 };
 
@@ -107,6 +117,8 @@ const LAYOUT_RULES: Record<keyof LayoutOptions, Rule> = {
   extent: ["[[x0, y0], [x1, y1]], all finite", (value) => isPair(value, (corner) => isPair(corner, isNumber))],
   r: ["a column, or a number above 0 and at most 1e9", (value) => isColumn(value) || (isSize(value) && value > 0)],
   z: ["a column", isColumn],
+  key: ["a column", isColumn],
+  previous: ["an earlier result", (value) => typeof value === "object"],
   bandwidth: ["two numbers from 0 to 1e9", (value) => isPair(value, isSize)]
 };
 
@@ -135,6 +147,8 @@ export function checkOptions(options: LayoutOptions): void {
     const value = options[name as keyof LayoutOptions];
     if (value != null && !test(value as never)) throw invalid(name, value, expected);
   }
+  if (options.shrink === false && options.maxShift! < Infinity)
+    throw new Error("maxShift can't be kept with shrink: false, since dots that may not shrink must move");
 }
 
 export function checkRowCount(count: number): void {
@@ -174,6 +188,7 @@ export function readSettings(options: LayoutOptions, progress: Settings["progres
     shrink: options.shrink ?? true,
     padding: options.padding ?? 0,
     searchWindow: options.searchWindow ?? 50,
+    maxShift: options.maxShift ?? Infinity,
     spread: options.spread ?? true,
     random: seededRandom(options.seed ?? 0.5),
     progress

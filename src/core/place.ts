@@ -14,14 +14,16 @@ const REMOTE = 2 ** 36;
 
 /** Gives every row a place and a circle of its own, by the method that the settings ask for. */
 export function place(groups: Group[], settings: Settings, size: Size): Placed {
-  const {walls, method, padding} = settings;
+  const {walls, method, padding, maxShift} = settings;
   const auto = (rows: Group[]): Placed => placeAuto(rows, settings, size);
   const isNear = (x: number, y: number): boolean => Math.abs(x) < REMOTE && Math.abs(y) < REMOTE;
-  if (method !== "paper") return placeSome(groups, isNear, auto, settings);
+  const isGiven = groups.some((group) => group.r);
+  // Given radii shrink until they are within `maxShift` of where they start, so under it they start from the true places.
+  if (method !== "paper" || (isGiven && maxShift < Infinity)) return placeSome(groups, isNear, auto, settings);
 
   const isFramed = (x: number, y: number): boolean => isNear(x, y) && isInside(walls, x, y);
   const paper = placeSome(groups, isFramed, (rows) => placeByPaper(rows, settings, size), settings);
-  if (!groups.some((group) => group.r) && !padding) return paper;
+  if (!isGiven && !padding) return paper;
   // The paper has no padding and no given radii. With those, its positions are the start for ours.
   const moved = paper.dots.map(({x, y}, g) => ({...groups[g], x, y}));
   return placeSome(moved, isNear, auto, settings);
@@ -39,7 +41,7 @@ function placeAuto(groups: Group[], settings: Settings, size: Size): Placed {
   const fixed = first.dots.map(({x, y, rPack}) => ({x, y, r: rPack}));
   const rest = placeFreeSizes(pick(free), settings, size, fixed);
   const dots = groups.map((group, g) => merge(rest.dots[g], free[g], merge(first.dots[g], given[g], atHome(group))));
-  return {dots, model: rest.model, factor: first.factor};
+  return {dots, model: rest.model, factor: first.factor, even: rest.even};
 }
 
 /** Places the rows whose position `takes` accepts. The rest stay where they are, and are evicted where they overlap. */

@@ -1,9 +1,10 @@
+import type {Before} from "./motion/memory.js";
 import type {RadiusModel} from "./radius/fRdraw.js";
 import type {PackedDots} from "./radius/field.js";
 import {type Points, gather} from "./space/columns.js";
 
 /** Rows that share a frame, such as one facet's. Each has a position. */
-export interface Group extends Points {
+export interface Group extends Points, Partial<Before> {
   /** The given radii, where size encodes data. In a group of both kinds, it is NaN for dots of free size. */
   r?: Float64Array;
   /** The largest radius of each dot of free size, if they differ. */
@@ -29,6 +30,13 @@ export interface Placed {
   model?: RadiusModel;
   /** The factor by which all given radii are multiplied, if there are any. */
   factor?: number;
+  /** Whether the dots have one size. */
+  even?: boolean;
+  /**
+   * Beeswarms and discs keep their earlier places by their own means, and are "final".
+   * The dots of a large update are only "sized": they overlap until it has run.
+   */
+  stage?: "final" | "sized";
 }
 
 /** The given rows of each column of a group. `I` must be rising; all the rows are not copied. */

@@ -1,4 +1,4 @@
-import {layout} from "../core/layout.js";
+import {MEMORY, type Remembering, layout, refusePrevious} from "../core/layout.js";
 import {type LayoutOptions, OPTION_NAMES, checkOptions, checkRowCount, invalid} from "../core/options.js";
 import {range, toNumber, toNumbers} from "../core/space/columns.js";
 import {setSource, sourceOf} from "../legend/sources.js";
@@ -31,7 +31,7 @@ interface Property<Datum, Get, Set = Get> {
   (value: Set): OverlapFree<Datum>;
 }
 
-type Settable = Omit<LayoutOptions, "r" | "z">;
+type Settable = Omit<LayoutOptions, "r" | "z" | "key" | "previous">;
 type Properties<Datum> = {[Name in keyof Required<Settable>]: Property<Datum, Settable[Name], Settable[Name] | null>};
 
 export interface OverlapFree<Datum> extends Properties<Datum> {
@@ -43,11 +43,18 @@ export interface OverlapFree<Datum> extends Properties<Datum> {
   y: Property<Datum, Accessor<Datum>, Accessor<Datum> | number>;
   /** A row's series, as an accessor or a column. Rows at one position are grouped by it. */
   z: Property<Datum, Key<Datum> | LayoutOptions["z"]>;
+  /** A row's identity; by default the row itself. */
+  key: Property<Datum, Key<Datum> | undefined, Key<Datum> | null>;
+  /** The nodes of an earlier call. Rows with the same key and position stay where they were, if they can. */
+  previous: Property<Datum, OverlapFreeNode<Datum>[] | undefined, OverlapFreeNode<Datum>[] | null | undefined>;
   /** As a number, the largest radius. As an accessor or a column, each row's radius, with proportions kept. */
   r: Property<Datum, Accessor<Datum> | LayoutOptions["r"], Accessor<Datum> | LayoutOptions["r"] | null>;
 }
 
 const DEFAULTS: LayoutOptions = {shrink: true, padding: 0, method: "auto", spread: true};
+
+/** The settings that are kept as they are given. The rest are copied. */
+const AS_GIVEN = ["r", "z", "key", "previous"];
 
 /** A D3 layout that gives every row a dot of its own, with no overlap, near its true position. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- rows are untyped until the caller names their type
@@ -64,31 +71,41 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
     const sizes = typeof options.r === "function" ? read(options.r) : (options.r as LayoutOptions["r"]);
     const z =
       typeof options.z === "function" ? data.map(options.z as Accessor<Datum>) : (options.z as LayoutOptions["z"]);
-    const result = layout(read(options.x), read(options.y), {...options, r: sizes, z});
+    const keysOf = (rows: Datum[]): unknown[] => (options.key ? rows.map(options.key as Key<Datum>) : rows);
+    const earlier = (options.previous as Remembering<{isKeyed: boolean}> | undefined)?.[MEMORY];
+    // Earlier rows that were laid out with no key get theirs now.
+    const previous = earlier && {
+      [MEMORY]: earlier.isKeyed ? earlier : {...earlier, keys: keysOf(earlier.keys as Datum[])}
+    };
+    const result = layout(read(options.x), read(options.y), {...options, r: sizes, z, key: keysOf(data), previous});
     const {x, y, r, rPack, density} = result;
     const nodes: OverlapFreeNode<Datum>[] = [];
     data.forEach((d, i) => {
       if (r[i] > 0) nodes.push({x: x[i], y: y[i], r: r[i], rPack: rPack[i], density: density[i], index: i, data: d});
     });
     setSource(nodes, sourceOf(result, range(nodes.length)));
-    return nodes;
+    const memory = {...(result as Remembering)[MEMORY], isKeyed: !!options.key};
+    return Object.defineProperty(nodes, MEMORY, {value: memory});
   }
 
   function coerce(name: string, value: unknown): unknown {
-    if (typeof value === "function" && "xyzr".includes(name)) return value;
+    if (typeof value === "function" && /^([xyzr]|key)$/.test(name)) return value;
+    if (name === "key" && value != null) throw invalid(name, value, "a function");
+    if (name === "previous" && value != null && !(value as Remembering)[MEMORY])
+      refusePrevious(value, "an array of nodes from overlapFree");
     if (name === "x" || name === "y") {
       const constant = toNumber(value);
       if (isNaN(constant)) throw invalid(name, value, "a function or a number");
       return () => constant;
     }
     checkOptions({[name]: value});
-    return name === "r" || name === "z" ? (value ?? undefined) : copy(value ?? DEFAULTS[name as keyof LayoutOptions]);
+    return AS_GIVEN.includes(name) ? (value ?? undefined) : copy(value ?? DEFAULTS[name as keyof LayoutOptions]);
   }
 
-  const properties = [...OPTION_NAMES, "x", "y", "z", "r", "extent", "bandwidth"].map((name) => [
+  const properties = [...OPTION_NAMES, "x", "y", ...AS_GIVEN, "extent", "bandwidth"].map((name) => [
     name,
     (...args: unknown[]): unknown => {
-      if (!args.length) return name === "r" || name === "z" ? options[name] : copy(options[name]);
+      if (!args.length) return AS_GIVEN.includes(name) ? options[name] : copy(options[name]);
       options[name] = coerce(name, args[0]);
       return run;
     }

@@ -1,4 +1,5 @@
 import type {Layout} from "../core/job.js";
+import type {RadiusModel} from "../core/radius/fRdraw.js";
 
 /** Values of the r scale, with the radius at which each is drawn. */
 export interface SizeKey {
@@ -15,7 +16,7 @@ export interface RadiusSource {
   /** Runs a function now if there are layouts, and else when they arrive. */
   whenReady(action: () => void): void;
   /** Shows the dots at new radii. `highlighted` has 1 for those that stand out. */
-  show?(radii: Float64Array, highlighted: Uint8Array | null): void;
+  show?(radii: Float64Array, model: RadiusModel, highlighted: Uint8Array | null): void;
   /** Where size encodes data: passes the key to a function, now and whenever it changes. */
   watchKey?(listener: (key: SizeKey) => void): void;
 }

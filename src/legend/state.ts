@@ -82,7 +82,7 @@ export class RadiusState {
       (start, {length}, g) => (this.fields[g].radii(this.model, radii.subarray(start, start + length)), start + length),
       0
     );
-    this.source.show?.(radii, this.inRange());
+    this.source.show?.(radii, this.model, this.inRange());
   }
 
   reset(): void {

@@ -7,7 +7,8 @@ import {
   initializer
 } from "@observablehq/plot";
 import {OPTION_NAMES, type UnfoldOptions, checkOptions} from "../core/options.js";
-import {join} from "./chart/join.js";
+import {chartIn, join} from "./chart/join.js";
+import {KEY, memoryOf} from "./chart/memory.js";
 import {type Spec, TAG, type TaggedMark} from "./chart/spec.js";
 import {type Draw, drawElements, renderWith} from "./draw/render.js";
 import type {Initializer, Render} from "./internals.js";
@@ -23,6 +24,10 @@ export interface UnfoldTransformOptions extends UnfoldOptions {
   r?: ChannelValueSpec;
   /** The series by which equal rows are grouped; by default the fill or stroke channel. Null turns that off. */
   z?: ChannelValue;
+  /** A row's identity from one chart to the next; by default the row itself. */
+  key?: ChannelValue;
+  /** An earlier chart. Rows with the same key and position stay where they were, if they can. */
+  previous?: Element | null;
 }
 
 /**
@@ -41,19 +46,19 @@ export function unfold(first: object | string = {}, second?: object): object {
     ...second,
     ...Object.fromEntries(given.filter(([name, value]) => value !== undefined || !(second && name in second)))
   };
-  // Plot.auto drops every transform. It is also the only one to ask for this option.
-  return Object.defineProperty(unfoldWith(all, drawElements), "mark", {
-    get() {
-      throw refuse("auto", "it takes no transform. Use Plot.dot with the same channels");
-    }
-  });
+  return Object.defineProperty(unfoldWith(all, drawElements), "mark", {get: refuseAuto});
 }
 
-const NUMERIC = ["padding", "cellSize", "minPerCell", "searchWindow", "hd", "seed"];
+/** Plot.auto drops every transform. It is also the only one to ask its options for a `mark`. */
+function refuseAuto(): never {
+  throw refuse("auto", "it takes no transform. Use Plot.dot with the same channels");
+}
+
+const NUMERIC = ["padding", "cellSize", "minPerCell", "searchWindow", "hd", "seed", "maxShift"];
 
 /** The transform, with the drawing left to `draw`. */
 export function unfoldWith(
-  all: MarkOptions & UnfoldTransformOptions,
+  {previous, key, ...all}: MarkOptions & UnfoldTransformOptions,
   draw: Draw,
   more: Partial<Spec> = {}
 ): Initialized<MarkOptions> {
@@ -74,7 +79,8 @@ export function unfoldWith(
   const channels = {
     ...(r != null && typeof r !== "number" && {r: {value: r, scale: "r"}}),
     ...namedChannels(all.channels),
-    ...(z != null && {[SERIES]: {value: z, filter: null, source: null}})
+    ...(z != null && {[SERIES]: {value: z, filter: null}}),
+    ...(key != null && {[KEY]: {value: key, filter: null}})
   };
   // A filter runs as a transform where it can, since a box plot must filter before it groups.
   const isBare = transform === undefined && all.initializer === undefined;
@@ -85,6 +91,8 @@ export function unfoldWith(
     r: typeof r === "number" ? r : undefined,
     anchor: isVectorAnchor ? undefined : anchor,
     grouped: z !== null,
+    // The chart itself is not kept, or each would keep all those before it.
+    previous: previous == null ? undefined : memoryOf(previous, chartIn(previous)),
     mayHoldPointer: "render" in all && "channels" in all,
     inner: inner as unknown as Initializer,
     ...more

@@ -1,5 +1,6 @@
 import {select} from "d3";
-import type {Ink} from "./ink.js";
+import type {Extent} from "../core/options.js";
+import type {Ink, Transform} from "./ink.js";
 import {type Raster, paint} from "./paint.js";
 import {type Node, append, uniqueId} from "./svg.js";
 
@@ -27,6 +28,9 @@ export class Surface {
   private readonly live: Node;
   private readonly canvas: HTMLCanvasElement;
   private ink?: Ink;
+  /** Copies of the picture before a gesture, and of the whole chart. */
+  private last?: HTMLCanvasElement;
+  private whole?: HTMLCanvasElement;
   private pixelRatio = 0;
   private timer?: number;
   /** Whether the image's address is that of the canvas's present picture. */
@@ -63,6 +67,7 @@ export class Surface {
   paint(ink: Ink, atRest = !this.ink): void {
     const {width, height, raster, offset} = this.options;
     this.ink = ink;
+    this.last = undefined;
     this.pixelRatio = this.screenRatio();
     this.current = false;
     const used = paint(
@@ -76,6 +81,43 @@ export class Surface {
     if (atRest) return this.rest();
     this.show("canvas");
     this.timer = this.window.setTimeout(() => this.rest(), REST);
+  }
+
+  /** Keeps the present picture as the whole chart's, for `stretch`. */
+  keep(): void {
+    this.whole = this.copy();
+  }
+
+  /** Shows the picture that was painted at one zoom as it would look at another. It is blurred, but takes no time. */
+  stretch(from: Transform, to: Transform, [[left, top], [right, bottom]]: Extent): void {
+    const {canvas, whole} = this;
+    const {width, height} = this.options;
+    const last = (this.last ??= this.copy());
+    const context = canvas.getContext("2d")!;
+    const ratio = canvas.width / width;
+    const zoomBy = (k: number, x: number, y: number): void =>
+      context.setTransform(ratio * k, 0, 0, ratio * k, ratio * x, ratio * y);
+    const k = to.k / from.k;
+    context.clearRect(0, 0, canvas.width, canvas.height);
+    zoomBy(to.k, to.x, to.y);
+    if (whole) context.drawImage(whole, 0, 0, width, height);
+    if (!whole || from.k > 1) {
+      const box = [left, top, right - left, bottom - top] as const;
+      zoomBy(k, to.x - k * from.x, to.y - k * from.y);
+      context.clearRect(...box);
+      context.drawImage(last, ...(box.map((length) => ratio * length) as [number, number, number, number]), ...box);
+    }
+    context.resetTransform();
+    this.window.clearTimeout(this.timer);
+    this.current = false;
+    this.show("canvas");
+  }
+
+  private copy(): HTMLCanvasElement {
+    const {width, height, ownerDocument} = this.canvas;
+    const copy = Object.assign(ownerDocument.createElement("canvas"), {width, height});
+    copy.getContext("2d", {willReadFrequently: true})!.drawImage(this.canvas, 0, 0);
+    return copy;
   }
 
   /** Calls a function when the page changes the meaning of any of these colours, as it does on going dark. */
@@ -114,7 +156,8 @@ export class Surface {
   }
 
   private sharpen(): void {
-    if (this.ink && Math.abs(this.screenRatio() / this.pixelRatio - 1) > 0.001) this.paint(this.ink, true);
+    if (this.ink && !this.last && Math.abs(this.screenRatio() / this.pixelRatio - 1) > 0.001)
+      this.paint(this.ink, true);
   }
 
   /** A filter gives the dots their colour, so that it follows the page with no new raster. */

@@ -70,7 +70,7 @@ describe.each(["plot", "oldestPlot"])("%s", (version) => {
     await page.evaluate(() =>
       show({
         grid: true,
-        marks: [Plot.ruleY([0.5]), Plot.unfoldDot(cloud(400), {x: "x", y: "y", tip: true, zoom: true})]
+        marks: [Plot.ruleY([0.5]), Plot.unfoldDot(cloud(400), {x: "x", y: "y", tip: true, zoom: "magnify"})]
       })
     );
     const before = await circlesOf(page);

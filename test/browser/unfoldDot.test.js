@@ -54,7 +54,7 @@ test("a click pins the tip, whose text can then be selected, and another frees i
 });
 
 test("a raster zooms until single dots can be told apart, and pans", async () => {
-  const page = await draw({zoom: true, tip: true}, 200_000);
+  const page = await draw({zoom: "magnify", tip: true}, 200_000);
   await page.mouse.move(200, 200);
   for (let k = 0; k < 8; ++k) await page.mouse.wheel(0, -1000);
   const ticks = () => page.locator("[aria-label='x-axis tick label'] text").allTextContents();
@@ -108,7 +108,7 @@ test.each([{}, {fx: "group"}])(
 );
 
 test("beside a zoom, a drag brushes and a drag with Shift pans", async () => {
-  const page = await draw({brush: true, zoom: true});
+  const page = await draw({brush: true, zoom: "magnify"});
   await page.mouse.move(300, 200);
   await page.mouse.wheel(0, -500);
   await page.waitForFunction(() => chart.querySelector("[clip-path]"));
@@ -200,7 +200,7 @@ test("under a zoom, crosshairs, labels and fixed tips go with their dots, and no
   const [[label, note], start] = [await boxes(), (await circlesOf(page))[4]];
   await page.mouse.move(start.x + 30, start.y + 30);
   await page.mouse.wheel(0, -1000);
-  await page.waitForFunction(() => chart.querySelector("[clip-path]"));
+  await page.waitForFunction(() => chart.querySelector("[clip-path]") && !chart.hasAttribute("aria-busy"));
   const dot = (await circlesOf(page))[4];
   await page.mouse.move(dot.x, dot.y);
   await expect.poll(() => page.evaluate(() => chart.value?.id)).toBe(4);

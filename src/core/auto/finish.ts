@@ -1,17 +1,22 @@
 import type {Settings} from "../options.js";
 import {makeWay} from "../settle/makeWay.js";
 import {settleCircles} from "../settle/settle.js";
-import {type Circles, type Points, clamp, concat} from "../space/columns.js";
+import {type Circles, type Points, clamp, concat, filled} from "../space/columns.js";
 
 /** The share of its radius that a dot keeps where all have one size. Less would read as data. */
 const EVEN_LEAST = 0.95;
+
+/** The least that settling may leave of a circle. It must still hold its padding. */
+export function leastRadius(r: number, even: boolean, padding: number): number {
+  return Math.max(r * (even ? EVEN_LEAST : 0.01), r > 0.51 * padding ? 0.51 * padding : 0);
+}
 
 export interface FinishOptions {
   /** Whether the dots have one size. */
   even: boolean;
   /** Whether to draw them toward their true places. Swarms and discs are in shape already. */
   compact: boolean;
-  /** Circles that keep their size, and that the dots go around. They may be nudged, in place. */
+  /** Circles that keep their size, and that the dots go around. */
   fixed?: Circles;
 }
 
@@ -27,13 +32,13 @@ export function finish(
   const join = (own: Partial<Circles>, name: keyof Circles): Float64Array =>
     fixed ? concat([own[name]!, fixed[name]]) : own[name]!;
   const all = {x: join(dots, "x"), y: join(dots, "y"), r: join(dots, "r")};
-  const floor = 0.51 * padding;
   settleCircles(
     all,
     {x: join(home, "x"), y: join(home, "y")},
     {
       walls,
-      least: (r, i) => (i >= n ? r : Math.max(even ? EVEN_LEAST * r : 0.01 * r, r > floor ? floor : 0)),
+      least: (r, i) => (i >= n ? r : leastRadius(r, even, padding)),
+      leash: fixed && {x: all.x.slice(), y: all.y.slice(), r: filled(all.r.length, 0).fill(Infinity, 0, n)},
       // Small charts have large dots, in which any unevenness shows, and time to spare.
       rounds: clamp(Math.round(Math.max(18_000 / n, Math.cbrt(700_000 / n))), padding || even || fixed ? 12 : 2, 40),
       pulls: compact && n < 2000 ? 3 : 0,
@@ -41,7 +46,6 @@ export function finish(
       progress
     }
   );
-  for (const name of ["x", "y"] as const) fixed?.[name].set(all[name].subarray(n));
   const own = (column: Float64Array): Float64Array => (fixed ? column.slice(0, n) : column);
   return {x: own(all.x), y: own(all.y), rPack: own(all.r)};
 }

@@ -1,5 +1,6 @@
 import {CELL_RADII, flowCrowds} from "../flow/flow.js";
 import type {Stiffness} from "../flow/pressure.js";
+import {MANY_ROWS, canUpdate, startOfNewRows} from "../motion/update.js";
 import {PAPER_CELL_SIZE, type Settings} from "../options.js";
 import {type Group, type Placed, type Size, pickRows} from "../placement.js";
 import {FILL, type RadiusModel, densityAtRadius, fullDensity} from "../radius/fRdraw.js";
@@ -31,7 +32,13 @@ const PILE_CELLS = 0.7;
  */
 export function placeFreeSizes(groups: Group[], settings: Settings, size: Size, fixed?: Circles[]): Placed {
   if (hasSwarms(settings.walls)) return placeSwarms(groups, settings, size, fixed);
-  const {model, even, groups: sized} = chooseSizes(groups, settings, size);
+  const {model, even, lattice, groups: sized} = chooseSizes(groups, settings, size);
+  const isLargeUpdate = (group: Group, g: number): boolean =>
+    group.x.length >= MANY_ROWS && canUpdate(group, sized[g].r);
+  if (settings.updates && !lattice && !fixed && groups.every(isLargeUpdate)) {
+    const dots = sized.map(({r, density}, g) => ({...startOfNewRows(groups[g], settings), rPack: r, density}));
+    return {dots, model, even, stage: "sized"};
+  }
   const dots = groups.map((home, g): PackedDots => {
     const {r, density} = sized[g];
     const hasRoom = even && !fixed && !findOverlapping({...home, r}).includes(1);
@@ -40,7 +47,7 @@ export function placeFreeSizes(groups: Group[], settings: Settings, size: Size, 
     const compact = 10 * sized[g].crowd.length > home.x.length;
     return {...finish(circles, home, settings, {even, compact, fixed: fixed?.[g]}), density};
   });
-  return {dots, model};
+  return {dots, model, even, stage: lattice ? "final" : undefined};
 }
 
 /** Opens the piles and lets the crowds flow. Dots that the flow squeezes get a smaller `r` and a greater density. */

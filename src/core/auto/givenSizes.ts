@@ -1,4 +1,5 @@
 import {CELL_RADII, flowCrowds} from "../flow/flow.js";
+import {greatestShift} from "../motion/bound.js";
 import type {Settings} from "../options.js";
 import {type Group, type Placed, pickRows} from "../placement.js";
 import {factorWithRoom} from "../radius/commonSize.js";
@@ -30,7 +31,7 @@ const TRIM = 0.04;
  * multiplied by one factor, which is 1 if there is room or they may not shrink.
  */
 export function placeGivenSizes(groups: (Group & Circles)[], settings: Settings): Placed {
-  const {shrink, padding, walls} = settings;
+  const {shrink, padding, walls, maxShift} = settings;
   const padded = (r: Float64Array, factor: number): Float64Array => r.map((size) => size * factor + padding / 2);
   const clear = groups.map((group) => !findOverlapping({...group, r: padded(group.r, 1)}).includes(1));
   let planned = groups.reduce(
@@ -49,6 +50,12 @@ export function placeGivenSizes(groups: (Group & Circles)[], settings: Settings)
   const escaped = (): boolean => groups.some((home, g) => countEscaped(walls, home, dots[g]));
   for (let tries = 0; shrink && tries < 8 && escaped(); ++tries) {
     planned *= 0.8;
+    dots = placeAll();
+  }
+
+  const excess = (): number => Math.max(...groups.map((home, g) => greatestShift(home, dots[g]))) / maxShift;
+  for (let tries = 0; tries < 10 && excess() > 1; ++tries) {
+    planned *= clamp(1 / excess(), 0.3, 0.85);
     dots = placeAll();
   }
 

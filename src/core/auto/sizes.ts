@@ -38,6 +38,8 @@ export interface Sizes {
   model: RadiusModel;
   /** Whether the crowds have one size of dot, which none should lose. */
   even: boolean;
+  /** Whether nearly all rows are in discs. */
+  lattice: boolean;
 }
 
 /** The least radius of a lone dot, padding included. A large glyph, such as a symbol, needs more to be read. */
@@ -117,7 +119,7 @@ export function chooseSizes(groups: Group[], settings: Settings, size: Size): Si
     }
     return {sites, fit, crowd, r, density};
   });
-  return {groups: sized, model, even: common > 0};
+  return {groups: sized, model, even: common > 0, lattice};
 }
 
 function findPiles(group: Group, settings: Settings): {sites?: Sites; fit: Float64Array; room: Float64Array} {

@@ -23,7 +23,8 @@ export function evict(
   home: Points,
   walls: Walls,
   random: () => number,
-  least: (r: number, row: number) => number
+  least: (r: number, row: number) => number,
+  isPinned: (row: number) => boolean = () => false
 ): void {
   const floors = circles.r.map(least);
   const probes = new Int32Array(circles.x.length);
@@ -34,7 +35,8 @@ export function evict(
     fitBoxes(tree, r);
     // A dot that has already been moved yields to one that has not.
     const yields = (i: number, j: number): boolean =>
-      (+!probes[order[j]] - +!probes[order[i]] || r[j] - r[i] || i - j) > 0;
+      (+isPinned(order[j]) - +isPinned(order[i]) || +!probes[order[j]] - +!probes[order[i]] || r[j] - r[i] || i - j) >
+      0;
     const losers = where(x.length, (i) => overlapsAny(tree, r, x[i], y[i], r[i], (j) => yields(i, j)));
     if (!losers.length) return;
 

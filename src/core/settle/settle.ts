@@ -3,6 +3,7 @@ import {type Pairs, findPairs} from "../space/search.js";
 import {buildTree} from "../space/tree.js";
 import type {Walls} from "../space/walls.js";
 import {evict} from "./evict.js";
+import {shrinkApart} from "./shrinkApart.js";
 
 /** Pairs are listed out to this multiple of their radii. A wider list lasts more sweeps, and each sweep costs more. */
 const SKIN = 1.3;
@@ -22,65 +23,102 @@ const OVERSHOOT = 1.4;
 /** Beside a category axis, how freely a dot moves along the value axis, where 1 is freely. */
 const VALUE_MOBILITY = 0.12;
 
-export interface SettleOptions {
+interface RelaxOptions {
   walls: Walls;
-  /** The least radius that a circle may be left with. A circle that can't shrink enough moves instead. */
-  least: (r: number, row: number) => number;
   /** The most rounds of pushing; it stops sooner if no overlap is left. */
   rounds: number;
   /** In how many of the first rounds dots are drawn toward their true places. */
   pulls: number;
+  /** For each row, 1 if it is drawn so; by default all are. */
+  pulled?: Uint8Array;
+  /** For each row, the circle that its centre stays in. One of radius 0 pins it. */
+  leash?: Circles;
   random: () => number;
   progress: (share: number) => void;
 }
 
 /**
  * Draws circles toward their true places and pushes overlapping ones apart, in
- * place. What overlap remains is taken from their radii, or else by `evict`, so
- * none is ever left.
+ * place. What overlap remains is taken from their radii, down to `least`. A circle
+ * that can't shrink enough is evicted, unless it is pinned, so none is ever left.
  */
-export function settleCircles(circles: Circles, trueHome: Points, options: SettleOptions): void {
+export function settleCircles(
+  circles: Circles,
+  home: Points,
+  options: RelaxOptions & {least: (r: number, row: number) => number}
+): void {
+  const {dots, order, pairs} = relax(circles, home, options);
+  const floors = circles.r.map(options.least);
+  const apart = trim(dots, pairs, gather(floors, order)) && pairs.complete;
+  scatter(dots.r, order, circles.r);
+  const isPinned = (row: number): boolean => options.leash?.r[row] === 0;
+  if (!apart) evict(circles, home, options.walls, options.random, (r, row) => Math.min(r, floors[row]), isPinned);
+}
+
+/** The same for circles that must stay on their leash. They shrink as far as it takes. */
+export function settleOnLeash(circles: Circles, home: Points, options: RelaxOptions & {leash: Circles}): void {
+  const {x, y} = circles;
+  const start = {x: x.slice(), y: y.slice()};
+  relax(circles, home, options);
+  // Two dots may be pressed into one corner. A trace of where they began keeps their centres apart.
+  for (let i = 0; i < x.length; ++i) {
+    x[i] += 1e-3 * (start.x[i] - x[i]);
+    y[i] += 1e-3 * (start.y[i] - y[i]);
+  }
+  circles.r.set(shrinkApart(circles));
+}
+
+/** Moves the circles in place. Returns them in the order of a tree, with a list that holds every pair that overlaps. */
+function relax(
+  circles: Circles,
+  trueHome: Points,
+  options: RelaxOptions
+): {dots: Circles; order: Int32Array; pairs: Pairs} {
   const {walls, rounds, pulls, random} = options;
   const tree = buildTree(circles);
   const {order} = tree;
   const dots = {x: tree.x, y: tree.y, r: gather(circles.r, order)};
   const home = gatherPoints(trueHome, order);
+  const leash = options.leash && {...gatherPoints(options.leash, order), r: gather(options.leash.r, order)};
+  const pulled = options.pulled && gather(options.pulled, order);
   const mobilityX = walls.y.band && !walls.x.band ? VALUE_MOBILITY : 1;
   const mobilityY = walls.x.band && !walls.y.band ? VALUE_MOBILITY : 1;
+  const hold = (): void => {
+    confine(dots, home, walls);
+    if (leash) keepWithin(dots, leash, 1 - 1e-9);
+  };
 
   let pairs: Pairs | undefined;
   let near: Pairs | undefined;
   for (let round = 1; ; ++round) {
     options.progress(0.4 + (0.5 * (round - 1)) / rounds);
-    if (round <= pulls) pullHome(dots, home, 1 - (round - 1) / pulls);
-    confine(dots, home, walls);
+    if (round <= pulls) pullHome(dots, home, 1 - (round - 1) / pulls, pulled);
+    hold();
     pairs = findPairs(tree, dots.r, SKIN, pairs);
-    const listed = round === rounds && {x: dots.x.slice(), y: dots.y.slice()};
+    const listed = round === rounds && {x: dots.x.slice(), y: dots.y.slice(), r: dots.r};
     let sweep = 0;
     for (; sweep < SWEEPS; ++sweep) {
       if (sweep % 2 === 0) near = keepNear(dots, pairs, near);
       if (!pushApart(dots, near!, mobilityX, mobilityY, random)) break;
-      if (sweep % 3 === 1) confine(dots, home, walls);
+      if (sweep % 3 === 1 || leash) hold();
     }
     if (listed) {
-      confine(dots, home, walls);
-      leash(dots, listed);
+      hold();
+      // Each circle ends within the skin that it had when pairs were listed, so the list has every overlap.
+      keepWithin(dots, listed, 0.99 * (SKIN - 1));
     }
     if (listed || (!sweep && round > pulls)) break;
   }
-  const floors = circles.r.map(options.least);
-  const apart = trim(dots, pairs, gather(floors, order)) && pairs.complete;
-
   scatter(dots.x, order, circles.x);
   scatter(dots.y, order, circles.y);
-  scatter(dots.r, order, circles.r);
-  if (!apart) evict(circles, trueHome, walls, random, (r, row) => Math.min(r, floors[row]));
+  return {dots, order, pairs};
 }
 
 /** Moves each dot toward its true place, by no more than the largest radius, which would jam a crowd again. */
-function pullHome({x, y, r}: Circles, home: Points, strength: number): void {
+function pullHome({x, y, r}: Circles, home: Points, strength: number, pulled?: Float64Array): void {
   const [, largest] = span(r);
   for (let i = 0; i < x.length; ++i) {
+    if (pulled && !pulled[i]) continue;
     const dx = x[i] - home.x[i];
     const dy = y[i] - home.y[i];
     const distance = Math.sqrt(dx * dx + dy * dy);
@@ -91,16 +129,16 @@ function pullHome({x, y, r}: Circles, home: Points, strength: number): void {
   }
 }
 
-/** Draws each circle back into the skin that it had when pairs were listed, so that the list has every overlap. */
-function leash({x, y, r}: Circles, listed: Points): void {
+/** Draws each point back into its own circle, whose radius is multiplied by `scale`. */
+function keepWithin({x, y}: Points, circles: Circles, scale: number): void {
   for (let i = 0; i < x.length; ++i) {
-    const dx = x[i] - listed.x[i];
-    const dy = y[i] - listed.y[i];
-    const most = 0.99 * (SKIN - 1) * r[i];
+    const dx = x[i] - circles.x[i];
+    const dy = y[i] - circles.y[i];
+    const most = scale * circles.r[i];
     if (dx * dx + dy * dy <= most * most) continue;
     const share = most / Math.sqrt(dx * dx + dy * dy);
-    x[i] = listed.x[i] + dx * share;
-    y[i] = listed.y[i] + dy * share;
+    x[i] = circles.x[i] + dx * share;
+    y[i] = circles.y[i] + dy * share;
   }
 }
 

@@ -70,7 +70,7 @@ export function spreadPiles(
     // A quarter of the seeds fit in a corner. Where fewer do, the last try is pressed against the wall.
     for (let tries = 0; tries < 8; ++tries) {
       const distance = SEED_SPACING * Math.sqrt(area[site] + square / 2);
-      const angle = GOLDEN_ANGLE * seeds[site]++ + site;
+      const angle = GOLDEN_ANGLE * seeds[site]++ + ((homeX + 3 * homeY) % 7);
       area[site] += square;
       const seedX = homeX + distance * Math.cos(angle);
       const seedY = homeY + distance * Math.sin(angle);

@@ -1,4 +1,6 @@
+import type {Group} from "../placement.js";
 import {type Points, range, toNumbers} from "../space/columns.js";
+import {PairTable} from "../space/table.js";
 import type {Walls} from "../space/walls.js";
 import type {Sites} from "./piles.js";
 
@@ -56,4 +58,32 @@ export function orderBySeries(
       .forEach((i, k) => (takes[i] = slots[k]));
   }
   return takes;
+}
+
+/**
+ * Within a disc, seed number k is always in the same direction. Changes `takes`, so
+ * that each row gets back the seed that it had, wherever its series still has that.
+ */
+export function keepSeeds(
+  {x, y, z, largest, wasX, wasY}: Group,
+  sites: Sites,
+  places: Points,
+  takes: Int32Array
+): void {
+  const classes = new PairTable();
+  const seeds = new PairTable();
+  const classOf = takes.map((_, i) => classes.add(sites.of[i] + 1 / (2 + (largest?.[i] ?? 0)), z?.[i] ?? 0));
+  const direction = (i: number, px: number, py: number): number => Math.round(1e6 * Math.atan2(py - y[i], px - x[i]));
+  const holders: number[] = [];
+  takes.forEach((slot, i) => (holders[seeds.add(classOf[i], direction(i, places.x[slot], places.y[slot]))] = i));
+  const seedOf = new Int32Array(takes.length).fill(-1);
+  holders.forEach((i, seed) => (seedOf[i] = seed));
+  takes.forEach((_, i) => {
+    const seed = seeds.find(classOf[i], direction(i, wasX![i], wasY![i]));
+    const j = holders[seed];
+    if (j === undefined) return;
+    [takes[i], takes[j], seedOf[i], seedOf[j]] = [takes[j], takes[i], seedOf[j], seedOf[i]];
+    if (seedOf[j] >= 0) holders[seedOf[j]] = j;
+    holders[seed] = i;
+  });
 }

@@ -1,4 +1,5 @@
-import {type Circles, type Points, filled, gather, where} from "../space/columns.js";
+import type {Group} from "../placement.js";
+import {type Circles, filled, gather, where} from "../space/columns.js";
 import {PairTable} from "../space/table.js";
 import type {Walls} from "../space/walls.js";
 import {dodge} from "./dodge.js";
@@ -32,7 +33,7 @@ export class Swarms {
   private readonly along: "x" | "y";
 
   constructor(
-    private readonly points: Points,
+    private readonly points: Group,
     private readonly walls: Walls
   ) {
     const [across, along] = ([this.across, this.along] = walls.x.band ? ["x", "y"] : ["y", "x"]);
@@ -80,7 +81,8 @@ export class Swarms {
   /** Spreads each category sideways, around any fixed circles, keeping every value. Null if some swarm does not fit. */
   beeswarms(r: Float64Array, fixed?: Circles): Circles | null {
     const {across, along} = this;
-    return this.spread(r, ({values, centre, sides}, radii) => {
+    return this.spread(r, ({rows, values, centre, sides}, radii) => {
+      const was = across === "x" ? this.points.wasX : this.points.wasY;
       const I = fixed
         ? where(fixed.r.length, (k) => Math.abs(fixed[across][k] - centre) < sides[1] - sides[0] + fixed.r[k])
         : [];
@@ -89,7 +91,7 @@ export class Swarms {
         offset: fixed![across][k] - centre,
         r: fixed!.r[k]
       }));
-      return dodge(values, radii, sides, taken);
+      return dodge(values, radii, sides, taken, was && gather(was, rows).map((at) => at - centre));
     });
   }
 

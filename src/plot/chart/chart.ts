@@ -1,18 +1,25 @@
 import {type Layout, runJob} from "../../core/job.js";
-import {type Circles, type Points, concat} from "../../core/space/columns.js";
+import type {RadiusModel} from "../../core/radius/fRdraw.js";
+import type {Circles} from "../../core/space/columns.js";
 import type {Transform} from "../../render/ink.js";
+import {halfBand} from "../read/position.js";
 import {Follower} from "./follower.js";
 import {type Frame, Member} from "./member.js";
+import {type Recalled, recallChart} from "./memory.js";
 import {Plan} from "./plan.js";
+import {type Motion, type View, isIdentity, joinLayouts, viewOf} from "./view.js";
+
+/** A mark with more rows than this is too slow to bring up to date on each frame of a gesture. */
+export const HEAVY_ROWS = 100_000;
 
 /** What can change about a chart's dots after they are drawn. */
-export interface State {
-  /** The radius of each dot, if the legend has changed them. */
-  radii?: Float64Array;
-  /** Where the dots stand: 0 at their true places, 1 unfolded. */
-  share: number;
+export interface State extends Omit<Motion, "magnifies" | "zoom"> {
   /** The zoom of the chart's scales. */
   zoom: Transform;
+  /** Whether the reader is in the middle of a gesture. Heavy marks then wait for its end. */
+  hurried?: boolean;
+  /** The radius of each dot, and the model behind them, if the legend has changed them. */
+  resized?: {radii: Float64Array; model: RadiusModel};
   /** For each dot, whether the legend's brush picks it out, and whether it is selected. */
   ranged?: Uint8Array | null;
   selected?: Uint8Array | null;
@@ -23,8 +30,13 @@ export class Chart {
   /** How each member reads the dots. */
   readonly followers = new Map<Member, Follower>();
   plan?: Plan;
+  /** What is left of the `previous` chart. */
+  recalled?: Recalled;
   /** One for each facet; undefined until they have been computed. */
   layouts?: Layout[];
+  /** The dots of all the facets, as they were laid out, and as they are drawn. */
+  dots?: Circles;
+  view?: View;
   state: Readonly<State> = {share: 1, zoom: {k: 1, x: 0, y: 0}};
   /** Counts the updates that have moved dots. */
   moves = 0;
@@ -33,8 +45,6 @@ export class Chart {
   /** Sets the chart's value. */
   readonly dispatchValue: (value: unknown) => void;
   private readonly parts = new Map<unknown, unknown>();
-  /** The dots of all the facets, as they were laid out. */
-  private dots?: Circles;
   private readonly listeners: (() => void)[] = [];
 
   /** `candidates` are the members that may own dots. */
@@ -45,16 +55,26 @@ export class Chart {
   ) {
     this.dispatchValue = frame.context.dispatchValue;
     // The chart's value is then the brush's alone: tips and crosshairs get no say.
-    if (members.some(({spec}) => spec.brushes)) frame.context.dispatchValue = () => {};
+    if (members.some(({spec}) => spec.brush)) frame.context.dispatchValue = () => {};
   }
 
-  get zooms(): boolean {
-    return this.members.some(({spec}) => spec.zooms);
+  get zooms(): boolean | "magnify" {
+    return this.members.find(({spec}) => spec.zoom)?.spec.zoom ?? false;
   }
 
-  /** How much larger the zoom has made the dots. */
-  get magnification(): number {
-    return this.state.zoom.k;
+  /** The zoom of the layout's pixels. Plot adds half a band to those as it draws, and that is zoomed too. */
+  get dotZoom(): Transform {
+    const {zoom, closeUp} = this.state;
+    const [x, y] = (["x", "y"] as const).map((name) => zoom[name] + (zoom.k - 1) * halfBand(this.frame.scales, name));
+    const isSame = closeUp && closeUp.zoom.k === zoom.k && closeUp.zoom.x === x && closeUp.zoom.y === y;
+    return isSame ? closeUp.zoom : {k: zoom.k, x, y};
+  }
+
+  /** What given radii are multiplied by on screen. */
+  get factor(): number {
+    const {zoom, closeUp} = this.state;
+    const {factor} = (closeUp ?? this).layouts![0];
+    return this.zooms === "magnify" ? factor * zoom.k : Math.min(1, (factor * zoom.k) / (closeUp?.zoom.k ?? 1));
   }
 
   /** The chart's one instance of an interaction, such as its zoom, which all its marks share. */
@@ -65,9 +85,10 @@ export class Chart {
 
   /** Lays out the dots, now or in a worker. */
   layOut(): void {
-    this.plan = new Plan(this.candidates, this.frame);
-    for (const member of this.members) this.followers.set(member, new Follower(member, this.plan, this.frame));
-    if (!this.members.some(({spec}) => spec.run?.(this))) this.accept(runJob(this.plan.job));
+    const plan = (this.plan = new Plan(this.candidates, this.frame));
+    this.recalled = recallChart(plan, this.members);
+    for (const member of this.members) this.followers.set(member, new Follower(member, plan, this.frame));
+    if (!this.members.some(({spec}) => spec.run?.(this))) this.accept(runJob(plan.job));
   }
 
   /** Takes in a member that owns no dots. */
@@ -75,26 +96,32 @@ export class Chart {
     this.members.push(member);
     if (!this.plan) return;
     this.followers.set(member, new Follower(member, this.plan, this.frame));
-    if (this.dots) this.fill([this.followers.get(member)!]);
+    if (this.dots) this.fill([member], true);
   }
 
   accept(layouts: Layout[]): void {
-    const [x, y, r] = (["x", "y", "r"] as const).map((name) =>
-      layouts.length === 1 ? layouts[0][name] : concat(layouts.map((layout) => layout[name]))
-    );
     this.layouts = layouts;
-    this.dots = {x, y, r};
+    this.dots = joinLayouts(layouts);
     this.update({share: this.state.share});
   }
 
-  /** Changes the state, brings every member's columns up to date, and tells the listeners. */
+  /** Changes the state, brings the members' columns up to date, and tells the listeners. */
   update(change: Partial<State>): void {
     this.state = {...this.state, ...change};
     if (!this.dots) return;
-    const moved = "share" in change || "zoom" in change;
+    const moved = ["share", "zoom", "closeUp", "glide", "hurried"].some((name) => name in change);
     if (moved) ++this.moves;
-    if (moved || "radii" in change) this.fill([...this.followers.values()], moved);
+    if (moved || change.resized)
+      this.fill(
+        this.members.filter((member) => !this.isWaiting(member)),
+        moved
+      );
     for (const listener of [...this.listeners]) listener();
+  }
+
+  /** Whether a member's columns are left as they were until the gesture ends. */
+  isWaiting(member: Member): boolean {
+    return !!this.state.hurried && member.length > HEAVY_ROWS;
   }
 
   /** Calls a function after each update. */
@@ -115,22 +142,23 @@ export class Chart {
   /** Returns whether a row of a member stands out, or null if all do. */
   highlightOf(member: Member): ((i: number) => boolean) | null {
     const {ranged, selected} = this.state;
-    if (!(ranged ?? selected) || member.kind === "pointer" || member.kind === "connector") return null;
+    if (!(ranged ?? selected) || !member.takesRoom) return null;
     const [dots] = this.followers.get(member)!.dots;
     return (i) => ranged?.[dots[i]] !== 0 && selected?.[dots[i]] !== 0;
   }
 
-  private fill(followers: Follower[], moved = true): void {
-    const {radii = this.dots!.r, share, zoom} = this.state;
-    const view = {...this.placesAt(share), r: radii, rest: this.dots!, zoom, factor: this.layouts![0]?.factor ?? 1};
-    Follower.fill(followers, view, moved);
-  }
-
-  private placesAt(share: number): Points {
-    const [x, y] = (["x", "y"] as const).map((name) => {
-      const [from, to] = [this.plan!.home[name], this.dots![name]];
-      return share === 1 ? to : to.map((end, dot) => from[dot] + share * (end - from[dot]));
-    });
-    return {x, y};
+  private fill(members: Member[], moved: boolean): void {
+    if (!members.length) return;
+    const {resized, hurried, closeUp} = this.state;
+    const followers = members.map((member) => this.followers.get(member)!);
+    const zoom = this.dotZoom;
+    const magnifies = this.zooms === "magnify";
+    const motion = {...this.state, zoom, magnifies, closeUp: isIdentity(zoom) ? undefined : closeUp};
+    const isPartial = hurried && members.length < this.members.length;
+    const only = isPartial
+      ? followers.flatMap(({dots}) => dots.flatMap((end) => [...end])).filter((dot) => dot >= 0)
+      : undefined;
+    this.view = viewOf(this.plan!, {...this.dots!, r: resized?.radii ?? this.dots!.r}, motion, only);
+    Follower.fill(followers, this.view, {zoom, factor: this.factor, magnification: magnifies ? zoom.k : 1}, moved);
   }
 }

@@ -25,6 +25,12 @@ export function chartsOf(svg: SVGSVGElement & {[CHARTS]?: Chart[]}): Chart[] {
   return (svg[CHARTS] ??= []);
 }
 
+/** The layout of what `Plot.plot` returned. A chart with a title or a legend is a figure around its SVG. */
+export function chartIn(element: unknown): Chart | undefined {
+  const candidates = [element, ...((element as Element | null)?.querySelectorAll?.("svg") ?? [])];
+  return candidates.map((svg) => (svg as {[CHARTS]?: Chart[]} | null)?.[CHARTS]?.[0]).find(Boolean);
+}
+
 export function findMember(svg: SVGSVGElement, mark: object): [Chart, Member] | undefined {
   for (const chart of chartsOf(svg)) {
     const member = chart.members.find((each) => each.mark === mark);

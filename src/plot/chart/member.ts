@@ -7,6 +7,7 @@ import {type EndNames, type Kind, endsOf} from "../read/kind.js";
 import {type Position, readPosition} from "../read/position.js";
 import {dropUndrawn, rowLimit, separateFacets} from "../read/rows.js";
 import {SERIES} from "../read/series.js";
+import {KEY} from "./memory.js";
 import type {Spec} from "./spec.js";
 
 /** A mark's state after the transforms within `unfold`, and the channels that those have derived. */
@@ -159,7 +160,7 @@ export class Member {
   derive(): MarkState {
     const {data, facets, channels} = this;
     const derived = {...this.input.derived};
-    if (channels[SERIES]) derived[SERIES] = {...channels[SERIES], source: null};
+    for (const name of [SERIES, KEY]) if (channels[name]) derived[name] = {...channels[name], source: null};
     for (const [name, value] of Object.entries(this.columns)) derived[name] = {value, source: channels[name] ?? null};
     for (const {names, degrees} of this.ends)
       if (degrees) names.forEach(([, [name]], k) => (derived[name]!.scale = "xy"[k]));

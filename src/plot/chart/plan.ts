@@ -1,7 +1,7 @@
 import {sum} from "d3";
 import type {Job} from "../../core/job.js";
 import {drawableRows} from "../../core/layout.js";
-import {type LayoutOptions, OPTION_NAMES, checkRowCount} from "../../core/options.js";
+import {type LayoutOptions, OPTION_NAMES, checkOptions, checkRowCount} from "../../core/options.js";
 import type {Group} from "../../core/placement.js";
 import {rankSeries} from "../../core/shapes/series.js";
 import {type Points, span} from "../../core/space/columns.js";
@@ -31,6 +31,8 @@ export class Plan {
   /** The members whose glyphs have given radii. */
   readonly given = new Set<Member>();
   readonly job: Job;
+  /** For each dot, its given radius or NaN, if any is given. */
+  givenRadii?: Float64Array;
   private readonly matched = new Map<Member, Int32Array[]>();
 
   /** The order of the members has no say in the result. */
@@ -82,6 +84,11 @@ export class Plan {
     return ends;
   }
 
+  /** A dot's radius where it has all the room that it wants. */
+  fullRadius(dot: number): number {
+    return this.givenRadii?.[dot] || this.owners[this.ownerOf[dot]].member.largest;
+  }
+
   /** How much further Plot moves an owner's glyphs than the first owner's. The layout sees them where they are drawn. */
   offsetOf(owner: number): [number, number] {
     const [first, own] = [0, owner].map((k) => this.owners[k].member.mark);
@@ -125,6 +132,8 @@ export class Plan {
     };
     // This refuses radii past the limits.
     if (columns.r) drawableRows(columns);
+    this.givenRadii = columns.r;
+    checkOptions({...options, shrink: !keepGiven});
     const groups = this.starts.slice(1).map((to, facet) => {
       const entries = Object.entries(columns).map(([name, column]) => [name, column?.subarray(this.starts[facet], to)]);
       return Object.fromEntries(entries) as Group;
@@ -200,11 +209,15 @@ function inOwnOrder(members: Member[]): Member[] {
   });
 }
 
-/** The chart's layout options: the largest padding, and for any other, that of the first owner that gives it. */
+/** The chart's layout options: the largest padding, the tightest bound, and for any other, that of the first owner that gives it. */
 function mergeOptions(members: Member[]): LayoutOptions {
   const given = members.map(({spec}) => spec.options);
   const first = Object.fromEntries(
     OPTION_NAMES.map((name) => [name, given.find((each) => each[name] != null)?.[name]])
   );
-  return {...first, padding: Math.max(0, ...given.map(({padding}) => padding ?? 0))};
+  return {
+    ...first,
+    maxShift: Math.min(...given.map(({maxShift}) => maxShift ?? Infinity)),
+    padding: Math.max(0, ...given.map(({padding}) => padding ?? 0))
+  };
 }

@@ -13,7 +13,10 @@ export function sourceFor(chart: Chart, member: Member): RadiusSource {
       return chart.followers.get(member)!.dots[0];
     },
     whenReady: (action) => chart.whenReady(action),
-    show: (radii, ranged) => chart.update({radii, ranged}),
+    show(radii, model, ranged) {
+      chart.plan!.givenRadii?.forEach((given, dot) => given && (radii[dot] = chart.dots!.r[dot]));
+      chart.update({resized: {radii, model}, ranged});
+    },
     get watchKey() {
       if (!member.channels.r || !chart.frame.scales.r) return undefined;
       return (listener: (key: SizeKey) => void): void => {
@@ -33,10 +36,9 @@ function keyOf(chart: Chart, {channels, rows}: Member): SizeKey {
   const round = (most: number): number => ticks(0, most, 8).at(-1)!;
   const top = round(largest);
   const values = [top, ...[2.5, 10].map((divisor) => +(top / divisor).toPrecision(1))];
-  const factor = chart.layouts![0].factor * chart.magnification;
   const text = (at: number): string => (top < 1e5 ? format(",~g")(at) : format("~s")(at).replace("G", "B"));
   return {
     label: (chart.frame.plotOptions.r?.label ?? label) as string | undefined,
-    samples: values.map((at) => ({text: text(at), r: factor * scale(at)})).filter(({r}) => r > 0)
+    samples: values.map((at) => ({text: text(at), r: chart.factor * scale(at)})).filter(({r}) => r > 0)
   };
 }

@@ -2,6 +2,7 @@ import type {PlotOptions} from "@observablehq/plot";
 import type {UnfoldOptions} from "../../core/options.js";
 import type {Initializer, Mark} from "../internals.js";
 import {Chart} from "./chart.js";
+import type {ChartMemory} from "./memory.js";
 
 /** What one call of `unfold` or `unfoldDot` asks for. It never changes, and may serve several marks and charts. */
 export interface Spec {
@@ -16,8 +17,9 @@ export interface Spec {
   mayHoldPointer: boolean;
   /** Computes the chart's layout in some other way than at once, and passes it to `accept`. Returns false if it can't. */
   run?: (chart: Chart) => boolean;
-  zooms?: boolean;
-  brushes?: boolean;
+  zoom?: boolean | "magnify";
+  brush?: boolean | "lasso";
+  previous?: ChartMemory;
   /** The initializer of the transforms within `unfold`. */
   inner?: Initializer;
 }

@@ -1,30 +1,115 @@
-import {easeCubicInOut, timer} from "d3";
+import {easeCubicInOut, select, timer} from "d3";
+import type {Circles} from "../../core/space/columns.js";
+import {append} from "../../render/svg.js";
 import {Chart} from "../chart/chart.js";
+import {drawSpecks} from "../draw/specks.js";
+import type {Panel} from "./panel.js";
 
 /** The default length of an animation, in milliseconds. */
 export const DURATION = 900;
 
+/** The most dots that are seen to leave. Of more, an even sample is. */
+const MAX_LEAVING = 20_000;
+
 /** Moves a chart's dots, one animation at a time. */
 export class Animation {
-  private stop?: () => void;
+  private end?: () => void;
+  private started = false;
+  private readonly leaving: SVGGElement[] = [];
 
   constructor(private readonly chart: Chart) {}
+
+  /** The first motion of a chart: from the `previous` chart's places if it has one, and else from the true ones. */
+  start(): void {
+    const {chart} = this;
+    if (this.started) return;
+    this.started = true;
+    if (!chart.recalled) {
+      chart.update({share: 0});
+      return void this.to(1, DURATION);
+    }
+    chart.whenReady(() => {
+      const {memory, matches} = chart.recalled!;
+      // A new row grows where it stands.
+      const [x, y, r] = (["x", "y", "r"] as const).map((name) =>
+        chart.dots![name].map((own, dot) => memory.drawn[name][matches[dot]] ?? (name === "r" ? 0 : own))
+      );
+      void this.glide({x, y, r}, DURATION);
+    });
+  }
+
+  /** Draws the dots that have left a facet, to fade as the rest move. */
+  showLeaving({index, layer, offset}: Panel): void {
+    const {recalled, state} = this.chart;
+    const facet = index.fi ?? 0;
+    if (!recalled || !state.glide || this.leaving[facet]) return;
+    const {starts, drawn, colors} = recalled.memory;
+    const stays = new Uint8Array(colors.length);
+    for (const dot of recalled.matches) stays[dot] = 1;
+    const gone: number[] = [];
+    for (let dot = starts[facet]; dot < starts[facet + 1]; ++dot) if (!stays[dot]) gone.push(dot);
+    const stride = Math.ceil(gone.length / MAX_LEAVING);
+    const group = append(layer, "g", {
+      class: "unfold-leaving",
+      transform: `translate(${offset})`,
+      stroke: "none",
+      "pointer-events": "none"
+    });
+    drawSpecks(
+      group.style("isolation", "isolate"),
+      drawn,
+      gone.filter((_, k) => k % stride === 0),
+      (dot) => ({color: `${colors[dot] ?? "currentColor"}`, opacity: 1})
+    );
+    this.leaving[facet] = group.node()!;
+  }
 
   /** Moves the dots to a share of the way from their true places to their unfolded ones. */
   to(share: number, duration: number): Promise<void> {
     const {chart} = this;
-    const calm = chart.frame.context.document.defaultView?.matchMedia?.("(prefers-reduced-motion)").matches ?? true;
     return new Promise((resolve) =>
       chart.whenReady(() => {
-        this.stop?.();
         const from = chart.state.share;
-        const clock = timer((elapsed) => {
-          const t = calm || elapsed >= duration ? 1 : easeCubicInOut(elapsed / duration);
-          chart.update({share: t < 1 ? from + t * (share - from) : share});
-          if (t === 1) stop();
-        });
-        const stop = (this.stop = (): void => resolve(clock.stop()));
+        resolve(this.run(duration, (t) => chart.update({share: t < 1 ? from + t * (share - from) : share})));
       })
     );
+  }
+
+  /** Moves the dots from some circles to where they belong. */
+  glide(from: Circles, duration: number, change = {}): Promise<void> {
+    this.stop();
+    this.chart.update({...change, glide: {from, progress: 0}});
+    return this.run(
+      duration,
+      (progress) => {
+        this.leaving.forEach((group) => (progress < 1 ? select(group).attr("opacity", 1 - progress) : group.remove()));
+        this.chart.update({glide: progress < 1 ? {from, progress} : undefined});
+      },
+      true
+    );
+  }
+
+  /** Ends the animation that is under way. A glide jumps to its end. */
+  stop(): void {
+    this.end?.();
+  }
+
+  private run(duration: number, step: (t: number) => void, mustFinish = false): Promise<void> {
+    const calm =
+      this.chart.frame.context.document.defaultView?.matchMedia?.("(prefers-reduced-motion)").matches ?? true;
+    this.stop();
+    return new Promise((resolve) => {
+      let t = 0;
+      const clock = timer((elapsed) => {
+        step((t = calm || elapsed >= duration ? 1 : easeCubicInOut(elapsed / duration)));
+        if (t === 1) this.stop();
+      });
+      this.end = () => {
+        this.end = undefined;
+        clock.stop();
+        if (mustFinish && t < 1) step(1);
+        resolve();
+      };
+    });
   }
 }

@@ -1,9 +1,11 @@
-import {type D3BrushEvent, brush as d3Brush} from "d3";
+// The two ways in which a reader selects: a box, and a freehand outline.
+import {type D3BrushEvent, type D3DragEvent, brush as d3Brush, drag} from "d3";
 import {clamp} from "../../core/space/columns.js";
-import {type Node, append} from "../../render/svg.js";
+import {append} from "../../render/svg.js";
 import {Chart} from "../chart/chart.js";
 import {frameOf} from "../read/position.js";
 import type {Panel} from "./panel.js";
+import {Selection} from "./selection.js";
 
 type Point = [number, number];
 type Box = [Point, Point];
@@ -11,80 +13,84 @@ type Box = [Point, Point];
 /** Dots on the frame's edge reach past it, so the brush does too, by this many pixels. */
 const OVERHANG = 4;
 
-/** Lets the reader select dots where they are drawn, in all the marks that ask for it. */
-export class Brush {
-  private readonly panels: Panel[] = [];
-  private readonly brush = d3Brush<unknown>().keyModifiers(false).touchable(true);
-  /** The group that is brushed, and the box in its pixels before the zoom. */
-  private current?: [Node, Box];
+/** A lasso gets a new corner when the pointer has gone this many pixels. */
+const LASSO_STEP = 3;
 
-  constructor(private readonly chart: Chart) {
-    const [start, end] = frameOf(chart.frame.dimensions);
-    const extent = [start.map((at) => at - OVERHANG), end.map((at) => at + OVERHANG)] as Box;
-    // Beside a zoom, Shift and a second finger are for panning.
-    const isPan = (event: TouchEvent): boolean => chart.zooms && (event.shiftKey || event.touches?.length > 1);
-    this.brush.extent(extent).filter((event) => !event.button && !event.ctrlKey && !isPan(event));
-    let shown = chart.state.zoom;
-    chart.onUpdate(() => {
-      const {k, x, y} = chart.state.zoom;
-      if (shown === (shown = chart.state.zoom)) return;
-      const onScreen = (corner: Point): number[] =>
-        corner.map((at, axis) => clamp(k * at + (axis ? y : x), extent[0][axis], extent[1][axis]));
-      this.current?.[0].call(this.brush.move, this.current[1].map(onScreen) as Box);
-    });
-    chart.dispatchValue([]);
-  }
+const OUTLINE = {fill: "currentColor", "fill-opacity": 0.06, stroke: "currentColor", "stroke-width": 1};
 
-  add(panel: Panel): void {
-    this.panels.push(panel);
-    const group = append(panel.layer, "g", {"aria-label": "brush", stroke: "none"}).style("touch-action", "none");
-    group
-      .call(this.brush)
-      .select(".selection")
-      .attr("fill", "currentColor")
-      .attr("fill-opacity", 0.06)
-      .attr("stroke", "currentColor");
-    this.brush.on(
-      `start.${this.panels.length} brush.${this.panels.length} end.${this.panels.length}`,
-      this.listener(group, panel)
+/** Lets the reader select in a facet. */
+export function addBrush(chart: Chart, panel: Panel, isLasso: boolean): void {
+  const selection = chart.part(Selection);
+  const [start, end] = frameOf(chart.frame.dimensions);
+  const extent = [start.map((at) => at - OVERHANG), end.map((at) => at + OVERHANG)] as Box;
+  const group = append(panel.layer, "g", {"aria-label": "brush", stroke: "none"}).style("touch-action", "none");
+  // Beside a zoom, Shift and a second finger are for panning.
+  const filter = (event: TouchEvent & MouseEvent): boolean =>
+    !event.button && !event.ctrlKey && !(chart.zooms && (event.shiftKey || event.touches?.length > 1));
+  /** The corners of what is drawn, in the facet's pixels before the zoom. */
+  let corners: Point[] = [];
+  const unzoom = (point: Point): Point =>
+    point.map((at, k) => (at - chart.state.zoom[k ? "y" : "x"]) / chart.state.zoom.k) as Point;
+  const onScreen = (): Point[] =>
+    corners.map(
+      (point) =>
+        point.map((at, k) =>
+          clamp(chart.state.zoom.k * at + chart.state.zoom[k ? "y" : "x"], extent[0][k], extent[1][k])
+        ) as Point
     );
+  const erase = (): void => ((corners = []), show());
+  const show = isLasso ? lasso() : box();
+
+  function box(): () => void {
+    const brush = d3Brush<unknown>().extent(extent).keyModifiers(false).touchable(true).filter(filter);
+    brush.on("start brush end", ({type, selection: drawn, sourceEvent}: D3BrushEvent<unknown>) => {
+      if (!sourceEvent || (type === "end" && drawn)) return;
+      if (type === "start") return selection.begin(erase);
+      if (!drawn) return selection.clear();
+      const [[x0, y0], [x1, y1]] = drawn as Box;
+      corners = (drawn as Box).map(unzoom);
+      selection.pick(panel, (x, y) => x >= x0 && x <= x1 && y >= y0 && y <= y1);
+    });
+    group.call(brush);
+    for (const [name, value] of Object.entries(OUTLINE)) group.select(".selection").attr(name, value);
+    return () => void group.call(brush.move, corners.length ? (onScreen() as Box) : null);
   }
 
-  private listener(group: Node, panel: Panel): (this: SVGGElement, event: D3BrushEvent<unknown>) => void {
-    const respond = ({type, selection, sourceEvent}: D3BrushEvent<unknown>): void => {
-      if (!sourceEvent || (type === "end" && selection)) return;
-      if (type === "start")
-        return void (this.current && this.current[0] !== group && this.current[0].call(this.brush.clear));
-      if (!selection && !this.current) return;
-      const {k, x, y} = this.chart.state.zoom;
-      const box = selection as Box | null;
-      this.current = box ? [group, box.map(([px, py]) => [(px - x) / k, (py - y) / k]) as Box] : undefined;
-      this.pick(panel, box && ((px, py) => px >= box[0][0] && px <= box[1][0] && py >= box[0][1] && py <= box[1][1]));
-    };
-    return function (event) {
-      if (this === group.node()) respond(event);
-    };
+  function lasso(): () => void {
+    const [[x, y], [right, bottom]] = extent;
+    append(group, "rect", {x, y, width: right - x, height: bottom - y, fill: "transparent", cursor: "crosshair"});
+    const path = append(group, "path", {...OUTLINE, "fill-rule": "evenodd", "pointer-events": "none"});
+    const gesture = drag<SVGGElement, unknown>().touchable(true).filter(filter).container(group.node()!);
+    gesture.on("start drag end", ({type, x: px, y: py}: D3DragEvent<SVGGElement, unknown, unknown>) => {
+      if (type === "start") (selection.begin(erase), (corners = []));
+      const outline = onScreen();
+      const [lastX, lastY] = outline.at(-1) ?? [Infinity, 0];
+      if (type !== "end")
+        return Math.hypot(px - lastX, py - lastY) >= LASSO_STEP ? (corners.push(unzoom([px, py])), show()) : undefined;
+      if (outline.length < 3) return selection.clear();
+      selection.pick(panel, insideOf(outline));
+    });
+    group.call(gesture);
+    return () => void path.attr("d", corners.length ? `M${onScreen().join("L")}Z` : null);
   }
 
-  /** Selects the dots of one facet that are drawn within a shape, or with no shape, clears the selection. */
-  private pick({index: {fi}}: Panel, contains: ((x: number, y: number) => boolean) | null): void {
-    const {chart} = this;
-    const selected = contains && new Uint8Array(chart.plan!.ownerOf.length).fill(1);
-    const rows: unknown[] = [];
-    const dotsOf = ({member}: Panel): Int32Array => chart.followers.get(member)!.dots[0];
-    for (const panel of selected ? this.panels : []) for (const i of panel.index) selected![dotsOf(panel)[i]] = 0;
-    for (const panel of selected ? this.panels : []) {
-      const {member, index, offset} = panel;
-      const {x, y} = member.columns;
-      for (const i of index.fi === fi ? index : []) {
-        if (!contains!(x[i] + offset[0], y[i] + offset[1])) continue;
-        selected![dotsOf(panel)[i]] = 1;
-        rows.push(member.datum(i));
-      }
-    }
-    chart.update({selected});
-    // The samples of a path share their row.
-    const seen = new Set<unknown>();
-    chart.dispatchValue(rows.filter((row) => typeof row !== "object" || seen.size < seen.add(row).size));
-  }
+  let shown = chart.state.zoom;
+  chart.onUpdate(() => shown !== (shown = chart.state.zoom) && corners.length && show());
+  selection.add(panel);
+}
+
+/** A test for a polygon that stays quick for a million points: each band of pixels keeps just the edges that cross it. */
+function insideOf(polygon: Point[]): (x: number, y: number) => boolean {
+  const bands: [Point, Point][][] = [];
+  polygon.forEach((from, k) => {
+    const to = polygon[(k + 1) % polygon.length];
+    for (let band = Math.floor(Math.min(from[1], to[1])); band <= Math.max(from[1], to[1]); ++band)
+      (bands[band] ??= []).push([from, to]);
+  });
+  return (x, y) => {
+    let inside = false;
+    for (const [[x0, y0], [x1, y1]] of bands[Math.floor(y)] ?? [])
+      if (y0 > y !== y1 > y && x < x0 + ((x1 - x0) * (y - y0)) / (y1 - y0)) inside = !inside;
+    return inside;
+  };
 }

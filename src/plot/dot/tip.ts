@@ -68,7 +68,8 @@ class Pointing {
     const {PointerEvent} = document.defaultView!;
     const point = (event: PointerEvent): void => {
       const isDrag = event.pointerType === "mouse" && event.buttons;
-      const points = chart.layouts && chart.state.share === 1 && event.type !== "pointerleave" && !isDrag;
+      const points =
+        chart.layouts && chart.state.share === 1 && !chart.state.hurried && event.type !== "pointerleave" && !isDrag;
       this.event = event;
       this.nearest = least(points ? this.searches.flatMap((search) => search(event) ?? []) : [], ({gap}) => gap);
     };
@@ -113,7 +114,7 @@ class Pointing {
     const buildSoon = (): void => {
       const window = context.document.defaultView!;
       window.clearTimeout(timer);
-      if (index.length > 20_000) timer = window.setTimeout(build, REST);
+      if (index.length > 20_000 && !chart.state.hurried) timer = window.setTimeout(build, REST);
     };
     chart.onUpdate(buildSoon);
     if (chart.layouts) buildSoon();

@@ -11,9 +11,10 @@ import type {Index, Values} from "../internals.js";
 import {type UnfoldTransformOptions, unfoldWith} from "../unfold.js";
 import {Animation, DURATION} from "./animation.js";
 import {runInBackground} from "./background.js";
-import {Brush} from "./brush.js";
+import {addBrush} from "./brush.js";
 import {type Panel, translationOf} from "./panel.js";
 import {rasterPanel} from "./rasterPanel.js";
+import {Selection} from "./selection.js";
 import {defaultPaint, needsElements} from "./style.js";
 import {indexedTip} from "./tip.js";
 import {Zoom} from "./zoom.js";
@@ -24,46 +25,55 @@ const RASTER_ROWS = 5000;
 export interface UnfoldDotOptions extends DotOptions, Omit<UnfoldTransformOptions, "r"> {
   /** "auto", the default, draws SVG for small data and a raster for large. Symbols and links need SVG. */
   renderer?: Raster | "svg";
-  /** Lets the reader pan and zoom, with no new layout. */
-  zoom?: boolean;
-  /** Lets the reader select dots. The chart's value is then the array of their rows. */
-  brush?: boolean;
+  /** Lets the reader pan and zoom. The rows in view are then unfolded anew, or with "magnify", enlarged as they are. */
+  zoom?: boolean | "magnify";
+  /** Lets the reader select dots by a box, or by a "lasso". The chart's value is then the array of their rows. */
+  brush?: boolean | "lasso";
   /** Lays out the dots in a worker, and shows progress. The chart sends an `unfold` event when they are drawn. */
   worker?: boolean;
-  /** Starts the dots at their true places, and moves them to their unfolded ones. */
+  /** Starts the dots at their places in the `previous` chart, or else at their true ones, and moves them to their unfolded ones. */
   animate?: boolean;
 }
 
 export interface UnfoldDot extends Dot {
   /** Moves the dots of the chart last drawn: to their true places at 0, and to their unfolded ones at 1. */
   animateTo(share: number, duration?: number): Promise<void>;
+  /** Selects rows of the chart last drawn, by a list or a test, and fades the other dots. Null clears the selection. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- rows are untyped, as in Plot's own channels
+  select(rows: Iterable<unknown> | ((datum: any, i: number) => unknown) | null): void;
 }
 
 /** Filled dots with `unfold` built in, for anything from a few rows to millions. */
-export function unfoldDot(data?: Data, all: UnfoldDotOptions = {}): UnfoldDot {
-  const {renderer = "auto", zoom, brush, worker, animate, tip, ...rest} = all;
+export function unfoldDot(
+  data?: Data,
+  {renderer = "auto", zoom, brush, worker, animate, tip, previous, ...rest}: UnfoldDotOptions = {}
+): UnfoldDot {
   checkRenderer(renderer, ["svg", ...RASTERS]);
-  for (const [name, value] of Object.entries({zoom, brush, worker, animate})) {
-    if (value != null && typeof value !== "boolean") throw invalid(name, value, "true or false");
+  for (const [name, value, word] of [
+    ["zoom", zoom, "magnify"],
+    ["brush", brush, "lasso"],
+    ["worker", worker],
+    ["animate", animate]
+  ] as const) {
+    if (value != null && typeof value !== "boolean" && value !== word)
+      throw invalid(name, value, word ? `true, false or "${word}"` : "true or false");
   }
-  const raster = renderer === "svg" || needsElements(all, renderer) ? undefined : renderer;
+  const raster = renderer === "svg" || needsElements({...rest, tip}, renderer) ? undefined : renderer;
   const usesRaster = ({frame}: Chart, {rows}: Member): boolean =>
     !!raster && (raster !== "auto" || sum(rows, (I) => I.length) >= RASTER_ROWS) && canPaint(frame.context.document);
   // A raster has no elements to carry a title, so a tip shows it.
   const titleTip = tip == null && rest.title != null && !!raster;
-  let latest: Chart | undefined;
+  let latest: [Chart, Member] | undefined;
 
   const drawPanel: Draw = (chart, member, ...args) => {
     const [index, scales, values, dimensions, context, next] = args;
     const draw = (rows: Index, styled: Values): SVGElement => next(rows, scales, styled, dimensions, context)!;
-    const live = isLive(context.document);
-    if (context.pointerSticky === undefined && chart !== latest && animate && live) {
-      chart.update({share: 0});
-      void chart.part(Animation).to(1, DURATION);
-    }
-    latest = chart;
+    latest = [chart, member];
     if (context.pointerSticky !== undefined || !canWalk(context.ownerSVGElement))
       return withTitles(() => drawElements(chart, member, ...args));
+
+    const animation = animate && isLive(context.document) ? chart.part(Animation) : undefined;
+    animation?.start();
 
     // An empty group carries Plot's styles, clip and offset. The layer within it undoes the offset.
     const root = draw([], values);
@@ -76,10 +86,11 @@ export function unfoldDot(data?: Data, all: UnfoldDotOptions = {}): UnfoldDot {
       else {
         const elements = new Elements(chart, member, index, values, (styled) => withTitles(() => draw(index, styled)));
         elements.moveTo(append(dots, "g", {transform: `translate(${offset})`}).node()!);
-        chart.onUpdate(() => elements.update());
+        chart.onUpdate(() => chart.isWaiting(member) || elements.update());
       }
       if (!context.document.defaultView) return;
-      if (brush) chart.part(Brush).add(panel);
+      animation?.showLeaving(panel);
+      if (brush) addBrush(chart, panel, brush === "lasso");
       if (zoom) chart.part(Zoom).add(panel);
     });
     return root;
@@ -94,10 +105,10 @@ export function unfoldDot(data?: Data, all: UnfoldDotOptions = {}): UnfoldDot {
     return drawn;
   }
 
-  const options = unfoldWith({...rest, ...defaultPaint(rest)}, drawPanel, {
+  const options = unfoldWith({...rest, previous, ...defaultPaint(rest)}, drawPanel, {
     run: worker ? runInBackground : undefined,
-    zooms: zoom,
-    brushes: brush
+    zoom,
+    brush
   });
   const mark: Dot & {tip?: unknown} = dot(data, {
     ...options,
@@ -106,7 +117,18 @@ export function unfoldDot(data?: Data, all: UnfoldDotOptions = {}): UnfoldDot {
   return Object.assign(mark, {
     async animateTo(share: number, duration = DURATION): Promise<void> {
       if (!(share >= 0 && share <= 1)) throw invalid("share", share, "a number from 0 to 1");
-      await latest?.part(Animation).to(share, duration);
+      await latest?.[0].part(Animation).to(share, duration);
+    },
+    select(rows: Parameters<UnfoldDot["select"]>[0]): void {
+      if (rows != null && typeof rows !== "function" && !(Symbol.iterator in Object(rows)))
+        throw invalid("rows", rows, "rows, a function or null");
+      if (!latest) throw new Error("select: the mark must be plotted first");
+      const [chart, member] = latest;
+      const chosen = rows == null || typeof rows === "function" ? null : new Set(rows);
+      const test = chosen
+        ? (datum: unknown): boolean => chosen.has(datum)
+        : ((rows ?? null) as (datum: unknown) => unknown);
+      chart.whenReady(() => chart.part(Selection).set(member, test));
     }
   });
 }

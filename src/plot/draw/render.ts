@@ -43,7 +43,7 @@ export const drawElements: Draw = (chart, member, index, scales, values, dimensi
     return node;
   }
   const elements = new Elements(chart, member, index, values, draw);
-  chart.onUpdate(() => elements.update());
+  chart.onUpdate(() => chart.isWaiting(member) || elements.update());
   chart.nodes.set(elements, {node: elements.node, clips: true});
   return elements.node;
 };

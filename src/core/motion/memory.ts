@@ -1,0 +1,78 @@
+// The `previous` option. A layout is remembered as plain columns, so that a chain of charts does not keep its ancestors.
+import type {Group} from "../placement.js";
+import {type Circles, type Points, filled, gather, gatherPoints, where} from "../space/columns.js";
+
+/** The dots of one group, as they were laid out. */
+export interface Memory extends Points {
+  rPack: Float64Array;
+  /** Where their rows truly were. */
+  home: Points;
+}
+
+/** Columns for the rows of a group: the circle that each had, or NaN if it is new or its position has changed. */
+export interface Before {
+  wasX: Float64Array;
+  wasY: Float64Array;
+  wasR: Float64Array;
+}
+
+/**
+ * For each row, the earlier dot with the same key, or -1. Rows that share a key
+ * take those dots in turn, and first the ones at their own position.
+ */
+export function matchKeys(
+  keys: ArrayLike<unknown>,
+  rows: Points,
+  earlierKeys: ArrayLike<unknown>,
+  {home}: Memory
+): Int32Array {
+  const matches = new Int32Array(keys.length).fill(-1);
+  const taken = new Uint8Array(earlierKeys.length);
+  const isStill = (i: number, dot: number): boolean => home.x[dot] === rows.x[i] && home.y[dot] === rows.y[i];
+  // Rows mostly keep their order, so the next few dots are tried first, which spares nearly all the hashing.
+  for (let i = 0, next = 0; i < keys.length; ++i) {
+    for (let dot = next; dot < next + 4 && dot < taken.length; ++dot) {
+      if (earlierKeys[dot] !== keys[i] || !isStill(i, dot)) continue;
+      taken[(matches[i] = dot)] = 1;
+      next = dot + 1;
+      break;
+    }
+  }
+  const first = new Map<unknown, number>();
+  const following = new Int32Array(taken.length);
+  for (let dot = taken.length - 1; dot >= 0; --dot) {
+    if (taken[dot]) continue;
+    const key = earlierKeys[dot]?.valueOf();
+    following[dot] = first.get(key) ?? -1;
+    first.set(key, dot);
+  }
+  for (let i = 0; i < keys.length; ++i) {
+    const key = matches[i] < 0 ? keys[i]?.valueOf() : undefined;
+    const head = matches[i] < 0 ? (first.get(key) ?? -1) : -1;
+    if (head < 0) continue;
+    let [dot, before] = [head, -1];
+    for (let tries = 0; dot >= 0 && tries < 8 && !isStill(i, dot); ++tries) [dot, before] = [following[dot], dot];
+    if (dot < 0 || !isStill(i, dot)) [dot, before] = [head, -1];
+    if (before < 0) first.set(key, following[dot]);
+    else following[before] = following[dot];
+    matches[i] = dot;
+  }
+  return matches;
+}
+
+/** Gives a group the circles that its rows had. Returns the circles that have left, or whose rows have moved. */
+export function recall(group: Group, matches: Int32Array, memory: Memory): Circles {
+  const [wasX, wasY, wasR] = [0, 0, 0].map(() => filled(matches.length, NaN));
+  const kept = new Uint8Array(memory.x.length);
+  for (let i = 0; i < matches.length; ++i) {
+    const dot = matches[i];
+    if (memory.home.x[dot] !== group.x[i] || memory.home.y[dot] !== group.y[i]) continue;
+    wasX[i] = memory.x[dot];
+    wasY[i] = memory.y[dot];
+    wasR[i] = memory.rPack[dot];
+    kept[dot] = 1;
+  }
+  Object.assign(group, {wasX, wasY, wasR});
+  const gone = where(kept.length, (dot) => !kept[dot]);
+  return {...gatherPoints(memory, gone), r: gather(memory.rPack, gone)};
+}

@@ -1,0 +1,36 @@
+import {type Circles, gather, scatter, where} from "../space/columns.js";
+import {overlapsAny} from "../space/search.js";
+import {buildTree, fitBoxes} from "../space/tree.js";
+
+/**
+ * The radii at which circles that may not move no longer overlap. Each is sure of
+ * `sure` times its fair share of its gaps. The least crowded then take what they
+ * can, so the less that is, the more circles keep their size.
+ */
+export function shrinkApart(circles: Circles, sure = 1): Float64Array {
+  const tree = buildTree(circles);
+  const {x, y, order} = tree;
+  const r = gather(circles.r, order);
+  fitBoxes(tree, r);
+  const forEachHit = (i: number, visit: (j: number, distance: number) => void): boolean =>
+    overlapsAny(
+      tree,
+      r,
+      x[i],
+      y[i],
+      r[i],
+      (j) => (j !== i && visit(j, (1 - 1e-12) * Math.hypot(x[j] - x[i], y[j] - y[i])), false)
+    );
+  const fair = r.map((radius, i) => {
+    let share = 1;
+    forEachHit(i, (j, distance) => (share = Math.min(share, distance / (radius + r[j]))));
+    return share;
+  });
+  const taken = r.map((radius, i) => radius * (fair[i] < 1 ? sure * fair[i] : 1));
+  for (const i of where(r.length, (at) => fair[at] < 1).sort((a, b) => fair[b] - fair[a])) {
+    const least = taken[i];
+    taken[i] = r[i];
+    forEachHit(i, (j, distance) => (taken[i] = Math.max(least, Math.min(taken[i], distance - taken[j]))));
+  }
+  return scatter(taken, order, r);
+}

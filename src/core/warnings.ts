@@ -1,0 +1,44 @@
+import type {Settings} from "./options.js";
+import type {Group, Placed, Size} from "./placement.js";
+import {countEscaped} from "./space/walls.js";
+
+/** Glyphs of this radius or more, in pixels, are large enough to push each other far. */
+const LARGE_RADIUS = 5;
+
+/** A reader who takes a glyph to stand at its value is misled by a shift of this many pixels. */
+const FAR = 100;
+
+/** Tells the user, once each, of what a layout could not keep. */
+export function warn(
+  groups: Group[],
+  {dots, factor = 1}: Placed,
+  {walls, shrink, padding, maxShift, method}: Settings,
+  size: Size
+): void {
+  const say = (message: string): void => console.warn(`unfold: ${message}`);
+  const left =
+    shrink && !padding ? 0 : groups.reduce((count, home, g) => count + countEscaped(walls, home, dots[g]), 0);
+  if (left) say(`the frame can't hold these dots at their size, so ${left} of them left it`);
+
+  const isTight = ({r}: Group, g: number): boolean =>
+    dots[g].rPack.some((room, i) => room < (r?.[i] ? r[i] * factor + 0.499 * padding : 0.505 * padding));
+  if (padding && groups.some(isTight))
+    say(`there is no room for a padding of ${padding} px everywhere, so crowds have less`);
+
+  // An author who has set a bound, or forbidden shrinking, has chosen already. Across a category, place means nothing.
+  if (maxShift < Infinity || !shrink || method === "paper" || (size.largest < LARGE_RADIUS && !groups.some(({r}) => r)))
+    return;
+  let furthest = 0;
+  groups.forEach((home, g) => {
+    const {x, y, rPack} = dots[g];
+    for (let i = 0; i < x.length; ++i) {
+      if (rPack[i] < LARGE_RADIUS) continue;
+      furthest = Math.max(
+        furthest,
+        Math.hypot(walls.x.band ? 0 : x[i] - home.x[i], walls.y.band ? 0 : y[i] - home.y[i])
+      );
+    }
+  });
+  if (furthest > FAR)
+    say(`some glyphs stand ${Math.round(furthest)} px from their values; give maxShift to have them shrink instead`);
+}

@@ -1,0 +1,85 @@
+// Where a chart's dots are to be drawn now, given all that has been done to it since its layout.
+import type {Layout} from "../../core/job.js";
+import {type Circles, type Points, concat} from "../../core/space/columns.js";
+import type {Transform} from "../../render/ink.js";
+import {Plan} from "./plan.js";
+
+/** A layout of the dots that one zoom has in view, in the pixels of that zoom. */
+export interface CloseUp extends Circles {
+  zoom: Transform;
+  /** For each dot of the chart, its place in these columns, or -1. */
+  places: Int32Array;
+  layouts: Layout[];
+}
+
+/** The dots as they are drawn. */
+export interface View extends Circles {
+  /** Where they stand once any motion has ended. */
+  rest: Points;
+}
+
+export interface Motion {
+  /** The zoom of the pixels that the layout is in. */
+  zoom: Transform;
+  /** Whether the zoom enlarges the picture as it is. */
+  magnifies: boolean;
+  closeUp?: CloseUp;
+  /** 0 at the true places, 1 unfolded. */
+  share: number;
+  /** Where the dots are gliding from, and how far they have come. */
+  glide?: {from: Circles; progress: number};
+}
+
+export function joinLayouts(layouts: Layout[]): Circles {
+  const [x, y, r] = (["x", "y", "r"] as const).map((name) =>
+    layouts.length === 1 ? layouts[0][name] : concat(layouts.map((each) => each[name]))
+  );
+  return {x, y, r};
+}
+
+export function isIdentity({k, x, y}: Transform): boolean {
+  return k === 1 && !x && !y;
+}
+
+/** With `only`, just those dots are computed. */
+export function viewOf(plan: Plan, base: Circles, motion: Motion, only?: ArrayLike<number>): View {
+  const {zoom, share, glide} = motion;
+  const rest = isIdentity(zoom) ? base : zoomed(plan, base, motion, only);
+  let {x, y, r} = rest;
+  if (share < 1) {
+    x = x.map((at, dot) => mix(zoom.k * plan.home.x[dot] + zoom.x, at, share));
+    y = y.map((at, dot) => mix(zoom.k * plan.home.y[dot] + zoom.y, at, share));
+  }
+  if (glide)
+    [x, y, r] = [x, y, r].map((column, k) => {
+      const from = [glide.from.x, glide.from.y, glide.from.r][k];
+      return column.map((to, dot) => mix(from[dot], to, glide.progress));
+    });
+  return {x, y, r, rest};
+}
+
+function mix(from: number, to: number, share: number): number {
+  return from + share * (to - from);
+}
+
+/** A dot grows with the zoom until it has its usual size, and its shift from its true place grows just as much. */
+function zoomed(plan: Plan, base: Circles, {zoom, magnifies, closeUp}: Motion, only?: ArrayLike<number>): Circles {
+  const {home} = plan;
+  const [x, y, r] = [0, 0, 0].map(() => new Float64Array(base.r.length));
+  const first = {k: 1, x: 0, y: 0};
+  for (let at = 0, count = (only ?? r).length; at < count; ++at) {
+    const dot = only ? only[at] : at;
+    const place = closeUp ? closeUp.places[dot] : -1;
+    const dots = place < 0 ? base : closeUp!;
+    const i = place < 0 ? dot : place;
+    const then = place < 0 ? first : closeUp!.zoom;
+    const scale = zoom.k / then.k;
+    const growth = magnifies ? scale : Math.min(scale, Math.max(1, plan.fullRadius(dot) / dots.r[i]));
+    // At rest, a dot that is out of view stays at its true place, where it can't reach into view.
+    const stretch = place < 0 && closeUp?.zoom === zoom ? 0 : growth;
+    x[dot] = zoom.k * home.x[dot] + zoom.x + stretch * (dots.x[i] - then.k * home.x[dot] - then.x);
+    y[dot] = zoom.k * home.y[dot] + zoom.y + stretch * (dots.y[i] - then.k * home.y[dot] - then.y);
+    r[dot] = growth * dots.r[i];
+  }
+  return {x, y, r};
+}

@@ -1,0 +1,72 @@
+// A new layout for the rows that a zoom has in view.
+import {type Job, type Layout, runJob} from "../../core/job.js";
+import {pickRows} from "../../core/placement.js";
+import type {RadiusModel} from "../../core/radius/fRdraw.js";
+import {RadiusField} from "../../core/radius/field.js";
+import {concat, where} from "../../core/space/columns.js";
+import {runJobAsync} from "../../worker/layoutAsync.js";
+import {Chart} from "../chart/chart.js";
+import {type CloseUp, joinLayouts} from "../chart/view.js";
+
+/** More rows in view than this are laid out in a worker. */
+const WORKER_ROWS = 15_000;
+
+export interface ResizableCloseUp extends CloseUp {
+  /** The same places, with radii that follow the legend as it stands now. */
+  resized(): ResizableCloseUp;
+}
+
+/** It depends on the zoom alone, so a view looks the same however it was reached. */
+export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<ResizableCloseUp> {
+  const plan = chart.plan!;
+  const zoom = chart.dotZoom;
+  const {hd, ld, ...options} = plan.job.options;
+  const bandwidth = options.bandwidth!.map((band) => zoom.k * band) as [number, number];
+  // A category is in view while any of its width is.
+  const [start, end] = options.extent!.map((corner, side) => corner.map((at, k) => at + (side - 0.5) * bandwidth[k]));
+  const places = new Int32Array(plan.ownerOf.length).fill(-1);
+  let count = 0;
+  const groups = plan.job.groups.map(({x, y, r, largest, z}, facet) => {
+    const first = plan.starts[facet];
+    const I = where(x.length, (i) => {
+      const px = zoom.k * x[i] + zoom.x;
+      const py = zoom.k * y[i] + zoom.y;
+      const reach = Math.max(start[0] - px, px - end[0], start[1] - py, py - end[1]);
+      return reach <= 0 || reach < plan.fullRadius(first + i);
+    });
+    for (const i of I) places[first + i] = count++;
+    const group = pickRows({x, y, r, largest, z}, I);
+    return {...group, x: group.x.map((at) => zoom.k * at + zoom.x), y: group.y.map((at) => zoom.k * at + zoom.y)};
+  });
+  const job: Job = {
+    groups,
+    options: {...options, bandwidth, extent: [start, end] as never},
+    size: plan.job.size,
+    quiet: true
+  };
+  const layouts = count > WORKER_ROWS ? await runJobAsync(job, {signal}) : runJob(job);
+  const fields = layouts.map((layout) => new RadiusField(layout));
+  const dots = joinLayouts(layouts);
+
+  const resized = (): ResizableCloseUp => {
+    const model = followLegend(layouts[0], chart.state.resized?.model ?? chart.layouts![0].model);
+    const r = model
+      ? concat(fields.map((field, g) => field.radii(model).map((own, i) => (groups[g].r?.[i] ? layouts[g].r[i] : own))))
+      : dots.r;
+    return {...dots, r, zoom, places, layouts, resized};
+  };
+  return resized();
+}
+
+/** A close-up has densities of its own, so its control points move from their defaults as far as the chart's have. */
+function followLegend({model}: Layout, chosen: RadiusModel | null): RadiusModel | undefined {
+  if (!model || !chosen?.packed) return;
+  const {hd, ld, packed} = chosen;
+  if (hd === packed.hd && ld.r === packed.ld.r && ld.density === packed.ld.density) return;
+  const density = packed.ld.density ? (model.ld.density * ld.density) / packed.ld.density : ld.density;
+  return {
+    ...model,
+    hd: (model.hd * hd) / packed.hd,
+    ld: {density, r: packed.ld.r ? (model.ld.r * ld.r) / packed.ld.r : ld.r}
+  };
+}

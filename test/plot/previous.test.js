@@ -1,0 +1,56 @@
+import {setFlagsFromString} from "node:v8";
+import {runInNewContext} from "node:vm";
+import * as Plot from "@observablehq/plot";
+import {index, mean, range} from "d3";
+import {expect, test} from "vitest";
+import {unfold, unfoldDot} from "../../src/index.js";
+import {XY, cloud, expectApart, glyphs, plot} from "../support/charts.js";
+
+const data = cloud(1500).map((d, id) => ({...d, id}));
+const scales = {x: {domain: [-4, 4]}, y: {domain: [-4, 4]}, fx: {domain: ["a", "b", "c"]}};
+const MARKS = {dot: (rows, options) => Plot.dot(rows, unfold(options)), unfoldDot};
+
+test.each([
+  ["the rows themselves", (rows) => rows, {}],
+  ["a key", (rows) => structuredClone(rows), {key: "id"}],
+  ["a key, in facets", (rows) => structuredClone(rows), {key: "id", fx: "group"}]
+])("rows known by %s keep their places", (_, copy, options) => {
+  const draw = (rows, previous) =>
+    plot(Plot.dot(copy(rows), unfold({...XY, ...options, ariaLabel: "id", previous})), {
+      ...scales,
+      fx: options.fx && scales.fx,
+      title: "A figure"
+    });
+  const first = draw(data.slice(10));
+  const [before, after] = [index(glyphs(first), (d) => d.row), glyphs(draw(data.slice(0, -10).reverse(), first))];
+  expect(
+    mean(after, ({row, x, y}) => (before.has(row) ? Math.hypot(x - before.get(row).x, y - before.get(row).y) : null))
+  ).toBeLessThan(0.3);
+  expectApart(after);
+});
+
+test("a chart of another size starts afresh, and anything else is refused", () => {
+  const draw = (previous, width) => plot(Plot.dot(data, unfold({...XY, previous})), {width});
+  expect(draw(draw(null, 300), 500).innerHTML).toBe(draw(null, 500).innerHTML);
+  expect(() => draw(plot(Plot.dot(data, XY)))).toThrow(/invalid previous.*a chart with an unfolded mark/);
+});
+
+test.each(Object.keys(MARKS))("a chain of charts by %s does not keep its ancestors", async (name) => {
+  setFlagsFromString("--expose-gc");
+  const references = [];
+  const last = range(6).reduce((previous) => {
+    const chart = plot(MARKS[name](data.slice(0, 50), {...XY, previous}), scales);
+    references.push(new WeakRef(chart));
+    return chart;
+  }, null);
+  await new Promise((resolve) => setTimeout(resolve));
+  runInNewContext("gc")();
+  expect(references.map((reference) => reference.deref()).filter(Boolean)).toEqual([last]);
+});
+
+test("maxShift holds for every mark of the chart, even around a large dot", () => {
+  const marks = (wrap) => [Plot.dot(data, wrap({...XY, maxShift: 3})), Plot.dot([{x: 0, y: 0}], wrap({...XY, r: 20}))];
+  const [before, after] = [(options) => options, unfold].map((wrap) => glyphs(plot(marks(wrap))));
+  expect(after.filter(({x, y}, i) => Math.hypot(x - before[i].x, y - before[i].y) > 3)).toEqual([]);
+  expectApart(after);
+});
