@@ -40,6 +40,7 @@ export default [
   {
     input: ["", "core/", "d3/", "metrics/", "plot/", "worker/"].map((folder) => `src/${folder}index.ts`),
     external,
+    treeshake: {moduleSideEffects: false},
     output: {dir: "dist", format: "es", preserveModules: true, preserveModulesRoot: "src"},
     plugins: [workerScript(), typescript({declaration: true, outDir: "dist", rootDir: "src", noEmitOnError: true})]
   },

@@ -7,10 +7,11 @@ const project = (name, include, more = {}) => ({plugins: [workerScript()], test:
 export default defineConfig({
   test: {
     projects: [
-      project("unit", ["test/{core,d3,metrics,plot,worker,docs}/*.test.js"]),
+      project("unit", ["test/{core,d3,source,metrics,plot,worker,docs}/*.test.js"]),
       project("oldest Plot", ["test/plot/**/*.test.js"], {alias: {"@observablehq/plot": "plot-oldest"}}),
       project("package", ["test/package/*.test.js"]),
       project("browser", ["test/browser/*.test.js"]),
+      project("engines", ["test/engines/*.test.js"]),
       project("site", ["test/docs/site/*.test.js"], {globalSetup: "test/docs/site/build.js"})
     ]
   }

@@ -76,6 +76,7 @@ function showChoices(parent: Box, choices: Choices, onChange: () => void): void 
   const rows = Array.from({length: 21}, (_, k) => k);
   choice("Decimal mark", "decimal", [".", ","], ["point", "comma"]);
   choice("Date order", "dateOrder", ["day first", "month first"]);
+  choice("Serial dates", "serialDates", [true, false], ["dates", "numbers"]);
   choice("Code page", "codePage", CODE_PAGES);
   choice("Header row", "header", rows, ["none", ...rows.slice(1).map(String)]);
 }

@@ -48,6 +48,7 @@ export function readTable(bytes: Uint8Array, choices: Choices = {}): Table {
       ? []
       : [readColumn(uniqueName(name || `column ${k + 1}`, taken), cells, choices, usual)];
   });
+  notes.push(...columns.flatMap(({note}) => note ?? []));
   const ragged = new Set([...rows.keys()].filter((i) => rows[i].slice(names.length).some(Boolean)));
   return {columns, length: rows.length, ragged, notes};
 }

@@ -1,4 +1,4 @@
-import {greatest, utcFormat, utcParse} from "d3";
+import {greatest, mode, utcFormat, utcParse} from "d3";
 
 export type Value = number | Date | string | null;
 
@@ -11,11 +11,14 @@ export interface Column {
   cells: unknown[];
   /** Why the column can't be read without a choice, if it can't. */
   doubt?: string;
+  /** What was guessed about it. */
+  note?: string;
 }
 
 export interface Conventions {
   decimal?: "." | ",";
   dateOrder?: "day first" | "month first";
+  serialDates?: boolean;
 }
 
 /** How many cells of a column are read to learn its kind. */
@@ -93,8 +96,50 @@ export function looksLikeData(cell: string): boolean {
   );
 }
 
-/** Reads a column as numbers or as dates if most of its cells are, and else as text. `usual` is the file's own decimal mark. */
+/** A number with a unit after it, such as "5.0 min". A word for an ordinal or a time of day is no unit. */
+const WITH_UNIT = /^(.*\d)\s*(?!(?:st|nd|rd|th|[ap]m)$)([\p{L}°][\p{L}°/²³]{0,11}\.?)$/iu;
+
+/** A spreadsheet counts days from the end of 1899. These are those of 1954 and 2064, and that of 1970. */
+const SERIALS = [20_000, 60_000];
+const SERIAL_EPOCH = 25_569;
+
+const DATE_WORDS = /date|day|time|when|datum|fecha|created|updated/i;
+
+/** Reads a column, and says where it has had to guess. `usual` is the file's own decimal mark. */
 export function readColumn(name: string, cells: unknown[], given: Conventions, usual: Conventions["decimal"]): Column {
+  const column = readCells(name, cells, given, usual);
+  if (column.kind === "text") return readUnits(column, given, usual) ?? column;
+  const numbers = column.values.filter((value) => value !== null) as number[];
+  if (column.kind !== "number" || !numbers.every((value) => value >= SERIALS[0] && value <= SERIALS[1])) return column;
+  if (!(given.serialDates ?? DATE_WORDS.test(name))) {
+    const note = `“${name}” is read as numbers. If they are a spreadsheet’s dates, choose that under “Serial dates”.`;
+    return given.serialDates === false ? column : {...column, note};
+  }
+  const values = column.values.map((days) => days && new Date(1000 * Math.round(86_400 * (+days - SERIAL_EPOCH))));
+  return {
+    ...column,
+    kind: "date",
+    values,
+    note: `“${name}” is read as a spreadsheet’s dates, counted in days from 1900.`
+  };
+}
+
+/** Reads a column of text as numbers, if most of its cells are numbers in one unit. */
+function readUnits({name, cells}: Column, given: Conventions, usual: Conventions["decimal"]): Column | undefined {
+  const parts = cells.map((cell) => WITH_UNIT.exec(`${cell}`));
+  const unit = mode(parts.map((part) => part?.[2]));
+  if (!unit) return;
+  const bare = readCells(
+    name,
+    cells.map((cell, i) => (parts[i]?.[2] === unit ? parts[i][1] : cell)),
+    given,
+    usual
+  );
+  if (bare.kind === "number") return {...bare, cells, note: `“${name}” is read as numbers, in “${unit}”.`};
+}
+
+/** Reads a column as numbers or as dates if most of its cells are, and else as text. */
+function readCells(name: string, cells: unknown[], given: Conventions, usual: Conventions["decimal"]): Column {
   const present = cells.filter((cell) => !isMissing(cell));
   const sample = present.filter((_, k) => k % Math.ceil(present.length / SAMPLE) === 0);
   const isMost = (test: (cell: unknown) => unknown): boolean => 2 * sample.filter(test).length > sample.length;

@@ -130,6 +130,7 @@ function isColumn(value: unknown): value is ArrayLike<unknown> {
 
 function describe(value: unknown, depth = 0): string {
   if (typeof value === "string") return `"${value}"`;
+  if (typeof value === "function") return "a function";
   if (typeof value !== "object" || !value) return String(value);
   if (depth > 1) return "…";
   if (Array.isArray(value)) return `[${value.slice(0, 4).map((item) => describe(item, depth + 1))}]`;

@@ -1,7 +1,13 @@
-import type {Before} from "./motion/memory.js";
 import type {RadiusModel} from "./radius/fRdraw.js";
 import type {PackedDots} from "./radius/field.js";
 import {type Points, gather} from "./space/columns.js";
+
+/** In an update, the circle that each row had, or NaN if it is new or its position has changed. */
+export interface Before {
+  wasX: Float64Array;
+  wasY: Float64Array;
+  wasR: Float64Array;
+}
 
 /** Rows that share a frame, such as one facet's. Each has a position. */
 export interface Group extends Points, Partial<Before> {

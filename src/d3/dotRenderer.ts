@@ -1,6 +1,6 @@
 import {invalid, readColumns} from "../core/options.js";
 import type {Column} from "../core/space/columns.js";
-import {dim, readColors} from "../render/colors.js";
+import {dim, meaningOf, readColors} from "../render/colors.js";
 import {type Finder, createFinder} from "../render/finder.js";
 import type {Transform} from "../render/ink.js";
 import {RASTERS, type Raster, checkRenderer, paint} from "../render/paint.js";
@@ -63,12 +63,10 @@ export function dotRenderer(
   const column = (name: string): unknown =>
     nodes?.map((node) => node[name]) ?? (dots as Record<string, unknown>)?.[name];
   const {x, y, r} = readColumns({x: column("x"), y: column("y"), r: column("r")});
-  const {colors} = readColors(
-    x.length,
-    (i) => (typeof fill === "function" ? fill((nodes ? nodes[i] : i) as never, i) : fill),
-    null,
-    canvas
-  );
+  const colorOf = (i: number): string => (typeof fill === "function" ? fill((nodes ? nodes[i] : i) as never, i) : fill);
+  let {colors, fromPage} = readColors(x.length, colorOf, null, canvas);
+  let meaning = meaningOf(fromPage, canvas);
+  let standsOut: ArrayLike<number | boolean> | null = null;
   const ink = {x, y, r, colors};
   let transform: Transform = {k: 1, x: 0, y: 0};
   let finder: Finder | undefined;
@@ -77,7 +75,11 @@ export function dotRenderer(
     draw({highlighted, ...settings} = {}) {
       transform = settings.transform ?? transform;
       if (settings.r) ink.r = readColumns({x, r: settings.r}).r;
-      if (highlighted !== undefined) ink.colors = highlighted ? dim(colors, (i) => highlighted[i]) : colors;
+      // The page may have gone dark since the last picture.
+      const recolors = meaning !== (meaning = meaningOf(fromPage, canvas));
+      if (recolors) ({colors, fromPage} = readColors(x.length, colorOf, null, canvas));
+      if (highlighted !== undefined) standsOut = highlighted;
+      if (recolors || highlighted !== undefined) ink.colors = standsOut ? dim(colors, (i) => standsOut![i]) : colors;
       const ratio = pixelRatio ?? canvas.ownerDocument.defaultView?.devicePixelRatio ?? 1;
       return paint(canvas, ink, transform, {width, height, pixelRatio: ratio, raster: renderer});
     },

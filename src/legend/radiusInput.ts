@@ -36,9 +36,9 @@ export function radiusInput(dots: object, options: RadiusInputOptions = {}): Rad
   const {document = globalThis.document} = options;
   const [width, height] = readSize(options);
   const source = findSource(dots);
-  const style = "max-width:100%;height:auto;user-select:none";
-  const attributes = {width, height, viewBox: `0 0 ${width} ${height}`, "font-family": "system-ui, sans-serif", style};
+  const attributes = {width, height, viewBox: `0 0 ${width} ${height}`, "font-family": "system-ui, sans-serif"};
   const svg = append(select(document.createElement("div")), "svg", attributes).remove();
+  svg.style("max-width", "100%").style("height", "auto").style("user-select", "none");
   const node = svg.node()!;
   const control = mountControl(
     append(svg, "g").node()!,

@@ -2,7 +2,7 @@ import {bisectLeft} from "d3";
 import {drawableRows} from "../core/layout.js";
 import {type RadiusOptions, checkOptions} from "../core/options.js";
 import {pickRows} from "../core/placement.js";
-import {type RadiusModel, tangentRadius, taperEnd, withControls} from "../core/radius/fRdraw.js";
+import {type RadiusModel, tangentRadius, withControls} from "../core/radius/fRdraw.js";
 import {RadiusField} from "../core/radius/field.js";
 import {clamp, concat, gather} from "../core/space/columns.js";
 import type {RadiusSource} from "./sources.js";
@@ -89,12 +89,12 @@ export class RadiusState {
     this.set({hd: this.initial.hd, ld: this.initial.ld});
   }
 
-  /** Slides the HD point along the r_pack curve. The LD point gives way, so that the curve still comes down to it. */
+  /** Slides the HD point along the r_pack curve. The LD point goes the other way, so that all crowds change together. */
   moveHd(density: number): void {
-    const {model} = this;
-    const hd = clamp(density, model.dk, this.domain[1]);
-    const overshoot = Math.max(1, taperEnd(model, tangentRadius(model, hd)) / hd);
-    this.set({hd, ld: {...model.ld, density: Math.min(hd, model.ld.density / overshoot)}});
+    const {dk, ld, taper} = this.model;
+    const hd = clamp(density, dk, this.domain[1]);
+    const lone = taper ? Math.min(Math.max(dk, ld.density), (ld.density * this.handles.hd.density) / hd) : ld.density;
+    this.set({hd, ld: {...ld, density: Math.min(hd, lone)}});
   }
 
   /**

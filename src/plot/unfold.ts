@@ -8,8 +8,8 @@ import {
 } from "@observablehq/plot";
 import {OPTION_NAMES, type UnfoldOptions, checkOptions} from "../core/options.js";
 import {chartIn, join} from "./chart/join.js";
-import {KEY, memoryOf} from "./chart/memory.js";
-import {type Spec, TAG, type TaggedMark} from "./chart/spec.js";
+import {memoryOf} from "./chart/remember.js";
+import {KEY, type Spec, TAG, type TaggedMark} from "./chart/spec.js";
 import {type Draw, drawElements, renderWith} from "./draw/render.js";
 import type {Initializer, Render} from "./internals.js";
 import {refuse} from "./read/kind.js";

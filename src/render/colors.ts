@@ -28,6 +28,11 @@ export function readColors(
   return {colors: bytes, fromPage: [...known.keys()].map(String).filter((text) => PAGE_COLOR.test(text))};
 }
 
+/** What some of the page's colours stand for now, as text to compare. */
+export function meaningOf(colors: string[], element: Element): string {
+  return colors.map((color) => parseColor(color, element)).join();
+}
+
 function parseColor(text: string, element: Element): Uint8ClampedArray {
   const {r, g, b, opacity} = rgb(text === "none" ? "transparent" : text);
   if (r >= 0 || opacity === 0) return Uint8ClampedArray.of(r, g, b, 255 * opacity);
@@ -42,9 +47,12 @@ function parseColor(text: string, element: Element): Uint8ClampedArray {
       ? element.parentNode!
       : element
   ).append(probe);
-  const context = probe.getContext("2d")!;
-  context.fillStyle = document.defaultView!.getComputedStyle(probe).color;
+  const computed = document.defaultView!.getComputedStyle(probe).color;
   probe.remove();
+  // Reading a canvas is the last resort, since some browsers answer with noise.
+  if (computed !== text && /^rgba?\(/.test(computed)) return parseColor(computed, element);
+  const context = probe.getContext("2d")!;
+  context.fillStyle = computed;
   context.fillRect(0, 0, 1, 1);
   return context.getImageData(0, 0, 1, 1).data;
 }

@@ -22,11 +22,13 @@ export function paint(
   {k, x, y}: Transform,
   {width, height, pixelRatio, raster}: {width: number; height: number; pixelRatio: number; raster: Raster}
 ): "webgl" | "canvas" {
-  const ratio = Math.min(pixelRatio, Math.sqrt(MAX_PIXELS / (width * height)));
-  const columns = Math.max(1, Math.round(width * ratio));
+  const columns = Math.max(
+    1,
+    Math.min(Math.round(width * pixelRatio), Math.floor(Math.sqrt((MAX_PIXELS * width) / height)))
+  );
   // The scale that whole columns give, so that dots stay where the axes say.
   const scale = columns / width;
-  const rows = Math.max(1, Math.round(height * scale));
+  const rows = Math.max(1, Math.min(Math.round(height * scale), Math.floor(MAX_PIXELS / columns)));
   if (canvas.width !== columns || canvas.height !== rows) Object.assign(canvas, {width: columns, height: rows});
   const context = canvas.getContext("2d", {willReadFrequently: true});
   if (!context) throw new Error("the canvas has no 2D context; it may be in use for WebGL");

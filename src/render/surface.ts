@@ -1,5 +1,6 @@
 import {select} from "d3";
 import type {Extent} from "../core/options.js";
+import {meaningOf} from "./colors.js";
 import type {Ink, Transform} from "./ink.js";
 import {type Raster, paint} from "./paint.js";
 import {type Node, append, uniqueId} from "./svg.js";
@@ -31,6 +32,7 @@ export class Surface {
   /** Copies of the picture before a gesture, and of the whole chart. */
   private last?: HTMLCanvasElement;
   private whole?: HTMLCanvasElement;
+  private showsImages: boolean;
   private pixelRatio = 0;
   private timer?: number;
   /** Whether the image's address is that of the canvas's present picture. */
@@ -51,7 +53,10 @@ export class Surface {
       .style("width", "100%")
       .style("height", "100%")
       .node()!;
-    this.image.on("load", () => this.current && this.show("image")).on("error", () => this.show("canvas"));
+    this.showsImages = canReadBack(svg.ownerDocument);
+    this.image.on("load", () => this.current && this.show("image"));
+    // A content security policy may forbid the image.
+    this.image.on("error", () => ((this.showsImages = false), this.show("canvas")));
     if (tint) this.tint(tint);
 
     // Stay sharp when the chart is scaled, or moves to another screen.
@@ -123,21 +128,20 @@ export class Surface {
   /** Calls a function when the page changes the meaning of any of these colours, as it does on going dark. */
   watchColors(colors: string[], onChange: () => void): void {
     // No event tells of a new colour, but the end of a transition does.
-    const probes = colors.map((color) =>
+    for (const color of colors)
       append(this.holder, "g")
         .style("color", color)
         .style("transition", "color 1ms")
-        .on("transitionend", () => check())
-    );
-    const meaning = (): string => probes.map((probe) => this.window.getComputedStyle(probe.node()!).color).join();
+        .on("transitionend", () => check());
     let known = "";
     const check = (): void => {
-      if (this.svg.isConnected && known !== (known = meaning())) onChange();
+      if (this.svg.isConnected && known !== (known = meaningOf(colors, this.svg))) onChange();
     };
     if (colors.length) new this.window.ResizeObserver(check).observe(this.svg);
   }
 
   private rest(): void {
+    if (!this.showsImages) return this.show("canvas");
     const address = this.canvas.toDataURL();
     this.current = true;
     if (address !== this.image.attr("href")) this.image.attr("href", address);
@@ -150,9 +154,14 @@ export class Surface {
     else if (!this.live.node()!.parentNode) this.holder.append(() => this.live.node());
   }
 
+  /** A chart that a transform shrinks may be growing still, as in a dialog, so it is painted for its full size. */
   private screenRatio(): number {
     const {svg, window} = this;
-    return window.devicePixelRatio * ((svg.isConnected && Math.abs(svg.getScreenCTM()?.a ?? 0)) || 1);
+    const scales = svg.isConnected
+      ? [Math.abs(svg.getScreenCTM()?.a ?? 0), svg.clientWidth / svg.viewBox.baseVal.width || 0]
+      : [];
+    // The client width is rounded, so the matrix is the truer where they nearly agree.
+    return window.devicePixelRatio * ((scales[1] > 1.01 * scales[0] ? scales[1] : scales[0]) || 1);
   }
 
   private sharpen(): void {
@@ -175,4 +184,15 @@ export class Surface {
     append(filter, "feComposite", {in2: "SourceAlpha", operator: "in"});
     this.holder.attr("filter", `url(#${id})`);
   }
+}
+
+/** To resist fingerprinting, a browser may give noise in place of a canvas's pixels. An image of those would be noise too. */
+function canReadBack(document: Document): boolean {
+  const context = Object.assign(document.createElement("canvas"), {width: 4, height: 4}).getContext("2d", {
+    willReadFrequently: true
+  })!;
+  context.fillRect(0, 0, 2, 4);
+  return context
+    .getImageData(0, 0, 4, 4)
+    .data.every((byte, at) => Math.abs(byte - (at % 4 === 3 && at % 16 < 8 ? 255 : 0)) < 8);
 }

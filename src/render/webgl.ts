@@ -21,7 +21,7 @@ void main(){vec4 s=texelFetch(sums,ivec2(gl_FragCoord.xy),0);uvec2 p=uvec2(gl_Fr
 uint h=(p.x*7919u^p.y*104729u)*0x9e3779b1u;h=(h^h>>15)*0x85ebca6bu;
 color=vec4(s.rgb/max(s.a,1e-9),1)*min(floor(s.a*255.+float(h>>8)/16777216.)/255.,1.);}`;
 
-type Painter = (context: CanvasRenderingContext2D, ink: Ink, transform: Transform) => boolean;
+type Painter = (context: CanvasRenderingContext2D, ink: Ink, transform: Transform) => boolean | "lost";
 
 /** Browsers allow only a few WebGL contexts, so all charts share one, and copy its picture. */
 const shared: {any?: Painter | null; fast?: Painter | null} = {};
@@ -39,7 +39,10 @@ export function paintWebgl(
 ): boolean {
   const key = evenIfSlow ? "any" : "fast";
   if (shared[key] === undefined) shared[key] = createPainter(context.canvas.ownerDocument, evenIfSlow);
-  return shared[key]?.(context, ink, transform) ?? false;
+  const painted = shared[key]?.(context, ink, transform);
+  // The next picture gets a new context.
+  if (painted === "lost") delete shared[key];
+  return painted === true;
 }
 
 function createPainter(document: Document, evenIfSlow: boolean): Painter | null {
@@ -61,8 +64,9 @@ function createPainter(document: Document, evenIfSlow: boolean): Painter | null 
 
   return (context, ink, transform) => {
     const {width, height} = context.canvas;
-    const visible = gl.isContextLost() ? null : cull(ink, transform, width, height);
-    if (!visible || 2 * visible.largest + 2 > widest) return false;
+    if (gl.isContextLost()) return "lost";
+    const visible = cull(ink, transform, width, height);
+    if (2 * visible.largest + 2 > widest) return false;
     if (size !== (size = `${width} ${height}`)) {
       Object.assign(canvas, {width, height});
       gl.bindTexture(gl.TEXTURE_2D, texture);
@@ -102,7 +106,7 @@ function createPainter(document: Document, evenIfSlow: boolean): Painter | null 
     context.globalCompositeOperation = "copy";
     context.drawImage(canvas, 0, 0);
     context.restore();
-    return !gl.isContextLost();
+    return gl.isContextLost() ? "lost" : true;
   };
 }
 

@@ -86,7 +86,7 @@ describe.each(["canvas", "webgl"])("the %s raster", (renderer) => {
   });
 });
 
-test("the canvas takes over when the WebGL context is lost, or there is none", async () => {
+test("the canvas takes over when the WebGL context is lost, until a new one is made, or where there is none", async () => {
   for (const fault of ["lost", "none"]) {
     const page = await open();
     const used = await page.evaluate((fault) => {
@@ -106,9 +106,9 @@ test("the canvas takes over when the WebGL context is lost, or there is none", a
       );
       const first = dots.draw();
       gl?.getExtension("WEBGL_lose_context").loseContext();
-      return [first, dots.draw()];
+      return [first, dots.draw(), dots.draw()];
     }, fault);
-    expect(used).toEqual([fault === "lost" ? "webgl" : "canvas", "canvas"]);
+    expect(used).toEqual(fault === "lost" ? ["webgl", "canvas", "webgl"] : ["canvas", "canvas", "canvas"]);
     expect(await inkOnScreen(page, FRAME)).toBeCloseTo(314, -1);
   }
 });
@@ -182,4 +182,39 @@ test("a raster in the default colour follows the page into dark mode", async () 
   await page.evaluate((bare) => show({...bare, marks: [Plot.unfoldDot(cloud(6000), {x: "x", y: "y"})]}), bare);
   await page.evaluate(() => (document.body.style.color = "white"));
   expect(await inkOnScreen(page, FRAME)).toBe(0);
+});
+
+test("currentColor in a fill channel follows the page into dark mode", async () => {
+  const page = await open();
+  await page.evaluate(
+    (bare) => show({...bare, marks: [Plot.unfoldDot(cloud(6000), {x: "x", y: "y", fill: () => "currentColor"})]}),
+    bare
+  );
+  await expect.poll(() => inkOnScreen(page, FRAME)).toBeGreaterThan(10_000);
+  await page.evaluate(() => (document.body.style.color = "white"));
+  await expect.poll(() => inkOnScreen(page, FRAME)).toBe(0);
+});
+
+test("a chart that is mounted while its dialog grows is painted for its full size, and describes itself", async () => {
+  const page = await open();
+  const width = await page.evaluate(async () => {
+    document.body.style.transform = "scale(0.3)";
+    show({marks: [Plot.unfoldDot(cloud(6000), {x: "x", y: "y"})]});
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    document.body.style.transform = "";
+    return (await createImageBitmap(await (await fetch(chart.querySelector("image").href.baseVal)).blob())).width;
+  });
+  expect(width).toBe(640);
+  expect(await page.getByRole("img", {name: "Scatterplot of 6,000 dots, y by x"}).count()).toBe(1);
+});
+
+test("a raster keeps to its limit of pixels", async () => {
+  const pixels = await (
+    await open()
+  ).evaluate(() => {
+    const canvas = document.createElement("canvas");
+    d3.dotRenderer(canvas, [], {width: 1600, height: 1200, pixelRatio: 3}).draw();
+    return canvas.width * canvas.height;
+  });
+  expect([pixels <= 2 ** 24, pixels > 0.99 * 2 ** 24]).toEqual([true, true]);
 });

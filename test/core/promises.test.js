@@ -68,6 +68,7 @@ describe.each(["auto", "paper"])("method %s", (method) => {
       const result = layout(x, y, {method, extent: chart.extent, r});
       expectSound(result, chart.n);
       expect(countOutside(chart.extent, result)).toBe(0);
+      expect(takeWarnings().filter((warning) => largest < 40 || !/give maxShift/.test(warning))).toEqual([]);
       const factors = result.r.map((radius, i) => radius / r[i]);
       expect((max(factors) ?? 1) / (min(factors) ?? 1)).toBeCloseTo(1, 12);
     }));

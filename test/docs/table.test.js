@@ -124,3 +124,23 @@ test.each([
   ["PK\x03\x04", "workbook"],
   [`${"a,".repeat(2000)}\n${"1,".repeat(2000)}`, "the limit is 1000"]
 ])("file %# is refused, with its cause", (file, message) => expect(() => read(file)).toThrow(message));
+
+test("numbers with a unit are numbers, with a note, and another unit is a fault", () => {
+  const table = read("wait,rank\n5.0 min,1st\n7.5 min,2nd\n12min,3rd\n2 h,4th\n");
+  const [wait, rank] = table.columns;
+  expect([wait.values, rank.kind, table.notes]).toEqual([
+    [5, 7.5, 12, null],
+    "text",
+    ["“wait” is read as numbers, in “min”."]
+  ]);
+  expect(findFaults(table, wait, wait)[3]).toMatch("“2 h”");
+});
+
+test("a spreadsheet's serial dates are dates by their name or by choice, and never pass in silence", () => {
+  const file = "day,price\n45306,45306\n45325.5,45310\n";
+  const {columns, notes} = read(file);
+  expect(columns.map(({values}) => values[1])).toEqual([new Date("2024-02-03T12:00Z"), 45310]);
+  expect(notes).toEqual([expect.stringMatching(/“day”.*dates/), expect.stringMatching(/“price”.*Serial dates/)]);
+  for (const serialDates of [true, false])
+    expect(read(file, {serialDates}).columns.map(({kind}) => kind === "date")).toEqual([serialDates, serialDates]);
+});

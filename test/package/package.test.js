@@ -2,6 +2,7 @@ import {execFileSync, execSync} from "node:child_process";
 import {cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync} from "node:fs";
 import {tmpdir} from "node:os";
 import {dirname, join} from "node:path";
+import {buildSync} from "esbuild";
 import {build, createServer, preview} from "vite";
 import {afterAll, beforeAll, describe, expect, test} from "vitest";
 import {launch} from "../support/chromium.js";
@@ -27,7 +28,12 @@ function install(name, plot) {
   cpSync(join(ROOT, "test/package/consumer"), folder, {recursive: true});
   mkdirSync(join(folder, "node_modules/plot-unfold"), {recursive: true});
   shell(`tar -xzf "${tarball}" --strip-components 1 -C node_modules/plot-unfold`, folder);
-  for (const [to, from] of [["d3", "d3"], ["@types", "@types"], ...(plot ? [["@observablehq/plot", plot]] : [])]) {
+  for (const [to, from] of [
+    ["d3", "d3"],
+    ["d3-delaunay", "d3-delaunay"],
+    ["@types", "@types"],
+    ...(plot ? [["@observablehq/plot", plot]] : [])
+  ]) {
     mkdirSync(dirname(join(folder, "node_modules", to)), {recursive: true});
     symlinkSync(join(ROOT, "node_modules", from), join(folder, "node_modules", to), "junction");
   }
@@ -126,4 +132,36 @@ test("npm start writes the page of zip codes, and prints its figures", () => {
   const output = shell("npm start");
   expect(output).toMatch(/dots +41,768 drawn.*\noverlaps +0 pairs.*\nshift +\d.*\ntime +\d/);
   expect(readFileSync(/page +(.*)/.exec(output)[1], "utf8").match(/<circle/g).length).toBe(2 * 41_768);
+});
+
+test.each([
+  {},
+  {minify: true},
+  {keepNames: true},
+  {minify: true, keepNames: true},
+  {target: "es2020"},
+  {target: "es2017"}
+])("the worker runs in a bundle made with %o", (settings) => {
+  const contents = `import {layout} from "plot-unfold/core"; import {layoutAsync} from "plot-unfold/worker";
+      const X = Array.from({length: 500}, (_, i) => i % 37), Y = X.map((x, i) => (x * i) % 23);
+      console.warn = console.log;
+      layoutAsync(X, Y).then(({x}) => console.log(x.join() === layout(X, Y).x.join()));`;
+  const outfile = join(scratch, "bundle.mjs");
+  buildSync({stdin: {contents, resolveDir: ROOT}, outfile, bundle: true, format: "esm", ...settings});
+  expect(node(scratch, outfile)).toBe("true\n");
+});
+
+test("the worker's script is a chunk of its own, which only a user of the worker has", () => {
+  const chunks = (name) =>
+    buildSync({
+      stdin: {contents: `export {${name}} from "plot-unfold"`, resolveDir: ROOT},
+      outdir: scratch,
+      bundle: true,
+      splitting: true,
+      write: false,
+      format: "esm",
+      external: ["d3", "@observablehq/plot"]
+    }).outputFiles.map(({text}) => /^var script = /m.test(text));
+  expect(chunks("unfoldDot").sort()).toEqual([false, true]);
+  expect(chunks("unfold")[0]).toBe(false);
 });

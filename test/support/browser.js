@@ -5,7 +5,7 @@ import {loadScripts, serve} from "./server.js";
 
 /**
  * Gives a test file a browser and a server. Returns a function that opens a page: at `path`, or else blank with
- * `scripts` loaded. An error on the console fails the test, and so does a request for any other server, which is stopped.
+ * `scripts` loaded. An error on the console fails the test unless it is `expected`, and so does a request for any other server, which is stopped.
  */
 export function useBrowser(folder) {
   let browser, server;
@@ -19,14 +19,17 @@ export function useBrowser(folder) {
     await Promise.all(pages.splice(0).map((page) => page.close()));
     expect(faults.splice(0)).toEqual([]);
   });
-  return async ({path, scripts, ...options} = {}) => {
+  return async ({path, scripts, expected = /^$/, ...options} = {}) => {
     const page = await browser.newPage({viewport: {width: 800, height: 700}, ...options});
     pages.push(page);
     page.setDefaultTimeout(90_000);
     page.on("pageerror", (error) => faults.push(error.stack ?? error));
     page.on(
       "console",
-      (message) => (message.type() === "error" || /^unfold:/.test(message.text())) && faults.push(message.text())
+      (message) =>
+        (message.type() === "error" || /^unfold:/.test(message.text())) &&
+        !expected.test(message.text()) &&
+        faults.push(message.text())
     );
     await page.route(
       (url) => /^http/.test(url.protocol) && url.origin !== server.url,

@@ -13,16 +13,19 @@ const TYPES = {
   ".svg": "image/svg+xml"
 };
 
-/** Serves a folder on the loopback address. The path /blank is an empty page. */
+/** Serves a folder on the loopback address. The path /blank is an empty page, and /strict is one with a strict security policy. */
 export async function serve(folder = ROOT) {
   const server = createServer(async (request, response) => {
     const path = normalize(decodeURIComponent(new URL(request.url, "http://localhost").pathname)).replace(
       /[\\/]$/,
       "/index.html"
     );
-    if (/^.(blank|favicon.ico)$/.test(path)) {
+    if (/^.(blank|strict|favicon.ico)$/.test(path)) {
       return response
-        .writeHead(200, {"content-type": "text/html"})
+        .writeHead(200, {
+          "content-type": "text/html",
+          ...(/strict/.test(path) && {"content-security-policy": "default-src 'self'"})
+        })
         .end('<!doctype html><meta charset="utf-8"><body style="margin:0">');
     }
     const body = await readFile(join(folder, path)).catch(() => null);

@@ -37,7 +37,7 @@ export function finish(
     {x: join(home, "x"), y: join(home, "y")},
     {
       walls,
-      least: (r, i) => (i >= n ? r : leastRadius(r, even, padding)),
+      least: (r, i, evicted) => (i >= n ? r : leastRadius(r, even && !evicted, padding)),
       leash: fixed && {x: all.x.slice(), y: all.y.slice(), r: filled(all.r.length, 0).fill(Infinity, 0, n)},
       // Small charts have large dots, in which any unevenness shows, and time to spare.
       rounds: clamp(Math.round(Math.max(18_000 / n, Math.cbrt(700_000 / n))), padding || even || fixed ? 12 : 2, 40),

@@ -9,13 +9,6 @@ export interface Memory extends Points {
   home: Points;
 }
 
-/** Columns for the rows of a group: the circle that each had, or NaN if it is new or its position has changed. */
-export interface Before {
-  wasX: Float64Array;
-  wasY: Float64Array;
-  wasR: Float64Array;
-}
-
 /**
  * For each row, the earlier dot with the same key, or -1. Rows that share a key
  * take those dots in turn, and first the ones at their own position.

@@ -1,13 +1,12 @@
 // Lays out rows of which most have been laid out before. Only the dots near a change may move.
 import {leastRadius} from "../auto/finish.js";
 import type {Settings} from "../options.js";
-import {type Group, type Placed, pickRows} from "../placement.js";
+import {type Before, type Group, type Placed, pickRows} from "../placement.js";
 import type {PackedDots} from "../radius/field.js";
-import {settleCircles, settleOnLeash} from "../settle/settle.js";
+import {type Least, settleCircles, settleOnLeash} from "../settle/settle.js";
 import {type Circles, type Points, concat, gather, gatherPoints, multiply, scatter, where} from "../space/columns.js";
 import {findTouching} from "../space/search.js";
 import {PairTable} from "../space/table.js";
-import type {Before} from "./memory.js";
 
 /** From this many rows, an update leaves the dots far from any change out of its work altogether. */
 export const MANY_ROWS = 20_000;
@@ -49,7 +48,9 @@ export function keepPlaces(groups: Group[], placed: Placed, gone: Circles[], set
   }
   groups.forEach((group, g) => {
     if (updates[g])
-      update(group, dots[g], gone[g], settings, (r, i) => (group.r?.[i] ? r : leastRadius(r, even, settings.padding)));
+      update(group, dots[g], gone[g], settings, (r, i, evicted) =>
+        group.r?.[i] ? r : leastRadius(r, even && !evicted, settings.padding)
+      );
   });
 }
 
@@ -58,13 +59,7 @@ export function keepPlaces(groups: Group[], placed: Placed, gone: Circles[], set
  * the rest. `fresh` has the size and the start of each dot in a layout from nothing,
  * and is changed in place. `least` says how far a dot's circle may shrink.
  */
-function update(
-  group: Group,
-  fresh: PackedDots,
-  gone: Circles,
-  settings: Settings,
-  least: (r: number, i: number) => number
-): void {
+function update(group: Group, fresh: PackedDots, gone: Circles, settings: Settings, least: Least): void {
   const {wasX, wasY, wasR} = group as Before;
   const {walls} = settings;
   const dots = {x: fresh.x, y: fresh.y, r: fresh.rPack};

@@ -7,7 +7,7 @@ import type {Walls} from "../space/walls.js";
 const SQUARES = [10, 40, 80, 160];
 
 /** How far a crowd may grow on each side, in pixels, before its dots shrink. */
-const GROWTH = 6;
+const GROWTH = 5;
 
 /** The share of the plane that dots of one size may fill. It is loose, so that they come apart at their full size. */
 const EVEN_FILL = 0.5;

@@ -77,7 +77,7 @@ export function fRdraw(model: RadiusModel, density: number): number {
 }
 
 /** The density at which the radius has fallen to `r`, on its way down from the LD point. */
-export function taperEnd({ld, taper, falloff = FALLOFF}: RadiusModel, r: number): number {
+function taperEnd({ld, taper, falloff = FALLOFF}: RadiusModel, r: number): number {
   return ld.density * (taper ? (ld.r / r) ** (1 / falloff) : 1);
 }
 

@@ -23,6 +23,9 @@ const OVERSHOOT = 1.4;
 /** Beside a category axis, how freely a dot moves along the value axis, where 1 is freely. */
 const VALUE_MOBILITY = 0.12;
 
+/** The least radius that a row's circle may be left with: where it stands, or once it has been `evicted`. */
+export type Least = (r: number, row: number, evicted?: boolean) => number;
+
 interface RelaxOptions {
   walls: Walls;
   /** The most rounds of pushing; it stops sooner if no overlap is left. */
@@ -42,17 +45,22 @@ interface RelaxOptions {
  * place. What overlap remains is taken from their radii, down to `least`. A circle
  * that can't shrink enough is evicted, unless it is pinned, so none is ever left.
  */
-export function settleCircles(
-  circles: Circles,
-  home: Points,
-  options: RelaxOptions & {least: (r: number, row: number) => number}
-): void {
+export function settleCircles(circles: Circles, home: Points, options: RelaxOptions & {least: Least}): void {
   const {dots, order, pairs} = relax(circles, home, options);
-  const floors = circles.r.map(options.least);
+  const full = circles.r.slice();
+  const floors = full.map((r, row) => options.least(r, row));
   const apart = trim(dots, pairs, gather(floors, order)) && pairs.complete;
   scatter(dots.r, order, circles.r);
   const isPinned = (row: number): boolean => options.leash?.r[row] === 0;
-  if (!apart) evict(circles, home, options.walls, options.random, (r, row) => Math.min(r, floors[row]), isPinned);
+  if (!apart)
+    evict(
+      circles,
+      home,
+      options.walls,
+      options.random,
+      (r, row) => Math.min(r, options.least(full[row], row, true)),
+      isPinned
+    );
 }
 
 /** The same for circles that must stay on their leash. They shrink as far as it takes. */

@@ -5,8 +5,8 @@ import type {Transform} from "../../render/ink.js";
 import {halfBand} from "../read/position.js";
 import {Follower} from "./follower.js";
 import {type Frame, Member} from "./member.js";
-import {type Recalled, recallChart} from "./memory.js";
 import {Plan} from "./plan.js";
+import {type Recalled, recallChart} from "./recall.js";
 import {type Motion, type View, isIdentity, joinLayouts, viewOf} from "./view.js";
 
 /** A mark with more rows than this is too slow to bring up to date on each frame of a gesture. */
@@ -88,7 +88,9 @@ export class Chart {
     const plan = (this.plan = new Plan(this.candidates, this.frame));
     this.recalled = recallChart(plan, this.members);
     for (const member of this.members) this.followers.set(member, new Follower(member, plan, this.frame));
-    if (!this.members.some(({spec}) => spec.run?.(this))) this.accept(runJob(plan.job));
+    const accept = (layouts: Layout[]): void => this.accept(layouts);
+    if (!this.members.some(({spec}) => spec.run?.(plan.job, this.frame.context.ownerSVGElement, accept)))
+      accept(runJob(plan.job));
   }
 
   /** Takes in a member that owns no dots. */
@@ -99,7 +101,7 @@ export class Chart {
     if (this.dots) this.fill([member], true);
   }
 
-  accept(layouts: Layout[]): void {
+  private accept(layouts: Layout[]): void {
     this.layouts = layouts;
     this.dots = joinLayouts(layouts);
     this.update({share: this.state.share});

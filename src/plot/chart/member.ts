@@ -7,8 +7,7 @@ import {type EndNames, type Kind, endsOf} from "../read/kind.js";
 import {type Position, readPosition} from "../read/position.js";
 import {dropUndrawn, rowLimit, separateFacets} from "../read/rows.js";
 import {SERIES} from "../read/series.js";
-import {KEY} from "./memory.js";
-import type {Spec} from "./spec.js";
+import {KEY, type Spec} from "./spec.js";
 
 /** A mark's state after the transforms within `unfold`, and the channels that those have derived. */
 export interface Input extends MarkState {

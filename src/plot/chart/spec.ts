@@ -1,8 +1,25 @@
 import type {PlotOptions} from "@observablehq/plot";
+import type {Job, Layout} from "../../core/job.js";
+import type {Memory} from "../../core/motion/memory.js";
 import type {UnfoldOptions} from "../../core/options.js";
+import type {Circles} from "../../core/space/columns.js";
 import type {Initializer, Mark} from "../internals.js";
-import {Chart} from "./chart.js";
-import type {ChartMemory} from "./memory.js";
+
+/** The channel that holds the `key` option. */
+export const KEY = "unfoldKey";
+
+/** What a chart leaves to the one that names it as `previous`: plain columns of all its dots, with no way back to it. */
+export interface ChartMemory extends Memory {
+  /** The number of the first dot of each facet, and then the number of dots. */
+  starts: number[];
+  /** The dots as they were drawn. */
+  drawn: Circles;
+  /** Each dot's row, and its key if it had one. */
+  rows: unknown[];
+  keys?: unknown[];
+  /** Each dot's colour, for those that leave. */
+  colors: unknown[];
+}
 
 /** What one call of `unfold` or `unfoldDot` asks for. It never changes, and may serve several marks and charts. */
 export interface Spec {
@@ -15,8 +32,8 @@ export interface Spec {
   grouped: boolean;
   /** Whether the `render` within `unfold` may be the pointer transform's. */
   mayHoldPointer: boolean;
-  /** Computes the chart's layout in some other way than at once, and passes it to `accept`. Returns false if it can't. */
-  run?: (chart: Chart) => boolean;
+  /** Runs the chart's job later, and passes its result to `accept`. Returns false if it can't. */
+  run?: (job: Job, svg: SVGSVGElement, accept: (layouts: Layout[]) => void) => boolean;
   zoom?: boolean | "magnify";
   brush?: boolean | "lasso";
   previous?: ChartMemory;

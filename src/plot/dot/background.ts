@@ -1,7 +1,8 @@
 import {select} from "d3";
+import type {Job, Layout} from "../../core/job.js";
+import {countRows} from "../../core/placement.js";
 import {append, canPaint} from "../../render/svg.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";
-import {Chart} from "../chart/chart.js";
 
 const BAR_WIDTH = 160;
 
@@ -9,11 +10,9 @@ const BAR_WIDTH = 160;
  * Lays out a chart in a worker, with a progress bar. The work stops when the chart
  * leaves the page, and restarts if it returns. Returns false on a server.
  */
-export function runInBackground(chart: Chart): boolean {
-  const {document, ownerSVGElement: svg} = chart.frame.context;
-  if (!canPaint(document)) return false;
-  const window = document.defaultView!;
-  const {job, ownerOf} = chart.plan!;
+export function runInBackground(job: Job, svg: SVGSVGElement, accept: (layouts: Layout[]) => void): boolean {
+  if (!canPaint(svg.ownerDocument)) return false;
+  const window = svg.ownerDocument.defaultView!;
 
   const bar = append(select(svg), "g", {
     role: "progressbar",
@@ -21,7 +20,7 @@ export function runInBackground(chart: Chart): boolean {
     "aria-valuenow": 0
   }).remove();
   const label = append(bar, "text", {x: BAR_WIDTH / 2, y: -8}).text(
-    `Unfolding ${ownerOf.length.toLocaleString("en-US")} dots…`
+    `Unfolding ${countRows(job.groups).toLocaleString("en-US")} dots…`
   );
   append(bar, "rect", {width: BAR_WIDTH, height: 4, rx: 2, "fill-opacity": 0.15});
   const done = append(bar, "rect", {width: 0, height: 4, rx: 2});
@@ -39,7 +38,12 @@ export function runInBackground(chart: Chart): boolean {
 
   function start(): void {
     const {signal} = (controller = new AbortController());
-    signal.addEventListener("abort", () => removals.disconnect());
+    signal.addEventListener("abort", () => {
+      removals.disconnect();
+      // Observing anew reports the chart's return even if no frame has passed without it.
+      sizes.disconnect();
+      sizes.observe(svg);
+    });
     removals.observe(svg.ownerDocument, {childList: true, subtree: true});
     const onProgress = (share: number): void => {
       bar.attr("aria-valuenow", Math.round(100 * share));
@@ -54,7 +58,7 @@ export function runInBackground(chart: Chart): boolean {
       (layouts) => {
         finish();
         bar.remove();
-        chart.accept(layouts);
+        accept(layouts);
         select(svg).dispatch("unfold", {bubbles: true} as never);
       },
       (error: Error) => {
@@ -69,7 +73,8 @@ export function runInBackground(chart: Chart): boolean {
   // By the end of this task Plot has sized the chart and drawn its other marks.
   window.queueMicrotask(() => {
     const [x, y] = ["width", "height"].map((name) => +svg.getAttribute(name)! / 2);
-    if (!chart.layouts) svg.append(bar.attr("transform", `translate(${x - BAR_WIDTH / 2},${y})`).node()!);
+    if (svg.hasAttribute("aria-busy"))
+      svg.append(bar.attr("transform", `translate(${x - BAR_WIDTH / 2},${y})`).node()!);
   });
   svg.setAttribute("aria-busy", "true");
   sizes.observe(svg);

@@ -63,7 +63,7 @@ export class Elements {
       } else {
         const model = (fresh ??= byRow(this.draw(styled))).get(key);
         for (const name of GEOMETRY)
-          if (model?.hasAttribute(name)) element.setAttribute(name, model.getAttribute(name)!);
+          if (model && (name === "d" || model.hasAttribute(name))) select(element).attr(name, model.getAttribute(name));
       }
       for (const [name, attribute] of paints)
         if (styled[name]?.[row] !== before[name]?.[row])

@@ -32,6 +32,9 @@ export function renderWith(spec: Spec, own: Render | undefined, draw: Draw): Ren
 
 /** Has Plot draw the rows as elements, which then follow the chart's dots. */
 export const drawElements: Draw = (chart, member, index, scales, values, dimensions, context, next) => {
+  // Plot leaves out a row that has no Voronoi cell, but it may get one when the dots move.
+  if (values.cells && context.pointerSticky === undefined)
+    index = [...member.rows[member.rows.length > 1 ? index.fi! : 0]];
   const draw = (styled: Values): SVGElement | null => {
     const [drawn, within] = asDrawn(chart, member, styled, context);
     return next(index, scales, drawn, dimensions, within);

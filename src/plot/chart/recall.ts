@@ -1,0 +1,41 @@
+import {type ChannelValue, valueof} from "@observablehq/plot";
+import {matchKeys, recall} from "../../core/motion/memory.js";
+import {gather, where} from "../../core/space/columns.js";
+import {Member} from "./member.js";
+import {Plan} from "./plan.js";
+import {type ChartMemory, KEY} from "./spec.js";
+
+export interface Recalled {
+  memory: ChartMemory;
+  /** For each dot, the earlier one with the same key, or -1. */
+  matches: Int32Array;
+}
+
+export function keysOf(plan: Plan): unknown[] {
+  return plan.column<unknown[]>(Array, (member, i) =>
+    member.channels[KEY] ? member.channels[KEY].value[i] : member.datum(i)
+  );
+}
+
+/** Gives a plan's job the circles that its rows had, if any of the chart's marks has a `previous`. */
+export function recallChart(plan: Plan, members: Member[]): Recalled | undefined {
+  const memory = members.find(({spec}) => spec.previous)?.spec.previous;
+  if (!memory) return;
+  // Earlier rows that were drawn with no key get theirs now.
+  const key = plan.owners.map(({member}) => member.mark.channels[KEY]?.value).find(Boolean) as ChannelValue | undefined;
+  const earlierKeys = memory.keys ?? (key ? valueof(memory.rows, key)! : memory.rows);
+  const matches = matchKeys(keysOf(plan), plan.home, earlierKeys, memory);
+  plan.job.gone = plan.job.groups.map((group, facet) => {
+    const [from = 0, to = from] = memory.starts.slice(facet, facet + 2);
+    const I = where(to - from, () => true).map((k) => from + k);
+    const [x, y, rPack, homeX, homeY] = [memory.x, memory.y, memory.rPack, memory.home.x, memory.home.y].map((column) =>
+      gather(column, I)
+    );
+    // A dot of another facet has no place to keep in this one.
+    const own = matches
+      .slice(plan.starts[facet], plan.starts[facet + 1])
+      .map((dot) => (dot >= from && dot < to ? dot - from : -1));
+    return recall(group, own, {x, y, rPack, home: {x: homeX, y: homeY}});
+  });
+  return {memory, matches};
+}

@@ -1,0 +1,23 @@
+import {readFileSync, readdirSync} from "node:fs";
+import {join} from "node:path";
+import {expect, test} from "vitest";
+
+const files = readdirSync("src", {recursive: true})
+  .filter((name) => /(?<!\.d)\.ts$/.test(name))
+  .map((name) => join("src", name));
+
+const importsOf = (file) =>
+  Array.from(readFileSync(file, "utf8").matchAll(/from "(\.[^"]+)\.js"/g), ([, path]) =>
+    join(file, "..", `${path}.ts`)
+  );
+
+test("no files import each other in a circle, not even for types", () => {
+  const done = new Set();
+  const visit = (file, trail) => {
+    expect(trail.includes(file) && [...trail, file].join(" → ")).toBe(false);
+    if (!done.has(file)) for (const next of importsOf(file)) visit(next, [...trail, file]);
+    done.add(file);
+  };
+  for (const file of files) visit(file, []);
+  expect(done.size).toBeGreaterThan(50);
+});
