@@ -66,7 +66,8 @@ function largestOf(groups: Group[], size: Size): number {
 }
 
 /** Equal rows trade places, so that each series stands together. */
-function groupBySeries(groups: Group[], {dots, stage}: Placed, {walls}: Settings): void {
+function groupBySeries(groups: Group[], {dots, stage, hasPiles}: Placed, {walls}: Settings): void {
+  if (hasPiles === false) return;
   groups.forEach((group, g) => {
     const keepsSeeds = stage === "final" && group.wasX && !hasSwarms(walls);
     const sites = (keepsSeeds || (group.z && stage !== "sized")) && findSites(group);

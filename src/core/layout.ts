@@ -47,7 +47,7 @@ export function prepareJob(X: Column, Y: Column, all: LayoutOptions): {job: Job;
   const size = {largest: typeof r === "number" ? r : DEFAULT_RADIUS, explicit: typeof r === "number"};
   const I = drawableRows(rows);
   const group = pickRows(rows, I);
-  const keys = key ? Array.from(I, (i) => checkLength("key", key, rows.x)[i]) : I;
+  const keys = key ? pickKeys(checkLength("key", key, rows.x), I) : I;
   const earlier = previous && ((previous as Remembering)[MEMORY] ?? refusePrevious(previous, "a result of layout"));
   const gone = earlier ? [recall(group, matchKeys(keys, group, earlier.keys, earlier), earlier)] : undefined;
   // The caller may change its arrays later.
@@ -60,6 +60,12 @@ export function prepareJob(X: Column, Y: Column, all: LayoutOptions): {job: Job;
     return result;
   };
   return {job: {groups: [group], options, size, gone}, restore};
+}
+
+function pickKeys(column: ArrayLike<unknown>, rows: Int32Array): unknown[] {
+  const keys = new Array(rows.length);
+  for (let k = 0; k < rows.length; ++k) keys[k] = column[rows[k]];
+  return keys;
 }
 
 export function refusePrevious(previous: unknown, expected: string): never {

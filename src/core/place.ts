@@ -15,7 +15,8 @@ const REMOTE = 2 ** 36;
 /** Gives every row a place and a circle of its own, by the method that the settings ask for. */
 export function place(groups: Group[], settings: Settings, size: Size): Placed {
   const {walls, method, padding, maxShift} = settings;
-  const auto = (rows: Group[]): Placed => placeAuto(rows, settings, size);
+  const auto = (rows: Group[]): Placed =>
+    placeAuto(rows, {...settings, updates: settings.updates && method !== "paper"}, size);
   const isNear = (x: number, y: number): boolean => Math.abs(x) < REMOTE && Math.abs(y) < REMOTE;
   const isGiven = groups.some((group) => group.r);
   // Given radii shrink until they are within `maxShift` of where they start, so under it they start from the true places.
@@ -26,7 +27,7 @@ export function place(groups: Group[], settings: Settings, size: Size): Placed {
   if (!isGiven && !padding) return paper;
   // The paper has no padding and no given radii. With those, its positions are the start for ours.
   const moved = paper.dots.map(({x, y}, g) => ({...groups[g], x, y}));
-  return placeSome(moved, isNear, auto, settings);
+  return {...placeSome(moved, isNear, auto, settings), hasPiles: undefined, stage: undefined};
 }
 
 /** Circles with given radii take their places first, and dots of free size go around them. */

@@ -36,6 +36,8 @@ export interface Placed {
   model?: RadiusModel;
   /** The factor by which all given radii are multiplied, if there are any. */
   factor?: number;
+  /** False if the method has looked, and found no equal rows. */
+  hasPiles?: boolean;
   /** Whether the dots have one size. */
   even?: boolean;
   /**

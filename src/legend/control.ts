@@ -126,6 +126,8 @@ function listen({x, y, track, handles, reset, update}: Picture, state: RadiusSta
         drag<SVGGElement, unknown>()
           .touchable(true)
           .subject(place)
+          .on("start", () => (state.dragging = true))
+          .on("end", () => state.release())
           .on("drag", (event: D3DragEvent<SVGGElement, unknown, unknown>) => move(event.x, event.y))
       )
       .on("keydown", (event: KeyboardEvent) => {

@@ -17,6 +17,8 @@ export interface RadiusSource {
   whenReady(action: () => void): void;
   /** Shows the dots at new radii. `highlighted` has 1 for those that stand out. */
   show?(radii: Float64Array, model: RadiusModel, highlighted: Uint8Array | null): void;
+  /** Shows a model roughly, if the dots are too many to resize on each frame of a drag. Returns whether it did. */
+  sketch?(model: RadiusModel): boolean;
   /** Where size encodes data: passes the key to a function, now and whenever it changes. */
   watchKey?(listener: (key: SizeKey) => void): void;
 }

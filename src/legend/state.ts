@@ -20,6 +20,9 @@ export class RadiusState {
   readonly domain: [number, number];
   /** The largest radius on offer. */
   readonly top: number;
+  /** Whether a handle is being dragged. The dots may then be only sketched, until `release`. */
+  dragging = false;
+  private isSketched = false;
   private readonly initial: RadiusModel;
   private readonly drawn: Int32Array[];
   private readonly fields: RadiusField[];
@@ -63,6 +66,7 @@ export class RadiusState {
 
   /** The radius of each row. */
   get radii(): Float64Array {
+    if (this.isSketched) this.resize();
     const radii = this.current ?? concat(this.source.layouts!.map(({r}, g) => gather(r, this.drawn[g])));
     return Float64Array.from(this.source.dots, (dot) => radii[dot] ?? NaN);
   }
@@ -77,6 +81,16 @@ export class RadiusState {
     checkOptions(value);
     this.model = withControls(this.model, value);
     this.range = range;
+    this.isSketched = this.dragging && !!this.source.sketch?.(this.model);
+    if (!this.isSketched) this.resize();
+  }
+
+  release(): void {
+    this.dragging = false;
+    if (this.isSketched) this.set({});
+  }
+
+  private resize(): void {
     const radii = (this.current ??= new Float64Array(this.densities.length));
     this.drawn.reduce(
       (start, {length}, g) => (this.fields[g].radii(this.model, radii.subarray(start, start + length)), start + length),

@@ -69,7 +69,7 @@ export class Surface {
     select(svg).on(`pointerenter.${uniqueId()}`, () => this.sharpen());
   }
 
-  paint(ink: Ink, atRest = !this.ink): void {
+  paint(ink: Ink, atRest = false): void {
     const {width, height, raster, offset} = this.options;
     this.ink = ink;
     this.last = undefined;

@@ -20,6 +20,11 @@ export async function browser() {
     const [plain, ours] = Object.values(times).map((list) => median(list));
     row("200,000 flights, `Plot.dot`", `${whole(plain)} ms`);
     row("200,000 flights, `unfoldDot`", `${whole(ours)} ms, ${fixed(ours / plain, 2)} of that`);
+    const worker = await inPage(inWorker);
+    row("A million dots, `worker: true`: first picture", `${whole(worker.first)} ms`);
+    row("A million dots, `worker: true`: unfolded", `${whole(worker.done)} ms`);
+    row("A million dots, `worker: true`: longest task after the first picture", `${whole(worker.longest)} ms`);
+    row("A million dots: a frame of a zoom, canvas", `${whole(worker.zoom)} ms`);
     for (const renderer of ["canvas", "webgl"]) {
       const f = await inPage((page) => million(page, renderer));
       if (renderer === "canvas") {
@@ -29,7 +34,7 @@ export async function browser() {
       }
       row(
         `A million dots: legend drag, ${renderer}`,
-        `${whole(f.drag)} ms, ${fixed(f.drag / f.layout, 2)} of the layout`
+        `${whole(f.drag)} ms`
       );
       row(`A million dots: frame, ${renderer}`, `${whole(f.frame)} ms`);
     }
@@ -54,6 +59,33 @@ async function flights(page, mark) {
   }, mark);
   await page.screenshot();
   return performance.now() - start;
+}
+
+function inWorker(page) {
+  return page.evaluate(async () => {
+    const {Plot, d3, show, cloud} = window;
+    const rows = cloud(1e6);
+    const frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    const tasks = [];
+    const start = performance.now();
+    const chart = show({marks: [Plot.unfoldDot(rows, {x: "x", y: "y", fill: "group", worker: true, zoom: true, renderer: "canvas"})]});
+    const unfolded = new Promise((resolve) => chart.addEventListener("unfold", resolve));
+    await frame();
+    const first = performance.now() - start;
+    new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({type: "longtask"});
+    await unfolded.then(frame);
+    const done = performance.now() - start;
+    await new Promise((resolve) => setTimeout(resolve, 500));
+    const longest = d3.max(tasks, (task) => task.duration) ?? 0;
+    const frames = [];
+    for (let k = 0; k < 15; ++k) {
+      const before = performance.now();
+      chart.querySelector(".unfold-dots").dispatchEvent(new WheelEvent("wheel", {deltaY: -40, clientX: 300, clientY: 200, bubbles: true}));
+      await frame();
+      frames.push(performance.now() - before);
+    }
+    return {first, done, longest, zoom: d3.median(frames)};
+  });
 }
 
 async function million(page, renderer) {

@@ -160,3 +160,17 @@ test("radiusInput resizes the dots of a chart that it is given", async () => {
   await pull(page, "lone", 0, -50);
   expect(max(await circlesOf(page), (d) => d.r)).toBeGreaterThan(before);
 });
+
+test("over very many dots, a drag is sketched in about the right tone, and exact once it ends", async () => {
+  const page = await draw({}, {mark: "unfoldDot", n: 150_000});
+  const ink = (on) => inkOnScreen(on, {x: 45, y: 20, width: 440, height: 340});
+  const [x, y] = await centreOf(handle(page, "crowded"));
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + 15, y);
+  const sketched = await ink(page);
+  await page.mouse.up();
+  const exact = await ink(page);
+  expect(sketched / exact).toBeCloseTo(1, 0.5);
+  expect(exact / (await ink(await draw(await value(page), {mark: "unfoldDot", n: 150_000})))).toBeCloseTo(1, 2);
+});

@@ -140,17 +140,34 @@ test("in a worker, it shows progress and then the same dots, with their legend a
     window.dots = Plot.unfoldDot(cloud(1500), {x: "x", y: "y", worker: true, tip: true});
     show({marks: [dots, Plot.radiusLegend(dots)]});
     await null;
-    const state = ["[role=progressbar]", "circle", "[role=slider]"].map(
+    const state = ["[role=progressbar]", "circle", "[role=slider]", "image"].map(
       (selector) => chart.querySelectorAll(selector).length
     );
     await new Promise((resolve) => chart.addEventListener("unfold", resolve));
     return state;
   });
-  expect(early).toEqual([1, 0, 0]);
+  expect(early).toEqual([1, 0, 0, 1]);
   expect(await circlesOf(page)).toEqual(expected);
   expect([await page.getByRole("progressbar").count(), await page.getByRole("slider").count()]).toEqual([0, 2]);
   await page.mouse.move(expected[0].x, expected[0].y);
   await expect.poll(() => page.evaluate(() => chart.value?.id)).toBe(0);
+});
+
+test("while a worker is busy, the rows show at their true places in about their final tone", async () => {
+  const page = await open();
+  await page.evaluate(() => {
+    const {postMessage} = Worker.prototype;
+    Worker.prototype.postMessage = function (job) {
+      window.go = () => postMessage.call(this, job);
+    };
+    show({axis: null, marks: [Plot.unfoldDot(cloud(120_000), {x: "x", y: "y", worker: true})]});
+  });
+  const ink = () => inkOnScreen(page, {x: 0, y: 0, width: 640, height: 400});
+  await page.locator("image").waitFor();
+  const early = await ink();
+  await page.evaluate(() => new Promise((resolve) => (chart.addEventListener("unfold", resolve), window.go())));
+  await page.waitForTimeout(300);
+  expect(Math.abs(Math.log(early / (await ink())))).toBeLessThan(0.3);
 });
 
 test("a chart that is replaced stops its worker, and one that returns starts again", async () => {

@@ -1,5 +1,6 @@
 import {CELL_RADII, flowCrowds} from "../flow/flow.js";
 import type {Stiffness} from "../flow/pressure.js";
+import {Tiles} from "../flow/tiles.js";
 import {MANY_ROWS, canUpdate, startOfNewRows} from "../motion/update.js";
 import {PAPER_CELL_SIZE, type Settings} from "../options.js";
 import {type Group, type Placed, type Size, pickRows} from "../placement.js";
@@ -7,7 +8,7 @@ import {FILL, type RadiusModel, densityAtRadius, fullDensity} from "../radius/fR
 import type {PackedDots} from "../radius/field.js";
 import {SEED_SPACING, spreadPiles} from "../shapes/piles.js";
 import {hasSwarms} from "../shapes/swarms.js";
-import {type Circles, gather, span} from "../space/columns.js";
+import type {Circles} from "../space/columns.js";
 import {findOverlapping} from "../space/search.js";
 import {countInside} from "../space/walls.js";
 import {finish} from "./finish.js";
@@ -16,6 +17,9 @@ import {placeSwarms} from "./swarmSizes.js";
 
 /** Dots up to this radius, in pixels, flow on a fine grid. Larger ones need cells that hold them. */
 const FINE_RADIUS = 0.9;
+
+/** Each further class of dots is up to this many times as large as the one before. */
+const CLASS_RATIO = 4.5;
 
 /** The pressure, in squared radii, that dots bear before they shrink. Their sizes are chosen to stay under it. */
 const FIRMNESS = 250;
@@ -43,11 +47,12 @@ export function placeFreeSizes(groups: Group[], settings: Settings, size: Size, 
     const {r, density} = sized[g];
     const hasRoom = even && !fixed && !findOverlapping({...home, r}).includes(1);
     if (hasRoom) return {x: home.x.slice(), y: home.y.slice(), rPack: r, density};
-    const circles = spreadOut(home, sized[g], model, settings);
+    const {tiles, ...circles} = spreadOut(home, sized[g], model, settings, !fixed);
     const compact = 10 * sized[g].crowd.length > home.x.length;
-    return {...finish(circles, home, settings, {even, compact, fixed: fixed?.[g]}), density};
+    return {...finish(circles, home, settings, {even, compact, fixed: fixed?.[g], tiles}), density};
   });
-  return {dots, model, even, stage: lattice ? "final" : undefined};
+  const hasPiles = sized.some(({sites}) => !sites || sites.count.length < sites.of.length);
+  return {dots, model, even, hasPiles, stage: lattice ? "final" : undefined};
 }
 
 /** Opens the piles and lets the crowds flow. Dots that the flow squeezes get a smaller `r` and a greater density. */
@@ -55,43 +60,63 @@ function spreadOut(
   home: Group,
   {sites, fit, crowd, r, density}: SizedGroup,
   model: RadiusModel,
-  settings: Settings
-): Circles {
-  const {walls, random} = settings;
+  settings: Settings,
+  mayTile: boolean
+): Circles & {tiles?: Tiles} {
+  const {walls, random, padding} = settings;
   // A pile with room opens in full, and the rest just enough for the flow.
   const open = (i: number, site: number): number =>
     r[i] * (fit?.[site] ? 1 : Math.min(1, (PILE_CELLS * CELL_RADII) / (SEED_SPACING * Math.sqrt(sites!.count[site]))));
   const {x, y} = sites ? spreadPiles(sites, walls, open) : {x: home.x.slice(), y: home.y.slice()};
   settings.progress(0.1);
 
-  for (let above = 0, upTo = FINE_RADIUS; above < model.rk; above = upTo, upTo *= 4.5) {
-    const I = crowd.filter((i) => r[i] > above && r[i] <= upTo);
-    if (!I.length) continue;
-    const circles = pickRows({x, y, r}, I);
-    const radius = span(gather(r, I))[1];
-    const loads = flowCrowds(circles, {
+  const circles = {x, y, r};
+  const onSqueeze = (i: number): number => (density[i] = densityAtRadius(model, r[i]));
+  // Tiles are for specks, and know no categories. Padded dots and the paper's sizes must not lose what tiling takes.
+  const tilesSpecks = mayTile && !padding && !walls.x.band && !formulaRadius(settings);
+  const [tiles] = classesOf(crowd, r).map(({rows, least, radius}) => {
+    const stiffness = stiffnessOf(circles, rows, [least, radius], settings);
+    return flowCrowds(circles, rows, {
       walls,
       radius,
       fill: FILL,
-      stiffness: stiffnessOf(circles, radius, settings),
-      random
+      stiffness,
+      random,
+      onSqueeze,
+      tiles: tilesSpecks && radius <= FINE_RADIUS
     });
-    for (let k = 0; k < I.length; ++k) {
-      const i = I[k];
-      x[i] = circles.x[k];
-      y[i] = circles.y[k];
-      if (loads[k] > 1) density[i] = densityAtRadius(model, (r[i] /= Math.sqrt(loads[k])));
-    }
-  }
-  return {x, y, r};
+  });
+  return {...circles, tiles};
 }
 
-function stiffnessOf(crowd: Circles, radius: number, settings: Settings): Stiffness {
+/** Sorts rows into classes by size, from the smallest, with the least and the greatest radius of each. */
+function classesOf(all: Int32Array, r: Float64Array): {rows: Int32Array; least: number; radius: number}[] {
+  const classes = [];
+  for (let rest = all, limit = FINE_RADIUS; rest.length; limit *= CLASS_RATIO) {
+    const [rows, larger] = [new Int32Array(rest.length), new Int32Array(rest.length)];
+    let [count, least, radius] = [0, Infinity, 0];
+    for (let k = 0; k < rest.length; ++k) {
+      const i = rest[k];
+      if (r[i] > limit) larger[k - count] = i;
+      else {
+        rows[count++] = i;
+        if (r[i] < least) least = r[i];
+        if (r[i] > radius) radius = r[i];
+      }
+    }
+    if (count) classes.push({rows: rows.subarray(0, count), least, radius});
+    rest = larger.subarray(0, rest.length - count);
+  }
+  return classes;
+}
+
+function stiffnessOf({x, y}: Circles, rows: Int32Array, [smallest, radius]: number[], settings: Settings): Stiffness {
   const {walls, padding, cellSize} = settings;
   // The padding sets a floor under the circles, unless the frame could not hold them all at that size.
   const least = Math.min(radius, LEAST_PADDED * padding);
-  const holds = padding && countInside(walls, crowd) < 0.9 * fullDensity(least) * walls.x.length * walls.y.length;
-  const most = holds ? (span(crowd.r)[0] / least) ** 2 : Infinity;
+  const holds =
+    padding && countInside(walls, pickRows({x, y}, rows)) < 0.9 * fullDensity(least) * walls.x.length * walls.y.length;
+  const most = holds ? (smallest / least) ** 2 : Infinity;
   if (formulaRadius(settings)) return {firm: 0, soft: (CELL_SMOOTHING * (cellSize ?? PAPER_CELL_SIZE)) ** 2, most};
   return {firm: FIRMNESS * radius * radius, soft: Math.max(2, radius) ** 2, most: Math.max(1, most)};
 }

@@ -9,7 +9,7 @@ import {measurePiles} from "../shapes/pileRoom.js";
 import {SEED_SPACING, findSites, spreadPiles} from "../shapes/piles.js";
 import {orderBySeries} from "../shapes/series.js";
 import {Swarms, hasSwarms} from "../shapes/swarms.js";
-import {type Circles, type Points, clamp, scatter, span, where} from "../space/columns.js";
+import {type Circles, type Points, clamp, span, where} from "../space/columns.js";
 import {DensityMap} from "../space/densityMap.js";
 import {findOverlapping} from "../space/search.js";
 import {type Walls, countEscaped, isInside, widen} from "../space/walls.js";
@@ -172,13 +172,16 @@ function flowSized(home: Group & Circles, walls: Walls, {spread, random}: Settin
     // A handful of dots is better left to settle.
     if (I.length < done + 8) continue;
     done = I.length;
-    const crowd = pickRows(circles, I);
     const large = I.filter((i) => r[i] > limit / CLASS_RATIO ** 2);
     const radius = demand(pickRows(circles, large))[1] || limit;
     const room = widen(walls, radius);
-    flowCrowds(crowd, {walls: room, radius, fill: GIVEN_FILL, stiffness: {firm: Infinity, soft: 1, most: 1}, random});
-    scatter(crowd.x, I, opened.x);
-    scatter(crowd.y, I, opened.y);
+    flowCrowds(circles, I, {
+      walls: room,
+      radius,
+      fill: GIVEN_FILL,
+      stiffness: {firm: Infinity, soft: 1, most: 1},
+      random
+    });
   }
   return opened;
 }

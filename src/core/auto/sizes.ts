@@ -22,6 +22,9 @@ const AMPLE_ROOM = 22;
 const SYMBOL_SLACK = 1.55;
 const LEGIBLE_SYMBOL = 4.2;
 
+/** A row that is alone in its category counts as this many times less dense than the sparsest pile. */
+const LONE_SHARE = 100;
+
 /** A group's rows, sorted into piles that open into discs, and the crowd, which flows. */
 export interface SizedGroup {
   sites?: Sites;
@@ -70,10 +73,9 @@ export function chooseSizes(groups: Group[], settings: Settings, size: Size): Si
   const least = loneRadius(size, settings);
   const formula = formulaRadius(settings);
   const piles = groups.map((group) => findPiles(group, settings));
-  const inDiscs = piles.reduce(
-    (rows, {sites, fit}) => fit.reduce((n, radius, site) => n + (radius && sites!.count[site]), rows),
-    0
-  );
+  let inDiscs = 0;
+  for (const {sites, fit} of piles)
+    for (let site = 0; site < fit.length; ++site) if (fit[site]) inDiscs += sites!.count[site];
   // Where nearly all rows are in discs, as with ratings, the discs share one size of dot, so that area shows count.
   const lattice = inDiscs > 0.9 * countRows(groups);
   let base = largest;
@@ -106,20 +108,31 @@ export function chooseSizes(groups: Group[], settings: Settings, size: Size): Si
     const n = group.x.length;
     const density = crowd.length < n ? scatter(measured, crowd, new Float64Array(n)) : measured;
     const r = filled(n, formula || model.rk);
-    for (let i = 0; i < n && !formula; ++i) {
-      const room = sites && fit[sites.of[i]];
-      if (room) {
-        const rows = sites.count[sites.of[i]];
-        const wanted = lattice ? Math.max(base, smallPileRadius(lone, rows)) : common || spotRadius(model.rk, rows);
-        r[i] = Math.min(room, Math.max(wanted, LEAST_PADDED * padding));
-        density[i] = densityAtRadius(model, r[i]) / (rows > 1 || r[i] < model.rk ? 1 : 100);
-      } else if (common) density[i] = Math.min(density[i], model.hd);
-      else r[i] = Math.max(fRdraw(model, density[i]), Math.min(model.rk, LEAST_PADDED * padding));
-      if (group.largest) r[i] = Math.min(r[i], group.largest[i] + padding / 2);
+    const floor = Math.min(model.rk, LEAST_PADDED * padding);
+    if (common) for (let k = 0; k < crowd.length; ++k) density[crowd[k]] = Math.min(density[crowd[k]], model.hd);
+    else if (!formula) sizeByDensity(crowd, density, model, floor, r);
+    for (let i = 0; i < n && crowd.length < n; ++i) {
+      const room = fit[sites!.of[i]];
+      if (!room) continue;
+      const rows = sites!.count[sites!.of[i]];
+      const wanted = lattice ? Math.max(base, smallPileRadius(lone, rows)) : common || spotRadius(model.rk, rows);
+      r[i] = Math.min(room, Math.max(wanted, LEAST_PADDED * padding));
+      density[i] = densityAtRadius(model, r[i]) / (rows > 1 || r[i] < model.rk ? 1 : LONE_SHARE);
     }
+    group.largest?.forEach((own, i) => (r[i] = Math.min(r[i], own + padding / 2)));
     return {sites, fit, crowd, r, density};
   });
   return {groups: sized, model, even: common > 0, lattice};
+}
+
+function sizeByDensity(
+  rows: Int32Array,
+  density: Float64Array,
+  model: RadiusModel,
+  floor: number,
+  r: Float64Array
+): void {
+  for (let k = 0; k < rows.length; ++k) r[rows[k]] = Math.max(fRdraw(model, density[rows[k]]), floor);
 }
 
 function findPiles(group: Group, settings: Settings): {sites?: Sites; fit: Float64Array; room: Float64Array} {

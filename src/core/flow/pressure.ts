@@ -85,10 +85,18 @@ export class PressureGrid {
     this.cells.add(Infinity, Infinity);
   }
 
+  /** Whether the frame has few enough cells to keep a table of them all. */
+  get isDense(): boolean {
+    return this.direct.length > 0;
+  }
+
+  isInside(column: number, row: number): boolean {
+    return column >= 0 && row >= 0 && column < this.x.count && row < this.y.count;
+  }
+
   add(column: number, row: number): number {
-    const {x, y, direct} = this;
-    const at =
-      direct.length && column >= 0 && row >= 0 && column < x.count && row < y.count ? row * x.count + column : -1;
+    const {x, direct} = this;
+    const at = direct.length && this.isInside(column, row) ? row * x.count + column : -1;
     if (at >= 0 && direct[at]) return direct[at];
     const cell = at < 0 ? this.cells.add(column, row) : (direct[at] = this.cells.append(column, row));
     if (cell === this.load.length) {

@@ -2,6 +2,9 @@
 import type {Group} from "../placement.js";
 import {type Circles, type Points, filled, gather, gatherPoints, where} from "../space/columns.js";
 
+/** How many times `matchKeys` may read all the earlier dots to find its place among them. */
+const MAX_SEARCHES = 12;
+
 /** The dots of one group, as they were laid out. */
 export interface Memory extends Points {
   rPack: Float64Array;
@@ -23,12 +26,18 @@ export function matchKeys(
   const taken = new Uint8Array(earlierKeys.length);
   const isStill = (i: number, dot: number): boolean => home.x[dot] === rows.x[i] && home.y[dot] === rows.y[i];
   // Rows mostly keep their order, so the next few dots are tried first, which spares nearly all the hashing.
-  for (let i = 0, next = 0; i < keys.length; ++i) {
-    for (let dot = next; dot < next + 4 && dot < taken.length; ++dot) {
-      if (earlierKeys[dot] !== keys[i] || !isStill(i, dot)) continue;
+  for (let i = 0, next = 0, misses = 0, searches = 0; i < keys.length; ++i) {
+    // After a run of misses, many rows may have left at once, so the search goes on to the end.
+    const isLost = misses >= 4 && !(misses & (misses - 1)) && ++searches <= MAX_SEARCHES;
+    const end = isLost ? taken.length : Math.min(next + 4, taken.length);
+    const key = keys[i];
+    let dot = next;
+    while (dot < end && !(home.x[dot] === rows.x[i] && earlierKeys[dot] === key && home.y[dot] === rows.y[i])) ++dot;
+    if (dot === end) ++misses;
+    else {
       taken[(matches[i] = dot)] = 1;
       next = dot + 1;
-      break;
+      misses = 0;
     }
   }
   const first = new Map<unknown, number>();

@@ -5,8 +5,8 @@ import {type Before, type Group, type Placed, pickRows} from "../placement.js";
 import type {PackedDots} from "../radius/field.js";
 import {type Least, settleCircles, settleOnLeash} from "../settle/settle.js";
 import {type Circles, type Points, concat, gather, gatherPoints, multiply, scatter, where} from "../space/columns.js";
-import {findTouching} from "../space/search.js";
 import {PairTable} from "../space/table.js";
+import {findTouching} from "../space/touching.js";
 
 /** From this many rows, an update leaves the dots far from any change out of its work altogether. */
 export const MANY_ROWS = 20_000;
@@ -16,22 +16,24 @@ const LEAST_KEPT = 0.6;
 const MAX_RESIZE = 1.1;
 
 /** A change stirs the dots within this many of its radii. More leaves sizes truer, and moves more dots. */
-const STIR = 2.2;
+const STIR = 2;
 
 /** How far a stirred dot of a large chart may move, in its radii. */
-const LEASH = 1.5;
+const LEASH = 1;
 
-/** How much larger the `wanted` radii are than a group's earlier ones, in the median; NaN if too few rows are left. */
-export function growthOf({x, wasR}: Group, wanted: Float64Array): number {
+/** For a sample of the rows that are left, rising: the `wanted` radius over the earlier one. None if too few are left. */
+function growthsOf({x, wasR}: Group, wanted: Float64Array): Float64Array {
   const stride = Math.ceil(x.length / 1000) || 1;
   const ratios = Float64Array.from({length: x.length / stride}, (_, k) => wanted[k * stride] / wasR![k * stride]);
   const kept = ratios.filter((ratio) => ratio > 0).sort();
-  return kept.length >= LEAST_KEPT * ratios.length ? (kept[kept.length >> 1] ?? 1) : NaN;
+  return kept.subarray(0, kept.length >= LEAST_KEPT * ratios.length ? kept.length : 0);
 }
 
 /** Whether a group's earlier circles are a good start for circles of the `wanted` radii. */
 export function canUpdate(group: Group, wanted: Float64Array): boolean {
-  return Math.abs(Math.log(growthOf(group, wanted))) < Math.log(MAX_RESIZE);
+  const growths = growthsOf(group, wanted);
+  const share = growths.reduce((sum, growth) => sum + 1 / growth, 0) / growths.length;
+  return !group.x.length || (share > 1 / MAX_RESIZE && share < MAX_RESIZE);
 }
 
 /** The stage that puts rows back where they were, in each group that has changed little. */
@@ -41,7 +43,8 @@ export function keepPlaces(groups: Group[], placed: Placed, gone: Circles[], set
   const updates = groups.map((group, g) => stage === "sized" || canUpdate(group, dots[g].rPack));
   // Dots that share one size or one factor would all have to move in order to grow, so they do without a small gain.
   if ((even || !model) && !(model && placed.factor) && !settings.padding && !updates.includes(false)) {
-    const growth = Math.max(...groups.map((group, g) => growthOf(group, dots[g].rPack)));
+    const medians = groups.map((group, g) => growthsOf(group, dots[g].rPack)).map((all) => all[all.length >> 1] ?? 1);
+    const growth = Math.max(...medians);
     const share = growth > 1 ? (1 - 1e-12) / growth : 1;
     for (const {rPack} of dots) multiply(rPack, share);
     placed.factor &&= placed.factor * share;
@@ -84,7 +87,7 @@ function update(group: Group, fresh: PackedDots, gone: Circles, settings: Settin
   const I = where(stirred.length, (i) => stirred[i]);
   if (!I.length) return;
   scatter(gather(wanted, I), I, dots.r);
-  if (stirred.length < MANY_ROWS || group.r) {
+  if (wanted.length < MANY_ROWS || group.r) {
     const pulled = findTouching(dots, {...gone, r: gone.r.map((radius) => STIR * radius)});
     return settleCircles(dots, group, {...settings, least, rounds: 12, pulls: 2, pulled});
   }
@@ -107,7 +110,7 @@ export function startOfNewRows(group: Group, {walls}: Settings): Points {
   const cells = new PairTable(added.length);
   const cellOf = added.map((i) => cells.add(Math.round(x[i]), Math.round(y[i])));
   const [dx, dy, counts] = [0, 0, 0].map(() => new Float64Array(cells.size));
-  for (let i = 0; i < x.length; ++i) {
+  for (let i = 0, stride = Math.ceil(x.length / 150_000); i < x.length; i += stride) {
     const cell = isNaN(wasX[i]) ? -1 : cells.find(Math.round(x[i]), Math.round(y[i]));
     if (cell < 0) continue;
     dx[cell] += wasX[i] - x[i];

@@ -4,7 +4,7 @@ import {PairTable} from "../space/table.js";
 import type {Walls} from "../space/walls.js";
 
 /** The sides of the squares in which room is judged, in pixels. Each is laid twice, so that no crowd hides on a corner. */
-const SQUARES = [10, 40, 80, 160];
+const SQUARES = [40, 10, 80, 160];
 
 /** How far a crowd may grow on each side, in pixels, before its dots shrink. */
 const GROWTH = 5;
@@ -12,8 +12,8 @@ const GROWTH = 5;
 /** The share of the plane that dots of one size may fill. It is loose, so that they come apart at their full size. */
 const EVEN_FILL = 0.5;
 
-/** The greatest factor by which circles can be scaled while no crowd, small or large, has to grow far. */
-export function factorWithRoom({x, y, r}: Circles, walls: Walls, fill: number): number {
+/** The greatest factor by which circles can be scaled while no crowd, small or large, has to grow far. The search stops once it is under `enough`. */
+export function factorWithRoom({x, y, r}: Circles, walls: Walls, fill: number, enough = 0): number {
   let factor = Infinity;
   for (const [size, shift] of SQUARES.flatMap((side) => [
     [side, 0],
@@ -32,6 +32,7 @@ export function factorWithRoom({x, y, r}: Circles, walls: Walls, fill: number): 
       const side = Math.sqrt((Math.PI * squares[k]) / fill) - (2.2 * cubes[k]) / squares[k];
       if (side > 0) factor = Math.min(factor, Math.sqrt(width * height) / side);
     }
+    if (factor < enough) break;
   }
   return factor;
 }
@@ -44,7 +45,7 @@ export function commonRadius(groups: Points[], walls: Walls, least: number, larg
       .map(span)
       .map(([min, max], k) => Math.min(max - min + 20 * largest, walls[k ? "y" : "x"].length + 2 * largest));
     if (x.length && x.length * Math.PI * least * least > width * height) return 0;
-    const fits = factorWithRoom({x, y, r: filled(x.length, 1)}, walls, EVEN_FILL);
+    const fits = factorWithRoom({x, y, r: filled(x.length, 1)}, walls, EVEN_FILL, Math.min(least, 0.7 * largest));
     // Counts can't tell a tight grid from a crowd, so a close case is looked at dot by dot.
     const isClear = (): boolean => !findOverlapping({x, y, r: filled(x.length, largest)}).includes(1);
     if (fits < radius && !(fits > 0.7 * largest && isClear())) radius = fits;

@@ -67,7 +67,16 @@ export function settleCircles(circles: Circles, home: Points, options: RelaxOpti
 export function settleOnLeash(circles: Circles, home: Points, options: RelaxOptions & {leash: Circles}): void {
   const {x, y} = circles;
   const start = {x: x.slice(), y: y.slice()};
-  relax(circles, home, options);
+  const {dots, order, pairs} = relax(circles, home, options);
+  if (
+    pairs.complete &&
+    trim(
+      dots,
+      pairs,
+      dots.r.map((r) => r / 100)
+    )
+  )
+    return void scatter(dots.r, order, circles.r);
   // Two dots may be pressed into one corner. A trace of where they began keeps their centres apart.
   for (let i = 0; i < x.length; ++i) {
     x[i] += 1e-3 * (start.x[i] - x[i]);

@@ -9,7 +9,7 @@ const ROOM_SHARE = 0.47;
 /** Piles must be this many pixels apart to open into discs. With less, a reader sees a texture, not separate piles. */
 export const LEAST_PILE_GAP = 12.8;
 
-/** For each site that can open into a disc, and 0 for the rest: */
+/** For each site that can open into a disc, and 0 for the rest, or no entries if no site can: */
 export interface PileRoom {
   /** the radius of the disc that it has room for, */
   room: Float64Array;
@@ -20,10 +20,11 @@ export interface PileRoom {
 /** Measures the room of each pile. Without `sizes`, dots have size 1, so the factor is a radius. */
 export function measurePiles(sites: Sites, walls: Walls, sizes?: Float64Array): PileRoom {
   const {count, of} = sites;
-  const [room, fit] = [0, 0].map(() => new Float64Array(count.length));
   // Where both axes have categories, even a single row must fit in its own.
   const categorical = walls.x.band > 0 && walls.y.band > 0;
-  if (count.length === of.length && !categorical) return {room, fit};
+  const hasPiles = count.length < of.length || categorical;
+  const [room, fit] = [0, 0].map(() => new Float64Array(hasPiles ? count.length : 0));
+  if (!hasPiles) return {room, fit};
 
   const squares = sizes ? new Float64Array(count.length) : count;
   const largest = filled(count.length, sizes ? 0 : 1);

@@ -6,7 +6,9 @@ import type {Sites} from "./piles.js";
 
 /** Gives the series numbers in the order of their values: numbers and dates, then text, then missing ones. */
 export function rankSeries(z: ArrayLike<unknown>): Float64Array {
-  if (Array.prototype.every.call(z, (value) => typeof value === "number" && value === value)) return toNumbers(z);
+  let numbers = 0;
+  while (typeof z[numbers] === "number" && z[numbers] === z[numbers]) ++numbers;
+  if (numbers === z.length) return toNumbers(z);
   const seen = new Map<unknown, number>();
   const ranks = new Float64Array(z.length);
   for (let i = 0; i < z.length; ++i) {

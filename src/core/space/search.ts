@@ -111,14 +111,3 @@ export function findOverlapping(circles: Circles): Uint8Array {
   r.forEach((ri, i) => (overlapping[tree.order[i]] = +overlapsAny(tree, r, tree.x[i], tree.y[i], ri, (j) => j !== i)));
   return overlapping;
 }
-
-/** For each circle, 1 if it overlaps one of some others. It is quick when those are few. */
-export function findTouching({x, y, r}: Circles, others: Circles): Uint8Array {
-  const tree = buildTree(others);
-  const radii = gather(others.r, tree.order);
-  fitBoxes(tree, radii);
-  const touching = new Uint8Array(r.length);
-  const counts = (): boolean => true;
-  for (let i = 0; i < r.length; ++i) touching[i] = +overlapsAny(tree, radii, x[i], y[i], r[i], counts);
-  return touching;
-}

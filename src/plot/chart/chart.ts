@@ -20,6 +20,8 @@ export interface State extends Omit<Motion, "magnifies" | "zoom"> {
   hurried?: boolean;
   /** The radius of each dot, and the model behind them, if the legend has changed them. */
   resized?: {radii: Float64Array; model: RadiusModel};
+  /** The model that a handle of the legend is being dragged to. Only rasters show it, and only roughly. */
+  sketched?: RadiusModel;
   /** For each dot, whether the legend's brush picks it out, and whether it is selected. */
   ranged?: Uint8Array | null;
   selected?: Uint8Array | null;

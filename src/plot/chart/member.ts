@@ -5,7 +5,7 @@ import {isSpherical, readGeometry} from "../read/geometry.js";
 import {type Glyph, readGlyph} from "../read/glyph.js";
 import {type EndNames, type Kind, endsOf} from "../read/kind.js";
 import {type Position, readPosition} from "../read/position.js";
-import {dropUndrawn, rowLimit, separateFacets} from "../read/rows.js";
+import {dropUndrawn, risingRows, rowLimit, separateFacets} from "../read/rows.js";
 import {SERIES} from "../read/series.js";
 import {KEY, type Spec} from "./spec.js";
 
@@ -114,7 +114,7 @@ export class Member {
     for (const name in glyph.sizes) columns[name] ??= new Float64Array(this.length);
     this.largest = 0;
     this.rows = this.facets.map((all) => {
-      const I = dropUndrawn(Int32Array.from(all).sort(), channels, scales);
+      const I = dropUndrawn(risingRows(all), channels, scales);
       let count = 0;
       for (let k = 0; k < I.length; ++k) {
         const i = I[k];
@@ -128,7 +128,8 @@ export class Member {
     // Symbols differ in their reach, but unless size encodes data, all have the same room.
     if (!glyph.sized) for (let i = 0; i < radii.length; ++i) if (radii[i] > 0) radii[i] = this.largest;
     // Plot leaves out a row with no x. A glyph of no size takes no room, and is drawn as Plot would draw it.
-    if (this.takesRoom) for (let i = 0; i < radii.length; ++i) if (!(radii[i] >= 0)) this.ends[0].drawn.x[i] = NaN;
+    if (this.takesRoom)
+      for (let i = 0; i < radii.length; ++i) if (!(radii[i] >= 0) || isNaN(y[i])) this.ends[0].drawn.x[i] = NaN;
     this.scale(() => 1);
   }
 
@@ -160,7 +161,10 @@ export class Member {
     const {data, facets, channels} = this;
     const derived = {...this.input.derived};
     for (const name of [SERIES, KEY]) if (channels[name]) derived[name] = {...channels[name], source: null};
-    for (const [name, value] of Object.entries(this.columns)) derived[name] = {value, source: channels[name] ?? null};
+    // Plot reads each channel once more to find the rows to leave out. A glyph's x says that alone.
+    const isRead = (name: string): boolean => name === "x" || this.kind !== "glyph" || !this.columns.x;
+    for (const [name, value] of Object.entries(this.columns))
+      derived[name] = {value, source: channels[name] ?? null, filter: isRead(name) ? undefined : null};
     for (const {names, degrees} of this.ends)
       if (degrees) names.forEach(([, [name]], k) => (derived[name]!.scale = "xy"[k]));
     return {data, facets, channels: derived};

@@ -44,7 +44,7 @@ export class Plan {
       const [dots] = this.dotsOf(member);
       // A label whose row has no dot stays at its true place, if the mark's other labels have dots.
       if (member.kind === "label" && dots.some((dot) => dot >= 0)) continue;
-      const rows = member.rows.map((I) => I.filter((i) => dots[i] < 0));
+      const rows = this.owners.length ? member.rows.map((I) => I.filter((i) => dots[i] < 0)) : member.rows;
       if (!rows.some((I) => I.length)) continue;
       for (const I of rows) for (let k = 0; k < I.length; ++k) dots[I[k]] = count++;
       this.owners.push({member, rows, dots});
@@ -58,7 +58,9 @@ export class Plan {
       this.owners.forEach(({member, rows, dots}, k) => {
         const {home} = member.ends[0];
         const [dx, dy] = this.offsetOf(k);
-        for (const i of rows[facet] ?? []) {
+        const I = rows[facet] ?? [];
+        for (let at = 0; at < I.length; ++at) {
+          const i = I[at];
           x[dot] = home.x[i] + dx;
           y[dot] = home.y[i] + dy;
           this.ownerOf[dot] = k;

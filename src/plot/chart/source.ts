@@ -1,7 +1,8 @@
 import {type ScaleContinuousNumeric, format, max, ticks} from "d3";
 import type {RadiusSource, SizeKey} from "../../legend/sources.js";
-import {Chart} from "./chart.js";
+import {Chart, HEAVY_ROWS} from "./chart.js";
 import {Member} from "./member.js";
+import {isIdentity} from "./view.js";
 
 /** A member's dots as the legend sees them. Resizing them resizes every mark of the chart. */
 export function sourceFor(chart: Chart, member: Member): RadiusSource {
@@ -15,7 +16,15 @@ export function sourceFor(chart: Chart, member: Member): RadiusSource {
     whenReady: (action) => chart.whenReady(action),
     show(radii, model, ranged) {
       chart.plan!.givenRadii?.forEach((given, dot) => given && (radii[dot] = chart.dots!.r[dot]));
-      chart.update({resized: {radii, model}, ranged});
+      chart.update({resized: {radii, model}, ranged, sketched: undefined});
+    },
+    sketch(model) {
+      const isSlow =
+        chart.dots!.r.length > HEAVY_ROWS &&
+        isIdentity(chart.state.zoom) &&
+        !!chart.frame.context.ownerSVGElement.querySelector("[data-renderer]");
+      if (isSlow) chart.update({sketched: model});
+      return isSlow;
     },
     get watchKey() {
       if (!member.channels.r || !chart.frame.scales.r) return undefined;

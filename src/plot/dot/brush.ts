@@ -62,7 +62,10 @@ export function addBrush(chart: Chart, panel: Panel, isLasso: boolean): void {
     const path = append(group, "path", {...OUTLINE, "fill-rule": "evenodd", "pointer-events": "none"});
     const gesture = drag<SVGGElement, unknown>().touchable(true).filter(filter).container(group.node()!);
     gesture.on("start drag end", ({type, x: px, y: py}: D3DragEvent<SVGGElement, unknown, unknown>) => {
-      if (type === "start") (selection.begin(erase), (corners = []));
+      if (type === "start") {
+        selection.begin(erase);
+        corners = [];
+      }
       const outline = onScreen();
       const [lastX, lastY] = outline.at(-1) ?? [Infinity, 0];
       if (type !== "end")

@@ -13,7 +13,7 @@ import {Animation, DURATION} from "./animation.js";
 import {runInBackground} from "./background.js";
 import {addBrush} from "./brush.js";
 import {type Panel, translationOf} from "./panel.js";
-import {rasterPanel} from "./rasterPanel.js";
+import {RasterPanel} from "./rasterPanel.js";
 import {Selection} from "./selection.js";
 import {defaultPaint, needsElements} from "./style.js";
 import {indexedTip} from "./tip.js";
@@ -81,9 +81,13 @@ export function unfoldDot(
     const layer = append(select(contentOf(root)), "g", {transform: `translate(${offset.map((by) => -by)})`});
     const panel: Panel = {member, index, layer, offset};
     const dots = append(layer, "g", {class: "unfold-dots"});
+    const isRaster = usesRaster(chart, member);
+    const painted = (isRaster || !chart.layouts) && new RasterPanel(chart, panel, dots, values, raster ?? "canvas");
+    if (painted && !chart.layouts) painted.preview();
     chart.whenReady(() => {
-      if (usesRaster(chart, member)) rasterPanel(chart, panel, dots, raster!, values, draw);
+      if (painted && isRaster) painted.follow(draw);
       else {
+        dots.selectChildren().remove();
         const elements = new Elements(chart, member, index, values, (styled) => withTitles(() => draw(index, styled)));
         elements.moveTo(append(dots, "g", {transform: `translate(${offset})`}).node()!);
         chart.onUpdate(() => chart.isWaiting(member) || elements.update());

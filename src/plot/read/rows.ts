@@ -48,7 +48,7 @@ function isDefined(value: unknown): boolean {
   return value != null && value === value;
 }
 
-/** Plot drops rows with a missing value only after this transform has run. They must take no room. */
+/** Plot drops rows with a missing value only after this transform has run. They must take no room, so they are taken out of `rows`, in place. */
 export function dropUndrawn(rows: Int32Array, channels: Channels, scales: Scales): Int32Array {
   for (const [name, channel] of Object.entries(channels)) {
     if (!channel || channel.filter === null || /^([xy][12]?|geometry)$/.test(name)) continue;
@@ -58,7 +58,25 @@ export function dropUndrawn(rows: Int32Array, channels: Channels, scales: Scales
     const continuous = channel.scale === "color" && !/ordinal|categorical/.test(scale?.type ?? "");
     // A scale that an earlier initializer asks for is not built yet; it will have a value for every category.
     if (channel.scale === "auto" && name !== "r" && typeof value[rows[0]] !== "number") continue;
-    rows = rows.filter((i) => (continuous && (value[i] as number) > 0) || filter(scale ? scale(value[i]) : value[i]));
+    const isDrawn = (each: unknown): boolean =>
+      (continuous && (each as number) > 0) || filter(scale ? scale(each) : each);
+    // An ordinal scale is slow to ask too, but has few values.
+    const isOrdinal = scale && /ordinal|categorical/.test(scale.type);
+    const known = new Map<unknown, boolean>();
+    let count = 0;
+    for (let k = 0; k < rows.length; ++k) {
+      const each = value[rows[k]];
+      if (isOrdinal ? (known.get(each) ?? known.set(each, isDrawn(each)).get(each)) : isDrawn(each))
+        rows[count++] = rows[k];
+    }
+    rows = rows.subarray(0, count);
   }
+  return rows;
+}
+
+/** A facet's rows, rising. They usually are already. */
+export function risingRows(facet: ArrayLike<number>): Int32Array {
+  const rows = new Int32Array(facet);
+  for (let k = 1; k < rows.length; ++k) if (rows[k] < rows[k - 1]) return rows.sort();
   return rows;
 }

@@ -1,0 +1,63 @@
+import type {Circles} from "../space/columns.js";
+import {PressureGrid} from "./pressure.js";
+
+/** Settling moves a dot less than this many pixels, nearly always. */
+const MARGIN = 1;
+
+/** The states of a cell, after 0 for one that is not tiled. */
+const TILED = 1;
+const AT_BORDER = 2;
+
+/** The cells of a frame whose dots are tiled, and so need settling only where they meet other dots. */
+export class Tiles {
+  /** For each row, 1 more than the place of its cell if that is tiled; else 0. */
+  readonly cellOf: Int32Array;
+  private readonly cells: Uint8Array;
+
+  constructor(
+    private readonly grid: Pick<PressureGrid, "x" | "y">,
+    rows: number
+  ) {
+    this.cellOf = new Int32Array(rows);
+    this.cells = new Uint8Array(grid.x.count * grid.y.count);
+  }
+
+  /** Marks a cell, and returns what `cellOf` should hold for its rows. */
+  add(column: number, row: number): number {
+    this.cells[row * this.grid.x.count + column] = TILED;
+    return row * this.grid.x.count + column + 1;
+  }
+
+  /** The rows that must settle together: those that are not tiled, and the tiled ones within their reach. */
+  unsettled(circles: Circles): Int32Array {
+    const {cellOf, cells} = this;
+    for (let i = 0; i < cellOf.length; ++i) if (!cellOf[i]) this.markBorder(circles, i, MARGIN);
+    const rows = new Int32Array(cellOf.length);
+    let count = 0;
+    for (let i = 0; i < cellOf.length; ++i) if (!cellOf[i] || cells[cellOf[i] - 1] === AT_BORDER) rows[count++] = i;
+    return rows.subarray(0, count);
+  }
+
+  /** Whether settling has carried any of some rows over a cell that was left out of it. */
+  isBreached(circles: Circles, rows: Int32Array): boolean {
+    return rows.some((i) => !this.cellOf[i] && this.markBorder(circles, i, 0));
+  }
+
+  /** Marks the tiled cells within a margin of a circle. Returns whether any was not marked yet. */
+  private markBorder({x, y, r}: Circles, i: number, margin: number): boolean {
+    const {cells, grid} = this;
+    const reach = r[i] + margin;
+    const left = Math.max(0, Math.floor((x[i] - reach - grid.x.origin) / grid.x.step));
+    const right = Math.min(grid.x.count - 1, (x[i] + reach - grid.x.origin) / grid.x.step);
+    const bottom = Math.min(grid.y.count - 1, (y[i] + reach - grid.y.origin) / grid.y.step);
+    let found = false;
+    for (let row = Math.max(0, Math.floor((y[i] - reach - grid.y.origin) / grid.y.step)); row <= bottom; ++row) {
+      for (let column = left; column <= right; ++column) {
+        if (cells[row * grid.x.count + column] !== TILED) continue;
+        cells[row * grid.x.count + column] = AT_BORDER;
+        found = true;
+      }
+    }
+    return found;
+  }
+}
