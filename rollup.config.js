@@ -5,8 +5,9 @@ import typescript from "@rollup/plugin-typescript";
 import {buildSync} from "esbuild";
 
 const peers = ["@observablehq/plot", "d3"];
-// D3 holds d3-delaunay, so a page with script tags has it already.
-const external = [...peers, "d3-delaunay"];
+// D3 holds these parts, so a page with script tags has them already.
+const parts = ["d3-delaunay", "d3-random"];
+const external = [...peers, ...parts];
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
 /** Supplies src/worker/script.js: the worker's program, bundled on its own and exported as text. */
@@ -51,7 +52,7 @@ export default [
       file: "dist/plot-unfold.umd.min.js",
       format: "iife",
       name: "names",
-      globals: {"@observablehq/plot": "Plot", d3: "d3", "d3-delaunay": "d3"},
+      globals: {"@observablehq/plot": "Plot", d3: "d3", ...Object.fromEntries(parts.map((name) => [name, "d3"]))},
       inlineDynamicImports: true,
       banner,
       footer: "return names;\n});"

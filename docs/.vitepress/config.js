@@ -32,6 +32,7 @@ export default defineConfig({
     sidebar: [
       section("Guide", "", {
         "": "Getting started",
+        updates: "Charts that change",
         method: "How it works",
         limits: "Limits",
         benchmarks: "Benchmarks",

@@ -7,28 +7,30 @@ export default function chart(zipcodes, width) {
     .scale(1.3 * width)
     .translate([width / 2, height / 2]);
   const places = zipcodes.map((d) => projection([d.longitude, d.latitude]));
-  const nodes = d3.overlapFree().extent([
+  const extent = [
     [0, 0],
     [width, height]
-  ])(places);
-
-  const root = d3.create("div");
-  const canvas = root.append("canvas");
+  ];
+  const canvas = d3.create("canvas");
   const color = d3.scaleOrdinal(d3.schemeTableau10);
-  const dots = d3.dotRenderer(canvas.node(), nodes, {width, height, fill: (d) => color(zipcodes[d.index].state)});
-  dots.draw();
+  const fill = (d) => color(zipcodes[d.index].state);
 
+  // Lays out the rows that a zoom has in view. A row with no position is left out.
+  let shown, dots;
+  function unfold(transform) {
+    const inView = ([x, y]) => (x >= 0 && x <= width && y >= 0 && y <= height ? [x, y] : null);
+    const nodes = d3.overlapFree().extent(extent)(places.map((place) => place && inView(transform.apply(place))));
+    (dots = d3.dotRenderer(canvas.node(), nodes, {width, height, fill})).draw();
+    shown = transform;
+  }
+  unfold(d3.zoomIdentity);
+
+  // During a gesture the picture follows as it is. When it ends, the rows in view are unfolded anew.
   const zoom = d3
     .zoom()
-    .scaleExtent([1, 60])
-    .translateExtent([
-      [0, 0],
-      [width, height]
-    ]);
-  canvas.call(zoom.on("zoom", ({transform}) => dots.draw({transform})));
-
-  const input = d3.radiusInput(nodes);
-  input.addEventListener("input", () => dots.draw({r: input.radii, highlighted: input.highlighted}));
-  root.append(() => input);
-  return root.node();
+    .scaleExtent([1, 1000])
+    .translateExtent(extent)
+    .on("zoom", ({transform}) => dots.draw({transform: transform.scale(1 / shown.k).translate(-shown.x, -shown.y)}))
+    .on("end", ({transform}) => transform !== shown && unfold(transform));
+  return canvas.call(zoom).node();
 }

@@ -3,12 +3,12 @@ import * as Plot from "plot-unfold/plot";
 
 export default function chart(movies, width) {
   const columns = ["Title", "IMDB Rating", "Rotten Tomatoes Rating"];
-  const plot = Plot.unfoldDot(movies, {x: columns[1], y: columns[2], fill: "#4269d0", brush: true}).plot({width});
+  const plot = Plot.unfoldDot(movies, {x: columns[1], y: columns[2], fill: "#4269d0", brush: "lasso"}).plot({width});
 
   const root = d3.create("div");
   root.append(() => plot);
   const table = root.append("table");
-  const caption = table.append("caption").text("Drag across the chart to choose films");
+  const caption = table.append("caption").text("Draw around some films to choose them");
   const body = table.append("tbody");
 
   plot.addEventListener("input", () => {

@@ -1,5 +1,5 @@
+import {randomLcg} from "d3-random";
 import {type Column, toNumbers} from "./space/columns.js";
-import {seededRandom} from "./space/random.js";
 import {Axis, type Walls} from "./space/walls.js";
 
 /** A frame in pixels: its top left and bottom right corners. */
@@ -191,7 +191,7 @@ export function readSettings(options: LayoutOptions, progress: Settings["progres
     searchWindow: options.searchWindow ?? 50,
     maxShift: options.maxShift ?? Infinity,
     spread: options.spread ?? true,
-    random: seededRandom(options.seed ?? 0.5),
+    random: randomLcg(options.seed ?? 0.5),
     progress
   };
 }

@@ -32,10 +32,7 @@ export async function browser() {
         row("A million dots: DOM nodes of the mark", f.nodes);
         row("A million dots: hover", `${fixed(f.hover, 2)} ms`);
       }
-      row(
-        `A million dots: legend drag, ${renderer}`,
-        `${whole(f.drag)} ms`
-      );
+      row(`A million dots: legend drag, ${renderer}`, `${whole(f.drag)} ms`);
       row(`A million dots: frame, ${renderer}`, `${whole(f.frame)} ms`);
     }
     row("A million dots: frame, `regl-scatterplot`", `${whole(await inPage(regl))} ms`);
@@ -68,7 +65,9 @@ function inWorker(page) {
     const frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     const tasks = [];
     const start = performance.now();
-    const chart = show({marks: [Plot.unfoldDot(rows, {x: "x", y: "y", fill: "group", worker: true, zoom: true, renderer: "canvas"})]});
+    const chart = show({
+      marks: [Plot.unfoldDot(rows, {x: "x", y: "y", fill: "group", worker: true, zoom: true, renderer: "canvas"})]
+    });
     const unfolded = new Promise((resolve) => chart.addEventListener("unfold", resolve));
     await frame();
     const first = performance.now() - start;
@@ -80,7 +79,9 @@ function inWorker(page) {
     const frames = [];
     for (let k = 0; k < 15; ++k) {
       const before = performance.now();
-      chart.querySelector(".unfold-dots").dispatchEvent(new WheelEvent("wheel", {deltaY: -40, clientX: 300, clientY: 200, bubbles: true}));
+      chart
+        .querySelector(".unfold-dots")
+        .dispatchEvent(new WheelEvent("wheel", {deltaY: -40, clientX: 300, clientY: 200, bubbles: true}));
       await frame();
       frames.push(performance.now() - before);
     }

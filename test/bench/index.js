@@ -3,10 +3,11 @@ import {existsSync} from "node:fs";
 import {cpus} from "node:os";
 import {browser} from "./browser.js";
 import {parameters, rivals, scaling, speed} from "./layout.js";
+import {parts} from "./parts.js";
 import {size} from "./size.js";
 import {updates} from "./updates.js";
 
-const SECTIONS = {speed, updates, scaling, rivals, parameters, browser, size};
+const SECTIONS = {speed, updates, scaling, rivals, parameters, browser, parts, size};
 
 const words = process.argv.slice(2);
 const named = words.filter((word) => Object.hasOwn(SECTIONS, word));

@@ -14,11 +14,18 @@ const BUNDLES = {
 export function size() {
   const row = table("Bundle size", ["import", "kB, minified and gzipped"]);
   for (const [name, contents] of Object.entries(BUNDLES)) {
-    const external = ["d3", "d3-delaunay", "@observablehq/plot"];
+    const external = ["d3", "d3-delaunay", "d3-random", "@observablehq/plot"];
     const options = {bundle: true, minify: true, splitting: true, outdir: "out", write: false, format: "esm", external};
     const files = buildSync({...options, stdin: {contents, resolveDir: process.cwd()}}).outputFiles;
     const sizeOf = (isWanted) => fixed(gzipSync(files.find(isWanted).contents, {level: 9}).length / 1000, 1);
-    row(name, sizeOf(({path}) => /stdin/.test(path)));
-    if (name.startsWith("every")) row("the worker's script, loaded on first use", sizeOf(({path}) => /script/.test(path)));
+    row(
+      name,
+      sizeOf(({path}) => /stdin/.test(path))
+    );
+    if (name.startsWith("every"))
+      row(
+        "the worker's script, loaded on first use",
+        sizeOf(({path}) => /script/.test(path))
+      );
   }
 }

@@ -31,6 +31,7 @@ function install(name, plot) {
   for (const [to, from] of [
     ["d3", "d3"],
     ["d3-delaunay", "d3-delaunay"],
+    ["d3-random", "d3-random"],
     ["@types", "@types"],
     ...(plot ? [["@observablehq/plot", plot]] : [])
   ]) {

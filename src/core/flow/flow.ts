@@ -166,8 +166,10 @@ function land(
       const tiled = tiles.add(column, row);
       for (let k = lo; k < hi; ++k) {
         const i = order[k];
-        x[i] = left + u[k] * grid.x.step;
-        y[i] = top + v[k] * grid.y.step;
+        // A dot strays within the room that it has to spare, so that the rows don't show.
+        const stray = r[i] < room ? Math.SQRT2 * (room - r[i]) : 0;
+        x[i] = left + u[k] * grid.x.step + (stray && stray * (random() - 0.5));
+        y[i] = top + v[k] * grid.y.step + (stray && stray * (random() - 0.5));
         tiles.cellOf[i] = tiled;
         if (r[i] <= room) continue;
         r[i] = room;

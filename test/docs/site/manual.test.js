@@ -3,7 +3,7 @@ import {max, mean} from "d3";
 import {PNG} from "pngjs";
 import {expect, test} from "vitest";
 import {DATA} from "../../../docs/examples/index.js";
-import {drag, inkOnScreen, useBrowser} from "../../support/browser.js";
+import {inkOnScreen, useBrowser} from "../../support/browser.js";
 
 const SITE = "docs/.vitepress/dist";
 const open = useBrowser(SITE);
@@ -79,12 +79,19 @@ test.each(pages)("%s draws its charts, and they match their snapshots", async (p
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
 
-test("the brush fills its table", async () => {
+test("the lasso fills its table", async () => {
   const page = await open({path: "gallery/plot.html"});
   await page.locator("[data-name=table]").scrollIntoViewIfNeeded();
-  const brush = page.locator("[data-name=table] .unfolded .overlay");
+  const brush = page.locator("[data-name=table] .unfolded [aria-label=brush] rect");
   await brush.scrollIntoViewIfNeeded();
   const {x, y, width} = await brush.boundingBox();
-  await drag(page, [x + width / 2, y + 100], [x + width - 1, y + 1]);
+  await page.mouse.move(x + width / 2, y + 1);
+  await page.mouse.down();
+  for (const corner of [
+    [width - 1, 1],
+    [width - 1, 150]
+  ])
+    await page.mouse.move(x + corner[0], y + corner[1]);
+  await page.mouse.up();
   expect(await page.locator("[data-name=table] .unfolded td").first().textContent()).toBe("The Shawshank Redemption");
 });

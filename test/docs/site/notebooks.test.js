@@ -3,7 +3,7 @@ import {expect, test} from "vitest";
 import {useBrowser} from "../../support/browser.js";
 
 const open = useBrowser("notebooks/.observable/dist");
-const CHARTS = {"index.html": 4, "legend.html": 1, "d3.html": 1};
+const CHARTS = {"index.html": 4, "legend.html": 1, "d3.html": 1, "updates.html": 1};
 
 test.each(readdirSync("notebooks").filter((name) => name.endsWith(".html")))("%s draws its charts", async (path) => {
   const page = await open({path});
@@ -20,4 +20,14 @@ test("the legend is a reactive input", async () => {
   const before = await shown();
   await page.getByRole("slider").last().press("ArrowRight");
   await expect.poll(shown).not.toBe(before);
+});
+
+test("the slider draws a new chart in place of the old", async () => {
+  const page = await open({path: "updates.html"});
+  const count = () => page.locator("circle").count();
+  await expect.poll(count, {timeout: 60_000}).toBeGreaterThan(100);
+  const before = await count();
+  await page.locator("input[type=range]").press("ArrowLeft");
+  await expect.poll(count).toBeGreaterThan(before);
+  expect(await page.locator(".observablehq--error").count()).toBe(0);
 });
