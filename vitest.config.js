@@ -1,7 +1,12 @@
 import {defineConfig} from "vitest/config";
 import {workerScript} from "./rollup.config.js";
 
-const shared = {testTimeout: 180_000, hookTimeout: 300_000, setupFiles: ["test/support/setup.js"]};
+const shared = {
+  testTimeout: 180_000,
+  hookTimeout: 300_000,
+  expect: {poll: {timeout: 15_000}},
+  setupFiles: ["test/support/setup.js"]
+};
 const project = (name, include, more = {}) => ({plugins: [workerScript()], test: {name, include, ...shared, ...more}});
 
 export default defineConfig({

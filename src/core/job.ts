@@ -41,7 +41,7 @@ export interface Job {
   quiet?: boolean;
 }
 
-/** The stages of a layout. Each group is laid out on its own, but all share one rule for their radii. */
+/** The steps of a layout. Each group is laid out on its own, but all share one rule for their radii. */
 export function runJob(job: Job, progress?: Settings["progress"]): Layout[] {
   const settings = readSettings(job.options, progress);
   const groups = settings.shrink ? job.groups : job.groups.map((group) => fixRadii(group, job.size));
@@ -51,7 +51,7 @@ export function runJob(job: Job, progress?: Settings["progress"]): Layout[] {
   if (job.gone) keepPlaces(groups, placed, job.gone, settings);
   if (settings.maxShift < Infinity) bound(groups, placed, settings);
   if (!job.quiet) warn(groups, placed, settings, job.size);
-  return drawRadii(groups, placed, settings, job.size);
+  return toLayouts(groups, placed, settings, job.size);
 }
 
 /** Dots that may not shrink are dots whose radii are given. */
@@ -66,11 +66,11 @@ function largestOf(groups: Group[], size: Size): number {
 }
 
 /** Equal rows trade places, so that each series stands together. */
-function groupBySeries(groups: Group[], {dots, stage, hasPiles}: Placed, {walls}: Settings): void {
+function groupBySeries(groups: Group[], {dots, outcome, hasPiles}: Placed, {walls}: Settings): void {
   if (hasPiles === false) return;
   groups.forEach((group, g) => {
-    const keepsSeeds = stage === "final" && group.wasX && !hasSwarms(walls);
-    const sites = (keepsSeeds || (group.z && stage !== "sized")) && findSites(group);
+    const keepsSeeds = outcome === "final" && group.wasX && !hasSwarms(walls);
+    const sites = (keepsSeeds || (group.z && outcome !== "sized")) && findSites(group);
     if (!sites || sites.count.length === group.x.length) return;
     const sizes = group.r?.map((given, i) => given || -(group.largest?.[i] ?? 0)) ?? group.largest;
     const takes = group.z ? orderBySeries(sites, group.z, dots[g], walls, sizes) : range(group.x.length);
@@ -80,7 +80,7 @@ function groupBySeries(groups: Group[], {dots, stage, hasPiles}: Placed, {walls}
 }
 
 /** Gives each dot the radius to draw, and its density as a share of the greatest. */
-function drawRadii(groups: Group[], placed: Placed, settings: Settings, size: Size): Layout[] {
+function toLayouts(groups: Group[], placed: Placed, settings: Settings, size: Size): Layout[] {
   const {factor = 1} = placed;
   const peak = placed.dots.reduce((most, {density}) => Math.max(most, span(density)[1]), 0) || 1;
   const model = placed.model ? withControls(publicModel(placed.model, peak, settings, size), settings) : null;

@@ -16,7 +16,7 @@ export interface RadiusOptions {
   ld?: {density: number; r: number};
 }
 
-/** The options that every front shares. */
+/** The options that Plot, D3 and the core share. */
 export interface UnfoldOptions extends RadiusOptions {
   /** If false, radii stay as given and dots move as far as they must. True by default. */
   shrink?: boolean;
@@ -77,6 +77,9 @@ export interface Settings extends UnfoldOptions {
   /** Told, now and then, what share of a group's work is done. */
   progress: (share: number) => void;
 }
+
+/** The defaults that don't depend on the data or the method. */
+export const DEFAULTS = {shrink: true, padding: 0, method: "auto", spread: true} as const;
 
 export const MAX_ROWS = 20_000_000;
 
@@ -186,11 +189,11 @@ export function readSettings(options: LayoutOptions, progress: Settings["progres
   return {
     ...options,
     walls: {x: axis(0), y: axis(1)},
-    shrink: options.shrink ?? true,
-    padding: options.padding ?? 0,
+    shrink: options.shrink ?? DEFAULTS.shrink,
+    padding: options.padding ?? DEFAULTS.padding,
     searchWindow: options.searchWindow ?? 50,
     maxShift: options.maxShift ?? Infinity,
-    spread: options.spread ?? true,
+    spread: options.spread ?? DEFAULTS.spread,
     random: randomLcg(options.seed ?? 0.5),
     progress
   };

@@ -27,7 +27,7 @@ export function place(groups: Group[], settings: Settings, size: Size): Placed {
   if (!isGiven && !padding) return paper;
   // The paper has no padding and no given radii. With those, its positions are the start for ours.
   const moved = paper.dots.map(({x, y}, g) => ({...groups[g], x, y}));
-  return {...placeSome(moved, isNear, auto, settings), hasPiles: undefined, stage: undefined};
+  return {...placeSome(moved, isNear, auto, settings), hasPiles: undefined, outcome: undefined};
 }
 
 /** Circles with given radii take their places first, and dots of free size go around them. */

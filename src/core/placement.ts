@@ -41,10 +41,10 @@ export interface Placed {
   /** Whether the dots have one size. */
   even?: boolean;
   /**
-   * Beeswarms and discs keep their earlier places by their own means, and are "final".
-   * The dots of a large update are only "sized": they overlap until it has run.
+   * What an update has left to do. Nothing for beeswarms and discs, which are "final": they keep earlier places by their
+   * own means. Everything for a large crowd, whose dots are only "sized", and overlap until `keepPlaces` has run.
    */
-  stage?: "final" | "sized";
+  outcome?: "final" | "sized";
 }
 
 /** The given rows of each column of a group. `I` must be rising; all the rows are not copied. */

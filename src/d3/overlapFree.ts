@@ -1,5 +1,5 @@
 import {MEMORY, type Remembering, layout, refusePrevious} from "../core/layout.js";
-import {type LayoutOptions, OPTION_NAMES, checkOptions, checkRowCount, invalid} from "../core/options.js";
+import {DEFAULTS, type LayoutOptions, OPTION_NAMES, checkOptions, checkRowCount, invalid} from "../core/options.js";
 import {range, toNumber, toNumbers} from "../core/space/columns.js";
 import {setSource, sourceOf} from "../legend/sources.js";
 
@@ -51,8 +51,6 @@ export interface OverlapFree<Datum> extends Properties<Datum> {
   r: Property<Datum, Accessor<Datum> | LayoutOptions["r"], Accessor<Datum> | LayoutOptions["r"] | null>;
 }
 
-const DEFAULTS: LayoutOptions = {shrink: true, padding: 0, method: "auto", spread: true};
-
 /** The settings that are kept as they are given. The rest are copied. */
 const AS_GIVEN = ["r", "z", "key", "previous"];
 
@@ -99,7 +97,7 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
       return () => constant;
     }
     checkOptions({[name]: value});
-    return AS_GIVEN.includes(name) ? (value ?? undefined) : copy(value ?? DEFAULTS[name as keyof LayoutOptions]);
+    return AS_GIVEN.includes(name) ? (value ?? undefined) : copy(value ?? (DEFAULTS as Record<string, unknown>)[name]);
   }
 
   const properties = [...OPTION_NAMES, "x", "y", ...AS_GIVEN, "extent", "bandwidth"].map((name) => [

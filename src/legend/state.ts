@@ -107,7 +107,9 @@ export class RadiusState {
   moveHd(density: number): void {
     const {dk, ld, taper} = this.model;
     const hd = clamp(density, dk, this.domain[1]);
-    const lone = taper ? Math.min(Math.max(dk, ld.density), (ld.density * this.handles.hd.density) / hd) : ld.density;
+    const lone = taper
+      ? Math.min(Math.max(dk / 2, ld.density), (ld.density * this.handles.hd.density) / hd)
+      : ld.density;
     this.set({hd, ld: {...ld, density: Math.min(hd, lone)}});
   }
 

@@ -50,8 +50,8 @@ export function unfold(first: object | string = {}, second?: object): object {
 }
 
 /** Plot.auto drops every transform. It is also the only one to ask its options for a `mark`. */
-function refuseAuto(): never {
-  throw refuse("auto", "it takes no transform. Use Plot.dot with the same channels");
+function refuseAuto(): undefined {
+  return refuse("auto", "it takes no transform. Use Plot.dot with the same channels");
 }
 
 const NUMERIC = ["padding", "cellSize", "minPerCell", "searchWindow", "hd", "seed", "maxShift"];
@@ -106,8 +106,8 @@ export function unfoldWith(
     sort: null,
     ...options,
     channels,
-    // Plot refuses to group or stack after an initializer, as boxX and areaY do. So ours is given to the mark only as
-    // it is drawn, unless one within has shown itself already.
+    // Plot refuses to group or stack options that have an initializer, and boxX and areaY do both. So `transform` gives
+    // ours to the mark later. Options that had an initializer already, as hexbin's do, keep one.
     ...(all.initializer != null && {initializer: initialize}),
     // A transform is the only place where Plot shows a mark the chart's options.
     transform(this: TaggedMark, data: unknown[], facets: number[][], plotOptions = {}) {

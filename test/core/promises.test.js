@@ -44,6 +44,7 @@ describe.each(["auto", "paper"])("method %s", (method) => {
       const result = layout(x, y, {...given, method, extent: chart.extent});
       expectSound(result, chart.n);
       expect(countOutside(chart.extent, result)).toBe(0);
+      expect(takeWarnings().filter((warning) => given.r !== 8 || !/give maxShift/.test(warning))).toEqual([]);
       expect(max(result.r) ?? 0).toBeLessThanOrEqual((given.r ?? 3) * (1 + 1e-12));
     });
   });

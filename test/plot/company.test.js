@@ -218,8 +218,9 @@ describe("other marks", () => {
         ),
       "Plot.centroid"
     ]
-  ])("%s says that it can't be unfolded, and what to do", (name, mark, advice) => {
-    expect(() => draw(mark())).toThrow(new RegExp(`the ${name} mark can't be unfolded.*${advice}`));
+  ])("%s is drawn plain, and says that it can't be unfolded, and what to do", (name, mark, advice) => {
+    expect(draw(mark()).querySelector("path,rect,circle")).not.toBeNull();
+    expect(takeWarnings()).toEqual([expect.stringMatching(`the ${name} mark can't be unfolded.*${advice}`)]);
   });
 
   test("options that replace the transform, or wrap it in another, still unfold", () => {
@@ -268,4 +269,72 @@ describe("series", () => {
     const chart = draw(Plot.tip([{a: 7, b: 9, c: 1}], unfold({x: "a", y: "b", z: "c"})));
     expect(chart.querySelector("[aria-label=tip]").textContent.replace(/[\s\u200b]/g, "")).toBe("a7b9");
   });
+});
+
+describe("rows that other marks show in another way", () => {
+  const named = ["A", "B", "C", "D"].map((name, k) => ({x: +(k > 0), y: +(k > 0), name}));
+  const at = (list) => list.map(({x, y}) => [x, y]);
+
+  test("labels of copied rows each find their own dot", () => {
+    const chart = draw([
+      Plot.dot(named, unfold(xy)),
+      Plot.text(structuredClone(named.slice(1)).reverse(), unfold({...xy, text: "name"}))
+    ]);
+    expect(at(glyphs(chart, "text"))).toEqual(at(glyphs(chart)).slice(1).reverse());
+  });
+
+  test("labels with no dot unfold, though one of them is at a dot", () => {
+    const chart = draw([Plot.dot([{x: 0, y: 0}], unfold(xy)), Plot.text(named, unfold({...xy, text: "name"}))]);
+    expectApart(glyphs(chart, "text").map((label) => ({...label, outer: 5})));
+  });
+
+  test("a link between coincident nodes joins their dots", () => {
+    const ends = {x1: (d) => d.from.x, y1: (d) => d.from.y, x2: (d) => d.to.x, y2: (d) => d.to.y};
+    const chart = draw([Plot.dot(named, unfold(xy)), Plot.link([{from: named[3], to: named[1]}], unfold(ends))]);
+    vertices(chart.querySelector("path")).forEach((end, k) =>
+      expect(distance(end, centres(chart)[k ? 1 : 3])).toBeLessThan(0.01)
+    );
+  });
+
+  test("a smaller layer on every dot shrinks with it, and its options count", () => {
+    const layers = [8, 4].map((r) => Plot.dot(data, unfold({...XY, r, maxShift: r === 4 ? 5 : null})));
+    const [dots, homes] = [glyphs(draw(layers)), glyphs(draw(Plot.dot(data, XY)))];
+    expect(extent(range(400), (i) => dots[400 + i].r / dots[i].r).map((ratio) => ratio.toFixed(9))).toEqual([
+      "0.500000000",
+      "0.500000000"
+    ]);
+    expect(max(homes, (home, i) => Math.hypot(home.x - dots[i].x, home.y - dots[i].y))).toBeLessThanOrEqual(5);
+  });
+
+  test("equal aggregates of different rows of one array are apart", () => {
+    const rows = range(8).map((i) => ({x: i % 2, half: i >> 2, y: 1}));
+    expectApart(
+      glyphs(
+        draw(
+          [0, 1].map((half) =>
+            Plot.dot(rows, unfold(Plot.groupX({y: "mean"}, {...xy, filter: (d) => d.half === half})))
+          )
+        )
+      )
+    );
+  });
+
+  test("beside facets, a mark that is in all of them knows its rows by their places in its data", () => {
+    const seen = [];
+    const render = (index, scales, values, ...rest) => {
+      const node = rest.pop()(index, scales, values, ...rest);
+      const circles = [...node.querySelectorAll("circle")];
+      seen.push([
+        [...index],
+        circles.map((c) => c.__data__),
+        circles.every((c) => +c.getAttribute("cx") === values.x[c.__data__])
+      ]);
+      return node;
+    };
+    expectApart(glyphs(draw([Plot.dot(data, unfold({...XY, fx: "group"})), Plot.dot(named, unfold({...XY, render}))])));
+    expect(seen).toEqual(new Array(3).fill([range(4), range(4), true]));
+  });
+
+  test("a stroked dot with no radius paints nothing", () =>
+    expect(glyphs(draw(Plot.dot(named, unfold({...xy, r: 0})))).map(({r}) => r)).toEqual([0, 0, 0, 0]));
 });

@@ -56,3 +56,10 @@ test("maxShift holds for every mark of the chart, even around a large dot", () =
   expect(after.filter(({x, y}, i) => Math.hypot(x - before[i].x, y - before[i].y) > 3)).toEqual([]);
   expectApart(after);
 });
+
+test("a key that is new is read only from the earlier rows of its own mark", () => {
+  const pairs = [[0, 0]];
+  const draw = (previous, key) => plot([Plot.dot(data, unfold({...XY, key, previous})), Plot.dot(pairs, unfold())]);
+  const first = draw();
+  expect(draw(first, (d) => d.id.toFixed()).innerHTML).toBe(first.innerHTML);
+});

@@ -6,7 +6,7 @@ import {PAPER_CELL_SIZE, type Settings} from "../options.js";
 import {type Group, type Placed, type Size, pickRows} from "../placement.js";
 import {FILL, type RadiusModel, densityAtRadius, fullDensity} from "../radius/fRdraw.js";
 import type {PackedDots} from "../radius/field.js";
-import {SEED_SPACING, spreadPiles} from "../shapes/piles.js";
+import {openingWithin, spreadPiles} from "../shapes/piles.js";
 import {hasSwarms} from "../shapes/swarms.js";
 import type {Circles} from "../space/columns.js";
 import {findOverlapping} from "../space/search.js";
@@ -41,7 +41,7 @@ export function placeFreeSizes(groups: Group[], settings: Settings, size: Size, 
     group.x.length >= MANY_ROWS && canUpdate(group, sized[g].r);
   if (settings.updates && !lattice && !fixed && groups.every(isLargeUpdate)) {
     const dots = sized.map(({r, density}, g) => ({...startOfNewRows(groups[g], settings), rPack: r, density}));
-    return {dots, model, even, stage: "sized"};
+    return {dots, model, even, outcome: "sized"};
   }
   const dots = groups.map((home, g): PackedDots => {
     const {r, density} = sized[g];
@@ -52,7 +52,7 @@ export function placeFreeSizes(groups: Group[], settings: Settings, size: Size, 
     return {...finish(circles, home, settings, {even, compact, fixed: fixed?.[g], tiles}), density};
   });
   const hasPiles = sized.some(({sites}) => !sites || sites.count.length < sites.of.length);
-  return {dots, model, even, hasPiles, stage: lattice ? "final" : undefined};
+  return {dots, model, even, hasPiles, outcome: lattice ? "final" : undefined};
 }
 
 /** Opens the piles and lets the crowds flow. Dots that the flow squeezes get a smaller `r` and a greater density. */
@@ -66,13 +66,13 @@ function spreadOut(
   const {walls, random, padding} = settings;
   // A pile with room opens in full, and the rest just enough for the flow.
   const open = (i: number, site: number): number =>
-    r[i] * (fit?.[site] ? 1 : Math.min(1, (PILE_CELLS * CELL_RADII) / (SEED_SPACING * Math.sqrt(sites!.count[site]))));
+    r[i] * (fit?.[site] ? 1 : openingWithin(PILE_CELLS * CELL_RADII, sites!.count[site]));
   const {x, y} = sites ? spreadPiles(sites, walls, open) : {x: home.x.slice(), y: home.y.slice()};
   settings.progress(0.1);
 
   const circles = {x, y, r};
   const onSqueeze = (i: number): number => (density[i] = densityAtRadius(model, r[i]));
-  // Tiles are for specks, and know no categories. Padded dots and the paper's sizes must not lose what tiling takes.
+  // Tiling may shrink a dot by a tenth, which a padding or the paper's sizes don't allow, or move it out of its category.
   const tilesSpecks = mayTile && !padding && !walls.x.band && !formulaRadius(settings);
   const [tiles] = classesOf(crowd, r).map(({rows, least, radius}) => {
     const stiffness = stiffnessOf(circles, rows, [least, radius], settings);
@@ -83,6 +83,7 @@ function spreadOut(
       stiffness,
       random,
       onSqueeze,
+      evens: true,
       tiles: tilesSpecks && radius <= FINE_RADIUS
     });
   });

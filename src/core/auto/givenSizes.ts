@@ -6,7 +6,7 @@ import {factorWithRoom} from "../radius/commonSize.js";
 import type {PackedDots} from "../radius/field.js";
 import {settleCircles} from "../settle/settle.js";
 import {measurePiles} from "../shapes/pileRoom.js";
-import {SEED_SPACING, findSites, spreadPiles} from "../shapes/piles.js";
+import {findSites, openingWithin, spreadPiles} from "../shapes/piles.js";
 import {orderBySeries} from "../shapes/series.js";
 import {Swarms, hasSwarms} from "../shapes/swarms.js";
 import {type Circles, type Points, clamp, span, where} from "../space/columns.js";
@@ -153,8 +153,7 @@ function flowSized(home: Group & Circles, walls: Walls, {spread, random}: Settin
   const sites = findSites(home);
   const fits = measurePiles(sites, walls, r).fit;
   const isInDisc = (i: number): boolean => (spread || walls.x.band > 0) && fits[sites.of[i]] >= 0.9;
-  const opening = (site: number): number =>
-    spread ? Math.min(1, CELL_RADII / (SEED_SPACING * Math.sqrt(sites.count[site]))) : 0;
+  const opening = (site: number): number => (spread ? openingWithin(CELL_RADII, sites.count[site]) : 0);
   const seedRadius = (i: number, site: number): number => r[i] * (isInDisc(i) ? 1 : opening(site));
   let opened = spreadPiles(sites, walls, seedRadius);
   if (home.z) {

@@ -112,11 +112,11 @@ export function chooseSizes(groups: Group[], settings: Settings, size: Size): Si
     if (common) for (let k = 0; k < crowd.length; ++k) density[crowd[k]] = Math.min(density[crowd[k]], model.hd);
     else if (!formula) sizeByDensity(crowd, density, model, floor, r);
     for (let i = 0; i < n && crowd.length < n; ++i) {
-      const room = fit[sites!.of[i]];
-      if (!room) continue;
+      const most = fit[sites!.of[i]];
+      if (!most) continue;
       const rows = sites!.count[sites!.of[i]];
       const wanted = lattice ? Math.max(base, smallPileRadius(lone, rows)) : common || spotRadius(model.rk, rows);
-      r[i] = Math.min(room, Math.max(wanted, LEAST_PADDED * padding));
+      r[i] = Math.min(most, Math.max(wanted, LEAST_PADDED * padding));
       density[i] = densityAtRadius(model, r[i]) / (rows > 1 || r[i] < model.rk ? 1 : LONE_SHARE);
     }
     group.largest?.forEach((own, i) => (r[i] = Math.min(r[i], own + padding / 2)));

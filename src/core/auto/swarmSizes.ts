@@ -42,22 +42,22 @@ export function placeSwarms(groups: Group[], settings: Settings, size: Size, fix
       })
     );
 
-  function spread(): {base: number; circles: Circles[]; stage?: "final"} {
+  function spread(): {base: number; circles: Circles[]; outcome?: "final"} {
     for (const base of new Set(BEESWARM_SHARES.map((share) => Math.max(share * widest, Math.min(least, widest))))) {
       const circles: Circles[] = [];
       // The categories of a chart should look alike, so all are beeswarms or none is.
       if (radiiAt(base).every((r, g) => (circles[g] = swarms[g].beeswarms(r, fixed?.[g])!)))
-        return {base, circles, stage: "final"};
+        return {base, circles, outcome: "final"};
     }
     const fitted = radiiAt(widest).map((r, g) => r.map((radius, i) => clamp(fits[g][i], 1e-6 * widest, radius)));
     return {base: widest, circles: fitted.map((r, g) => swarms[g].violins(r))};
   }
 
-  const {base, circles, stage} = spread();
+  const {base, circles, outcome} = spread();
   const model = evenModel(base, loneOf(base));
   const dots = circles.map((each, g) => ({
     density: each.r.map((r, i) => densityAtRadius(model, r) * (r < model.rk ? 1 : Math.min(1, near[g][i] / 16) / 2)),
     ...finish(each, groups[g], settings, {even: base === model.rk, compact: false, fixed: fixed?.[g]})
   }));
-  return {dots, model, even: base === model.rk, stage};
+  return {dots, model, even: base === model.rk, outcome};
 }

@@ -38,6 +38,8 @@ export interface FlowOptions {
   random: () => number;
   /** Told of each row whose circle the flow has shrunk, under a pressure past the dots' firmness. */
   onSqueeze?: (row: number) => void;
+  /** Whether several dots in a cell are evened out even where they have room. That suits dots of about one size. */
+  evens?: boolean;
   /** Whether cells may be tiled, which may shrink their dots a little too. */
   tiles?: boolean;
 }
@@ -59,7 +61,7 @@ export function flowCrowds(circles: Circles, rows: Int32Array, options: FlowOpti
   // In a frame with no depth, a cell reaches past the walls.
   const hasDepth = options.walls.x.length > 1 && options.walls.y.length > 1;
   const tiles = options.tiles && grid.isDense && hasDepth ? new Tiles(grid, circles.x.length) : undefined;
-  const counts = keepCrowds(grid, final, cellOf);
+  const counts = keepCrowds(grid, final, cellOf, options.evens ? SEVERAL_DOTS : Infinity);
   carryAll(grid, final, dots, cellOf, findStill(grid, final, tiles && counts), options.random);
   const [end, starts] = groupByCell(dots, cellOf, final.length);
   land(grid, final, end, starts, circles, tiles, options);
@@ -87,14 +89,19 @@ function deposit(
 }
 
 /**
- * Moves the dots that are in no crowd, and share their cell with few others, to
+ * Moves the dots that are in no crowd, and are in a cell of fewer than `several`, to
  * cell 0, which does not flow. Returns the number of dots that each cell had.
  */
-function keepCrowds({x, y, pressure}: PressureGrid, final: Float64Array, cellOf: Int32Array): Int32Array {
+function keepCrowds(
+  {x, y, pressure}: PressureGrid,
+  final: Float64Array,
+  cellOf: Int32Array,
+  several: number
+): Int32Array {
   const least = LEAST_PRESSURE * x.step * y.step;
   const counts = new Int32Array(final.length);
   for (let i = 0; i < cellOf.length; ++i) ++counts[cellOf[i]];
-  const flows = counts.map((count, cell) => +(pressure[cell] >= least || final[cell] >= 1.5 || count >= SEVERAL_DOTS));
+  const flows = counts.map((count, cell) => +(pressure[cell] >= least || final[cell] >= 1.5 || count >= several));
   for (let i = 0; i < cellOf.length; ++i) cellOf[i] *= flows[cellOf[i]];
   return counts;
 }

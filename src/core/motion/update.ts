@@ -36,11 +36,11 @@ export function canUpdate(group: Group, wanted: Float64Array): boolean {
   return !group.x.length || (share > 1 / MAX_RESIZE && share < MAX_RESIZE);
 }
 
-/** The stage that puts rows back where they were, in each group that has changed little. */
+/** The step that puts rows back where they were, in each group that has changed little. */
 export function keepPlaces(groups: Group[], placed: Placed, gone: Circles[], settings: Settings): void {
-  const {dots, stage, even = false, model} = placed;
-  if (stage === "final") return;
-  const updates = groups.map((group, g) => stage === "sized" || canUpdate(group, dots[g].rPack));
+  const {dots, outcome, even = false, model} = placed;
+  if (outcome === "final") return;
+  const updates = groups.map((group, g) => outcome === "sized" || canUpdate(group, dots[g].rPack));
   // Dots that share one size or one factor would all have to move in order to grow, so they do without a small gain.
   if ((even || !model) && !(model && placed.factor) && !settings.padding && !updates.includes(false)) {
     const medians = groups.map((group, g) => growthsOf(group, dots[g].rPack)).map((all) => all[all.length >> 1] ?? 1);

@@ -9,11 +9,11 @@ const ROOM_SHARE = 0.47;
 /** Piles must be this many pixels apart to open into discs. With less, a reader sees a texture, not separate piles. */
 export const LEAST_PILE_GAP = 12.8;
 
-/** For each site that can open into a disc, and 0 for the rest, or no entries if no site can: */
+/** Columns by site. Both are 0 for a site that can't open into a disc, and empty if none can. */
 export interface PileRoom {
-  /** the radius of the disc that it has room for, */
+  /** The radius of the disc that the site has room for. */
   room: Float64Array;
-  /** and the greatest factor by which its dots can be scaled and still fit in that. */
+  /** The greatest factor by which the site's dots can be scaled and still fit in that disc. */
   fit: Float64Array;
 }
 

@@ -4,8 +4,13 @@ import type {Walls} from "../space/walls.js";
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
-/** Seed k of a phyllotaxis lies this many dot radii, times √k, from its centre. Any tighter and the seeds overlap. */
+/** A seed is a place in a phyllotaxis. Seed k lies this many dot radii, times √k, from its centre. Any tighter and the seeds overlap. */
 export const SEED_SPACING = 1.21;
+
+/** The share of its size at which a pile of so many dots opens no further than `reach` of their radii. */
+export function openingWithin(reach: number, count: number): number {
+  return Math.min(1, reach / (SEED_SPACING * Math.sqrt(count)));
+}
 
 /** The distinct positions of a set of rows. A site with several rows is a pile: the paper's singularity. */
 export interface Sites extends Points {

@@ -87,7 +87,7 @@ export class Chart {
 
   /** Lays out the dots, now or in a worker. */
   layOut(): void {
-    const plan = (this.plan = new Plan(this.candidates, this.frame));
+    const plan = (this.plan = new Plan(this.candidates, this.members, this.frame));
     this.recalled = recallChart(plan, this.members);
     for (const member of this.members) this.followers.set(member, new Follower(member, plan, this.frame));
     const accept = (layouts: Layout[]): void => this.accept(layouts);

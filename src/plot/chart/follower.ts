@@ -1,3 +1,5 @@
+import {sum} from "d3";
+import {where} from "../../core/space/columns.js";
 import type {Transform} from "../../render/ink.js";
 import {projector, unproject} from "../read/geometry.js";
 import {giveWay} from "./giveWay.js";
@@ -21,7 +23,9 @@ export class Follower {
   readonly dots: Int32Array[];
   /** The index of the member among the owners, or -1. */
   private readonly owner: number;
-  /** Whether it has glyphs on dots that other marks own. */
+  /** Whether it has a glyph within each of another mark's, and so shrinks with those. */
+  private readonly isLayer: boolean;
+  /** Whether it has other glyphs on dots that it does not own. Those keep their size. */
   private readonly highlights: boolean;
 
   constructor(
@@ -31,8 +35,15 @@ export class Follower {
   ) {
     this.dots = plan.dotsOf(member);
     this.owner = plan.owners.findIndex((each) => each.member === member);
-    this.highlights =
-      member.kind === "glyph" && this.dots[0].some((dot) => dot >= 0 && plan.ownerOf[dot] !== this.owner);
+    const [dots] = this.dots;
+    const shared =
+      member.kind === "glyph" ? where(dots.length, (i) => dots[i] >= 0 && plan.ownerOf[dots[i]] !== this.owner) : [];
+    const below = shared.length ? plan.owners[plan.ownerOf[dots[shared[0]]]] : undefined;
+    this.isLayer =
+      !!below &&
+      shared.length === sum(below.member.rows, (I) => I.length) &&
+      shared.every((i) => member.radii[i] <= plan.fullRadius(dots[i]));
+    this.highlights = shared.length > 0 && !this.isLayer;
   }
 
   static fill(followers: Follower[], view: View, scaling: Scaling, moved: boolean): void {
@@ -98,6 +109,7 @@ export class Follower {
     member.scale((i) => {
       const dot = dots[i];
       if (dot < 0) return 1;
+      if (this.isLayer && plan.ownerOf[dot] !== owner) return r[dot] / plan.fullRadius(dot);
       return plan.ownerOf[dot] === owner
         ? Math.min(most, r[dot] / radii[i])
         : this.highlights

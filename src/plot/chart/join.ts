@@ -12,7 +12,7 @@ import {
   marksOf,
   ownState
 } from "../internals.js";
-import {type Kind, kindOf} from "../read/kind.js";
+import {kindOf, refusalOf, refuse} from "../read/kind.js";
 import {Chart} from "./chart.js";
 import {type Frame, type Input, Member} from "./member.js";
 import {sourceFor} from "./source.js";
@@ -57,14 +57,15 @@ export function join(
     (each) => canReadAhead(each) && spansFacets(each) === spansFacets(mark)
   );
 
-  const kind = kindOf(mark);
-  if (kind instanceof Error) {
+  const isUnfoldable = (each: TaggedMark): boolean => !refusalOf(each, ownState(context, each).channels);
+  const refusal = refusalOf(mark, input.channels);
+  if (refusal) {
     // Of a compound mark, such as a box plot, only the dots unfold.
-    if (peers.some((each) => each[TAG]!.spec === spec && kindOf(each) === "glyph")) return {};
-    throw kind;
+    if (!peers.some((each) => each[TAG]!.spec === spec && isUnfoldable(each))) refuse(mark.ariaLabel!, refusal);
+    return spec.inner?.call(mark, input.data, input.facets, input.channels, scales, dimensions, context) ?? {};
   }
 
-  const unfoldable = peers.filter((each) => !(kindOf(each) instanceof Error));
+  const unfoldable = peers.filter(isUnfoldable);
   let chart = unfoldable.length
     ? (findMember(svg, unfoldable[0])?.[0] ??
       createChart(
@@ -73,7 +74,8 @@ export function join(
       ))
     : undefined;
   chart ??= createChart([[mark, spec, input]], frame);
-  if (!findMember(svg, mark)) chart.add(new Member(mark, spec, kind, runInner(mark, spec, input, frame), frame));
+  if (!findMember(svg, mark))
+    chart.add(new Member(mark, spec, kindOf(mark), runInner(mark, spec, input, frame), frame));
   const [, member] = findMember(svg, mark)!;
   const derived = member.derive();
   // Plot takes a mark that returns a facet channel to be faceted. Its tip reads the channel from the mark's state.
@@ -85,12 +87,7 @@ export function join(
 function createChart(marks: [TaggedMark, Spec, MarkState][], frame: Frame): Chart {
   const inputs = marks.map(([mark, spec, input]) => runInner(mark, spec, input, frame));
   const facets = Math.max(...inputs.map((input) => input.facets.length));
-  const members = marks.map(([mark, spec], k) => {
-    const input = inputs[k];
-    // Among faceted marks, one that is drawn in every facet has other neighbours in each.
-    if (input.facets.length < facets) input.facets = new Array(facets).fill(input.facets[0]);
-    return new Member(mark, spec, kindOf(mark) as Kind, input, frame);
-  });
+  const members = marks.map(([mark, spec], k) => new Member(mark, spec, kindOf(mark), inputs[k], frame, facets));
   // What follows the pointer shows one row at a time, and takes no room from other glyphs.
   for (const member of members) {
     const hasRival = members.some((other) => other !== member && other.kind === "glyph");

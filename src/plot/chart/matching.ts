@@ -1,4 +1,5 @@
 // Which dot does a row of one mark belong to, among the rows of another?
+import {maxIndex, sum} from "d3";
 import {PairTable} from "../../core/space/table.js";
 import {type End, Member} from "./member.js";
 
@@ -61,7 +62,8 @@ function groupByDatum(member: Member, rows: Int32Array): Map<unknown, number[]> 
 /** Whether two marks have the same data, or a copy of it, so that a row is known by its number. */
 function isAligned(a: Member, b: Member): boolean {
   if (a.distinct !== b.distinct) return false;
-  if (a.mark.data === b.mark.data) return true;
+  // Transforms may make different rows of the same data, but only glyphs could hide each other.
+  if (a.input.data === b.input.data || (a.mark.data === b.mark.data && a.kind !== "glyph")) return true;
   const [p, q] = [a, b].map(({ends}) => ends[0].home);
   for (let i = 0; i < a.distinct; ++i) {
     if (!Object.is(p.x[i], q.x[i]) || !Object.is(p.y[i], q.y[i])) return false;
@@ -73,25 +75,47 @@ function isAligned(a: Member, b: Member): boolean {
   return true;
 }
 
+/** How many of the dots at one position are compared with a row. */
+const MAX_COMPARED = 64;
+
 /**
  * Fills in the `dots` of rows that are still without one, from the dots at their
  * position, as the edges of a network need. Where several dots are there, a row
- * takes one whose datum it refers to, and else the first.
+ * takes one whose datum it refers to, or is most like. A dot has one label only.
  */
-export function matchPositions(member: Member, {home}: End, owners: Owner[], dots: Int32Array): void {
+export function matchPositions(member: Member, end: number, owners: Owner[], dots: Int32Array): void {
+  const {home} = member.ends[end];
   member.rows.forEach((all, facet) => {
     const rows = all.filter((i) => dots[i] < 0 && isFinite(home.x[i] + home.y[i]));
     const table = new PairTable(rows.length);
     const at = rows.map((i) => table.add(home.x[i], home.y[i]));
-    const candidates = Array.from({length: table.size}, () => new Map<unknown, number>());
+    const candidates = Array.from({length: table.size}, (): {datum: unknown; dot: number}[] => []);
     for (const {member: other, dots: theirs} of rows.length ? owners : []) {
       const {x, y} = other.ends[0].home;
-      for (const j of rowsIn(other, facet)) candidates[table.find(x[j], y[j])]?.set(other.datum(j), theirs[j]);
+      for (const j of rowsIn(other, facet))
+        candidates[table.find(x[j], y[j])]?.push({datum: other.datum(j), dot: theirs[j]});
     }
     rows.forEach((i, k) => {
       const here = candidates[at[k]];
-      const named = here.size > 1 && Object.values(member.datum(i) ?? {}).find((value) => here.has(value));
-      dots[i] = here.get(named) ?? here.values().next().value ?? -1;
+      const best =
+        here.length > 1
+          ? pickDot(
+              member.datum(i),
+              here.slice(0, MAX_COMPARED).map(({datum}) => datum),
+              end
+            )
+          : 0;
+      dots[i] = here[best]?.dot ?? -1;
+      if (member.kind !== "connector" && here[best]) here.splice(best, 1);
     });
   });
+}
+
+/** Which of some data a row belongs to. One that refers to two of them has the first at its start, and the last at its end. */
+function pickDot(row: unknown, data: unknown[], end: number): number {
+  const fields = Object.entries(row ?? {});
+  const named = fields.map(([, value]) => (typeof value === "object" ? data.indexOf(value) : -1)).filter((k) => k >= 0);
+  const likeness = (datum: unknown): number =>
+    sum(fields, ([name, value]) => +((datum as Record<string, unknown>)?.[name] === value));
+  return named.at(-end) ?? maxIndex(data, likeness);
 }

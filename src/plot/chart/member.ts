@@ -1,11 +1,20 @@
 import type {Dimensions, PlotOptions} from "@observablehq/plot";
 import {type Points, filled, toNumbers} from "../../core/space/columns.js";
-import {type Channels, type Context, type Data, type Mark, type MarkState, type Scales, rowAt} from "../internals.js";
+import {
+  type Channels,
+  type Context,
+  type Data,
+  type Index,
+  type Mark,
+  type MarkState,
+  type Scales,
+  rowAt
+} from "../internals.js";
 import {isSpherical, readGeometry} from "../read/geometry.js";
 import {type Glyph, readGlyph} from "../read/glyph.js";
 import {type EndNames, type Kind, endsOf} from "../read/kind.js";
 import {type Position, readPosition} from "../read/position.js";
-import {dropUndrawn, risingRows, rowLimit, separateFacets} from "../read/rows.js";
+import {dropUndrawn, repeatFacet, risingRows, rowLimit, separateFacets} from "../read/rows.js";
 import {SERIES} from "../read/series.js";
 import {KEY, type Spec} from "./spec.js";
 
@@ -54,13 +63,15 @@ export class Member {
   private readonly copies?: ArrayLike<number>;
   /** The number of rows before that. */
   readonly distinct: number;
+  private readonly isRepeated: boolean;
 
   constructor(
     readonly mark: Mark,
     readonly spec: Spec,
     public kind: Kind,
-    private readonly input: Input,
-    private readonly frame: Frame
+    readonly input: Input,
+    private readonly frame: Frame,
+    facetCount = 1
   ) {
     const {scales, dimensions, context} = frame;
     const channels = (this.channels = {...input.channels});
@@ -68,8 +79,16 @@ export class Member {
     const count = (facets: number[][]): number =>
       channels[names[0][0][0] ?? names[0][1][0] ?? "geometry"]?.value.length ?? rowLimit(facets);
     this.distinct = count(input.facets);
-    ({data: this.data, facets: this.facets, rows: this.copies} = separateFacets(input.data, input.facets, channels));
-    this.length = count(this.facets);
+    // Among faceted marks, one that is drawn in every facet has other neighbours in each.
+    this.isRepeated = input.facets.length < facetCount;
+    ({
+      data: this.data,
+      facets: this.facets,
+      rows: this.copies
+    } = this.isRepeated
+      ? repeatFacet(input.data, input.facets[0], channels, this.distinct, facetCount)
+      : separateFacets(input.data, input.facets, channels));
+    this.length = this.copies?.length ?? this.distinct;
     this.reach = new Float64Array(this.length);
 
     // Dodge's anchor says where a swarm stands; a tip's or a vector's says something else.
@@ -145,6 +164,11 @@ export class Member {
       for (let i = 0; i < column.length; ++i) column[i] = size(i, reach[i]);
     }
     for (let i = 0; i < reach.length; ++i) reach[i] *= radii[i];
+  }
+
+  /** What the numbers of a facet's rows exceed their places in the data by, where a mark is repeated in each facet. */
+  baseOf({fi = 0}: Index): number {
+    return this.isRepeated ? fi * this.distinct : 0;
   }
 
   /** The place of a row in the mark's own data. */

@@ -1,4 +1,4 @@
-import {sum} from "d3";
+import {sort, sum} from "d3";
 import type {Job} from "../../core/job.js";
 import {drawableRows} from "../../core/layout.js";
 import {type LayoutOptions, OPTION_NAMES, checkOptions, checkRowCount} from "../../core/options.js";
@@ -33,17 +33,18 @@ export class Plan {
   readonly job: Job;
   /** For each dot, its given radius or NaN, if any is given. */
   givenRadii?: Float64Array;
+  private readonly labelsOfDots = new Set<Member>();
   private readonly matched = new Map<Member, Int32Array[]>();
 
-  /** The order of the members has no say in the result. */
-  constructor(members: Member[], frame: Frame) {
+  /** `members` are those of `all` that may own dots. Their order has no say in the result. */
+  constructor(members: Member[], all: Member[], frame: Frame) {
     const facets = Math.max(1, ...members.map(({rows}) => rows.length));
     // Dots are first numbered by owner, and then again by facet, once each facet's count is known.
     let count = 0;
     for (const member of inOwnOrder(members)) {
       const [dots] = this.dotsOf(member);
-      // A label whose row has no dot stays at its true place, if the mark's other labels have dots.
-      if (member.kind === "label" && dots.some((dot) => dot >= 0)) continue;
+      // A label whose row has no dot stays at its true place, if the mark's other rows have dots.
+      if (this.labelsOfDots.has(member)) continue;
       const rows = this.owners.length ? member.rows.map((I) => I.filter((i) => dots[i] < 0)) : member.rows;
       if (!rows.some((I) => I.length)) continue;
       for (const I of rows) for (let k = 0; k < I.length; ++k) dots[I[k]] = count++;
@@ -70,16 +71,17 @@ export class Plan {
     }
     for (const [dots] of this.matched.values())
       for (let i = 0; i < dots.length; ++i) if (dots[i] >= 0) dots[i] = numbers[dots[i]];
-    this.job = this.createJob(frame);
+    this.job = this.createJob(all, frame);
   }
 
   /** For each end of a member, the dot of each of its rows, or -1. */
   dotsOf(member: Member): Int32Array[] {
     if (this.matched.has(member)) return this.matched.get(member)!;
-    const ends = member.ends.map((end) => {
+    const ends = member.ends.map((end, k) => {
       const dots = new Int32Array(member.length).fill(-1);
       matchRows(member, end, this.owners, dots);
-      if (member.kind !== "glyph" && this.owners.length) matchPositions(member, end, this.owners, dots);
+      if (member.kind === "label" && dots.some((dot) => dot >= 0)) this.labelsOfDots.add(member);
+      if (member.kind !== "glyph" && this.owners.length) matchPositions(member, k, this.owners, dots);
       return dots;
     });
     this.matched.set(member, ends);
@@ -97,9 +99,9 @@ export class Plan {
     return [own.dx - first.dx, own.dy - first.dy];
   }
 
-  private createJob(frame: Frame): Job {
+  private createJob(all: Member[], frame: Frame): Job {
     const members = this.owners.map(({member}) => member);
-    const options = mergeOptions(members);
+    const options = mergeOptions(members, all);
     const [start, end] = frameOf(frame.dimensions);
     const area = (end[0] - start[0]) * (end[1] - start[1]) * (this.starts.length - 1);
     const usual = members.find(({glyph}) => !glyph.sized);
@@ -211,9 +213,10 @@ function inOwnOrder(members: Member[]): Member[] {
   });
 }
 
-/** The chart's layout options: the largest padding, the tightest bound, and for any other, that of the first owner that gives it. */
-function mergeOptions(members: Member[]): LayoutOptions {
-  const given = members.map(({spec}) => spec.options);
+/** The chart's layout options: the largest padding, the tightest bound, and for any other, that of the first mark that gives it, owners first. */
+function mergeOptions(owners: Member[], all: Member[]): LayoutOptions {
+  const optionsOf = (members: Member[]): LayoutOptions[] => members.map(({spec}) => spec.options);
+  const given = [...optionsOf(owners), ...sort(optionsOf(all), (options) => JSON.stringify(options))];
   const first = Object.fromEntries(
     OPTION_NAMES.map((name) => [name, given.find((each) => each[name] != null)?.[name]])
   );

@@ -22,8 +22,17 @@ export function recallChart(plan: Plan, members: Member[]): Recalled | undefined
   const memory = members.find(({spec}) => spec.previous)?.spec.previous;
   if (!memory) return;
   // Earlier rows that were drawn with no key get theirs now.
-  const key = plan.owners.map(({member}) => member.mark.channels[KEY]?.value).find(Boolean) as ChannelValue | undefined;
-  const earlierKeys = memory.keys ?? (key ? valueof(memory.rows, key)! : memory.rows);
+  const earlierKeys = [...memory.keys];
+  plan.owners.forEach(({member}, owner) => {
+    const key = member.mark.channels[KEY]?.value as ChannelValue | undefined;
+    if (!key || memory.isKeyed[owner]) return;
+    const dots = where(earlierKeys.length, (dot) => memory.ownerOf[dot] === owner);
+    const keys = valueof(
+      Array.from(dots, (dot) => earlierKeys[dot]),
+      key
+    )!;
+    dots.forEach((dot, k) => (earlierKeys[dot] = keys[k]));
+  });
   const matches = matchKeys(keysOf(plan), plan.home, earlierKeys, memory);
   plan.job.gone = plan.job.groups.map((group, facet) => {
     const [from = 0, to = from] = memory.starts.slice(facet, facet + 2);

@@ -22,8 +22,9 @@ export function memoryOf(previous: unknown, chart?: Chart): ChartMemory | undefi
     home: plan.home,
     starts: plan.starts,
     drawn: {x: view!.x, y: view!.y, r: view!.r},
-    rows: plan.column<unknown[]>(Array, (member, i) => member.datum(i)),
-    keys: plan.owners.some(({member}) => member.channels[KEY]) ? keysOf(plan) : undefined,
+    keys: keysOf(plan),
+    ownerOf: plan.ownerOf,
+    isKeyed: plan.owners.map(({member}) => !!member.channels[KEY]),
     colors: plan.column<unknown[]>(Array, colorOf)
   };
 }

@@ -14,9 +14,10 @@ export interface ChartMemory extends Memory {
   starts: number[];
   /** The dots as they were drawn. */
   drawn: Circles;
-  /** Each dot's row, and its key if it had one. */
-  rows: unknown[];
-  keys?: unknown[];
+  /** Each dot's key, which is its row if its owner had no `key`. */
+  keys: unknown[];
+  ownerOf: Uint16Array;
+  isKeyed: boolean[];
   /** Each dot's colour, for those that leave. */
   colors: unknown[];
 }

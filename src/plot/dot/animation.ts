@@ -13,7 +13,7 @@ const MAX_LEAVING = 20_000;
 
 /** Moves a chart's dots, one animation at a time. */
 export class Animation {
-  private end?: () => void;
+  private end?: (jump: boolean) => void;
   private started = false;
   private readonly leaving: SVGGElement[] = [];
 
@@ -69,6 +69,8 @@ export class Animation {
     const {chart} = this;
     return new Promise((resolve) =>
       chart.whenReady(() => {
+        // One change of share takes over from another where that has got to.
+        this.end?.(!!chart.state.glide);
         const from = chart.state.share;
         resolve(this.run(duration, (t) => chart.update({share: t < 1 ? from + t * (share - from) : share})));
       })
@@ -79,35 +81,30 @@ export class Animation {
   glide(from: Circles, duration: number, change = {}): Promise<void> {
     this.stop();
     this.chart.update({...change, glide: {from, progress: 0}});
-    return this.run(
-      duration,
-      (progress) => {
-        this.leaving.forEach((group) => (progress < 1 ? select(group).attr("opacity", 1 - progress) : group.remove()));
-        this.chart.update({glide: progress < 1 ? {from, progress} : undefined});
-      },
-      true
-    );
+    return this.run(duration, (progress) => {
+      this.leaving.forEach((group) => (progress < 1 ? select(group).attr("opacity", 1 - progress) : group.remove()));
+      this.chart.update({glide: progress < 1 ? {from, progress} : undefined});
+    });
   }
 
-  /** Ends the animation that is under way. A glide jumps to its end. */
+  /** Has the animation that is under way jump to its end. */
   stop(): void {
-    this.end?.();
+    this.end?.(true);
   }
 
-  private run(duration: number, step: (t: number) => void, mustFinish = false): Promise<void> {
+  private run(duration: number, step: (t: number) => void): Promise<void> {
     const calm =
       this.chart.frame.context.document.defaultView?.matchMedia?.("(prefers-reduced-motion)").matches ?? true;
-    this.stop();
     return new Promise((resolve) => {
       let t = 0;
       const clock = timer((elapsed) => {
         step((t = calm || elapsed >= duration ? 1 : easeCubicInOut(elapsed / duration)));
         if (t === 1) this.stop();
       });
-      this.end = () => {
+      this.end = (jump) => {
         this.end = undefined;
         clock.stop();
-        if (mustFinish && t < 1) step(1);
+        if (jump && t < 1) step(1);
         resolve();
       };
     });

@@ -12,6 +12,9 @@ const SAMPLE_ROWS = 30_000;
 /** A dot with a circle of this radius, in pixels, can be seen on its own, so a sketch never leaves it out. */
 const DISTINCT_RADIUS = 1;
 
+/** Dots at their true places lose ink where they overlap, so they are drawn this much larger. */
+const OVERLAP_GAIN = 1.12;
+
 /** Some of a facet's rows, by their places in its index, as circles. */
 export interface Sketch extends Circles {
   places: Int32Array;
@@ -37,7 +40,11 @@ export function sketchTruePlaces({member, index}: Panel): Sketch {
   const model = chooseTone(maps, Math.min(VISIBLE_RADIUS, member.largest), member.largest);
   const density = new Float64Array(places.length);
   for (const map of maps) readDensity(map, model, density);
-  return {...points, places, r: density.map((each) => fRdraw(model, each))};
+  return {
+    ...points,
+    places,
+    r: density.map((each) => (each > model.ld.density ? OVERLAP_GAIN : 1) * fRdraw(model, each))
+  };
 }
 
 /** Returns a function that sketches the laid-out dots under any model. Each speck has the ink of those left out too. */

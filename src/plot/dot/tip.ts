@@ -76,16 +76,20 @@ class Pointing {
     for (const type of ["pointerenter", "pointermove", "pointerleave"] as const)
       svg.addEventListener(type, point, true);
     svg.addEventListener("pointerdown", () => this.pinned && (this.nearest = undefined), true);
+    const send = (type: string, from?: MouseEvent): boolean =>
+      svg.dispatchEvent(new PointerEvent(type, {clientX: from?.clientX, clientY: from?.clientY, pointerType: "mouse"}));
     // The click that frees a pinned tip shows the tip of the dot under it.
-    svg.addEventListener("click", ({clientX, clientY}) => {
-      if (this.event?.pointerType === "mouse")
-        svg.dispatchEvent(new PointerEvent("pointermove", {clientX, clientY, pointerType: "mouse"}));
-    });
-    // A tip would be left behind by dots that change.
+    svg.addEventListener("click", (click) => this.event?.pointerType === "mouse" && send("pointermove", click));
+    // A tip would be left behind by dots that change. It comes back when they rest.
     chart.onUpdate(() => {
-      if (!this.event) return;
-      for (const type of this.pinned ? ["pointerdown", "pointerleave"] : ["pointerleave"])
-        svg.dispatchEvent(new PointerEvent(type, {pointerType: "mouse"}));
+      const {event} = this;
+      const {hurried, glide, share} = chart.state;
+      if (!event) return;
+      if (this.pinned) send("pointerdown");
+      send("pointerleave");
+      this.event = event;
+      const hovers = event.pointerType === "mouse" && event.type !== "pointerleave" && !event.buttons;
+      if (hovers && !hurried && !glide && share === 1) send("pointermove", event);
     });
   }
 

@@ -1,6 +1,7 @@
 import {type Data, type Dot, type DotOptions, dot} from "@observablehq/plot";
 import {select, sum} from "d3";
 import {invalid} from "../../core/options.js";
+import {getSource} from "../../legend/sources.js";
 import {RASTERS, type Raster, checkRenderer} from "../../render/paint.js";
 import {append, canPaint, canWalk, isLive} from "../../render/svg.js";
 import {Chart} from "../chart/chart.js";
@@ -126,7 +127,9 @@ export function unfoldDot(
     select(rows: Parameters<UnfoldDot["select"]>[0]): void {
       if (rows != null && typeof rows !== "function" && !(Symbol.iterator in Object(rows)))
         throw invalid("rows", rows, "rows, a function or null");
-      if (!latest) throw new Error("select: the mark must be plotted first");
+      if (!getSource(mark)) throw new Error("select: the mark must be plotted first");
+      // Plot does not draw a mark that has no rows.
+      if (!latest) return;
       const [chart, member] = latest;
       const chosen = rows == null || typeof rows === "function" ? null : new Set(rows);
       const test = chosen

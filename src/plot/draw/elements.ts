@@ -3,7 +3,7 @@ import {DIMMED} from "../../render/colors.js";
 import {type Node, append} from "../../render/svg.js";
 import {Chart} from "../chart/chart.js";
 import {Member} from "../chart/member.js";
-import type {Values} from "../internals.js";
+import type {Index, Values} from "../internals.js";
 import {lookOf, styleValues} from "./look.js";
 import {SPECK_RADIUS, drawSpecks} from "./specks.js";
 
@@ -33,11 +33,16 @@ export class Elements {
   constructor(
     private readonly chart: Chart,
     private readonly member: Member,
-    private readonly index: number[],
+    private readonly index: Index,
     private readonly values: Values,
     private readonly draw: (values: Values) => SVGElement | null
   ) {
     this.node = draw((this.styled = this.style()));
+    // Users read an element's row from its datum, so that is its place in the data.
+    const base = member.baseOf(index);
+    if (base)
+      for (const element of this.node?.querySelectorAll<Drawn>("*") ?? [])
+        if (typeof element.__data__ === "number") element.__data__ -= base;
     if (chart.highlightOf(member)) this.update();
     else this.paintSpecks();
   }
@@ -55,8 +60,8 @@ export class Elements {
     const standsOut = this.chart.highlightOf(this.member);
     const paints = PAINT.filter(([name]) => styled[name] !== before[name]);
     let fresh: Map<string | number, Drawn> | undefined;
-    for (const [key, element] of byRow(this.node)) {
-      const row = element.__data__ as number;
+    for (const [key, element] of byRow(this.node, this.member.baseOf(this.index))) {
+      const row = key as number;
       if (element.localName === "circle") {
         for (const [name, attribute] of CIRCLE)
           if (styled[name]) element.setAttribute(attribute, `${styled[name][row]}`);
@@ -122,12 +127,12 @@ type Drawn = SVGElement & {__data__?: unknown};
  * A mark's elements, by what Plot has bound to them: a row, or for a line the rows
  * that it joins. An element's parts have its row too, and are left out.
  */
-function byRow(node: SVGElement | null): Map<string | number, Drawn> {
+function byRow(node: SVGElement | null, base = 0): Map<string | number, Drawn> {
   const elements = new Map<string | number, Drawn>();
   for (const element of node?.querySelectorAll<Drawn>("circle,path,image,text,line,g") ?? []) {
     const datum = element.__data__;
     if (typeof datum === "number") {
-      if (!elements.has(datum)) elements.set(datum, element);
+      if (!elements.has(datum + base)) elements.set(datum + base, element);
     } else if (element.localName === "path" && !element.closest("marker,.unfold-specks")) {
       elements.set(`path ${elements.size}`, element);
     }

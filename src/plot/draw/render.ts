@@ -2,7 +2,7 @@ import {Chart} from "../chart/chart.js";
 import {findMember, join} from "../chart/join.js";
 import {Member} from "../chart/member.js";
 import {type Spec, TAG, type TaggedMark} from "../chart/spec.js";
-import {type Context, type Next, type Render, type Values, ownState} from "../internals.js";
+import {type Context, type Index, type Next, type Render, type Values, ownState} from "../internals.js";
 import {inPixels, zoomProjection} from "../read/geometry.js";
 import {Elements} from "./elements.js";
 
@@ -23,10 +23,27 @@ export function renderWith(spec: Spec, own: Render | undefined, draw: Draw): Ren
       for (const each of chart.members) each.measure();
       chart.layOut();
     }
+    const all = {...values, ...member?.columns};
     const inner: Next = (...args) =>
       args[4].probe?.(args[4]) ?? (chart ? draw(chart, member!, ...args, next) : next(...args));
-    const args = [index, scales, {...values, ...member?.columns}, dimensions, context] as const;
-    return own ? own.call(this, ...args, inner) : inner(...args);
+    if (!own) return inner(index, scales, all, dimensions, context);
+    const base = member?.baseOf(index) ?? 0;
+    if (!base) return own.call(this, index, scales, all, dimensions, context, inner);
+    // The user's render knows rows by their places in the data, and not by the numbers of this facet's copies.
+    const renumber = (rows: Index, by: number): Index =>
+      Object.assign(
+        Array.from(rows, (i) => i + by),
+        {fx: rows.fx, fy: rows.fy, fi: rows.fi}
+      );
+    const local: Values = {...all};
+    for (const name in all) if (all[name]?.length) local[name] = Array.from(all[name]).slice(base);
+    return own.call(this, renumber(index, -base), scales, local, dimensions, context, (rows, _, given, ...rest) => {
+      const merged: Values = {};
+      for (const name in given)
+        merged[name] =
+          given[name] === local[name] ? all[name] : given[name] && new Array(base).concat(Array.from(given[name]));
+      return inner(renumber(rows, base), scales, merged, ...rest);
+    });
   };
 }
 
@@ -34,7 +51,7 @@ export function renderWith(spec: Spec, own: Render | undefined, draw: Draw): Ren
 export const drawElements: Draw = (chart, member, index, scales, values, dimensions, context, next) => {
   // Plot leaves out a row that has no Voronoi cell, but it may get one when the dots move.
   if (values.cells && context.pointerSticky === undefined)
-    index = [...member.rows[member.rows.length > 1 ? index.fi! : 0]];
+    index = Object.assign([...member.rows[member.rows.length > 1 ? index.fi! : 0]], {fi: index.fi});
   const draw = (styled: Values): SVGElement | null => {
     const [drawn, within] = asDrawn(chart, member, styled, context);
     return next(index, scales, drawn, dimensions, within);

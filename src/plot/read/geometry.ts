@@ -2,24 +2,23 @@
 import {type GeoStream, geoPath, geoTransform} from "d3";
 import type {Points} from "../../core/space/columns.js";
 import type {Channels, Context, Mark, Values} from "../internals.js";
-import {refuse} from "./kind.js";
 
 type Projection = NonNullable<Context["projection"]>;
+
+type Geometry = {type: string; geometry?: Geometry} | null;
+
+/** A GeoJSON object's geometry, out of its feature if it has one. */
+export function geometryOf(object: unknown): Geometry | undefined {
+  return (object as Geometry)?.type === "Feature" ? (object as Geometry)!.geometry : (object as Geometry);
+}
 
 /** The pixels of a geo mark's points. */
 export function readGeometry(geometries: ArrayLike<unknown>, context: Context): Points {
   const path = context.path();
   const [x, y] = [0, 0].map(() => new Float64Array(geometries.length).fill(NaN));
   for (let i = 0; i < x.length; ++i) {
-    const object = geometries[i] as {type: string; geometry?: {type: string} | null} | null;
-    const geometry = object?.type === "Feature" ? object.geometry : object;
-    if (!geometry) continue;
-    if (geometry.type !== "Point")
-      throw refuse(
-        "geo",
-        `a ${geometry.type} has a shape of its own. For a dot on each, use Plot.dot(data, Plot.unfold(Plot.centroid()))`
-      );
-    [x[i], y[i]] = path.centroid(geometry as never);
+    const geometry = geometryOf(geometries[i]);
+    if (geometry) [x[i], y[i]] = path.centroid(geometry as never);
   }
   return {x, y};
 }

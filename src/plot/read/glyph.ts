@@ -90,7 +90,7 @@ export function readGlyph(
   const fixed = channels.symbol ? undefined : reachOf(0);
   const body: Measure = (i) => (fixed ?? reachOf(i)).outline * r(i);
   const rim: Measure = (i) => Math.max((fixed ?? reachOf(i)).mitre, cap) * halfStroke(i);
-  const radius: Measure = (i) => (r(i) < 0 ? NaN : body(i) + rim(i));
+  const radius: Measure = (i) => (r(i) < 0 ? NaN : r(i) && body(i) + rim(i));
   if (!stroked || channels.r) return {...common, radius, sizes: inProportion({r, ...stroke})};
 
   // What the stroke keeps, the body gives up.

@@ -1,4 +1,5 @@
 import type {Channels, Mark} from "../internals.js";
+import {geometryOf} from "./geometry.js";
 
 /**
  * What a mark does in the layout. A glyph takes room. A label sits on its row's
@@ -19,18 +20,24 @@ const REFUSALS: [RegExp, string][] = [
     /^(density|contour|raster|linear-regression)\b/,
     "it sums up the rows where they truly are. Leave it plain, beside the unfolded dots"
   ],
-  [/^(frame|hexgrid)\b/, "it draws no rows. Leave it plain"]
+  [/^(frame|hexgrid|f?[xy]-axis|f?[xy]-grid)\b/, "it draws no rows. Leave it plain"]
 ];
 
-export function refuse(name: string, reason: string): Error {
-  return new Error(`unfold: the ${name} mark can't be unfolded, since ${reason}`);
+/** Says that a mark is drawn plain, and why. */
+export function refuse(name: string, reason: string): undefined {
+  console.warn(`unfold: the ${name} mark can't be unfolded, since ${reason}`);
 }
 
-/** A mark's kind, or the error that says why it can't be unfolded. */
-export function kindOf(mark: Mark): Kind | Error {
+/** Why a mark can't be unfolded, if it can't. */
+export function refusalOf(mark: Mark, {geometry}: Channels): string | undefined {
+  const shape = geometry && Array.from(geometry.value, geometryOf).find((each) => each && each.type !== "Point");
+  if (shape)
+    return `a ${shape.type} has a shape of its own. For a dot on each, use Plot.dot(data, Plot.unfold(Plot.centroid()))`;
+  return REFUSALS.find(([names]) => names.test(mark.ariaLabel ?? ""))?.[1];
+}
+
+export function kindOf(mark: Mark): Kind {
   const name = mark.ariaLabel ?? "";
-  const refusal = REFUSALS.find(([names]) => names.test(name));
-  if (refusal) return refuse(name, refusal[1]);
   if (/^(tip|crosshair)\b/.test(name)) return "pointer";
   return CONNECTORS.test(name) ? "connector" : mark.splitLines ? "label" : "glyph";
 }

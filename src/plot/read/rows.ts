@@ -36,6 +36,19 @@ export function separateFacets(
   return {data: takeRows(data, channels, rows), facets: separate, rows};
 }
 
+/** Repeats all the rows of a mark that is not faceted, once for each facet of its chart. */
+export function repeatFacet(
+  data: Data,
+  facet: number[],
+  channels: Channels,
+  length: number,
+  count: number
+): {data: Data; facets: number[][]; rows: number[]} {
+  const rows = Array.from({length: count * length}, (_, i) => i % length);
+  const facets = Array.from({length: count}, (_, k) => Array.from(facet, (i) => i + k * length));
+  return {data: takeRows(data, channels, rows), facets, rows};
+}
+
 /** Picks rows of the data, and of every channel, which is changed in place so that no scale is rebuilt. */
 export function takeRows(data: Data, channels: Channels, rows: number[]): unknown[] {
   const all = new Set<Channel>();

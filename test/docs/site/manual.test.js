@@ -56,7 +56,7 @@ test("the gallery shows every example", () => {
 test.each(pages)("%s draws its charts, and they match their snapshots", async (path) => {
   const page = await open({path, viewport: {width: 1440, height: 900}});
   await page.addStyleTag({content: STILL});
-  expect(await page.locator("h1").count()).toBe(1);
+  await expect.poll(() => page.locator("h1").count(), {timeout: 30_000}).toBe(1);
   for (const live of await page.locator(".example, .live").all()) {
     await live.scrollIntoViewIfNeeded();
     await page.waitForFunction(
