@@ -1,4 +1,5 @@
 // Cases that property tests have found, kept so that they run whatever the seed.
+import {randomLcg, range} from "d3";
 import {expect, test} from "vitest";
 import {drawRadii, layout} from "../../src/core/index.js";
 import {make, radii} from "../support/arbitraries.js";
@@ -64,4 +65,25 @@ test.each([
   expect(findOverlap(result.x, result.y, result.r, given.padding)).toBeNull();
   expect(sides(result)).toEqual(sides({x, y}));
   expect(drawRadii(result)).toEqual(result.r);
+});
+
+test("an update of given radii in narrow categories stays in the frame", () => {
+  const chart = {
+    shape: "collinear",
+    n: 45,
+    extent: [
+      [0, 0],
+      [1200, 40]
+    ],
+    seed: 2080374738
+  };
+  const all = {...make(chart), r: radii(chart.n, chart.seed, 4, 1)};
+  const random = randomLcg(chart.seed);
+  const [before, after] = [0, 1].map(() => range(chart.n).filter(() => random() > 0.01));
+  const run = (key, previous) => {
+    const [x, y, r] = [all.x, all.y, all.r].map((column) => key.map((i) => column[i]));
+    return layout(x, y, {extent: chart.extent, bandwidth: [30, 30], r, key, previous});
+  };
+  const {x, y} = run(after.reverse(), run(before));
+  expect(x.every((value, i) => isInside(chart.extent, value, y[i]))).toBe(true);
 });

@@ -90,7 +90,9 @@ export function chooseSizes(groups: Group[], settings: Settings, size: Size): Si
   );
   const crowds = groups.map(({x, y}, g) => pickRows({x, y}, crowdRows[g]));
 
-  const common = formula ? 0 : commonRadius(crowds, walls, size.explicit ? largest : EVEN_SHARE * least, largest);
+  const common = formula
+    ? 0
+    : commonRadius(crowds, walls, size.explicit ? largest : EVEN_SHARE * least, largest, size.explicit);
   const maps = crowds.map((crowd) => DensityMap.of(crowd));
   const lone = base < EVEN_SHARE * least ? least : base;
   const model = lattice

@@ -7,6 +7,7 @@ import {type Least, settleCircles, settleOnLeash} from "../settle/settle.js";
 import {type Circles, type Points, concat, gather, gatherPoints, multiply, scatter, where} from "../space/columns.js";
 import {PairTable} from "../space/table.js";
 import {findTouching} from "../space/touching.js";
+import {countEscaped} from "../space/walls.js";
 
 /** From this many rows, an update leaves the dots far from any change out of its work altogether. */
 export const MANY_ROWS = 20_000;
@@ -72,6 +73,7 @@ function update(group: Group, fresh: PackedDots, gone: Circles, settings: Settin
     walls.y.confine(wasY[i], group.y[i]) === wasY[i];
   const added = where(wasR.length, (i) => !isKept(i));
   const wanted = dots.r.slice();
+  const start = group.r && {x: dots.x.slice(), y: dots.y.slice()};
   const newcomers = {...gatherPoints(dots, added), r: gather(wanted, added)};
   for (const [name, was] of [
     ["x", wasX],
@@ -89,7 +91,14 @@ function update(group: Group, fresh: PackedDots, gone: Circles, settings: Settin
   scatter(gather(wanted, I), I, dots.r);
   if (wanted.length < MANY_ROWS || group.r) {
     const pulled = findTouching(dots, {...gone, r: gone.r.map((radius) => STIR * radius)});
-    return settleCircles(dots, group, {...settings, least, rounds: 12, pulls: 2, pulled});
+    settleCircles(dots, group, {...settings, least, rounds: 12, pulls: 2, pulled});
+    // Given radii can't shrink to make room. Where that has pushed one out of the frame, the fresh layout is better.
+    if (start && countEscaped(walls, group, dots) > countEscaped(walls, group, start)) {
+      dots.x.set(start.x);
+      dots.y.set(start.y);
+      dots.r.set(wanted);
+    }
+    return;
   }
 
   // A stirred dot stays within its leash, so it can meet only the dots that touch that.

@@ -12,6 +12,9 @@ const GROWTH = 5;
 /** The share of the plane that dots of one size may fill. It is loose, so that they come apart at their full size. */
 const EVEN_FILL = 0.5;
 
+/** The same for a size that the user has chosen, which is given up only when the chart is really full. */
+const CHOSEN_FILL = 0.7;
+
 /** The greatest factor by which circles can be scaled while no crowd, small or large, has to grow far. The search stops once it is under `enough`. */
 export function factorWithRoom({x, y, r}: Circles, walls: Walls, fill: number, enough = 0): number {
   let factor = Infinity;
@@ -38,14 +41,25 @@ export function factorWithRoom({x, y, r}: Circles, walls: Walls, fill: number, e
 }
 
 /** The radius, from `least` to `largest`, that all the dots can have; 0 if some crowd needs smaller ones. */
-export function commonRadius(groups: Points[], walls: Walls, least: number, largest: number): number {
+export function commonRadius(
+  groups: Points[],
+  walls: Walls,
+  least: number,
+  largest: number,
+  isChosen: boolean
+): number {
   let radius = largest;
   for (const {x, y} of groups) {
     const [width, height] = [x, y]
       .map(span)
       .map(([min, max], k) => Math.min(max - min + 20 * largest, walls[k ? "y" : "x"].length + 2 * largest));
     if (x.length && x.length * Math.PI * least * least > width * height) return 0;
-    const fits = factorWithRoom({x, y, r: filled(x.length, 1)}, walls, EVEN_FILL, Math.min(least, 0.7 * largest));
+    const fits = factorWithRoom(
+      {x, y, r: filled(x.length, 1)},
+      walls,
+      isChosen ? CHOSEN_FILL : EVEN_FILL,
+      Math.min(least, 0.7 * largest)
+    );
     // Counts can't tell a tight grid from a crowd, so a close case is looked at dot by dot.
     const isClear = (): boolean => !findOverlapping({x, y, r: filled(x.length, largest)}).includes(1);
     if (fits < radius && !(fits > 0.7 * largest && isClear())) radius = fits;
