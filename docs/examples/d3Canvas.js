@@ -12,7 +12,7 @@ export default function chart(zipcodes, width) {
     [width, height]
   ];
   const canvas = d3.create("canvas");
-  const color = d3.scaleOrdinal(d3.schemeTableau10);
+  const color = d3.scaleOrdinal(d3.schemeDark2);
   const fill = (d) => color(zipcodes[d.index].state);
 
   // Lays out the rows that a zoom has in view. A row with no position is left out.

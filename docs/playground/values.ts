@@ -1,4 +1,4 @@
-import {greatest, mode, utcFormat, utcParse} from "d3";
+import {greatest, rollups, utcFormat, utcParse} from "d3";
 
 export type Value = number | Date | string | null;
 
@@ -127,7 +127,15 @@ export function readColumn(name: string, cells: unknown[], given: Conventions, u
 /** Reads a column of text as numbers, if most of its cells are numbers in one unit. */
 function readUnits({name, cells}: Column, given: Conventions, usual: Conventions["decimal"]): Column | undefined {
   const parts = cells.map((cell) => WITH_UNIT.exec(`${cell}`));
-  const unit = mode(parts.map((part) => part?.[2]));
+  const [unit] =
+    greatest(
+      rollups(
+        parts.filter(Boolean),
+        (all) => all.length,
+        (part) => part![2]
+      ),
+      ([, count]) => count
+    ) ?? [];
   if (!unit) return;
   const bare = readCells(
     name,

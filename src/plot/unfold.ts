@@ -115,8 +115,11 @@ export function unfoldWith(
       if (!this[TAG] && all.initializer == null)
         this.initializer = initializer<MarkOptions>({initializer: initialize as never}, outer as never)
           .initializer as never;
-      this[TAG] = {spec, plotOptions, outer};
-      return first?.call(this, data, facets, plotOptions) ?? {data, facets};
+      const tag = (this[TAG] = {spec, plotOptions, outer});
+      const result = first?.call(this, data, facets, plotOptions) ?? {data, facets};
+      // Of options that are unfolded twice, the outer call counts.
+      this[TAG] = tag;
+      return result;
     },
     render: renderWith(spec, all.render as Render | undefined, draw) as never
   } as unknown as Initialized<MarkOptions>;

@@ -7,7 +7,8 @@ import {parts} from "./parts.js";
 import {size} from "./size.js";
 import {updates} from "./updates.js";
 
-const SECTIONS = {speed, updates, scaling, rivals, parameters, browser, parts, size};
+// A trial inherits the peak memory of this process, so the sections that work in it come after those that measure memory.
+const SECTIONS = {speed, scaling, rivals, parameters, updates, browser, parts, size};
 
 const words = process.argv.slice(2);
 const named = words.filter((word) => Object.hasOwn(SECTIONS, word));
@@ -20,4 +21,9 @@ if (extra || (folder && !existsSync(folder))) {
 }
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
-for (const name of named.length ? named : folder ? ["rivals"] : Object.keys(SECTIONS)) await SECTIONS[name](folder);
+for (const name of named.length
+  ? Object.keys(SECTIONS).filter((each) => named.includes(each))
+  : folder
+    ? ["rivals"]
+    : Object.keys(SECTIONS))
+  await SECTIONS[name](folder);

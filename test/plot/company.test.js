@@ -227,6 +227,7 @@ describe("other marks", () => {
     const transform = (rows, facets) => ({data: rows, facets});
     expectApart(glyphs(draw(Plot.dot(data, {...unfold(XY), transform}))));
     expectApart(glyphs(draw(Plot.dot(data, {...unfold(XY), render: undefined}))));
+    expect(centres(draw(unfoldDot(data, unfold(XY))))).toEqual(centres(draw(unfoldDot(data, XY))));
     expectApart(glyphs(draw(Plot.dot(data, Plot.groupX({y: "min"}, unfold({...XY, r: 15}))))));
   });
 });

@@ -4,7 +4,8 @@ import {pickRows} from "../placement.js";
 import {makeWay} from "../settle/makeWay.js";
 import {type Least, settleCircles} from "../settle/settle.js";
 import {shrinkApart} from "../settle/shrinkApart.js";
-import {type Circles, type Points, clamp, concat, scatter} from "../space/columns.js";
+import {type Circles, type Points, clamp, concat, scatter, where} from "../space/columns.js";
+import {findTouching} from "../space/touching.js";
 
 /** The share of its radius that a dot keeps where all have one size. Less would read as data. */
 const EVEN_LEAST = 0.95;
@@ -69,7 +70,9 @@ export function finish(
       leash: pinning(part, (k) => tiles.cellOf[rows[k]])
     });
     for (const name of names) scatter(part[name], rows, dots[name]);
-    if (tiles.isBreached(dots, rows)) dots.r.set(shrinkApart(dots));
+    const touching = findTouching(dots, pickRows(dots, tiles.strays(dots, rows)));
+    const met = where(n, (i) => touching[i]);
+    scatter(shrinkApart(pickRows(dots, met)), met, dots.r);
   } else settleCircles(dots, home, {...options, least});
   return {x: dots.x, y: dots.y, rPack: dots.r};
 }

@@ -31,20 +31,20 @@ export class Tiles {
   /** The rows that must settle together: those that are not tiled, and the tiled ones within their reach. */
   unsettled(circles: Circles): Int32Array {
     const {cellOf, cells} = this;
-    for (let i = 0; i < cellOf.length; ++i) if (!cellOf[i]) this.markBorder(circles, i, MARGIN);
+    for (let i = 0; i < cellOf.length; ++i) if (!cellOf[i]) this.visit(circles, i, MARGIN, AT_BORDER);
     const rows = new Int32Array(cellOf.length);
     let count = 0;
     for (let i = 0; i < cellOf.length; ++i) if (!cellOf[i] || cells[cellOf[i] - 1] === AT_BORDER) rows[count++] = i;
     return rows.subarray(0, count);
   }
 
-  /** Whether settling has carried any of some rows over a cell that was left out of it. */
-  isBreached(circles: Circles, rows: Int32Array): boolean {
-    return rows.some((i) => !this.cellOf[i] && this.markBorder(circles, i, 0));
+  /** Those of some rows that settling has carried over a cell that was left out of it. */
+  strays(circles: Circles, rows: Int32Array): Int32Array {
+    return rows.filter((i) => !this.cellOf[i] && this.visit(circles, i, 0, TILED));
   }
 
-  /** Marks the tiled cells within a margin of a circle. Returns whether any was not marked yet. */
-  private markBorder({x, y, r}: Circles, i: number, margin: number): boolean {
+  /** Gives a state to the cells within a margin of a circle that are tiled and not at a border. Returns whether there are any. */
+  private visit({x, y, r}: Circles, i: number, margin: number, state: number): boolean {
     const {cells, grid} = this;
     const reach = r[i] + margin;
     const left = Math.max(0, Math.floor((x[i] - reach - grid.x.origin) / grid.x.step));
@@ -54,7 +54,7 @@ export class Tiles {
     for (let row = Math.max(0, Math.floor((y[i] - reach - grid.y.origin) / grid.y.step)); row <= bottom; ++row) {
       for (let column = left; column <= right; ++column) {
         if (cells[row * grid.x.count + column] !== TILED) continue;
-        cells[row * grid.x.count + column] = AT_BORDER;
+        cells[row * grid.x.count + column] = state;
         found = true;
       }
     }

@@ -117,7 +117,8 @@ function relax(
     for (; sweep < SWEEPS; ++sweep) {
       if (sweep % 2 === 0) near = keepNear(dots, pairs, near);
       if (!pushApart(dots, near!, mobilityX, mobilityY, random)) break;
-      if (sweep % 3 === 1 || leash) hold();
+      if (sweep % 3 === 1) hold();
+      else if (leash) keepWithin(dots, leash, 1 - 1e-9);
     }
     if (listed) {
       hold();

@@ -25,7 +25,7 @@ export function renderWith(spec: Spec, own: Render | undefined, draw: Draw): Ren
     }
     const all = {...values, ...member?.columns};
     const inner: Next = (...args) =>
-      args[4].probe?.(args[4]) ?? (chart ? draw(chart, member!, ...args, next) : next(...args));
+      args[4].probe?.(args[4]) ?? (member?.spec === spec ? draw(chart!, member, ...args, next) : next(...args));
     if (!own) return inner(index, scales, all, dimensions, context);
     const base = member?.baseOf(index) ?? 0;
     if (!base) return own.call(this, index, scales, all, dimensions, context, inner);
