@@ -13,7 +13,7 @@ const GROWTH = 5;
 const EVEN_FILL = 0.5;
 
 /** The same for a size that the user has chosen, which is given up only when the chart is really full. */
-const CHOSEN_FILL = 0.7;
+const CHOSEN_FILL = 0.6;
 
 /** The greatest factor by which circles can be scaled while no crowd, small or large, has to grow far. The search stops once it is under `enough`. */
 export function factorWithRoom({x, y, r}: Circles, walls: Walls, fill: number, enough = 0): number {
