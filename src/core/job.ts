@@ -2,7 +2,7 @@ import {bound} from "./motion/bound.js";
 import {keepPlaces} from "./motion/update.js";
 import {type LayoutOptions, type Settings, readSettings} from "./options.js";
 import {place} from "./place.js";
-import type {Group, Placed, Size} from "./placement.js";
+import {type Group, type Placed, type Size, peakDensity} from "./placement.js";
 import {type RadiusModel, unpad, withControls} from "./radius/fRdraw.js";
 import {RadiusField} from "./radius/field.js";
 import {findCategories} from "./shapes/categories.js";
@@ -82,7 +82,7 @@ function groupBySeries(groups: Group[], {dots, outcome, hasPiles}: Placed, {wall
 /** Gives each dot the radius to draw, and its density as a share of the greatest. */
 function toLayouts(groups: Group[], placed: Placed, settings: Settings, size: Size): Layout[] {
   const {factor = 1} = placed;
-  const peak = placed.dots.reduce((most, {density}) => Math.max(most, span(density)[1]), 0) || 1;
+  const peak = peakDensity(placed.dots) || 1;
   const model = placed.model ? withControls(publicModel(placed.model, peak, settings, size), settings) : null;
   return placed.dots.map((dots, g) => {
     divide(dots.density, peak);

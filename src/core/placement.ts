@@ -1,6 +1,6 @@
 import type {RadiusModel} from "./radius/fRdraw.js";
 import type {PackedDots} from "./radius/field.js";
-import {type Points, gather} from "./space/columns.js";
+import {type Points, gather, span} from "./space/columns.js";
 
 /** In an update, the circle that each row had, or NaN if it is new or its position has changed. */
 export interface Before {
@@ -55,4 +55,9 @@ export function pickRows<T extends Points>(group: T, I: ArrayLike<number>): T {
 
 export function countRows(groups: Points[]): number {
   return groups.reduce((rows, {x}) => rows + x.length, 0);
+}
+
+/** The greatest density in any group, or 0 if there are no dots. */
+export function peakDensity(groups: PackedDots[]): number {
+  return groups.reduce((most, {density}) => Math.max(most, span(density)[1]), 0);
 }

@@ -2,7 +2,7 @@ import {select} from "d3";
 import type {Layout} from "../core/job.js";
 import {drawableRows} from "../core/layout.js";
 import {type RadiusOptions, invalid} from "../core/options.js";
-import {append} from "../render/svg.js";
+import {append, withSvgs} from "../render/svg.js";
 import {type ControlOptions, mountControl, readSize} from "./control.js";
 import {type RadiusSource, getSource, sourceOf} from "./sources.js";
 import type {RadiusValue} from "./state.js";
@@ -56,8 +56,7 @@ export function radiusInput(dots: object, options: RadiusInputOptions = {}): Rad
 }
 
 function findSource(dots: object): RadiusSource {
-  // A chart with a title or a legend is a figure around its SVG.
-  for (const candidate of [dots, ...((dots as Element | null)?.querySelectorAll?.("svg") ?? [])]) {
+  for (const candidate of withSvgs(dots)) {
     const source = getSource(candidate);
     if (source) return source;
   }

@@ -132,6 +132,10 @@ export function scaleOf(channel: Channel, scales: Scales): Scale | undefined {
   return typeof channel.scale === "string" ? scales[channel.scale] : undefined;
 }
 
+export function isOrdinal(scale: Scale | undefined): boolean {
+  return /ordinal|categorical/.test(scale?.type ?? "");
+}
+
 /** A mark's state as its initializer gets it. Plot adds the facet channels, which other marks may share. */
 export function ownState(context: Context, mark: object): MarkState {
   const {data, facets, channels} = context.getMarkState(mark);

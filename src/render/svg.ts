@@ -32,6 +32,11 @@ export function canPaint(document: Document): boolean {
   );
 }
 
+/** A value, and any SVGs within it. A chart with a title or a legend is a figure around its SVG. */
+export function withSvgs(value: unknown): unknown[] {
+  return [value, ...((value as Element | null)?.querySelectorAll?.("svg") ?? [])];
+}
+
 /** An id that no other chart on the page has. */
 export function uniqueId(): string {
   return `unfold-${Math.random().toString(36).slice(2)}`;

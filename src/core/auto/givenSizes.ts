@@ -53,9 +53,10 @@ export function placeGivenSizes(groups: (Group & Circles)[], settings: Settings)
     dots = placeAll();
   }
 
-  const excess = (): number => Math.max(...groups.map((home, g) => greatestShift(home, dots[g]))) / maxShift;
-  for (let tries = 0; tries < 10 && excess() > 1; ++tries) {
-    planned *= clamp(1 / excess(), 0.3, 0.85);
+  for (let tries = 0; tries < 10 && maxShift < Infinity; ++tries) {
+    const excess = Math.max(...groups.map((home, g) => greatestShift(home, dots[g]))) / maxShift;
+    if (!(excess > 1)) break;
+    planned *= clamp(1 / excess, 0.3, 0.85);
     dots = placeAll();
   }
 

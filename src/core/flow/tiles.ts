@@ -1,4 +1,4 @@
-import type {Circles} from "../space/columns.js";
+import {type Circles, where} from "../space/columns.js";
 import {PressureGrid} from "./pressure.js";
 
 /** Settling moves a dot less than this many pixels, nearly always. */
@@ -32,10 +32,7 @@ export class Tiles {
   unsettled(circles: Circles): Int32Array {
     const {cellOf, cells} = this;
     for (let i = 0; i < cellOf.length; ++i) if (!cellOf[i]) this.visit(circles, i, MARGIN, AT_BORDER);
-    const rows = new Int32Array(cellOf.length);
-    let count = 0;
-    for (let i = 0; i < cellOf.length; ++i) if (!cellOf[i] || cells[cellOf[i] - 1] === AT_BORDER) rows[count++] = i;
-    return rows.subarray(0, count);
+    return where(cellOf.length, (i) => !cellOf[i] || cells[cellOf[i] - 1] === AT_BORDER);
   }
 
   /** Those of some rows that settling has carried over a cell that was left out of it. */

@@ -1,8 +1,8 @@
 import {PAPER_CELL_SIZE, PAPER_MIN_PER_CELL, type Settings} from "../options.js";
-import type {Placed, Size} from "../placement.js";
+import {type Placed, type Size, peakDensity} from "../placement.js";
 import {publishedModel} from "../radius/fRdraw.js";
 import {evict} from "../settle/evict.js";
-import {type Points, divide, multiply, span} from "../space/columns.js";
+import {type Points, divide, multiply} from "../space/columns.js";
 import {widen} from "../space/walls.js";
 import {cellRadius, distributionTranscriptor} from "./distributionTranscriptor.js";
 import {fitToFrame, overhang} from "./fitToFrame.js";
@@ -32,7 +32,7 @@ export function placeByPaper(groups: Points[], settings: Settings, {largest, exp
   });
   const dk = k / (size * size);
   const rk = scale * cellRadius(settings);
-  const peak = dots.reduce((most, {density}) => Math.max(most, span(density)[1]), 0);
+  const peak = peakDensity(dots);
   // A large `cellSize` gives dots more room than they should be drawn at.
   return {dots, model: publishedModel(dk, rk, Math.max(peak, explicit ? 0 : dk * (rk / largest) ** 2))};
 }

@@ -1,3 +1,4 @@
+import {countRows} from "../placement.js";
 import type {Points} from "../space/columns.js";
 import {Axis, type Walls} from "../space/walls.js";
 import {LEAST_PILE_GAP} from "./pileRoom.js";
@@ -18,7 +19,7 @@ const MAX_VALUES = 200;
  * category axis. Where both axes have few, rows make piles, and need no walls.
  */
 export function findCategories(groups: Points[], walls: Walls, radius: number): Walls {
-  const rows = groups.reduce((count, {x}) => count + x.length, 0);
+  const rows = countRows(groups);
   const [x, y] = (["x", "y"] as const).map((name) => {
     const values = walls[name].band ? [] : fewValues(groups, name, walls[name]);
     const gap = values.length ? Math.min(...values.slice(1).map((value, k) => value - values[k])) : 0;

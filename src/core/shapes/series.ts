@@ -3,6 +3,7 @@ import {type Points, range, toNumbers} from "../space/columns.js";
 import {PairTable} from "../space/table.js";
 import type {Walls} from "../space/walls.js";
 import type {Sites} from "./piles.js";
+import {hasSwarms} from "./swarms.js";
 
 /** Gives the series numbers in the order of their values: numbers and dates, then text, then missing ones. */
 export function rankSeries(z: ArrayLike<unknown>): Float64Array {
@@ -45,7 +46,7 @@ export function orderBySeries(
   const bySite = new Int32Array(of.length);
   for (let i = 0; i < of.length; ++i) bySite[ends[of[i]]++] = i;
 
-  const across = !walls.x.band === !walls.y.band ? null : walls.x.band ? places.x : places.y;
+  const across = hasSwarms(walls) ? places[walls.x.band ? "x" : "y"] : null;
   const turn = new Float64Array(of.length);
   const bySize = (i: number, j: number): number => (size ? size[i] - size[j] : 0);
   for (let site = 0; site < count.length; ++site) {

@@ -1,4 +1,4 @@
-import {type Points, gatherPoints, range, span} from "./columns.js";
+import {type Points, gatherPoints, range, span, where} from "./columns.js";
 
 /** The spacing of the finest grid, in pixels. Finer keeps more detail in the tone, and costs more on small data. */
 const CELL = 3.2;
@@ -39,7 +39,7 @@ export class DensityMap {
       return [new DensityMap(points, rows, left, top, width, height)];
     const [values, middle] = width > height ? [points.x, (left + right) / 2] : [points.y, (top + bottom) / 2];
     return [true, false].flatMap((low) => {
-      const half = range(rows.length).filter((k) => values[k] < middle === low);
+      const half = where(rows.length, (k) => values[k] < middle === low);
       return DensityMap.of(
         gatherPoints(points, half),
         half.map((k) => rows[k])
@@ -56,7 +56,7 @@ export class DensityMap {
     height: number
   ) {
     let grid = (this.grid = {width, height, values: this.count(width, height)});
-    const nodes = (this.nodes = occupied(grid.values));
+    const nodes = (this.nodes = where(width * height, (at) => this.grid.values[at] > 0));
     this.weights = new Float32Array(nodes.length);
     for (let k = 0; k < nodes.length; ++k) this.weights[k] = grid.values[nodes[k]];
     for (let level = 0; level < LEVELS; ++level) {
@@ -93,13 +93,6 @@ export class DensityMap {
     }
     return new Float32Array(counts);
   }
-}
-
-function occupied(values: Float32Array): Int32Array {
-  const nodes = new Int32Array(values.length);
-  let count = 0;
-  for (let at = 0; at < values.length; ++at) if (values[at] > 0) nodes[count++] = at;
-  return nodes.subarray(0, count);
 }
 
 /** The value at a place between the nodes of a grid. */

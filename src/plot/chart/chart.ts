@@ -30,7 +30,7 @@ export interface State extends Omit<Motion, "magnifies" | "zoom"> {
 /** The one layout of a chart, and all that has been done to it since. Its marks read their columns from here. */
 export class Chart {
   /** How each member reads the dots. */
-  readonly followers = new Map<Member, Follower>();
+  private readonly followers = new Map<Member, Follower>();
   plan?: Plan;
   /** What is left of the `previous` chart. */
   recalled?: Recalled;
@@ -143,11 +143,16 @@ export class Chart {
     this.onUpdate(once);
   }
 
+  /** The dot of each of a member's rows, or -1. */
+  dotsOf(member: Member): Int32Array {
+    return this.followers.get(member)!.dots[0];
+  }
+
   /** Returns whether a row of a member stands out, or null if all do. */
   highlightOf(member: Member): ((i: number) => boolean) | null {
     const {ranged, selected} = this.state;
     if (!(ranged ?? selected) || !member.takesRoom) return null;
-    const [dots] = this.followers.get(member)!.dots;
+    const dots = this.dotsOf(member);
     return (i) => ranged?.[dots[i]] !== 0 && selected?.[dots[i]] !== 0;
   }
 

@@ -1,4 +1,3 @@
-import {sum} from "d3";
 import {where} from "../../core/space/columns.js";
 import type {Transform} from "../../render/ink.js";
 import {projector, unproject} from "../read/geometry.js";
@@ -41,7 +40,7 @@ export class Follower {
     const below = shared.length ? plan.owners[plan.ownerOf[dots[shared[0]]]] : undefined;
     this.isLayer =
       !!below &&
-      shared.length === sum(below.member.rows, (I) => I.length) &&
+      shared.length === below.member.rowCount &&
       shared.every((i) => member.radii[i] <= plan.fullRadius(dots[i]));
     this.highlights = shared.length > 0 && !this.isLayer;
   }

@@ -3,6 +3,7 @@
 import type {Dimensions} from "@observablehq/plot";
 import {checkRowCount} from "../../core/options.js";
 import {getSource, setSource} from "../../legend/sources.js";
+import {withSvgs} from "../../render/svg.js";
 import {
   type Channels,
   type Context,
@@ -25,10 +26,11 @@ export function chartsOf(svg: SVGSVGElement & {[CHARTS]?: Chart[]}): Chart[] {
   return (svg[CHARTS] ??= []);
 }
 
-/** The layout of what `Plot.plot` returned. A chart with a title or a legend is a figure around its SVG. */
+/** The layout of what `Plot.plot` returned. */
 export function chartIn(element: unknown): Chart | undefined {
-  const candidates = [element, ...((element as Element | null)?.querySelectorAll?.("svg") ?? [])];
-  return candidates.map((svg) => (svg as {[CHARTS]?: Chart[]} | null)?.[CHARTS]?.[0]).find(Boolean);
+  return withSvgs(element)
+    .map((svg) => (svg as {[CHARTS]?: Chart[]} | null)?.[CHARTS]?.[0])
+    .find(Boolean);
 }
 
 export function findMember(svg: SVGSVGElement, mark: object): [Chart, Member] | undefined {

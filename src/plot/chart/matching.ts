@@ -10,11 +10,6 @@ export interface Owner {
   dots: Int32Array;
 }
 
-/** A mark that is not faceted has the same rows in every facet. */
-function rowsIn(member: Member, facet: number): Int32Array {
-  return member.rows[member.rows.length > 1 ? facet : 0];
-}
-
 /**
  * Fills in the `dots` of the rows that a mark has in common with the owners, at the
  * same position. Two glyphs that put any common row in different places show
@@ -37,7 +32,7 @@ export function matchRows(member: Member, {home}: End, owners: Owner[], dots: In
         byOrigin.fill(-1);
         for (const i of I) byOrigin[member.origin(i)] = i;
       } else byDatum[facet] ??= groupByDatum(member, I);
-      return rowsIn(other, facet).every((j) => {
+      return other.rowsIn(facet).every((j) => {
         const rows = byOrigin ? [byOrigin[other.origin(j)]] : byDatum[facet].get(other.datum(j));
         if (!rows || rows[0] < 0) return true;
         const i = rows.find((row) => found[row] < 0 && agree(row, j));
@@ -92,7 +87,7 @@ export function matchPositions(member: Member, end: number, owners: Owner[], dot
     const candidates = Array.from({length: table.size}, (): {datum: unknown; dot: number}[] => []);
     for (const {member: other, dots: theirs} of rows.length ? owners : []) {
       const {x, y} = other.ends[0].home;
-      for (const j of rowsIn(other, facet))
+      for (const j of other.rowsIn(facet))
         candidates[table.find(x[j], y[j])]?.push({datum: other.datum(j), dot: theirs[j]});
     }
     rows.forEach((i, k) => {

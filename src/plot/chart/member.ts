@@ -1,4 +1,5 @@
 import type {Dimensions, PlotOptions} from "@observablehq/plot";
+import {sum} from "d3";
 import {type Points, filled, toNumbers} from "../../core/space/columns.js";
 import {
   type Channels,
@@ -114,6 +115,16 @@ export class Member {
   /** Whether sizes wait for a scale that Plot builds only after the initializers, as those of `hexbin` do. */
   get waitsForScale(): boolean {
     return this.takesRoom && this.channels.r?.scale === "auto";
+  }
+
+  /** The number of rows that Plot will draw, in all the facets. */
+  get rowCount(): number {
+    return sum(this.rows, (I) => I.length);
+  }
+
+  /** A mark that is not faceted has the same rows in every facet. */
+  rowsIn(facet: number): Int32Array {
+    return this.rows[this.rows.length > 1 ? facet : 0];
   }
 
   /** Finds the rows that have a glyph, and its size. */

@@ -203,7 +203,7 @@ function inOwnOrder(members: Member[]): Member[] {
     const first = rows.flatMap((I) => [...I.subarray(0, 8)]);
     const colors = first.map((i) => [channels.fill?.value[i], channels.stroke?.value[i], channels.text?.value[i]]);
     const style = [mark.ariaLabel, mark.dx, mark.dy, mark.fill, mark.stroke, mark.className, colors];
-    return [+(kind !== "glyph"), -sum(rows, (I) => I.length), -largest, checksum, `${style}`];
+    return [+(kind !== "glyph"), -member.rowCount, -largest, checksum, `${style}`];
   };
   const keys = new Map(members.map((member) => [member, keyOf(member)]));
   return [...members].sort((a, b) => {

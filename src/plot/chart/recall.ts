@@ -1,6 +1,6 @@
 import {type ChannelValue, valueof} from "@observablehq/plot";
 import {matchKeys, recall} from "../../core/motion/memory.js";
-import {gather, where} from "../../core/space/columns.js";
+import {where} from "../../core/space/columns.js";
 import {Member} from "./member.js";
 import {Plan} from "./plan.js";
 import {type ChartMemory, KEY} from "./spec.js";
@@ -36,9 +36,8 @@ export function recallChart(plan: Plan, members: Member[]): Recalled | undefined
   const matches = matchKeys(keysOf(plan), plan.home, earlierKeys, memory);
   plan.job.gone = plan.job.groups.map((group, facet) => {
     const [from = 0, to = from] = memory.starts.slice(facet, facet + 2);
-    const I = where(to - from, () => true).map((k) => from + k);
     const [x, y, rPack, homeX, homeY] = [memory.x, memory.y, memory.rPack, memory.home.x, memory.home.y].map((column) =>
-      gather(column, I)
+      column.subarray(from, to)
     );
     // A dot of another facet has no place to keep in this one.
     const own = matches

@@ -11,7 +11,7 @@ export function sourceFor(chart: Chart, member: Member): RadiusSource {
       return chart.layouts;
     },
     get dots() {
-      return chart.followers.get(member)!.dots[0];
+      return chart.dotsOf(member);
     },
     whenReady: (action) => chart.whenReady(action),
     show(radii, model, ranged) {

@@ -63,13 +63,13 @@ export class Selection {
   private show(lists: [Member, number[]][]): unknown[] {
     const {chart} = this;
     const selected = new Uint8Array(chart.plan!.ownerOf.length).fill(1);
-    const dotsOf = (member: Member): Int32Array => chart.followers.get(member)!.dots[0];
-    for (const member of new Set(lists.map(([each]) => each))) for (const dot of dotsOf(member)) selected[dot] = 0;
+    for (const member of new Set(lists.map(([each]) => each)))
+      for (const dot of chart.dotsOf(member)) selected[dot] = 0;
     const data: unknown[] = [];
     // The samples of a path share their row.
     const seen = new Set<unknown>();
     for (const [member, rows] of lists) {
-      const dots = dotsOf(member);
+      const dots = chart.dotsOf(member);
       for (const i of rows) {
         const datum = member.datum(i);
         selected[dots[i]] = 1;

@@ -49,23 +49,15 @@ export function sketchTruePlaces({member, index}: Panel): Sketch {
 
 /** Returns a function that sketches the laid-out dots under any model. Each speck has the ink of those left out too. */
 export function createResizer(chart: Chart, {member, index}: Panel): (model: RadiusModel) => Sketch {
-  const [dots] = chart.followers.get(member)!.dots;
+  const dots = chart.dotsOf(member);
   const [rPack, densities] = (["rPack", "density"] as const).map((name) =>
     concat(chart.layouts!.map((layout) => layout[name]))
   );
   const share = Math.min(1, SAMPLE_ROWS / index.length);
   const places = where(index.length, (k) => isSampled(k, share) || rPack[dots[index[k]]] >= DISTINCT_RADIUS);
-  const rows = places.map((k) => index[k]);
-  const [room, density] = [rPack, densities].map((column) =>
-    gather(
-      column,
-      rows.map((i) => dots[i])
-    )
-  );
-  const points = gatherPoints(
-    chart.dots!,
-    rows.map((i) => dots[i])
-  );
+  const sampled = places.map((k) => dots[index[k]]);
+  const [room, density] = [rPack, densities].map((column) => gather(column, sampled));
+  const points = gatherPoints(chart.dots!, sampled);
   return (model) => {
     const r = room.map((most, k) =>
       most < DISTINCT_RADIUS

@@ -9,8 +9,7 @@ const isSet = (value: unknown): boolean => value != null && value !== "none" && 
 export function defaultPaint({fill, stroke, symbol}: DotOptions): DotOptions {
   if (fill != null || isSet(stroke)) return {};
   const constant = (dot([], {symbol}) as unknown as Mark).symbol;
-  if (constant) return shapeOf(constant) === "open" ? {} : {fill: "currentColor"};
-  return {fill: "currentColor"};
+  return constant && shapeOf(constant) === "open" ? {} : {fill: "currentColor"};
 }
 
 /**

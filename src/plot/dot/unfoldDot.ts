@@ -1,5 +1,5 @@
 import {type Data, type Dot, type DotOptions, dot} from "@observablehq/plot";
-import {select, sum} from "d3";
+import {select} from "d3";
 import {invalid} from "../../core/options.js";
 import {getSource} from "../../legend/sources.js";
 import {RASTERS, type Raster, checkRenderer} from "../../render/paint.js";
@@ -47,7 +47,7 @@ export interface UnfoldDot extends Dot {
 /** Filled dots with `unfold` built in, for anything from a few rows to millions. */
 export function unfoldDot(
   data?: Data,
-  {renderer = "auto", zoom, brush, worker, animate, tip, previous, ...rest}: UnfoldDotOptions = {}
+  {renderer = "auto", zoom, brush, worker, animate, tip, ...rest}: UnfoldDotOptions = {}
 ): UnfoldDot {
   checkRenderer(renderer, ["svg", ...RASTERS]);
   for (const [name, value, word] of [
@@ -60,8 +60,8 @@ export function unfoldDot(
       throw invalid(name, value, word ? `true, false or "${word}"` : "true or false");
   }
   const raster = renderer === "svg" || needsElements({...rest, tip}, renderer) ? undefined : renderer;
-  const usesRaster = ({frame}: Chart, {rows}: Member): boolean =>
-    !!raster && (raster !== "auto" || sum(rows, (I) => I.length) >= RASTER_ROWS) && canPaint(frame.context.document);
+  const usesRaster = ({frame}: Chart, {rowCount}: Member): boolean =>
+    !!raster && (raster !== "auto" || rowCount >= RASTER_ROWS) && canPaint(frame.context.document);
   // A raster has no elements to carry a title, so a tip shows it.
   const titleTip = tip == null && rest.title != null && !!raster;
   let latest: [Chart, Member] | undefined;
@@ -110,7 +110,7 @@ export function unfoldDot(
     return drawn;
   }
 
-  const options = unfoldWith({...rest, previous, ...defaultPaint(rest)}, drawPanel, {
+  const options = unfoldWith({...rest, ...defaultPaint(rest)}, drawPanel, {
     run: worker ? runInBackground : undefined,
     zoom,
     brush

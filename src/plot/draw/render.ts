@@ -51,7 +51,7 @@ export function renderWith(spec: Spec, own: Render | undefined, draw: Draw): Ren
 export const drawElements: Draw = (chart, member, index, scales, values, dimensions, context, next) => {
   // Plot leaves out a row that has no Voronoi cell, but it may get one when the dots move.
   if (values.cells && context.pointerSticky === undefined)
-    index = Object.assign([...member.rows[member.rows.length > 1 ? index.fi! : 0]], {fi: index.fi});
+    index = Object.assign([...member.rowsIn(index.fi!)], {fi: index.fi});
   const draw = (styled: Values): SVGElement | null => {
     const [drawn, within] = asDrawn(chart, member, styled, context);
     return next(index, scales, drawn, dimensions, within);

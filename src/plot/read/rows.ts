@@ -1,5 +1,5 @@
 import {range} from "../../core/space/columns.js";
-import {type Channel, type Channels, type Data, type Scales, rowAt, scaleOf} from "../internals.js";
+import {type Channel, type Channels, type Data, type Scales, isOrdinal, rowAt, scaleOf} from "../internals.js";
 
 /** One more than the greatest row of any facet. */
 export function rowLimit(facets: ArrayLike<number>[]): number {
@@ -67,19 +67,19 @@ export function dropUndrawn(rows: Int32Array, channels: Channels, scales: Scales
     if (!channel || channel.filter === null || /^([xy][12]?|geometry)$/.test(name)) continue;
     const {value, filter = isDefined} = channel;
     const scale = scaleOf(channel, scales);
+    const ordinal = isOrdinal(scale);
     // A colour scale that is not ordinal has a colour for every positive number, and is slow to ask.
-    const continuous = channel.scale === "color" && !/ordinal|categorical/.test(scale?.type ?? "");
+    const continuous = channel.scale === "color" && !ordinal;
     // A scale that an earlier initializer asks for is not built yet; it will have a value for every category.
     if (channel.scale === "auto" && name !== "r" && typeof value[rows[0]] !== "number") continue;
     const isDrawn = (each: unknown): boolean =>
       (continuous && (each as number) > 0) || filter(scale ? scale(each) : each);
     // An ordinal scale is slow to ask too, but has few values.
-    const isOrdinal = scale && /ordinal|categorical/.test(scale.type);
     const known = new Map<unknown, boolean>();
     let count = 0;
     for (let k = 0; k < rows.length; ++k) {
       const each = value[rows[k]];
-      if (isOrdinal ? (known.get(each) ?? known.set(each, isDrawn(each)).get(each)) : isDrawn(each))
+      if (ordinal ? (known.get(each) ?? known.set(each, isDrawn(each)).get(each)) : isDrawn(each))
         rows[count++] = rows[k];
     }
     rows = rows.subarray(0, count);

@@ -1,5 +1,5 @@
 import {InternMap} from "d3";
-import {type Channels, type Mark, type Scales, scaleOf} from "../internals.js";
+import {type Channels, type Mark, type Scales, isOrdinal, scaleOf} from "../internals.js";
 
 /** The channel that holds the `z` option, apart from any that the mark has itself. */
 export const SERIES = "unfoldSeries";
@@ -13,7 +13,7 @@ export function readSeries(mark: Mark, channels: Channels, scales: Scales): (i: 
   if (!channel) return () => `${mark.fill} ${mark.stroke}`;
   const {value} = channel;
   const scale = scaleOf(channel, scales);
-  if (!scale || !/ordinal|categorical/.test(scale.type)) return (i) => value[i];
+  if (!scale || !isOrdinal(scale)) return (i) => value[i];
   const order = new InternMap(scale.domain().map((each, k) => [each, k]));
   return (i) => order.get(value[i]);
 }
