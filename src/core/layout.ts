@@ -19,13 +19,17 @@ export type Remembering<More = unknown> = {[MEMORY]?: Memory & {keys: ArrayLike<
 /** The rows that can be drawn: those with a finite position, and a radius above 0 if there are radii. */
 export function drawableRows({x, y, r}: Group): Int32Array {
   const I = new Int32Array(x.length);
+  return I.subarray(0, listDrawable(x, y, r, I));
+}
+
+function listDrawable(x: Float64Array, y: Float64Array, r: Float64Array | undefined, I: Int32Array): number {
   let count = 0;
   for (let i = 0; i < x.length; ++i) {
-    if (!isFinite(x[i]) || !isFinite(y[i]) || (r && !(r[i] > 0))) continue;
+    if (!Number.isFinite(x[i]) || !Number.isFinite(y[i]) || (r && !(r[i] > 0))) continue;
     if (r && (r[i] > MAX_SIZE || r[i] < MIN_SIZE)) throw invalid(`r in row ${i}`, r[i], "a radius from 1e-30 to 1e9");
     I[count++] = i;
   }
-  return I.subarray(0, count);
+  return count;
 }
 
 /**

@@ -6,7 +6,7 @@ import {type Group, type Placed, type Size, pickRows} from "./placement.js";
 import {fRdraw} from "./radius/fRdraw.js";
 import type {PackedDots} from "./radius/field.js";
 import {evict} from "./settle/evict.js";
-import {type Circles, filled, range, scatter, span, where} from "./space/columns.js";
+import {type Circles, filled, scatter, span, where} from "./space/columns.js";
 import {isInside, widen} from "./space/walls.js";
 
 /** Past this many pixels from the origin, numbers are too coarse to flow and settle; such rows are only kept apart. */
@@ -55,16 +55,16 @@ function placeSome(
   // Both tests are boxes, so the corners of a group's bounds nearly always answer for all of it.
   const taken = groups.map(({x, y}) => {
     const [[left, right], [top, bottom]] = [span(x), span(y)];
-    return takes(left, top) && takes(right, bottom) ? range(x.length) : where(x.length, (i) => takes(x[i], y[i]));
+    return takes(left, top) && takes(right, bottom) ? undefined : where(x.length, (i) => takes(x[i], y[i]));
   });
-  const placed = method(groups.map((group, g) => pickRows(group, taken[g])));
+  const placed = method(groups.map((group, g) => (taken[g] ? pickRows(group, taken[g]) : group)));
   const {factor, model} = placed;
   const dots = placed.dots.map((part, g) => {
     const group = groups[g];
-    if (taken[g].length === group.x.length) return part;
+    if (!taken[g] || taken[g].length === group.x.length) return part;
     const isGiven = (i: number): boolean => factor !== undefined && group.r![i] > 0;
     const density = (model?.dk ?? 1e-3) / 3;
-    const usual = Math.max(model ? fRdraw(model, density) : 1, padding);
+    const usual = Math.max(model ? fRdraw(model)(density) : 1, padding);
     const whole = atHome(group);
     whole.density.fill(density);
     whole.rPack = whole.rPack.map((_, i) => (isGiven(i) ? group.r![i] * factor! + padding / 2 : usual));

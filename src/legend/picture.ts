@@ -113,10 +113,7 @@ export function drawPicture(root: Node, state: RadiusState, width: number, heigh
 
   function update(): void {
     const at = state.handles;
-    drawn.attr(
-      "d",
-      curve(left, (density) => fRdraw(state.model, density))
-    );
+    drawn.attr("d", curve(left, fRdraw(state.model)));
     keys[0].text(`Lone dots: ${pixels(at.ld.r)}. Drag ↕`);
     keys[1].text(`Crowded dots: ${pixels(at.hd.r)}. Drag ↔`);
     const enlarged = percent(bisectLeft(state.densities, at.ld.density) / (state.densities.length || 1));

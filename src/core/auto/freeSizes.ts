@@ -1,6 +1,5 @@
 import {CELL_RADII, flowCrowds} from "../flow/flow.js";
 import type {Stiffness} from "../flow/pressure.js";
-import {Tiles} from "../flow/tiles.js";
 import {MANY_ROWS, canUpdate, startOfNewRows} from "../motion/update.js";
 import {PAPER_CELL_SIZE, type Settings} from "../options.js";
 import {type Group, type Placed, type Size, pickRows} from "../placement.js";
@@ -11,6 +10,7 @@ import {hasSwarms} from "../shapes/swarms.js";
 import type {Circles} from "../space/columns.js";
 import {findOverlapping} from "../space/search.js";
 import {countInside} from "../space/walls.js";
+import {tileSpecks} from "../tile/slice.js";
 import {finish} from "./finish.js";
 import {LEAST_PADDED, type SizedGroup, chooseSizes, formulaRadius} from "./sizes.js";
 import {placeSwarms} from "./swarmSizes.js";
@@ -43,13 +43,17 @@ export function placeFreeSizes(groups: Group[], settings: Settings, size: Size, 
     const dots = sized.map(({r, density}, g) => ({...startOfNewRows(groups[g], settings), rPack: r, density}));
     return {dots, model, even, outcome: "sized"};
   }
+  // Tiling may shrink a dot by a tenth, which only a size by density allows, or move it out of its category.
+  const {walls, padding} = settings;
+  const mayTile = !even && !fixed && !padding && !walls.x.band && !formulaRadius(settings);
   const dots = groups.map((home, g): PackedDots => {
     const {r, density} = sized[g];
     const hasRoom = even && !fixed && !findOverlapping({...home, r}).includes(1);
     if (hasRoom) return {x: home.x.slice(), y: home.y.slice(), rPack: r, density};
-    const {tiles, ...circles} = spreadOut(home, sized[g], model, settings, !fixed);
+    const circles = spreadOut(home, sized[g], model, settings, mayTile);
+    const tiled = mayTile ? tileSpecks(circles, walls, inDiscs(sized[g])) : undefined;
     const compact = 10 * sized[g].crowd.length > home.x.length;
-    return {...finish(circles, home, settings, {even, compact, fixed: fixed?.[g], tiles}), density};
+    return {...finish(circles, home, settings, {even, compact, fixed: fixed?.[g], tiled}), density};
   });
   const hasPiles = sized.some(({sites}) => !sites || sites.count.length < sites.of.length);
   return {dots, model, even, hasPiles, outcome: lattice ? "final" : undefined};
@@ -61,9 +65,9 @@ function spreadOut(
   {sites, fit, crowd, r, density}: SizedGroup,
   model: RadiusModel,
   settings: Settings,
-  mayTile: boolean
-): Circles & {tiles?: Tiles} {
-  const {walls, random, padding} = settings;
+  tiles: boolean
+): Circles {
+  const {walls, random} = settings;
   // A pile with room opens in full, and the rest just enough for the flow.
   const open = (i: number, site: number): number =>
     r[i] * (fit?.[site] ? 1 : openingWithin(PILE_CELLS * CELL_RADII, sites!.count[site]));
@@ -72,22 +76,20 @@ function spreadOut(
 
   const circles = {x, y, r};
   const onSqueeze = (i: number): number => (density[i] = densityAtRadius(model, r[i]));
-  // Tiling may shrink a dot by a tenth, which a padding or the paper's sizes don't allow, or move it out of its category.
-  const tilesSpecks = mayTile && !padding && !walls.x.band && !formulaRadius(settings);
-  const [tiles] = classesOf(crowd, r).map(({rows, least, radius}) => {
+  for (const {rows, least, radius} of classesOf(crowd, r)) {
     const stiffness = stiffnessOf(circles, rows, [least, radius], settings);
-    return flowCrowds(circles, rows, {
-      walls,
-      radius,
-      fill: FILL,
-      stiffness,
-      random,
-      onSqueeze,
-      evens: true,
-      tiles: tilesSpecks && radius <= FINE_RADIUS
-    });
-  });
-  return {...circles, tiles};
+    const grain = tiles ? "kept" : "evened";
+    flowCrowds(circles, rows, {walls, radius, fill: FILL, stiffness, random, onSqueeze, grain});
+  }
+  return circles;
+}
+
+/** For each row, 1 if it is in a pile that has opened into a disc; nothing if none is. */
+function inDiscs({crowd, r}: SizedGroup): Uint8Array | undefined {
+  if (crowd.length === r.length) return;
+  const flags = new Uint8Array(r.length).fill(1);
+  for (let k = 0; k < crowd.length; ++k) flags[crowd[k]] = 0;
+  return flags;
 }
 
 /** Sorts rows into classes by size, from the smallest, with the least and the greatest radius of each. */
@@ -95,20 +97,35 @@ function classesOf(all: Int32Array, r: Float64Array): {rows: Int32Array; least: 
   const classes = [];
   for (let rest = all, limit = FINE_RADIUS; rest.length; limit *= CLASS_RATIO) {
     const [rows, larger] = [new Int32Array(rest.length), new Int32Array(rest.length)];
-    let [count, least, radius] = [0, Infinity, 0];
-    for (let k = 0; k < rest.length; ++k) {
-      const i = rest[k];
-      if (r[i] > limit) larger[k - count] = i;
-      else {
-        rows[count++] = i;
-        if (r[i] < least) least = r[i];
-        if (r[i] > radius) radius = r[i];
-      }
-    }
-    if (count) classes.push({rows: rows.subarray(0, count), least, radius});
+    const ends = Float64Array.of(Infinity, 0);
+    const count = partByRadius(rest, r, limit, rows, larger, ends);
+    if (count) classes.push({rows: rows.subarray(0, count), least: ends[0], radius: ends[1]});
     rest = larger.subarray(0, rest.length - count);
   }
   return classes;
+}
+
+/** Returns how many rows are within the limit, and widens `ends` to their radii. */
+function partByRadius(
+  all: Int32Array,
+  r: Float64Array,
+  limit: number,
+  within: Int32Array,
+  larger: Int32Array,
+  ends: Float64Array
+): number {
+  let count = 0;
+  for (let k = 0; k < all.length; ++k) {
+    const i = all[k];
+    const radius = r[i];
+    if (radius > limit) larger[k - count] = i;
+    else {
+      within[count++] = i;
+      if (radius < ends[0]) ends[0] = radius;
+      if (radius > ends[1]) ends[1] = radius;
+    }
+  }
+  return count;
 }
 
 function stiffnessOf({x, y}: Circles, rows: Int32Array, [smallest, radius]: number[], settings: Settings): Stiffness {

@@ -2,7 +2,7 @@ import type {Settings} from "../options.js";
 import {cellRadius} from "../paper/distributionTranscriptor.js";
 import {type Group, type Size, countRows, pickRows} from "../placement.js";
 import {commonRadius} from "../radius/commonSize.js";
-import {FILL, type RadiusModel, densityAtRadius, evenModel, fRdraw, fullDensity} from "../radius/fRdraw.js";
+import {FILL, type RadiusModel, densityAtRadius, evenModel, fullDensity, radiiAt} from "../radius/fRdraw.js";
 import {VISIBLE_RADIUS, chooseTone, readDensity, spotRadius} from "../radius/tone.js";
 import {measurePiles} from "../shapes/pileRoom.js";
 import {type Sites, findSites} from "../shapes/piles.js";
@@ -109,10 +109,9 @@ export function chooseSizes(groups: Group[], settings: Settings, size: Size): Si
     for (const map of maps[g]) readDensity(map, model, measured);
     const n = group.x.length;
     const density = crowd.length < n ? scatter(measured, crowd, new Float64Array(n)) : measured;
-    const r = filled(n, formula || model.rk);
-    const floor = Math.min(model.rk, LEAST_PADDED * padding);
+    const r = common || formula ? filled(n, formula || model.rk) : radiiAt(model, density);
     if (common) for (let k = 0; k < crowd.length; ++k) density[crowd[k]] = Math.min(density[crowd[k]], model.hd);
-    else if (!formula) sizeByDensity(crowd, density, model, floor, r);
+    if (padding && !formula) for (const i of crowd) r[i] = Math.max(r[i], Math.min(model.rk, LEAST_PADDED * padding));
     for (let i = 0; i < n && crowd.length < n; ++i) {
       const most = fit[sites!.of[i]];
       if (!most) continue;
@@ -125,16 +124,6 @@ export function chooseSizes(groups: Group[], settings: Settings, size: Size): Si
     return {sites, fit, crowd, r, density};
   });
   return {groups: sized, model, even: common > 0, lattice};
-}
-
-function sizeByDensity(
-  rows: Int32Array,
-  density: Float64Array,
-  model: RadiusModel,
-  floor: number,
-  r: Float64Array
-): void {
-  for (let k = 0; k < rows.length; ++k) r[rows[k]] = Math.max(fRdraw(model, density[rows[k]]), floor);
 }
 
 function findPiles(group: Group, settings: Settings): {sites?: Sites; fit: Float64Array; room: Float64Array} {

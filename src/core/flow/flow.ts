@@ -1,10 +1,8 @@
-import {type Circles, clamp, range, where} from "../space/columns.js";
+import {type Circles, above, accumulate, clamp, gather, gatherInts} from "../space/columns.js";
 import type {Walls} from "../space/walls.js";
 import {carry} from "./carry.js";
 import {type CellDots, levelCell, tilt} from "./level.js";
 import {PressureGrid, type Stiffness} from "./pressure.js";
-import {Tiler} from "./tiler.js";
-import {Tiles} from "./tiles.js";
 
 /** The side of a cell, in dot radii. Finer cells are truer and slower, and a cell must hold at least one dot. */
 export const CELL_RADII = 2.3;
@@ -18,12 +16,14 @@ const SEVERAL_DOTS = 4;
 /** A cell that ends with this many dots is levelled, since settling evens out only a few dots' width. */
 const MANY_DOTS = 8;
 
-/** Rows of dots fill a cell as well as settling does from this many dots. Fewer are tiled only under this load. */
-const TILED_DOTS = 20;
-const TILED_LOAD = 0.85;
+/** Where grain is kept, cells are at least this many pixels wide. */
+const KEPT_CELL = 1.5;
 
-/** Tiling takes up a flow of this share of a cell's load through each side. More is faster, and leaves a crowd grainier. */
-const TILED_FLOW = 0.25;
+/** There too, dots stay while less than this share of a cell's load flows through each side. */
+const KEPT_FLOW = 0.25;
+
+/** And in a cell with hundreds of dots, up to this many follow the path of one. */
+const MOST_IN_FLOCK = 12;
 
 /** The steepest change of density across a cell. At 2 the density would reach zero. */
 const MAX_SLOPE = 1.4;
@@ -38,155 +38,142 @@ export interface FlowOptions {
   random: () => number;
   /** Told of each row whose circle the flow has shrunk, under a pressure past the dots' firmness. */
   onSqueeze?: (row: number) => void;
-  /** Whether several dots in a cell are evened out even where they have room. That suits dots of about one size. */
-  evens?: boolean;
-  /** Whether cells may be tiled, which may shrink their dots a little too. */
-  tiles?: boolean;
+  /**
+   * The unevenness that chance gives a crowd. "evened" takes it out of every cell with several dots, even where they
+   * have room, which suits dots of about one size. "kept" leaves it to a later step, and moves far fewer dots.
+   */
+  grain?: "evened" | "kept";
 }
 
 /**
  * Lets the crowds among some rows flow outward, in place, until each place holds
  * no more dots than fit. Dots outside a crowd stay where they are.
  */
-export function flowCrowds(circles: Circles, rows: Int32Array, options: FlowOptions): Tiles | undefined {
-  const n = rows.length;
+export function flowCrowds(circles: Circles, rows: Int32Array, options: FlowOptions): void {
+  const {stiffness, radius, grain} = options;
   // Where dots shrink, nothing finer than the length over which they are evened out survives, so cells need be no finer.
-  const finest = options.stiffness.most > 1 ? Math.min(Math.sqrt(options.stiffness.soft), 4 * options.radius) : 0;
-  const grid = new PressureGrid(options.walls, Math.max(CELL_RADII * options.radius, finest), n);
-  const dots = {u: new Float64Array(n), v: new Float64Array(n), order: rows.slice()};
-  const cellOf = new Int32Array(n);
-  deposit(grid, circles, options.fill, dots, cellOf);
-  grid.solve(options.stiffness);
+  const finest = stiffness.most > 1 ? Math.min(Math.sqrt(stiffness.soft), 4 * radius) : 0;
+  const grid = new PressureGrid(
+    options.walls,
+    Math.max(CELL_RADII * radius, finest, grain === "kept" ? KEPT_CELL : 0),
+    rows.length
+  );
+  const cellOf = grid.deposit(circles, rows, options.fill);
+  grid.solve(stiffness, grain === "kept");
+  if (!grid.active.length && grain !== "evened") return;
   const final = grid.finalLoads();
-  // In a frame with no depth, a cell reaches past the walls.
-  const hasDepth = options.walls.x.length > 1 && options.walls.y.length > 1;
-  const tiles = options.tiles && grid.isDense && hasDepth ? new Tiles(grid, circles.x.length) : undefined;
-  const counts = keepCrowds(grid, final, cellOf, options.evens ? SEVERAL_DOTS : Infinity);
-  carryAll(grid, final, dots, cellOf, findStill(grid, final, tiles && counts), options.random);
-  const [end, starts] = groupByCell(dots, cellOf, final.length);
-  land(grid, final, end, starts, circles, tiles, options);
-  return tiles;
+  const states = cellStates(grid, final, options);
+  const [places, starts] = groupByCell(cellOf, states);
+  const dots = inCells(grid, circles, gatherInts(rows, places), starts);
+  const endCell = carryAll(grid, final, dots, starts, states, options);
+  const [order, ends] = groupByCell(endCell, states.fill(LANDS));
+  const landed = {u: gather(dots.u, order), v: gather(dots.v, order), order: gatherInts(dots.order, order)};
+  land(grid, final, landed, ends, circles, options);
 }
 
-/** Adds each circle's load to its cell, and fills in its cell and its cell coordinates. */
-function deposit(
-  grid: PressureGrid,
-  {x, y, r}: Circles,
-  fill: number,
-  {u, v, order}: CellDots,
-  cellOf: Int32Array
-): void {
-  const weight = Math.PI / (fill * grid.x.step * grid.y.step);
-  for (let k = 0; k < order.length; ++k) {
-    const i = order[k];
-    const column = grid.x.cell(x[i]);
-    const row = grid.y.cell(y[i]);
-    const cell = (cellOf[k] = grid.add(column, row));
-    grid.load[cell] += weight * r[i] * r[i];
-    u[k] = clamp((x[i] - grid.x.origin) / grid.x.step - column, 0, 1);
-    v[k] = clamp((y[i] - grid.y.origin) / grid.y.step - row, 0, 1);
-  }
-}
+/** What becomes of a cell's dots, after 0 for those that are left alone. */
+const LANDS = 1;
+const FLOWS = 2;
 
-/**
- * Moves the dots that are in no crowd, and are in a cell of fewer than `several`, to
- * cell 0, which does not flow. Returns the number of dots that each cell had.
- */
-function keepCrowds(
-  {x, y, pressure}: PressureGrid,
-  final: Float64Array,
-  cellOf: Int32Array,
-  several: number
-): Int32Array {
+function cellStates(grid: PressureGrid, final: Float64Array, {grain, stiffness}: FlowOptions): Uint8Array {
+  const {x, y, pressure, count, active} = grid;
+  const states = new Uint8Array(final.length);
+  const kept = grain === "kept";
   const least = LEAST_PRESSURE * x.step * y.step;
-  const counts = new Int32Array(final.length);
-  for (let i = 0; i < cellOf.length; ++i) ++counts[cellOf[i]];
-  const flows = counts.map((count, cell) => +(pressure[cell] >= least || final[cell] >= 1.5 || count >= several));
-  for (let i = 0; i < cellOf.length; ++i) cellOf[i] *= flows[cellOf[i]];
-  return counts;
-}
-
-/** For each cell, 1 if its dots need no carrying: nothing flows there, or so little that tiling will take it up. */
-function findStill(grid: PressureGrid, final: Float64Array, counts?: Int32Array): Uint8Array {
-  const isStill = new Uint8Array(final.length).fill(1);
-  for (let cell = 1; cell < final.length; ++cell) {
-    const slack = counts && counts[cell] >= TILED_DOTS ? TILED_FLOW : 0;
-    for (let side = 0; side < 4; ++side) if (Math.abs(grid.outflow(cell, side)) > slack) isStill[cell] = 0;
+  if (grain === "evened")
+    for (let cell = 1; cell < states.length; ++cell) states[cell] = +(count[cell] >= SEVERAL_DOTS);
+  for (const cell of active) {
+    let flow = 0;
+    for (let side = 0; side < 4; ++side) flow = Math.max(flow, Math.abs(grid.outflow(cell, side)));
+    const isCrowd = kept
+      ? flow > KEPT_FLOW || pressure[cell] > stiffness.firm
+      : pressure[cell] >= least || final[cell] >= 1.5 || states[cell];
+    if (isCrowd) states[cell] = flow > (kept ? KEPT_FLOW : 0) ? FLOWS : LANDS;
   }
-  return isStill;
+  return states;
 }
 
-/** Carries the dots of the cells that are not still, and changes their cell and coordinates in place. */
+/** Sorts places by cell, and leaves out those whose cell has no state. Returns them with where each cell's begin. */
+function groupByCell(cellOf: Int32Array, states: Uint8Array): [Int32Array, Int32Array] {
+  const starts = new Int32Array(states.length + 2);
+  const places = new Int32Array(countByCell(cellOf, states, starts));
+  for (let k = 0; k < cellOf.length; ++k) if (states[cellOf[k]]) places[starts[cellOf[k] + 1]++] = k;
+  return [places, starts];
+}
+
+function countByCell(cellOf: Int32Array, states: Uint8Array, starts: Int32Array): number {
+  for (let k = 0; k < cellOf.length; ++k) starts[cellOf[k] + 2] += +(states[cellOf[k]] > 0);
+  return accumulate(starts);
+}
+
+/** Rows that are sorted by cell, in cell coordinates. */
+function inCells(grid: PressureGrid, {x, y}: Circles, order: Int32Array, starts: Int32Array): CellDots {
+  const dots = {u: gather(x, order), v: gather(y, order), order};
+  const {u, v} = dots;
+  for (let k = 0, cell = 0; k < order.length; ++k) {
+    while (starts[cell + 1] <= k) ++cell;
+    u[k] = clamp((u[k] - grid.x.origin) / grid.x.step - grid.column(cell), 0, 1);
+    v[k] = clamp((v[k] - grid.y.origin) / grid.y.step - grid.row(cell), 0, 1);
+  }
+  return dots;
+}
+
+/** Carries the dots of the cells that flow, and changes their coordinates in place. Returns the cell where each ends. */
 function carryAll(
   grid: PressureGrid,
   final: Float64Array,
   dots: CellDots,
-  cellOf: Int32Array,
-  isStill: Uint8Array,
-  random: () => number
-): void {
-  const places = where(cellOf.length, (k) => !isStill[cellOf[k]]);
-  const [moving, starts] = groupByCell({...dots, order: range(cellOf.length)}, cellOf, final.length, places);
-  for (let cell = 1; cell < final.length; ++cell) {
+  starts: Int32Array,
+  states: Uint8Array,
+  {grain, random}: FlowOptions
+): Int32Array {
+  const {u, v} = dots;
+  const endCell = new Int32Array(dots.order.length);
+  for (const cell of above(states)) {
     const lo = starts[cell];
     const hi = starts[cell + 1];
-    if (hi - lo >= SEVERAL_DOTS) levelCell(moving, lo, hi, grid.x.step / grid.y.step, random);
-    for (let k = lo; k < hi; ++k) {
-      const place = moving.order[k];
-      cellOf[place] = carry(grid, final, moving, k, cell);
-      dots.u[place] = moving.u[k];
-      dots.v[place] = moving.v[k];
+    const flows = states[cell] === FLOWS;
+    if (flows && hi - lo >= SEVERAL_DOTS) levelCell(dots, lo, hi, grid.x.step / grid.y.step, random);
+    endCell.fill(cell, lo, hi);
+    // Levelling has put neighbours side by side, so a flock is one small patch of the cell.
+    const flock = grain === "kept" ? clamp((hi - lo) >> 7, 1, MOST_IN_FLOCK) : 1;
+    for (let k = lo; flows && k < hi; k += flock) {
+      const fromU = u[k];
+      const fromV = v[k];
+      endCell[k] = carry(grid, final, dots, k, cell);
+      for (let next = k + 1; next < Math.min(hi, k + flock); ++next) {
+        endCell[next] = endCell[k];
+        u[next] = clamp(u[next] + u[k] - fromU, 0, 1);
+        v[next] = clamp(v[next] + v[k] - fromV, 0, 1);
+      }
     }
   }
+  return endCell;
 }
 
-/**
- * Writes out the dots' places and radii. Full cells are tiled, or else evened out,
- * sloping toward their neighbours so that no border shows.
- */
+/** Writes out the dots' places and radii. Full cells are evened out, sloping toward their neighbours so that no border shows. */
 function land(
   grid: PressureGrid,
   final: Float64Array,
   dots: CellDots,
   starts: Int32Array,
-  circles: Circles,
-  tiles: Tiles | undefined,
+  {x, y, r}: Circles,
   options: FlowOptions
 ): void {
-  const {x, y, r} = circles;
-  const {walls, fill, stiffness, random, onSqueeze} = options;
-  const {pressure, links, cells} = grid;
+  const {walls, fill, stiffness, random, onSqueeze, grain} = options;
+  const {pressure, links} = grid;
   const {u, v, order} = dots;
   const weight = Math.PI / (fill * grid.x.step * grid.y.step);
-  const tiler = new Tiler(grid.x.step, grid.y.step);
-  for (let cell = 1; cell < final.length; ++cell) {
-    const lo = starts[cell];
-    const hi = starts[cell + 1];
-    if (lo === hi) continue;
-    const column = cells.keys[2 * cell];
-    const row = cells.keys[2 * cell + 1];
-    const left = grid.x.origin + column * grid.x.step;
-    const top = grid.y.origin + row * grid.y.step;
+  for (let cell = 0, lo = 0, hi = 0; lo < order.length; lo = hi) {
+    while (starts[cell + 1] <= lo) ++cell;
+    hi = starts[cell + 1];
+    const left = grid.x.origin + grid.column(cell) * grid.x.step;
+    const top = grid.y.origin + grid.row(cell) * grid.y.step;
     const squeezed = pressure[cell] > stiffness.firm;
-    if (tiles && grid.isInside(column, row) && hi - lo >= (final[cell] < TILED_LOAD ? SEVERAL_DOTS : TILED_DOTS)) {
-      const room = tiler.tile(dots, lo, hi);
-      const tiled = tiles.add(column, row);
-      for (let k = lo; k < hi; ++k) {
-        const i = order[k];
-        // A dot strays within the room that it has to spare, so that the rows don't show.
-        const stray = r[i] < room ? Math.SQRT2 * (room - r[i]) : 0;
-        x[i] = left + u[k] * grid.x.step + (stray && stray * (random() - 0.5));
-        y[i] = top + v[k] * grid.y.step + (stray && stray * (random() - 0.5));
-        tiles.cellOf[i] = tiled;
-        if (r[i] <= room) continue;
-        r[i] = room;
-        if (squeezed) onSqueeze?.(i);
-      }
-      continue;
-    }
-
     const many =
-      hi - lo >= (pressure[cell] ? MANY_DOTS : SEVERAL_DOTS) && (pressure[cell] > 0 || final[cell] === grid.load[cell]);
+      grain !== "kept" &&
+      hi - lo >= (pressure[cell] ? MANY_DOTS : SEVERAL_DOTS) &&
+      (pressure[cell] > 0 || final[cell] === grid.load[cell]);
     if (many) levelCell(dots, lo, hi, grid.x.step / grid.y.step, random);
     let load = many ? 0 : final[cell];
     for (let k = lo; many && squeezed && k < hi; ++k) load += weight * r[order[k]] ** 2;
@@ -211,21 +198,4 @@ function slope(before: number, after: number): number {
   const a = Math.sqrt(before > 1 ? before : 1);
   const b = Math.sqrt(after > 1 ? after : 1);
   return clamp((2 * (b - a)) / (a + b), -MAX_SLOPE, MAX_SLOPE);
-}
-
-/** Sorts dots by cell: all of them, or those at some places. Returns them with the place where each cell's dots begin. */
-function groupByCell(dots: CellDots, cellOf: Int32Array, cells: number, places?: Int32Array): [CellDots, Int32Array] {
-  const n = (places ?? cellOf).length;
-  const sorted = {u: new Float64Array(n), v: new Float64Array(n), order: new Int32Array(n)};
-  const starts = new Int32Array(cells + 2);
-  for (let at = 0; at < n; ++at) ++starts[cellOf[places ? places[at] : at] + 2];
-  for (let cell = 0; cell < cells; ++cell) starts[cell + 2] += starts[cell + 1];
-  for (let at = 0; at < n; ++at) {
-    const i = places ? places[at] : at;
-    const k = starts[cellOf[i] + 1]++;
-    sorted.u[k] = dots.u[i];
-    sorted.v[k] = dots.v[i];
-    sorted.order[k] = dots.order[i];
-  }
-  return [sorted, starts];
 }

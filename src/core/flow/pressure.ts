@@ -1,9 +1,14 @@
-import {clamp} from "../space/columns.js";
+import {type Circles, above, clamp} from "../space/columns.js";
 import {PairTable, doubled} from "../space/table.js";
 import {Axis, type Walls} from "../space/walls.js";
 
 /** The error left in a cell's load. Settling takes up more than this. */
 const TOLERANCE = 0.05;
+
+/** A cell is clearly overfull past this load, and so many of the deviations that chance gives it, or its block of nine. */
+const CLEAR_LOAD = 1.1;
+const CELL_DEVIATIONS = 4;
+const BLOCK_DEVIATIONS = 2.4;
 
 /** The states of a cell, after 0 for one that no crowd has reached. */
 const AWAKE = 1;
@@ -56,62 +61,85 @@ export interface Stiffness {
 export class PressureGrid {
   readonly x: GridAxis;
   readonly y: GridAxis;
-  /** Cell 0 stands for every cell that is not in use. */
-  readonly cells: PairTable;
   load: Float64Array;
+  /** The dots that each cell had before the flow. */
+  count: Int32Array;
   /** In px². */
   pressure: Float64Array;
   /** Four numbers a cell: the cells to its left, top, right and bottom. Behind a wall is the cell itself. */
   links: Int32Array;
   private state: Int32Array;
-  /** The cell at each place in the frame, where that is few enough places. It spares the hashing. */
-  private readonly direct: Int32Array;
+  /**
+   * Cell 0 stands for every cell that is not in use. Where the frame has few enough cells, they come next, row by row,
+   * which spares the hashing. All others are numbered from `listed` on, as they come into use.
+   */
+  private readonly listed: number;
+  private readonly others: PairTable;
   /** The cells that are overfull or lie beside one under pressure. */
-  private readonly active: number[] = [];
+  readonly active: number[] = [];
 
-  constructor(walls: Walls, size: number, rows: number) {
+  constructor(walls: Walls, side: number, rows: number) {
     // In a frame with no depth, dots stand in a line, as deep as they are wide.
-    const thinnest = (along: Axis): number => clamp(along.length / rows, 1e-6, size / 2);
-    this.x = new GridAxis(walls.x, size, thinnest(walls.y));
-    this.y = new GridAxis(walls.y, size, thinnest(walls.x));
-    const expected = Math.min(rows + 8, 100_000);
+    const thinnest = (along: Axis): number => clamp(along.length / rows, 1e-6, side / 2);
+    this.x = new GridAxis(walls.x, side, thinnest(walls.y));
+    this.y = new GridAxis(walls.y, side, thinnest(walls.x));
     const places = this.x.count * this.y.count;
-    this.direct = new Int32Array(places < 16 * rows ? places : 0);
-    this.cells = new PairTable(expected);
-    this.load = new Float64Array(expected);
-    this.pressure = new Float64Array(expected);
-    this.links = new Int32Array(4 * expected);
-    this.state = new Int32Array(expected);
-    this.cells.add(Infinity, Infinity);
+    this.listed = (places < 16 * rows ? places + 1 : 1) | 0;
+    const expected = this.listed > 1 ? 64 : Math.min(rows + 8, 100_000);
+    const size = this.listed + expected;
+    this.others = new PairTable(expected);
+    [this.load, this.pressure] = [new Float64Array(size), new Float64Array(size)];
+    [this.count, this.state, this.links] = [new Int32Array(size), new Int32Array(size), new Int32Array(4 * size)];
   }
 
-  /** Whether the frame has few enough cells to keep a table of them all. */
-  get isDense(): boolean {
-    return this.direct.length > 0;
+  column(cell: number): number {
+    return cell < this.listed ? (cell - 1) % this.x.count : this.others.keys[2 * (cell - this.listed)];
   }
 
-  isInside(column: number, row: number): boolean {
-    return column >= 0 && row >= 0 && column < this.x.count && row < this.y.count;
+  row(cell: number): number {
+    return cell < this.listed ? Math.floor((cell - 1) / this.x.count) : this.others.keys[2 * (cell - this.listed) + 1];
   }
 
-  add(column: number, row: number): number {
-    const {x, direct} = this;
-    const at = direct.length && this.isInside(column, row) ? row * x.count + column : -1;
-    if (at >= 0 && direct[at]) return direct[at];
-    const cell = at < 0 ? this.cells.add(column, row) : (direct[at] = this.cells.append(column, row));
-    if (cell === this.load.length) {
-      this.load = doubled(this.load);
-      this.pressure = doubled(this.pressure);
-      this.links = doubled(this.links);
-      this.state = doubled(this.state);
-    }
+  /** The cell at a place, or 0 if it is not in use. */
+  private find(column: number, row: number): number {
+    const {x, y, listed} = this;
+    if (listed > 1 && column >= 0 && row >= 0 && column < x.count && row < y.count)
+      return (row * x.count + column + 1) | 0;
+    const other = this.others.find(column, row);
+    return other < 0 ? 0 : listed + other;
+  }
+
+  private add(column: number, row: number): number {
+    const cell = this.listed + this.others.add(column, row);
+    if (cell === this.load.length)
+      for (const name of ["load", "count", "pressure", "links", "state"] as const)
+        this[name] = doubled(this[name]) as never;
     return cell;
   }
 
-  /** Finds the pressure by projected over-relaxation. Cells are added as the crowds reach them. */
-  solve(stiffness: Stiffness): void {
+  /** Adds the load of some rows to their cells, for circles that may fill a share of the plane. Returns each one's cell. */
+  deposit({x, y, r}: Circles, rows: Int32Array, fill: number): Int32Array {
+    const weight = Math.PI / (fill * this.x.step * this.y.step);
+    const cellOf = new Int32Array(rows.length);
+    for (let k = 0; k < rows.length; ++k) {
+      const i = rows[k];
+      const column = this.x.cell(x[i]);
+      const row = this.y.cell(y[i]);
+      const cell = (cellOf[k] = this.find(column, row) || this.add(column, row));
+      this.load[cell] += weight * r[i] * r[i];
+      ++this.count[cell];
+    }
+    return cellOf;
+  }
+
+  /**
+   * Finds the pressure by projected over-relaxation. It starts in the cells that are overfull, or only in
+   * those that are `clearly` so. Others are added as the crowds reach them.
+   */
+  solve(stiffness: Stiffness, clearly: boolean): void {
     const {x, y, active} = this;
-    for (let cell = 1; cell < this.cells.size; ++cell) if (this.load[cell] > 1) this.wake(cell);
+    for (const cell of above(this.load, clearly ? CLEAR_LOAD : 1))
+      if (!clearly || this.isPastChance(cell)) this.wake(cell);
     const reach = (2 * Math.sqrt(stiffness.soft + stiffness.firm)) / Math.max(x.step, y.step);
     for (let sweep = 0; ; ++sweep) {
       // The best factor, and the sweeps needed, follow from how many cells the pressure carries across.
@@ -120,6 +148,19 @@ export class PressureGrid {
       const error = this.sweep(stiffness, 2 / (1 + 2 / Math.max(2.5, across)));
       if (error < TOLERANCE || sweep > 60 + 12 * Math.min(across, 300)) break;
     }
+  }
+
+  /** Whether a cell is overfull, alone or with the eight around it, by more than chance would explain. */
+  private isPastChance(cell: number): boolean {
+    const {load} = this;
+    const deviation = Math.sqrt(load[cell] / this.count[cell]);
+    const column = this.column(cell);
+    const row = this.row(cell);
+    let sum = 0;
+    for (let k = 0; k < 9; ++k) sum += load[this.find(column + (k % 3) - 1, row + ((k / 3) | 0) - 1)];
+    return (
+      load[cell] > CLEAR_LOAD + CELL_DEVIATIONS * deviation || sum > 9 * CLEAR_LOAD + 3 * BLOCK_DEVIATIONS * deviation
+    );
   }
 
   private wake(cell: number): void {
@@ -163,14 +204,16 @@ export class PressureGrid {
 
   /** Joins a cell to all four of its neighbours, and wakes them. */
   private link(cell: number): void {
-    const column = this.cells.keys[2 * cell];
-    const row = this.cells.keys[2 * cell + 1];
+    const column = this.column(cell);
+    const row = this.row(cell);
     this.state[cell] = LINKED;
     for (let side = 0; side < 4; ++side) {
       if (this.links[4 * cell + side]) continue;
       const step = side < 2 ? -1 : 1;
       const walled = side & 1 ? this.y.isWall(row + (side >> 1)) : this.x.isWall(column + (side >> 1));
-      const other = walled ? cell : side & 1 ? this.add(column, row + step) : this.add(column + step, row);
+      const across = side & 1 ? column : column + step;
+      const down = side & 1 ? row + step : row;
+      const other = walled ? cell : this.find(across, down) || this.add(across, down);
       this.links[4 * cell + side] = other;
       if (!walled) this.links[4 * other + (side ^ 2)] = cell;
       this.wake(other);
@@ -185,8 +228,8 @@ export class PressureGrid {
 
   /** Each cell's load after the flow. */
   finalLoads(): Float64Array {
-    const loads = this.load.slice(0, this.cells.size);
-    for (let cell = 1; cell < loads.length; ++cell) {
+    const loads = this.load.slice(0, this.listed + this.others.size);
+    for (const cell of this.active) {
       for (let side = 0; side < 4; ++side) loads[cell] -= this.outflow(cell, side);
       loads[cell] = Math.max(loads[cell], 1e-6);
     }

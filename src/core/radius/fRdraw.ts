@@ -68,12 +68,27 @@ export function tangentRadius({dk, rk, padding}: RadiusModel, density: number): 
 }
 
 /** The r_draw curve. With the sparse zone on the same axis as the rest, Formulas 2 and 3 are one. */
-export function fRdraw(model: RadiusModel, density: number): number {
-  const {hd, ld, dk, largest, taper, falloff = FALLOFF} = model;
-  const base = tangentRadius(model, Math.max(density, hd));
-  if (density >= hd && density >= dk) return Math.min(largest, base);
-  const enlarged = density <= ld.density ? ld.r : taper ? ld.r * Math.exp(falloff * Math.log(ld.density / density)) : 0;
-  return Math.min(largest, Math.max(base, density < dk ? enlarged : Math.min(enlarged, tangentRadius(model, density))));
+export function fRdraw(model: RadiusModel): (density: number) => number {
+  const {hd, dk, rk, padding, largest, taper, falloff = FALLOFF} = model;
+  const {density: sparse, r: lone} = model.ld;
+  const base = tangentRadius(model, hd);
+  return (density) => {
+    const tangent = unpad(rk * Math.sqrt(Math.min(1, dk / density)), padding);
+    if (density >= hd && density >= dk) return Math.min(largest, tangent);
+    const enlarged = density <= sparse ? lone : taper ? lone * Math.exp(falloff * Math.log(sparse / density)) : 0;
+    return Math.min(largest, Math.max(base, density < dk ? enlarged : Math.min(enlarged, tangent)));
+  };
+}
+
+/** The radius for each of some densities. */
+export function radiiAt(
+  model: RadiusModel,
+  density: Float64Array,
+  r: Float64Array = new Float64Array(density.length)
+): Float64Array {
+  const radiusAt = fRdraw(model);
+  for (let i = 0; i < r.length; ++i) r[i] = radiusAt(density[i]);
+  return r;
 }
 
 /** The density at which the radius has fallen to `r`, on its way down from the LD point. */

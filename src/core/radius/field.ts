@@ -1,7 +1,7 @@
 import {type Points, gather} from "../space/columns.js";
 import {Nearest} from "../space/nearest.js";
 import {buildTree, fitBoxes} from "../space/tree.js";
-import {type RadiusModel, fRdraw, unpad} from "./fRdraw.js";
+import {type RadiusModel, radiiAt, unpad} from "./fRdraw.js";
 import {measureRoom} from "./room.js";
 
 /** Random points at 1 per px² have their five nearest neighbours at a mean distance of the root of this. */
@@ -36,9 +36,13 @@ export class RadiusField {
     // By default a dot keeps to its own circle, which spares the search for its neighbours.
     const grows = !packed || hd < packed.hd || ld.r > packed.ld.r || ld.density > packed.ld.density;
     const room = grows ? (this.room ??= measureRoom({...this.dots, r: rPack})) : rPack;
-    for (let i = 0; i < r.length; ++i) r[i] = Math.min(fRdraw(model, density[i]), unpad(room[i], model.padding));
-    return r;
+    return keepTo(radiiAt(model, density, r), room, model.padding);
   }
+}
+
+function keepTo(r: Float64Array, room: Float64Array, padding: number): Float64Array {
+  for (let i = 0; i < r.length; ++i) r[i] = Math.min(r[i], unpad(room[i], padding));
+  return r;
 }
 
 function measureSparse(dots: PackedDots, {dk, rk, peak}: RadiusModel): Float64Array {

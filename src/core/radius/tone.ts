@@ -59,19 +59,20 @@ const OCTAVES = 32;
 
 function histograms(maps: DensityMap[]): Record<"byRows" | "byArea", Float64Array> {
   const [byRows, byArea] = [0, 0].map(() => new Float64Array(2 * OCTAVES * BINS));
-  for (const {weights, levels} of maps) {
-    const densities = levels[TONE_LEVEL];
-    for (let k = 0; k < weights.length; ++k) {
-      const bin = binOf(densities[k]);
-      byRows[bin] += weights[k];
-      byArea[bin] += weights[k] / densities[k];
-    }
-  }
+  for (const {weights, levels} of maps) addToBins(weights, levels[TONE_LEVEL], byRows, byArea);
   return {byRows, byArea};
 }
 
+function addToBins(weights: Float64Array, densities: Float64Array, byRows: Float64Array, byArea: Float64Array): void {
+  for (let k = 0; k < weights.length; ++k) {
+    const bin = binOf(densities[k]);
+    byRows[bin] += weights[k];
+    byArea[bin] += weights[k] / densities[k];
+  }
+}
+
 function binOf(density: number): number {
-  return clamp(Math.round(BINS * (Math.log2(density) + OCTAVES)), 0, 2 * OCTAVES * BINS - 1);
+  return Math.max(0, Math.min(2 * OCTAVES * BINS - 1, BINS * (Math.log2(density) + OCTAVES) + 0.5)) | 0;
 }
 
 /** The density below which lies a share of what is denser than `from`. */
@@ -84,31 +85,41 @@ function quantile(histogram: Float64Array, share: number, from = 0): number {
 
 /** Fills in the density that each row of a map is drawn for. */
 export function readDensity(map: DensityMap, model: RadiusModel, column: Float64Array): void {
-  const {levels, weights} = map;
-  const areas = levels.map((_, level) => windowArea(level));
+  map.read(densityAtNodes(map.levels, model), column);
+}
+
+function densityAtNodes(levels: Float64Array[], model: RadiusModel): Float64Array {
+  const radiusAt = fRdraw(model);
+  const {density: sparse, r: lone} = model.ld;
+  const {hd} = model;
+  const areas = Float64Array.from(levels, (_, level) => windowArea(level));
   const sides = areas.map(Math.sqrt);
-  // A row does not crowd itself.
-  const others = (level: number, k: number): number => Math.max(1e-9, levels[level][k] - 1.25 / areas[level]);
-  const densities = new Float32Array(weights.length);
-  for (let k = 0; k < weights.length; ++k) {
-    const [fine, smooth] = [levels[0][k], others(TONE_LEVEL, k)];
+  const densities = new Float64Array(levels[0].length);
+  for (let k = 0; k < densities.length; ++k) {
+    const fine = levels[0][k];
+    const smooth = levels[TONE_LEVEL][k];
+    const others = withoutSelf(smooth, areas[TONE_LEVEL]);
     // The finest level keeps edges sharp. Where dots touch already, a narrow ridge gets its ink by growing wider.
-    let density = smooth < model.ld.density ? Math.min(smooth, fine) : fine;
-    if (density > model.hd && smooth < fine) density = Math.max(model.hd, Math.sqrt(fine * smooth));
-    let r = fRdraw(model, density);
+    let density = others < sparse ? Math.min(others, fine) : fine;
+    if (density > hd && others < fine) density = Math.max(hd, Math.sqrt(fine * others));
+    const own = radiusAt(density);
+    let r = own;
     // A window must hold several dots to say how crowded they are, so large dots ask a wider one.
     for (let level = TONE_LEVEL + 1; level < LEVELS && r > sides[level] / 7.5; ++level)
-      r = Math.min(r, Math.max(sides[level] / 7.5, fRdraw(model, others(level, k))));
+      r = Math.min(r, Math.max(sides[level] / 7.5, radiusAt(withoutSelf(levels[level][k], areas[level]))));
     // A hot spot spreads into a wider window, the more so the more of that window's rows are its own.
-    for (let level = TONE_LEVEL + 1; level < LEVELS - 1 && r < model.ld.r; ++level) {
+    for (let level = TONE_LEVEL + 1; level < LEVELS - 1 && r < lone; ++level) {
       const rows = levels[level][k] * areas[level];
-      const ink = SPOT_INK * sides[level] * Math.min(1, (levels[TONE_LEVEL][k] * areas[TONE_LEVEL]) / rows) ** 2;
-      if (ink > Math.PI * r * r * rows)
-        r = Math.max(r, Math.min(spotRadius(model.ld.r, rows), Math.sqrt(ink / (Math.PI * rows))));
+      const share = Math.min(1, (smooth * areas[TONE_LEVEL]) / rows);
+      const square = (SPOT_INK * sides[level] * share * share) / (Math.PI * rows);
+      if (square > r * r) r = Math.max(r, Math.min(spotRadius(lone, rows), Math.sqrt(square)));
     }
-    if (r >= model.ld.r) density = Math.min(0.999 * model.ld.density, levels[3][k]);
-    else if (r !== fRdraw(model, density)) density = densityAtRadius(model, r);
-    densities[k] = density;
+    densities[k] = r >= lone ? Math.min(0.999 * sparse, levels[3][k]) : r === own ? density : densityAtRadius(model, r);
   }
-  map.read(densities, column);
+  return densities;
+}
+
+/** A row does not crowd itself. */
+function withoutSelf(density: number, area: number): number {
+  return Math.max(1e-9, density - 1.25 / area);
 }

@@ -1,5 +1,5 @@
 import type {Points} from "../space/columns.js";
-import {PairTable} from "../space/table.js";
+import {PairTable, hashWords} from "../space/table.js";
 import type {Walls} from "../space/walls.js";
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
@@ -22,22 +22,10 @@ export interface Sites extends Points {
 
 export function findSites({x, y}: Points): Sites {
   const n = x.length;
-  const table = new PairTable();
-  // A sieve of two bits for each hash, seen once and seen twice, fits in the cache. Few rows pass it to the table.
-  const mask = 2 ** Math.ceil(Math.log2(8 * n + 4)) - 1;
-  const sieve = new Uint8Array((mask >> 2) + 1);
   const of = new Int32Array(n);
-  for (let i = 0; i < n; ++i) {
-    const hash = (of[i] = table.hash(x[i], y[i]) & mask);
-    const once = 1 << (2 * (hash & 3));
-    sieve[hash >> 2] |= once | ((sieve[hash >> 2] & once) << 1);
-  }
-  const siteOfPair: number[] = [];
-  let size = 0;
-  for (let i = 0; i < n; ++i) {
-    const twice = sieve[of[i] >> 2] & (2 << (2 * (of[i] & 3)));
-    of[i] = twice ? (siteOfPair[table.add(x[i], y[i])] ??= size++) : size++;
-  }
+  const sieve = new Int32Array(2 ** Math.ceil(Math.log2(n / 2 + 1)));
+  sift(wordsOf(x), wordsOf(y), of, sieve);
+  const size = numberSites(x, y, of, sieve);
   if (size === n) return {x, y, of, count: new Int32Array(n).fill(1)};
   const sites = {x: new Float64Array(size), y: new Float64Array(size), count: new Int32Array(size), of};
   for (let i = 0; i < x.length; ++i) {
@@ -46,6 +34,39 @@ export function findSites({x, y}: Points): Sites {
     ++sites.count[of[i]];
   }
   return sites;
+}
+
+function wordsOf(values: Float64Array): Int32Array {
+  return new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
+}
+
+/**
+ * Fills in each row's hash, and a sieve that fits in the cache, so that few rows need the table. A hash picks three
+ * bits in the low half of a word. If they were all set before, it sets those in the high half, which say "seen twice".
+ */
+function sift(x: Int32Array, y: Int32Array, hashes: Int32Array, sieve: Int32Array): void {
+  for (let i = 0; i < hashes.length; ++i) {
+    const hash = (hashes[i] = hashWords(x[2 * i], x[2 * i + 1], y[2 * i], y[2 * i + 1]));
+    const at = hash & (sieve.length - 1);
+    const bits = bitsOf(hash);
+    sieve[at] |= bits | ((bits << 16) & (0 - +((sieve[at] & bits) === bits)));
+  }
+}
+
+function bitsOf(hash: number): number {
+  return (1 << (hash >>> 28)) | (1 << ((hash >> 24) & 15)) | (1 << ((hash >> 20) & 15));
+}
+
+/** Replaces each row's hash by the number of its site, and returns how many sites there are. */
+function numberSites(x: Float64Array, y: Float64Array, of: Int32Array, sieve: Int32Array): number {
+  const table = new PairTable(of.length >> 5);
+  const siteOfPair = new Int32Array(of.length);
+  let size = 0;
+  for (let i = 0; i < of.length; ++i) {
+    const twice = !(bitsOf(of[i]) & ~(sieve[of[i] & (sieve.length - 1)] >> 16));
+    of[i] = twice ? (siteOfPair[table.add(x[i], y[i])] ||= ++size) - 1 : size++;
+  }
+  return size;
 }
 
 /**

@@ -12,6 +12,12 @@ export interface Circles extends Points {
 /** A column as users give it. Values are coerced to numbers; null is missing. */
 export type Column = ArrayLike<number | null | undefined>;
 
+/**
+ * A hot loop that has code after it takes this many rows to a call. An engine then compiles it once. Were it compiled
+ * in the middle of one long call, it would be thrown away on reaching code that has never run.
+ */
+export const BLOCK = 256;
+
 export function toNumber(value: unknown): number {
   return value == null ? NaN : Number(value);
 }
@@ -42,6 +48,24 @@ export function where(length: number, test: (i: number) => unknown): Int32Array 
   return I.subarray(0, count);
 }
 
+/** The indices of the values that are above a limit. On many rows it is several times as quick as `where`. */
+export function above(values: Uint8Array | Float64Array, limit = 0): Int32Array {
+  const I = new Int32Array(values.length);
+  return I.subarray(0, listAbove(values, limit, I));
+}
+
+function listAbove(values: Uint8Array | Float64Array, limit: number, I: Int32Array): number {
+  let count = 0;
+  for (let i = 0; i < values.length; ++i) if (values[i] > limit) I[count++] = i;
+  return count;
+}
+
+export function gatherInts(values: Int32Array, I: Int32Array): Int32Array {
+  const picked = new Int32Array(I.length);
+  for (let k = 0; k < I.length; ++k) picked[k] = values[I[k]];
+  return picked;
+}
+
 export function gather(values: ArrayLike<number>, I: ArrayLike<number>): Float64Array {
   const picked = new Float64Array(I.length);
   for (let k = 0; k < I.length; ++k) picked[k] = values[I[k]];
@@ -58,6 +82,13 @@ export function scatter(values: ArrayLike<number>, I: ArrayLike<number>, target:
   return target;
 }
 
+/** Turns counts into running totals, in place, and returns the last. */
+export function accumulate(counts: Int32Array): number {
+  let total = 0;
+  for (let k = 0; k < counts.length; ++k) counts[k] = total += counts[k];
+  return total;
+}
+
 export function concat(columns: Float64Array[]): Float64Array {
   const all = new Float64Array(columns.reduce((length, column) => length + column.length, 0));
   columns.reduce((at, column) => (all.set(column, at), at + column.length), 0);
@@ -66,12 +97,22 @@ export function concat(columns: Float64Array[]): Float64Array {
 
 /** The least and greatest value, ignoring NaN. */
 export function span(values: Float64Array): [number, number] {
-  const ends: [number, number] = [Infinity, -Infinity];
-  for (let i = 0; i < values.length; ++i) {
-    if (values[i] < ends[0]) ends[0] = values[i];
-    if (values[i] > ends[1]) ends[1] = values[i];
+  const ends = Float64Array.of(Infinity, -Infinity);
+  for (let from = 0; from < values.length; from += BLOCK)
+    widenTo(ends, values, from, Math.min(values.length, from + BLOCK));
+  return [ends[0], ends[1]];
+}
+
+function widenTo(ends: Float64Array, values: Float64Array, lo: number, hi: number): void {
+  let least = ends[0];
+  let most = ends[1];
+  for (let i = lo; i < hi; ++i) {
+    const value = values[i];
+    if (value < least) least = value;
+    if (value > most) most = value;
   }
-  return ends;
+  ends[0] = least;
+  ends[1] = most;
 }
 
 /** Multiplies the values in place, and returns them. */

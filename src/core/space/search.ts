@@ -13,66 +13,119 @@ export interface Pairs {
 /** A sound crowd has about four pairs a dot. The limit keeps a heap of overlapping dots from taking quadratic time. */
 const MAX_PAIRS_PER_DOT = 24;
 
+/** More numbers than the pairs of two leaves can take. */
+const LEAF_ROOM = 2048;
+
 /** Finds the pairs of circles that overlap when their radii (in tree order) are multiplied by `grow`. */
 export function findPairs(tree: Tree, r: Float64Array, grow: number, reuse?: Pairs): Pairs {
-  const {x, y, nodes, boxes} = tree;
+  const {x, y, nodes} = tree;
   const limit = 2 * MAX_PAIRS_PER_DOT * x.length + 1e5;
-  let list = reuse?.list ?? new Int32Array(6 * x.length + 1024);
+  let list = reuse?.list ?? new Int32Array(6 * x.length + LEAF_ROOM);
   let length = 0;
+  fitBoxes(tree, r, grow);
+  const walk = new Walk(tree);
+  while (length <= limit && walk.next()) {
+    if (length + LEAF_ROOM > list.length) list = doubled(list);
+    const {a, b} = walk;
+    length = addPairs(
+      x,
+      y,
+      r,
+      grow,
+      nodes[3 * a],
+      nodes[3 * a + 1],
+      nodes[3 * b],
+      nodes[3 * b + 1],
+      tree.boxes,
+      4 * b,
+      list,
+      length
+    );
+  }
+  return {list, length, complete: length <= limit};
+}
 
-  function leaves(a: number, b: number): void {
-    if (length + 512 > list.length) list = doubled(list);
-    const out = list;
-    const lo = nodes[3 * b];
-    const hi = nodes[3 * b + 1];
-    let at = length;
-    for (let i = nodes[3 * a], end = nodes[3 * a + 1]; i < end; ++i) {
-      const xi = x[i];
-      const yi = y[i];
-      const ri = r[i] * grow;
-      const apart =
-        +(xi + ri < boxes[4 * b]) |
-        +(yi + ri < boxes[4 * b + 1]) |
-        +(xi - ri > boxes[4 * b + 2]) |
-        +(yi - ri > boxes[4 * b + 3]);
-      if (apart) continue;
-      for (let j = a === b ? i + 1 : lo; j < hi; ++j) {
-        const dx = x[j] - xi;
-        const dy = y[j] - yi;
-        const reach = ri + r[j] * grow;
-        out[at] = i; // kept only if the cursor moves on, which spares a branch
-        out[at + 1] = j;
-        at += 2 * +(dx * dx + dy * dy < reach * reach);
+/** Goes through the pairs of leaves whose boxes meet, and of which one may move. Each leaf makes a pair with itself too. */
+class Walk {
+  a = 0;
+  b = 0;
+  /** The pairs of nodes that are yet to be opened. */
+  private readonly stack = [0, 0];
+  private readonly nodes: Int32Array;
+  private readonly boxes: Float64Array;
+  private readonly still: Int32Array;
+
+  constructor({nodes, boxes, still}: Tree) {
+    [this.nodes, this.boxes, this.still] = [nodes, boxes, still];
+  }
+
+  next(): boolean {
+    const {stack, nodes, boxes, still} = this;
+    while (stack.length) {
+      let b = stack.pop()!;
+      let a = stack.pop()!;
+      while (
+        !(still[a] & still[b]) &&
+        boxes[4 * a] <= boxes[4 * b + 2] &&
+        boxes[4 * b] <= boxes[4 * a + 2] &&
+        boxes[4 * a + 1] <= boxes[4 * b + 3] &&
+        boxes[4 * b + 1] <= boxes[4 * a + 3]
+      ) {
+        const secondA = nodes[3 * a + 2];
+        const secondB = nodes[3 * b + 2];
+        if (!(secondA | secondB)) {
+          this.a = a;
+          this.b = b;
+          return true;
+        }
+        if (a === b) stack.push(secondA, secondA, (b = ++a), secondA);
+        else if (secondA && (!secondB || nodes[3 * a + 1] - nodes[3 * a] > nodes[3 * b + 1] - nodes[3 * b])) {
+          stack.push(secondA, b);
+          ++a;
+        } else {
+          stack.push(a, secondB);
+          ++b;
+        }
       }
     }
-    length = at;
+    return false;
   }
+}
 
-  function between(a: number, b: number): void {
-    if (boxes[4 * a] > boxes[4 * b + 2] || boxes[4 * b] > boxes[4 * a + 2]) return;
-    if (boxes[4 * a + 1] > boxes[4 * b + 3] || boxes[4 * b + 1] > boxes[4 * a + 3] || length > limit) return;
-    const secondA = nodes[3 * a + 2];
-    const secondB = nodes[3 * b + 2];
-    if (secondA && (!secondB || nodes[3 * a + 1] - nodes[3 * a] > nodes[3 * b + 1] - nodes[3 * b])) {
-      between(a + 1, b);
-      between(secondA, b);
-    } else if (secondB) {
-      between(a, b + 1);
-      between(a, secondB);
-    } else leaves(a, b);
+/** Lists the pairs between places `from` to `end` and places `lo` to `hi`, whose box is at `box`. Returns the new length. */
+function addPairs(
+  x: Float64Array,
+  y: Float64Array,
+  r: Float64Array,
+  grow: number,
+  from: number,
+  end: number,
+  lo: number,
+  hi: number,
+  boxes: Float64Array,
+  box: number,
+  list: Int32Array,
+  length: number
+): number {
+  const left = boxes[box];
+  const top = boxes[box + 1];
+  const right = boxes[box + 2];
+  const bottom = boxes[box + 3];
+  for (let i = from; i < end; ++i) {
+    const xi = x[i];
+    const yi = y[i];
+    const ri = r[i] * grow;
+    if (+(xi + ri < left) | +(yi + ri < top) | +(xi - ri > right) | +(yi - ri > bottom)) continue;
+    for (let j = from === lo ? i + 1 : lo; j < hi; ++j) {
+      const dx = x[j] - xi;
+      const dy = y[j] - yi;
+      const reach = ri + r[j] * grow;
+      list[length] = i; // kept only if the cursor moves on, which spares a branch
+      list[length + 1] = j;
+      length += 2 * +(dx * dx + dy * dy < reach * reach);
+    }
   }
-
-  function within(node: number): void {
-    const second = nodes[3 * node + 2];
-    if (!second) return leaves(node, node);
-    within(node + 1);
-    between(node + 1, second);
-    within(second);
-  }
-
-  fitBoxes(tree, r, grow);
-  within(0);
-  return {list, length, complete: length <= limit};
+  return length;
 }
 
 /** Whether a circle overlaps one in the tree for which `counts` holds. The boxes must be fitted to `r`. */

@@ -22,16 +22,6 @@ export class PairTable {
     const slot = this.slot(x, y);
     if (this.slots[slot]) return this.slots[slot] - 1;
     this.slots[slot] = this.size + 1;
-    return this.append(x, y);
-  }
-
-  /** The pair's number, or -1 if it has not been added. */
-  find(x: number, y: number): number {
-    return this.slots[this.slot(x, y)] - 1;
-  }
-
-  /** Numbers a new pair that the caller will remember, and so will never `add`. */
-  append(x: number, y: number): number {
     const i = this.size++;
     this.keys[2 * i] = x;
     this.keys[2 * i + 1] = y;
@@ -39,20 +29,17 @@ export class PairTable {
     return i;
   }
 
-  hash(x: number, y: number): number {
-    const {probe, bits} = this;
-    probe[0] = x + 0; // -0 becomes 0
-    probe[1] = y + 0;
-    let hash = Math.imul(bits[0] ^ bits[1], 0x9e3779b1);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ bits[2], 0x85ebca6b) ^ bits[3];
-    hash = Math.imul(hash ^ (hash >>> 16), 0xc2b2ae35);
-    return hash ^ (hash >>> 15);
+  /** The pair's number, or -1 if it has not been added. */
+  find(x: number, y: number): number {
+    return this.slots[this.slot(x, y)] - 1;
   }
 
   private slot(x: number, y: number): number {
-    const {slots, keys} = this;
+    const {slots, keys, probe, bits} = this;
     const mask = slots.length - 1;
-    for (let slot = this.hash(x, y) & mask; ; slot = (slot + 1) & mask) {
+    probe[0] = x;
+    probe[1] = y;
+    for (let slot = hashWords(bits[0], bits[1], bits[2], bits[3]) & mask; ; slot = (slot + 1) & mask) {
       const at = 2 * slots[slot] - 2;
       if (at < 0 || (keys[at] === x && keys[at + 1] === y)) return slot;
     }
@@ -66,6 +53,14 @@ export class PairTable {
       if (slots[k]) this.slots[this.slot(keys[2 * slots[k] - 2], keys[2 * slots[k] - 1])] = slots[k];
     }
   }
+}
+
+/** A hash of the four 32-bit halves of two numbers. It drops the top bits, so that -0 is 0. */
+export function hashWords(a: number, b: number, c: number, d: number): number {
+  let hash = Math.imul((a ^ b) & 0x7fffffff, 0x9e3779b1);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ (c << 1), 0x85ebca6b) ^ (d << 1);
+  hash = Math.imul(hash ^ (hash >>> 16), 0xc2b2ae35);
+  return hash ^ (hash >>> 15);
 }
 
 /** A copy of the array with as much room again. */

@@ -1,8 +1,8 @@
-import {type Points, range} from "./columns.js";
+import {type Circles, type Points, gather, range} from "./columns.js";
 import {doubled} from "./table.js";
 
 /** Larger leaves build faster and test more pairs. */
-const LEAF_SIZE = 14;
+export const LEAF_SIZE = 14;
 
 /** How many points vote on where a node splits. */
 const SAMPLES = 8;
@@ -20,6 +20,20 @@ export interface Tree extends Points {
   nodes: Int32Array;
   /** Four numbers a node: left, top, right, bottom. */
   boxes: Float64Array;
+  /** For each node, 1 if its circles are apart and will not move. The box of such a leaf is fitted already. */
+  still: Int32Array;
+}
+
+/** A tree that holds the radii too. */
+export interface CircleTree extends Tree {
+  r: Float64Array;
+  /** For each place, 0 if its leaf is still, and else 1. */
+  free: Uint8Array;
+}
+
+export function buildCircleTree(circles: Circles): CircleTree {
+  const tree = buildTree(circles);
+  return {...tree, r: gather(circles.r, tree.order), free: new Uint8Array(circles.r.length).fill(1)};
 }
 
 /** Indexes finite points. Call `fitBoxes` before a search. */
@@ -40,7 +54,7 @@ export function buildTree(points: Points): Tree {
     nodes[3 * node + 2] = count;
     build(mid, hi);
   })(0, x.length);
-  return {x, y, order, nodes, boxes: new Float64Array(4 * count)};
+  return {x, y, order, nodes, boxes: new Float64Array(4 * count), still: new Int32Array(count)};
 }
 
 /** Splits the wider axis of every `stride`-th point at their mean. Returns 0 if that separates nothing. */
@@ -89,31 +103,44 @@ export function partition(
 }
 
 /** Fits the boxes to the points, or to circles of radius `r` (in tree order) times `grow`. NaN radii are left out. */
-export function fitBoxes({x, y, nodes, boxes}: Tree, r?: Float64Array, grow = 1): void {
-  for (let node = boxes.length / 4 - 1; node >= 0; --node) {
-    const at = 4 * node;
-    const second = 4 * nodes[3 * node + 2];
-    if (second) {
-      boxes[at] = Math.min(boxes[at + 4], boxes[second]);
-      boxes[at + 1] = Math.min(boxes[at + 5], boxes[second + 1]);
-      boxes[at + 2] = Math.max(boxes[at + 6], boxes[second + 2]);
-      boxes[at + 3] = Math.max(boxes[at + 7], boxes[second + 3]);
-      continue;
-    }
-    let left = Infinity;
-    let top = Infinity;
-    let right = -Infinity;
-    let bottom = -Infinity;
-    for (let i = nodes[3 * node], hi = nodes[3 * node + 1]; i < hi; ++i) {
-      const reach = r ? r[i] * grow : 0;
-      if (x[i] - reach < left) left = x[i] - reach;
-      if (y[i] - reach < top) top = y[i] - reach;
-      if (x[i] + reach > right) right = x[i] + reach;
-      if (y[i] + reach > bottom) bottom = y[i] + reach;
-    }
-    boxes[at] = left;
-    boxes[at + 1] = top;
-    boxes[at + 2] = right;
-    boxes[at + 3] = bottom;
+export function fitBoxes({x, y, nodes, boxes, still}: Tree, r?: Float64Array, grow = 1): void {
+  for (let node = (boxes.length >> 2) - 1; node >= 0; --node) {
+    const second = nodes[3 * node + 2];
+    if (second) joinBoxes(boxes, 4 * node, 4 * second);
+    else if (!still[node]) fitBox(boxes, 4 * node, x, y, r, grow, nodes[3 * node], nodes[3 * node + 1]);
   }
+}
+
+function joinBoxes(boxes: Float64Array, at: number, second: number): void {
+  boxes[at] = Math.min(boxes[at + 4], boxes[second]);
+  boxes[at + 1] = Math.min(boxes[at + 5], boxes[second + 1]);
+  boxes[at + 2] = Math.max(boxes[at + 6], boxes[second + 2]);
+  boxes[at + 3] = Math.max(boxes[at + 7], boxes[second + 3]);
+}
+
+function fitBox(
+  boxes: Float64Array,
+  at: number,
+  x: Float64Array,
+  y: Float64Array,
+  r: Float64Array | undefined,
+  grow: number,
+  lo: number,
+  hi: number
+): void {
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
+  for (let i = lo; i < hi; ++i) {
+    const reach = r ? r[i] * grow : 0;
+    if (x[i] - reach < left) left = x[i] - reach;
+    if (y[i] - reach < top) top = y[i] - reach;
+    if (x[i] + reach > right) right = x[i] + reach;
+    if (y[i] + reach > bottom) bottom = y[i] + reach;
+  }
+  boxes[at] = left;
+  boxes[at + 1] = top;
+  boxes[at + 2] = right;
+  boxes[at + 3] = bottom;
 }

@@ -1,7 +1,7 @@
 import {type Points, clamp, where} from "./columns.js";
 
 /** A row this near to the frame is inside it: scales round, and a row on the edge must not be shut out. */
-const EDGE_TOLERANCE = 1e-6;
+export const EDGE_TOLERANCE = 1e-6;
 
 /**
  * Where a dot may go along one axis, given where its row truly is: inside the

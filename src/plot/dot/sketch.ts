@@ -43,7 +43,7 @@ export function sketchTruePlaces({member, index}: Panel): Sketch {
   return {
     ...points,
     places,
-    r: density.map((each) => (each > model.ld.density ? OVERLAP_GAIN : 1) * fRdraw(model, each))
+    r: density.map((each) => (each > model.ld.density ? OVERLAP_GAIN : 1) * fRdraw(model)(each))
   };
 }
 
@@ -61,8 +61,8 @@ export function createResizer(chart: Chart, {member, index}: Panel): (model: Rad
   return (model) => {
     const r = room.map((most, k) =>
       most < DISTINCT_RADIUS
-        ? Math.min(fRdraw(model, density[k]), 1.1 * most) / Math.sqrt(share)
-        : fRdraw(model, density[k])
+        ? Math.min(fRdraw(model)(density[k]), 1.1 * most) / Math.sqrt(share)
+        : fRdraw(model)(density[k])
     );
     return {...points, places, r};
   };

@@ -1,0 +1,111 @@
+import {type Circles, type Points, above, clamp, gather, gatherInts, gatherPoints, span} from "../space/columns.js";
+import {type Pairs, findPairs} from "../space/search.js";
+import type {CircleTree} from "../space/tree.js";
+import {Axis, type Walls} from "../space/walls.js";
+import {keepNear, pushApart} from "./push.js";
+
+/** Pairs are listed out to this multiple of their radii. A wider list lasts more sweeps, and each sweep costs more. */
+const SKIN = 1.3;
+
+/** The sweeps between one listing of pairs and the next. The near pairs are picked anew for every second one. */
+const SWEEPS = 6;
+
+/** Beside a category axis, how freely a dot moves along the value axis, where 1 is freely. */
+const VALUE_MOBILITY = 0.12;
+
+export interface RelaxOptions {
+  walls: Walls;
+  /** The most rounds of pushing; it stops sooner if no overlap is left. */
+  rounds: number;
+  /** In how many of the first rounds dots are drawn toward their true places. */
+  pulls: number;
+  /** For each row, 1 if it is drawn so; by default all are. */
+  pulled?: Uint8Array;
+  /** For each row, the circle that its centre stays in. One of radius 0 pins it. */
+  leash?: Circles;
+  random: () => number;
+  progress: (share: number) => void;
+}
+
+/** Moves the circles of a tree that are free. Returns a list that holds every pair that still overlaps. */
+export function relax(tree: CircleTree, trueHome: Points, options: RelaxOptions): Pairs {
+  const {walls, rounds, pulls, random} = options;
+  const {x, y, r, order, free} = tree;
+  // The columns below have an entry for each of these places.
+  const places = above(free);
+  const rows = gatherInts(order, places);
+  const home = gatherPoints(trueHome, rows);
+  const leash = options.leash && {
+    x: gather(options.leash.x, rows),
+    y: gather(options.leash.y, rows),
+    r: gather(options.leash.r, rows)
+  };
+  const pulled = options.pulled && gather(options.pulled, rows);
+  const mobility = Float64Array.of(
+    walls.y.band && !walls.x.band ? VALUE_MOBILITY : 1,
+    walls.x.band && !walls.y.band ? VALUE_MOBILITY : 1
+  );
+  const hold = (): void => {
+    confine(x, places, home.x, walls.x);
+    confine(y, places, home.y, walls.y);
+    if (leash) keepWithin(tree, places, leash, 1 - 1e-9);
+  };
+
+  let pairs: Pairs | undefined;
+  let near = new Int32Array(0);
+  for (let round = 1; ; ++round) {
+    options.progress(0.4 + (0.5 * (round - 1)) / rounds);
+    if (round <= pulls) pullHome(tree, places, home, 1 - (round - 1) / pulls, pulled);
+    hold();
+    pairs = findPairs(tree, r, SKIN, pairs);
+    if (near.length < pairs.length) near = new Int32Array(pairs.list.length);
+    const listed = round === rounds && {x: gather(x, places), y: gather(y, places), r: gather(r, places)};
+    let sweep = 0;
+    for (let length = 0; sweep < SWEEPS; ++sweep) {
+      if (sweep % 2 === 0) length = keepNear(x, y, r, pairs.list, pairs.length, near);
+      if (!pushApart(tree, near, length, mobility, random)) break;
+      if (sweep % 3 === 1) hold();
+      else if (leash) keepWithin(tree, places, leash, 1 - 1e-9);
+    }
+    if (listed) {
+      hold();
+      // Each circle ends within the skin that it had when pairs were listed, so the list has every overlap.
+      keepWithin(tree, places, listed, 0.99 * (SKIN - 1));
+    }
+    if (listed || (!sweep && round > pulls)) return pairs;
+  }
+}
+
+/** Moves each dot toward its true place, by no more than the largest radius, which would jam a crowd again. */
+function pullHome({x, y, r}: Circles, places: Int32Array, home: Points, strength: number, pulled?: Float64Array): void {
+  const [, largest] = span(r);
+  for (let k = 0; k < places.length; ++k) {
+    if (pulled && !pulled[k]) continue;
+    const i = places[k];
+    const dx = x[i] - home.x[k];
+    const dy = y[i] - home.y[k];
+    const distance = Math.sqrt(dx * dx + dy * dy);
+    const step = strength * clamp(distance / 10, r[i], largest);
+    const rest = Math.max(0, 1 - step / distance);
+    x[i] = home.x[k] + dx * rest;
+    y[i] = home.y[k] + dy * rest;
+  }
+}
+
+/** Draws each point back into its own circle, whose radius is multiplied by `scale`. */
+function keepWithin({x, y}: Points, places: Int32Array, {x: cx, y: cy, r}: Circles, scale: number): void {
+  for (let k = 0; k < places.length; ++k) {
+    const i = places[k];
+    const dx = x[i] - cx[k];
+    const dy = y[i] - cy[k];
+    const most = scale * r[k];
+    if (dx * dx + dy * dy <= most * most) continue;
+    const share = most / Math.sqrt(dx * dx + dy * dy);
+    x[i] = cx[k] + dx * share;
+    y[i] = cy[k] + dy * share;
+  }
+}
+
+function confine(values: Float64Array, places: Int32Array, home: Float64Array, axis: Axis): void {
+  for (let k = 0; k < places.length; ++k) values[places[k]] = axis.confine(values[places[k]], home[k]);
+}

@@ -1,0 +1,250 @@
+// Cuts the plane into boxes of a few dots each. A cut goes through the middle of its dots, and moves aside only as far
+// as gives both sides the area that their dots need. The boxes are the nodes of a tree, so settling needs no other.
+import {FILL} from "../radius/fRdraw.js";
+import {BLOCK, type Circles, above, clamp, range} from "../space/columns.js";
+import {doubled} from "../space/table.js";
+import {type CircleTree, LEAF_SIZE} from "../space/tree.js";
+import {EDGE_TOLERANCE, type Walls} from "../space/walls.js";
+import {MOST_IN_BOX, Tiler} from "./tiler.js";
+
+/** A box is tiled once it is this small, in px². Larger ones would show as a mosaic. */
+const TILE_AREA = 5;
+
+/** Rows of fewer than so many dots fill only this share of a box. Where they are tighter, they settle instead. */
+const FEW_DOTS = 18;
+const FEW_FILL = 0.62;
+
+/** The cuts between this many dots move only if those are far too tight, or a round crowd would turn square. */
+const MANY_DOTS = 200;
+const MANY_FILL = 0.9;
+
+/** Dots that fill less of their box than this are no crowd. Those that need more would have to shrink too far. */
+const LEAST_FILL = 0.2;
+const MOST_FILL = 16;
+
+/** Dots of a greater radius than this, in pixels, are never drawn toward rows, which would show. */
+const MAX_RADIUS = 2;
+
+/** Dots that must settle start nearer to their rows the tighter they are: from this fill on, and at most this much. */
+const PULL_FILL = 0.35;
+const MOST_PULL = 0.5;
+
+/** A box reaches no further past its outermost dots than this many radii, unless they need the area. */
+const MARGIN = 1.5;
+
+/** Places in a summary of some dots. Those of y follow those of x. */
+const LEAST = 0;
+const MOST = 2;
+const SUM = 4;
+const SQUARES = 6;
+const LARGEST = 7;
+const EMPTY = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity, 0, 0, 0, 0);
+
+/**
+ * Indexes circles, and tiles the crowds of specks among them. Those end apart, perhaps
+ * a little smaller, and are `still`. Rows with a 1 in `shaped` are in shape already.
+ */
+export function tileSpecks(circles: Circles, walls: Walls, shaped?: Uint8Array): CircleTree {
+  const slicer = new Slicer(circles, shaped);
+  slicer.sliceAtWalls(0, circles.x.length, [-Infinity, -Infinity, Infinity, Infinity], walls, 0);
+  const {x, y, r, order, nodes, boxes, still, pulls, count} = slicer;
+  const free = new Uint8Array(x.length).fill(1);
+  const tiler = new Tiler(x, y, r, boxes);
+  for (const node of above(pulls.subarray(0, count))) {
+    tiler.tile(nodes[3 * node], nodes[3 * node + 1], 4 * node, pulls[node]);
+    if (still[node]) free.fill(0, nodes[3 * node], nodes[3 * node + 1]);
+  }
+  return {x, y, order, nodes, boxes: boxes.subarray(0, 4 * count), still, r, free};
+}
+
+class Slicer {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly r: Float64Array;
+  readonly order: Int32Array;
+  nodes: Int32Array;
+  boxes: Float64Array;
+  still: Int32Array;
+  /** For each leaf, how far its dots are to go toward their rows. It is 1 in a tile. */
+  pulls: Float64Array;
+  count = 0;
+
+  private readonly summary = EMPTY.slice();
+
+  constructor(
+    {x, y, r}: Circles,
+    private readonly shaped?: Uint8Array
+  ) {
+    [this.x, this.y, this.r] = [x.slice(), y.slice(), r.slice()];
+    this.order = range(x.length);
+    const expected = 64 + (x.length >> 2);
+    this.nodes = new Int32Array(3 * expected);
+    this.boxes = new Float64Array(4 * expected);
+    this.still = new Int32Array(expected);
+    this.pulls = new Float64Array(expected);
+  }
+
+  /** First cuts along the left, top, right and bottom walls, from number `wall` on, so that no box crosses one. */
+  sliceAtWalls(lo: number, hi: number, box: number[], walls: Walls, wall: number, isKnown = false): void {
+    if (wall === 4) return void this.slice(lo, hi, box[0], box[1], box[2], box[3]);
+    if (!isKnown) this.summarize(lo, hi);
+    const axis = wall & 1;
+    const {min, max} = axis ? walls.y : walls.x;
+    const [at, pivot] = wall < 2 ? [min, min - EDGE_TOLERANCE] : [max, max + 1.5 * EDGE_TOLERANCE];
+    const before = box.map((side, k) => (k === MOST + axis ? Math.min(side, at) : side));
+    const after = box.map((side, k) => (k === LEAST + axis ? Math.max(side, at) : side));
+    if (this.summary[LEAST + axis] >= pivot) return this.sliceAtWalls(lo, hi, after, walls, wall + 1, true);
+    if (this.summary[MOST + axis] < pivot) return this.sliceAtWalls(lo, hi, before, walls, wall + 1, true);
+    const node = this.open(lo, hi);
+    const mid = this.partition(axis, lo, hi, pivot);
+    this.sliceAtWalls(lo, mid, before, walls, wall + 1);
+    this.nodes[3 * node + 2] = this.count;
+    this.sliceAtWalls(mid, hi, after, walls, wall + 1);
+  }
+
+  /** Makes the node of the dots at places `lo` to `hi`, which own a box. Returns 1 if all of them are tiled. */
+  private slice(lo: number, hi: number, left: number, top: number, right: number, bottom: number): number {
+    const {summary} = this;
+    const node = this.open(lo, hi);
+    const count = hi - lo;
+    this.summarize(lo, hi);
+    const squares = summary[SQUARES];
+    const area = (Math.PI * squares) / (count >= MANY_DOTS ? MANY_FILL : count >= FEW_DOTS ? FILL : FEW_FILL);
+
+    // The least part of the box that holds the dots, and has the area that they need if there is so much.
+    const margins = 2 * MARGIN * summary[LARGEST];
+    const tall = Math.min(bottom - top, summary[MOST + 1] - summary[LEAST + 1] + margins);
+    const broad = Math.max(summary[MOST] - summary[LEAST] + margins, Math.min(Math.sqrt(area), area / tall));
+    const height = Math.min(bottom - top, Math.max(tall, area / Math.min(right - left, broad)));
+    const width = Math.min(right - left, Math.max(broad, area / height));
+    const fill = (Math.PI * squares) / (width * height);
+
+    const {boxes} = this;
+    boxes[4 * node] = clamp((summary[LEAST] + summary[MOST] - width) / 2, left, right - width);
+    boxes[4 * node + 1] = clamp((summary[LEAST + 1] + summary[MOST + 1] - height) / 2, top, bottom - height);
+    boxes[4 * node + 2] = boxes[4 * node] + width;
+    boxes[4 * node + 3] = boxes[4 * node + 1] + height;
+
+    const mayMove =
+      count > 2 &&
+      count <= MOST_IN_BOX &&
+      summary[LARGEST] <= MAX_RADIUS &&
+      fill >= LEAST_FILL &&
+      fill < MOST_FILL &&
+      !this.isShaped(lo, hi);
+    const fits = fill <= 1.02 * FEW_FILL || count >= FEW_DOTS;
+    const isTile = mayMove && fits && width * height <= TILE_AREA;
+    const holdsTiles = mayMove && fits && count > 5 && width * height < 2 * TILE_AREA;
+    if (isTile || (count <= LEAF_SIZE && !holdsTiles)) {
+      const pull = MOST_PULL * clamp((fill - PULL_FILL) / (FEW_FILL - PULL_FILL), 0, 1);
+      this.pulls[node] = Math.max(+isTile, mayMove ? pull : 0);
+      return (this.still[node] = +isTile);
+    }
+
+    const axis = +(height >= width);
+    const mean = summary[SUM + axis] / count;
+    const parted = this.partition(axis, lo, hi, mean);
+    const mid = parted > lo && parted < hi ? parted : (lo + hi) >> 1;
+    const share = sumOfSquares(this.r, lo, mid) / squares;
+    const from = axis ? top : left;
+    const to = axis ? bottom : right;
+    const needed = Math.min(to - from, area / (axis ? right - left : bottom - top), Number.MAX_VALUE);
+    const cut = clamp(mean, from + share * needed, to - (1 - share) * needed);
+    const first = this.slice(lo, mid, left, top, axis ? right : cut, axis ? cut : bottom);
+    this.nodes[3 * node + 2] = this.count;
+    const second = this.slice(mid, hi, axis ? left : cut, axis ? cut : top, right, bottom);
+    return (this.still[node] = first & second);
+  }
+
+  private open(lo: number, hi: number): number {
+    if (this.count === this.still.length) {
+      this.nodes = doubled(this.nodes);
+      this.boxes = doubled(this.boxes);
+      this.still = doubled(this.still);
+      this.pulls = doubled(this.pulls);
+    }
+    this.nodes[3 * this.count] = lo;
+    this.nodes[3 * this.count + 1] = hi;
+    return this.count++;
+  }
+
+  private isShaped(lo: number, hi: number): boolean {
+    const {shaped, order} = this;
+    for (let i = lo; shaped && i < hi; ++i) if (shaped[order[i]]) return true;
+    return false;
+  }
+
+  private summarize(lo: number, hi: number): void {
+    const {x, y, r, summary} = this;
+    for (let k = 0; k < summary.length; ++k) summary[k] = EMPTY[k];
+    for (let from = lo; from < hi; from += BLOCK) addToSummary(summary, x, y, r, from, Math.min(hi, from + BLOCK));
+  }
+
+  /** Moves the places that lie before a pivot on one axis to the front, and returns where the rest begin. */
+  private partition(axis: number, lo: number, hi: number, pivot: number): number {
+    const {x, y, r, order} = this;
+    const keys = axis ? y : x;
+    const others = axis ? x : y;
+    for (let i = lo; i < hi; ++i) {
+      const key = keys[i];
+      const other = others[i];
+      const radius = r[i];
+      const row = order[i];
+      keys[i] = keys[lo];
+      others[i] = others[lo];
+      r[i] = r[lo];
+      order[i] = order[lo];
+      keys[lo] = key;
+      others[lo] = other;
+      r[lo] = radius;
+      order[lo] = row;
+      lo += +(key < pivot);
+    }
+    return lo;
+  }
+}
+
+function addToSummary(
+  summary: Float64Array,
+  x: Float64Array,
+  y: Float64Array,
+  r: Float64Array,
+  lo: number,
+  hi: number
+): void {
+  let left = summary[LEAST];
+  let top = summary[LEAST + 1];
+  let right = summary[MOST];
+  let bottom = summary[MOST + 1];
+  let sumX = summary[SUM];
+  let sumY = summary[SUM + 1];
+  let squares = summary[SQUARES];
+  let largest = summary[LARGEST];
+  for (let i = lo; i < hi; ++i) {
+    const px = x[i];
+    const py = y[i];
+    const radius = r[i];
+    if (px < left) left = px;
+    if (py < top) top = py;
+    if (px > right) right = px;
+    if (py > bottom) bottom = py;
+    if (radius > largest) largest = radius;
+    sumX += px;
+    sumY += py;
+    squares += radius * radius;
+  }
+  summary[LEAST] = left;
+  summary[LEAST + 1] = top;
+  summary[MOST] = right;
+  summary[MOST + 1] = bottom;
+  summary[SUM] = sumX;
+  summary[SUM + 1] = sumY;
+  summary[SQUARES] = squares;
+  summary[LARGEST] = largest;
+}
+
+function sumOfSquares(values: Float64Array, lo: number, hi: number): number {
+  let sum = 0;
+  for (let i = lo; i < hi; ++i) sum += values[i] * values[i];
+  return sum;
+}
