@@ -1,22 +1,27 @@
-import type {Circles} from "../space/columns.js";
 import {doubled} from "../space/table.js";
+import {ANGLE, R, STRIDE, TURN, Y, overlap, pseudoAngle, turn} from "./circles.js";
 
-/** A full turn of the pseudo-angle. */
-export const TURN = 4;
+/** In `links`, a circle's place holds the next circle. Then come the one before, and the one that covered it, or 0. */
+export const PREVIOUS = 1;
+const COVER = 2;
 
 /** A circle that spans many sectors is listed under runs of 2 to this power of them, to keep its entries few. */
 const WIDE = 6;
 
-/** Rises with the angle from the positive x axis, from 0 to 4, at a tenth of the cost of atan2. */
-export function pseudoAngle(x: number, y: number): number {
-  const p = x / (Math.abs(x) + Math.abs(y) || 1);
-  return y < 0 ? 3 + p : 1 - p;
-}
+/**
+ * The width of a ring, in mean radii of the chain, and at the least in largest radii of the packing.
+ * Narrow rings cost entries; wide ones hold many circles.
+ */
+const RING_WIDTH = 16;
+const LEAST_RING = 1 / 8;
 
-/** The shorter way from one pseudo-angle to another. */
-export function turn(from: number, to: number): number {
-  const angle = to - from;
-  return angle > TURN / 2 ? angle - TURN : angle < -TURN / 2 ? angle + TURN : angle;
+/** For each circle of the chain: the sectors across its width, the slots of the table, and the numbers in `entries`. */
+const SECTORS = 1.5;
+const SLOTS = 4;
+const ENTRIES = 40;
+
+function powerOfTwo(least: number): number {
+  return 1 << Math.ceil(Math.log2(least + 1));
 }
 
 /**
@@ -25,13 +30,11 @@ export function turn(from: number, to: number): number {
  * circle lies in a direction, and which circles a newcomer could hit.
  */
 export class FrontChain {
-  readonly next: Int32Array;
-  readonly previous: Int32Array;
-  readonly angle: Float64Array;
-  /** For a circle that has left the chain, the one that covered it; else 0. */
-  private readonly coveredBy: Int32Array;
+  readonly links: Int32Array;
   private length = 0;
   private sectors = 0;
+  private ringsPerUnit = NaN;
+  private readonly narrowest: number;
   /** For each sector, the last circle centred in it. */
   private latest = new Int32Array(0);
   /** For each sector and ring, hashed, the first entry in its list of circles. */
@@ -40,8 +43,12 @@ export class FrontChain {
   private entries = new Int32Array(4096);
   private used = 2;
   private mostUsed = 0;
+  private longest = 0;
   private hasWide = false;
-  /** The sectors and rings that `locate` found. */
+  /** The circle that `locate` saw last, and the sectors and rings that it found. */
+  private located = -1;
+  private locatedX = NaN;
+  private locatedY = NaN;
   private firstSector = 0;
   private lastSector = 0;
   private firstRing = 0;
@@ -49,19 +56,17 @@ export class FrontChain {
   /** Circles that are placed outside the chain and are not part of it. */
   private readonly strays: number[] = [];
 
-  /** Starts from circles 0, 1 and 2, which must surround the origin. */
+  /** Starts from the first three circles, which must surround the origin. */
   constructor(
-    private readonly circles: Circles,
-    private readonly ringWidth: number
+    private readonly circles: Float64Array,
+    largest: number
   ) {
-    const {x, y} = circles;
-    this.next = new Int32Array(x.length);
-    this.previous = new Int32Array(x.length);
-    this.coveredBy = new Int32Array(x.length);
-    this.angle = new Float64Array(x.length);
-    for (let i = 0; i < 3; ++i) {
-      this.previous[(this.next[i] = (i + 1) % 3)] = i;
-      this.angle[i] = pseudoAngle(x[i], y[i]);
+    this.narrowest = LEAST_RING * largest;
+    const links = (this.links = new Int32Array(circles.length));
+    for (let i = 0; i < 3 * STRIDE; i += STRIDE) {
+      links[i] = (i + STRIDE) % (3 * STRIDE);
+      links[links[i] + PREVIOUS] = i;
+      circles[i + ANGLE] = pseudoAngle(circles[i], circles[i + Y]);
     }
     this.length = 3;
     this.index(0);
@@ -73,13 +78,13 @@ export class FrontChain {
 
   /** The circle that starts the link across a direction, if that is within `window` steps of the table's guess. */
   find(direction: number, window: number): number {
-    const {coveredBy, angle, next, previous} = this;
-    const sector = Math.floor((direction * this.sectors) / TURN) & (this.sectors - 1);
+    const {circles, links} = this;
+    const sector = ((direction * this.sectors) / TURN) & (this.sectors - 1);
     let a = this.latest[sector];
-    while (coveredBy[a]) a = coveredBy[a];
+    while (links[a + COVER]) a = links[a + COVER];
     this.latest[sector] = a;
-    for (let step = 0; step < window && turn(angle[a], direction) < 0; ++step) a = previous[a];
-    for (let step = 0; step < window && turn(angle[next[a]], direction) > 0; ++step) a = next[a];
+    for (let step = 0; step < window && turn(circles[a + ANGLE], direction) < 0; ++step) a = links[a + PREVIOUS];
+    for (let step = 0; step < window && turn(circles[links[a] + ANGLE], direction) > 0; ++step) a = links[a];
     return a;
   }
 
@@ -91,16 +96,16 @@ export class FrontChain {
   }
 
   private hitAt(level: number, i: number, a: number, b: number): number {
-    const {heads, entries, coveredBy} = this;
-    for (let ring = this.firstRing; ring <= this.lastRing; ++ring) {
-      for (let sector = this.firstSector >> level; sector <= this.lastSector >> level; ++sector) {
+    const {heads, entries, circles, firstSector, lastSector, lastRing} = this;
+    for (let ring = this.firstRing; ring <= lastRing; ++ring) {
+      for (let sector = firstSector >> level; sector <= lastSector >> level; ++sector) {
         const slot = this.slot(sector, ring, level);
         for (let entry = heads[slot], before = 0; entry; entry = entries[entry + 1]) {
           const j = entries[entry];
-          if (coveredBy[j]) {
+          if (circles[j + R] < 0) {
             if (before) entries[before + 1] = entries[entry + 1];
             else heads[slot] = entries[entry + 1];
-          } else if (j !== a && j !== b && this.overlap(i, j)) return j;
+          } else if (overlap(circles, i, j) && j !== a && j !== b) return j;
           else before = entry;
         }
       }
@@ -108,23 +113,18 @@ export class FrontChain {
     return -1;
   }
 
-  overlap(i: number, j: number): boolean {
-    const {x, y, r} = this.circles;
-    const dx = x[j] - x[i];
-    const dy = y[j] - y[i];
-    const reach = (r[i] + r[j]) * (1 - 1e-9); // a third tangent circle is no hit
-    return dx * dx + dy * dy < reach * reach;
-  }
-
   /** Links circle `i` between `a` and `b`, and drops the circles that were there. */
   splice(a: number, i: number, b: number): void {
-    const {next, previous} = this;
-    for (let j = next[a]; j !== b; j = next[j], --this.length) this.coveredBy[j] = i;
-    next[a] = previous[b] = i;
-    previous[i] = a;
-    next[i] = b;
+    const {circles, links} = this;
+    for (let j = links[a]; j !== b; j = links[j], --this.length) {
+      links[j + COVER] = i;
+      circles[j + R] *= -1;
+    }
+    links[a] = links[b + PREVIOUS] = i;
+    links[i + PREVIOUS] = a;
+    links[i] = b;
     // The tables are made anew when the chain outgrows them, or when dropped circles fill them.
-    if (++this.length > 2 * this.sectors || this.used > this.mostUsed) this.index(i);
+    if (++this.length > this.longest || this.used > this.mostUsed) this.index(i);
     else this.enter(i, true);
   }
 
@@ -134,14 +134,25 @@ export class FrontChain {
   }
 
   private index(start: number): void {
-    this.sectors = 2 ** Math.ceil(Math.log2(this.length + 1));
+    const {circles, links} = this;
+    let [radii, angles] = [0, 0];
+    for (let i = start, k = 0; k < this.length; ++k, i = links[i]) {
+      radii += circles[i + R];
+      angles +=
+        circles[i + R] / Math.max(circles[i + R], Math.sqrt(circles[i] * circles[i] + circles[i + Y] * circles[i + Y]));
+    }
+    // Sectors follow the circles' width, and not their number: a chain that branches is far longer than its way round.
+    this.sectors = powerOfTwo(SECTORS * this.length * Math.min(1, Math.PI / angles));
+    this.ringsPerUnit = 1 / Math.max(this.narrowest, (RING_WIDTH * radii) / this.length);
     this.latest = new Int32Array(this.sectors).fill(-1);
-    this.heads = new Int32Array(2 * this.sectors);
+    this.heads = new Int32Array(powerOfTwo(SLOTS * this.length));
     this.used = 2;
     this.hasWide = false;
-    for (let i = start, k = 0; k < this.length; ++k, i = this.next[i]) this.enter(i, true);
+    this.located = -1;
+    this.longest = 2 * this.length;
+    for (let i = start, k = 0; k < this.length; ++k, i = links[i]) this.enter(i, true);
     for (const i of this.strays) this.enter(i, false);
-    this.mostUsed = 2 * this.used + 56 * this.sectors;
+    this.mostUsed = 2 * this.used + ENTRIES * this.length;
     for (let k = 0, last = start; k < 2 * this.sectors; ++k) {
       const sector = k % this.sectors;
       if (this.latest[sector] >= 0) last = this.latest[sector];
@@ -150,7 +161,8 @@ export class FrontChain {
   }
 
   private enter(i: number, linked: boolean): void {
-    if (linked) this.latest[Math.floor((this.angle[i] * this.sectors) / TURN) & (this.sectors - 1)] = i;
+    const {circles} = this;
+    if (linked) this.latest[((circles[i + ANGLE] * this.sectors) / TURN) & (this.sectors - 1)] = i;
     this.locate(i);
     const level = this.sectors > 4 << WIDE && this.lastSector - this.firstSector > 1 << (WIDE - 1) ? WIDE : 0;
     this.hasWide ||= level > 0;
@@ -167,23 +179,28 @@ export class FrontChain {
   }
 
   private slot(sector: number, ring: number, level: number): number {
-    return ((sector & ((this.sectors >> level) - 1)) + Math.imul(ring + 1000 * level, 40503)) & (2 * this.sectors - 1);
+    return ((sector & ((this.sectors >> level) - 1)) + Math.imul(ring + 1000 * level, 40503)) & (this.heads.length - 1);
   }
 
   /** Finds the sectors and rings that circle `i` may touch. Circles that overlap have one of each in common. */
   private locate(i: number): void {
-    const {x, y, r} = this.circles;
-    const distance = Math.sqrt(x[i] * x[i] + y[i] * y[i]);
-    const near = distance - r[i];
+    const {circles} = this;
+    // A circle is nearly always entered where it was last tried.
+    if (i === this.located && circles[i] === this.locatedX && circles[i + Y] === this.locatedY) return;
+    this.located = i;
+    this.locatedX = circles[i];
+    this.locatedY = circles[i + Y];
+    const distance = Math.sqrt(circles[i] * circles[i] + circles[i + Y] * circles[i + Y]);
+    const near = distance - circles[i + R];
     // The half angle is at most r / (distance - r), and the pseudo-angle changes no faster than the angle.
-    let half = near > r[i] / 2 ? r[i] / near : TURN / 2;
+    let half = near > circles[i + R] / 2 ? circles[i + R] / near : TURN / 2;
     // Its rate here is known, and within a small angle h the rate grows by less than 3h.
-    const rate = distance / (Math.abs(x[i]) + Math.abs(y[i]));
+    const rate = distance / (Math.abs(circles[i]) + Math.abs(circles[i + Y]));
     if (half < 0.2) half *= rate * rate * (1 + 3 * half);
     const scale = this.sectors / TURN;
-    this.firstSector = Math.floor((this.angle[i] - half) * scale) | 0;
-    this.lastSector = Math.floor((this.angle[i] + half) * scale) | 0;
-    this.firstRing = (near / this.ringWidth) | 0;
-    this.lastRing = ((distance + r[i]) / this.ringWidth) | 0;
+    this.firstSector = Math.floor((circles[i + ANGLE] - half) * scale) | 0;
+    this.lastSector = Math.floor((circles[i + ANGLE] + half) * scale) | 0;
+    this.firstRing = (near * this.ringsPerUnit) | 0;
+    this.lastRing = ((distance + circles[i + R]) * this.ringsPerUnit) | 0;
   }
 }

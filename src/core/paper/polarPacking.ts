@@ -1,7 +1,7 @@
 import type {Settings} from "../options.js";
-import {type Circles, type Points, gather, multiply, scatter, sortOrder, span} from "../space/columns.js";
-import {TURN, pseudoAngle} from "./frontChain.js";
-import {Packer, SLACK, placeTangent} from "./nestle.js";
+import {type Circles, type Points, sortOrder, span} from "../space/columns.js";
+import {ANGLE, R, STRIDE, TURN, Y, placeTangent, pseudoAngle} from "./circles.js";
+import {Packer, SLACK} from "./nestle.js";
 
 /**
  * Algorithm 2, PolarPacking, on finite circles of positive radius. Returns the
@@ -13,11 +13,28 @@ export function polarPacking({x, y, r}: Circles, {searchWindow, progress}: Setti
   const angles = new Float64Array(n);
   toPolar(x, y, squares, angles);
   const order = sortOrder(squares);
-  const directions = gather(angles, order);
-  const packed = {x: new Float64Array(n), y: new Float64Array(n), r: multiply(gather(r, order), SLACK)};
-  placeFirst(packed, (directions[0] / TURN) * 2 * Math.PI);
-  if (n > 3) new Packer(packed, searchWindow).placeRest(directions, progress);
-  return {x: scatter(packed.x, order, angles), y: scatter(packed.y, order, directions)};
+  const circles = inOrder(r, angles, order);
+  placeFirst(circles);
+  if (n > 3) new Packer(circles, span(r)[1], searchWindow).placeRest(progress);
+  return toColumns(circles, order, {x: angles, y: new Float64Array(n)});
+}
+
+function inOrder(r: Float64Array, angles: Float64Array, order: Int32Array): Float64Array {
+  const circles = new Float64Array(STRIDE * order.length);
+  for (let k = 0; k < order.length; ++k) {
+    circles[STRIDE * k + R] = r[order[k]] * SLACK;
+    circles[STRIDE * k + ANGLE] = angles[order[k]];
+  }
+  return circles;
+}
+
+function toColumns(circles: Float64Array, order: Int32Array, columns: Points): Points {
+  const {x, y} = columns;
+  for (let k = 0; k < order.length; ++k) {
+    x[order[k]] = circles[STRIDE * k];
+    y[order[k]] = circles[STRIDE * k + Y];
+  }
+  return columns;
 }
 
 /** Fills in each point's squared distance and pseudo-angle from the middle of them all. */
@@ -37,17 +54,16 @@ function toPolar(x: Float64Array, y: Float64Array, squares: Float32Array, angles
 }
 
 /** Makes the first three circles tangent to each other, around the origin, with the first in its own direction. */
-function placeFirst(circles: Circles, direction: number): void {
-  const {x, y, r} = circles;
-  if (x.length < 2) return;
-  x[1] = -(r[0] + r[1]) * Math.cos(direction);
-  y[1] = -(r[0] + r[1]) * Math.sin(direction);
-  if (x.length < 3) return;
-  placeTangent(circles, 2, 1, 0);
-  const cx = (x[1] + x[2]) / 3;
-  const cy = (y[1] + y[2]) / 3;
-  for (let i = 0; i < 3; ++i) {
-    x[i] -= cx;
-    y[i] -= cy;
+function placeFirst(circles: Float64Array): void {
+  const [second, third] = [STRIDE, 2 * STRIDE];
+  if (circles.length <= second) return;
+  const direction = (circles[ANGLE] / TURN) * 2 * Math.PI;
+  circles[second] = -(circles[R] + circles[second + R]) * Math.cos(direction);
+  circles[second + Y] = -(circles[R] + circles[second + R]) * Math.sin(direction);
+  if (circles.length <= third) return;
+  placeTangent(circles, third, second, 0);
+  for (const axis of [0, Y]) {
+    const centre = (circles[second + axis] + circles[third + axis]) / 3;
+    for (const i of [0, second, third]) circles[i + axis] -= centre;
   }
 }

@@ -141,8 +141,12 @@ export function sortOrder(keys: Float32Array): Int32Array {
 
 function sortByDigit(bits: Int32Array, shift: number, from: Int32Array, to: Int32Array): Int32Array {
   const starts = new Int32Array(4097);
-  for (let i = 0; i < bits.length; ++i) ++starts[((bits[i] >> shift) & 4095) + 1];
-  for (let digit = 0; digit < 4096; ++digit) starts[digit + 1] += starts[digit];
+  countDigits(bits, shift, starts);
+  accumulate(starts);
   for (let k = 0; k < bits.length; ++k) to[starts[(bits[from[k]] >> shift) & 4095]++] = from[k];
   return to;
+}
+
+function countDigits(bits: Int32Array, shift: number, counts: Int32Array): void {
+  for (let i = 0; i < bits.length; ++i) ++counts[((bits[i] >> shift) & 4095) + 1];
 }
