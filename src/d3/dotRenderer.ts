@@ -4,6 +4,7 @@ import {dim, meaningOf, readColors} from "../render/colors.js";
 import {type Finder, createFinder} from "../render/finder.js";
 import type {Transform} from "../render/ink.js";
 import {RASTERS, type Raster, checkRenderer, paint} from "../render/paint.js";
+import {runAtOnce} from "../render/steps.js";
 
 export interface DotRendererOptions<Dot> {
   /** The size of the chart in CSS pixels; by default the canvas's own size. */
@@ -64,7 +65,7 @@ export function dotRenderer(
     nodes?.map((node) => node[name]) ?? (dots as Record<string, unknown>)?.[name];
   const {x, y, r} = readColumns({x: column("x"), y: column("y"), r: column("r")});
   const colorOf = (i: number): string => (typeof fill === "function" ? fill((nodes ? nodes[i] : i) as never, i) : fill);
-  let {colors, fromPage} = readColors(x.length, colorOf, null, canvas);
+  let {colors, fromPage} = runAtOnce(readColors(x.length, colorOf, null, canvas));
   let meaning = meaningOf(fromPage, canvas);
   let standsOut: ArrayLike<number | boolean> | null = null;
   const ink = {x, y, r, colors};
@@ -77,11 +78,11 @@ export function dotRenderer(
       if (settings.r) ink.r = readColumns({x, r: settings.r}).r;
       // The page may have gone dark since the last picture.
       const recolors = meaning !== (meaning = meaningOf(fromPage, canvas));
-      if (recolors) ({colors, fromPage} = readColors(x.length, colorOf, null, canvas));
+      if (recolors) ({colors, fromPage} = runAtOnce(readColors(x.length, colorOf, null, canvas)));
       if (highlighted !== undefined) standsOut = highlighted;
       if (recolors || highlighted !== undefined) ink.colors = standsOut ? dim(colors, (i) => standsOut![i]) : colors;
       const ratio = pixelRatio ?? canvas.ownerDocument.defaultView?.devicePixelRatio ?? 1;
-      return paint(canvas, ink, transform, {width, height, pixelRatio: ratio, raster: renderer});
+      return runAtOnce(paint(canvas, ink, transform, {width, height, pixelRatio: ratio, raster: renderer}));
     },
     find(px, py, radius = 40) {
       const {k} = transform;

@@ -88,6 +88,8 @@ function listen({x, y, track, handles, reset, update}: Picture, state: RadiusSta
     .touchable(true)
     .on("brush end", ({selection, sourceEvent, type}: D3BrushEvent<unknown>) => {
       if (!sourceEvent) return;
+      if (type === "brush") state.dragging = true;
+      else state.release();
       const [from, to] = (selection ?? []) as number[];
       if (to > from && type === "brush") change(() => state.brush([x.invert(from), x.invert(to)]));
       else if (!selection && state.range) change(() => state.set({}));

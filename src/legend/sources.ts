@@ -7,6 +7,12 @@ export interface SizeKey {
   samples: {text: string; r: number}[];
 }
 
+/** What the legend is being dragged to: a model, and the range of densities that is brushed, if any. */
+export interface Sketched {
+  model: RadiusModel;
+  range: [number, number] | null;
+}
+
 /** Laid-out dots that a radius control can read, and perhaps resize. Dots are numbered through the layouts in turn. */
 export interface RadiusSource {
   /** One layout for each facet; undefined until a worker has made them. */
@@ -18,7 +24,7 @@ export interface RadiusSource {
   /** Shows the dots at new radii. `highlighted` has 1 for those that stand out. */
   show?(radii: Float64Array, model: RadiusModel, highlighted: Uint8Array | null): void;
   /** Shows a model roughly, if the dots are too many to resize on each frame of a drag. Returns whether it did. */
-  sketch?(model: RadiusModel): boolean;
+  sketch?(sketched: Sketched): boolean;
   /** Where size encodes data: passes the key to a function, now and whenever it changes. */
   watchKey?(listener: (key: SizeKey) => void): void;
 }

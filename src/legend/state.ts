@@ -1,11 +1,14 @@
-import {bisectLeft} from "d3";
+import {bisectLeft, sum} from "d3";
 import {drawableRows} from "../core/layout.js";
 import {type RadiusOptions, checkOptions} from "../core/options.js";
 import {pickRows} from "../core/placement.js";
 import {type RadiusModel, tangentRadius, withControls} from "../core/radius/fRdraw.js";
 import {RadiusField} from "../core/radius/field.js";
-import {clamp, concat, gather} from "../core/space/columns.js";
+import {clamp, concat} from "../core/space/columns.js";
 import type {RadiusSource} from "./sources.js";
+
+/** The histogram and the shares that are read out need no more dots than this. */
+const SAMPLE_DOTS = 50_000;
 
 /** The two control points. Passed back as options, they give the same picture. */
 export type RadiusValue = Required<RadiusOptions>;
@@ -15,16 +18,17 @@ export class RadiusState {
   model: RadiusModel;
   /** The range of densities that is brushed, if any. */
   range: [number, number] | null = null;
-  /** The density of every dot, rising. */
+  /** The dots' densities, rising: all of them, or of very many a sample. */
   readonly densities: Float64Array;
   readonly domain: [number, number];
   /** The largest radius on offer. */
   readonly top: number;
-  /** Whether a handle is being dragged. The dots may then be only sketched, until `release`. */
+  /** Whether a handle or the brush is being dragged. The dots may then be only sketched, until `release`. */
   dragging = false;
   private isSketched = false;
   private readonly initial: RadiusModel;
-  private readonly drawn: Int32Array[];
+  /** For each layout, the radii of the rows that have a dot. */
+  private readonly drawn: Float64Array[];
   private readonly fields: RadiusField[];
   private current?: Float64Array;
 
@@ -32,11 +36,13 @@ export class RadiusState {
     const layouts = source.layouts!;
     const model = layouts[0].model!;
     this.model = this.initial = model;
-    this.drawn = layouts.map((layout) => drawableRows(layout));
-    this.fields = layouts.map(
-      ({x, y, rPack, density}, g) => new RadiusField(pickRows({x, y, rPack, density}, this.drawn[g]))
-    );
-    this.densities = concat(this.fields.map((field) => field.density(model))).sort();
+    const dots = layouts.map((layout) => {
+      const {x, y, r, rPack, density} = layout;
+      return r.includes(NaN) ? pickRows({x, y, r, rPack, density}, drawableRows(layout)) : layout;
+    });
+    this.drawn = dots.map(({r}) => r);
+    this.fields = dots.map(({x, y, rPack, density}) => new RadiusField({x, y, rPack, density}));
+    this.densities = sortedSample(this.fields.map((field) => field.density(model)));
     const sparsest = this.densities[Math.floor(this.densities.length / 1000)] ?? 1;
     this.domain = [
       Math.min(Math.max(sparsest, model.dk / 1e4), model.dk / 10, model.ld.density / 2 || 1),
@@ -67,7 +73,7 @@ export class RadiusState {
   /** The radius of each row. */
   get radii(): Float64Array {
     if (this.isSketched) this.resize();
-    const radii = this.current ?? concat(this.source.layouts!.map(({r}, g) => gather(r, this.drawn[g])));
+    const radii = this.current ?? concat(this.drawn);
     return Float64Array.from(this.source.dots, (dot) => radii[dot] ?? NaN);
   }
 
@@ -81,17 +87,17 @@ export class RadiusState {
     checkOptions(value);
     this.model = withControls(this.model, value);
     this.range = range;
-    this.isSketched = this.dragging && !!this.source.sketch?.(this.model);
+    this.isSketched = this.dragging && !!this.source.sketch?.({model: this.model, range: this.openRange()});
     if (!this.isSketched) this.resize();
   }
 
   release(): void {
     this.dragging = false;
-    if (this.isSketched) this.set({});
+    if (this.isSketched) this.set({}, this.range);
   }
 
   private resize(): void {
-    const radii = (this.current ??= new Float64Array(this.densities.length));
+    const radii = (this.current ??= new Float64Array(sum(this.drawn, ({length}) => length)));
     this.drawn.reduce(
       (start, {length}, g) => (this.fields[g].radii(this.model, radii.subarray(start, start + length)), start + length),
       0
@@ -132,14 +138,26 @@ export class RadiusState {
     return density < this.model.dk ? this.top : Math.min(this.top, tangentRadius(this.model, density));
   }
 
+  /** A brush that reaches an end of the axis takes in what lies beyond it. */
+  private openRange(): [number, number] | null {
+    const isAtEnd = (k: number): boolean => Math.abs(this.range![k] / this.domain[k] - 1) < 1e-6;
+    return this.range && [isAtEnd(0) ? 0 : this.range[0], isAtEnd(1) ? Infinity : this.range[1]];
+  }
+
   /** For each dot, 1 if it is in the brushed range. */
   private inRange(): Uint8Array | null {
-    if (!this.range) return null;
-    // A brush that reaches an end of the axis takes in what lies beyond it.
-    const [low, high] = this.range.map((end, k) =>
-      Math.abs(end / this.domain[k] - 1) < 1e-6 ? (k ? Infinity : 0) : end
-    );
+    const range = this.openRange();
+    if (!range) return null;
     const densities = concat(this.fields.map((field) => field.density(this.model)));
-    return new Uint8Array(densities.map((density) => +(density >= low && density <= high)));
+    return new Uint8Array(densities.map((density) => +(density >= range[0] && density <= range[1])));
   }
+}
+
+/** Values at even steps through some columns, rising. */
+function sortedSample(columns: Float64Array[]): Float64Array {
+  const step = Math.ceil(sum(columns, ({length}) => length) / SAMPLE_DOTS) || 1;
+  // Steps that are a little uneven don't fall in with a pattern of the rows.
+  const sample = (column: Float64Array): Float64Array =>
+    new Float64Array(Math.floor(column.length / step)).map((_, k) => column[k * step + (k % step)]);
+  return concat(columns.map(sample)).sort();
 }

@@ -1,13 +1,21 @@
 import {EDGE_INK, HALF_SIDE, type Ink, SQUARE_RADIUS, type Transform} from "./ink.js";
+import {type Steps, inStretches} from "./steps.js";
+
+/** The sums of the last picture. Clearing them is several times as quick as getting new memory. */
+let spare: WeakRef<Float32Array> | undefined;
 
 /** Paints dots on a 2D canvas, replacing what was there. */
-export function paintCanvas(context: CanvasRenderingContext2D, ink: Ink, transform: Transform): void {
+export function* paintCanvas(context: CanvasRenderingContext2D, ink: Ink, transform: Transform): Steps {
   const {width, height} = context.canvas;
-  const sums = new Float32Array(4 * width * height);
-  addCoverage(sums, width, height, ink, transform);
+  const kept = spare?.deref();
+  const sums = kept?.length === 4 * width * height ? kept.fill(0) : new Float32Array(4 * width * height);
+  spare = undefined;
+  const frame = Float64Array.of(transform.k, transform.x, transform.y);
+  yield* inStretches(ink.x.length, (from, to) => addCoverage(sums, width, height, ink, frame, from, to));
   const image = context.createImageData(width, height);
-  toBytes(sums, image.data);
+  yield* inStretches(width * height, (from, to) => toBytes(sums, image.data, from, to));
   context.putImageData(image, 0, 0);
+  spare = new WeakRef(sums);
 }
 
 /** Adds each dot's colour, times its coverage, to the pixels under it. */
@@ -16,56 +24,77 @@ function addCoverage(
   width: number,
   height: number,
   {x, y, r, colors}: Ink,
-  {k, x: dx, y: dy}: Transform
+  frame: Float64Array,
+  from: number,
+  to: number
 ): void {
-  for (let i = 0; i < x.length; ++i) {
-    const cx = x[i] * k + dx;
-    const cy = y[i] * k + dy;
+  const k = frame[0];
+  for (let i = from; i < to; ++i) {
+    const cx = x[i] * k + frame[1];
+    const cy = y[i] * k + frame[2];
     const radius = r[i] * k;
     const square = radius < SQUARE_RADIUS;
     const reach = square ? radius * HALF_SIDE : Math.sqrt(radius * radius - EDGE_INK) + 0.25;
     if (!(radius > 0 && cx + reach > 0 && cy + reach > 0 && cx - reach < width && cy - reach < height)) continue;
-    const left = Math.max(0, cx - reach) | 0;
-    const right = Math.min(width - 1, cx + reach) | 0;
-    const bottom = Math.min(height - 1, cy + reach) | 0;
-    const alpha = colors[4 * i + 3] / 255;
-    for (let row = Math.max(0, cy - reach) | 0; row <= bottom; ++row) {
+    const left = cx > reach ? (cx - reach) | 0 : 0;
+    const top = cy > reach ? (cy - reach) | 0 : 0;
+    const right = cx + reach < width ? (cx + reach) | 0 : width - 1;
+    const bottom = cy + reach < height ? (cy + reach) | 0 : height - 1;
+    const red = colors[4 * i];
+    const green = colors[4 * i + 1];
+    const blue = colors[4 * i + 2];
+    const alpha = colors[4 * i + 3] * (1 / 255);
+    for (let row = top; row <= bottom; ++row) {
       const v = row + 0.5 - cy;
-      const tall = Math.min(reach, v + 0.5) - Math.max(-reach, v - 0.5);
+      const tall = sideShare(v, reach);
       for (let column = left, at = 4 * (row * width + left); column <= right; ++column, at += 4) {
         const u = column + 0.5 - cx;
-        const share = square ? tall * (Math.min(reach, u + 0.5) - Math.max(-reach, u - 0.5)) : discShare(u, v, reach);
-        if (share <= 0) continue;
-        const cover = alpha * share;
-        sums[at] += cover * colors[4 * i];
-        sums[at + 1] += cover * colors[4 * i + 1];
-        sums[at + 2] += cover * colors[4 * i + 2];
+        const cover = alpha * (square ? tall * sideShare(u, reach) : discShare(u, v, reach));
+        sums[at] += cover * red;
+        sums[at + 1] += cover * green;
+        sums[at + 2] += cover * blue;
         sums[at + 3] += cover;
       }
     }
   }
 }
 
-/** The share of the pixel at (u, v) from a disc's centre that it covers. Its edge has faded out at `reach`. */
-function discShare(u: number, v: number, reach: number): number {
-  if (reach > 0.9 && u * u + v * v < (reach - 0.9) ** 2) return 1;
-  let share = 0;
-  for (let quarter = 0; quarter < 4; ++quarter) {
-    const depth = reach - Math.sqrt((u - 0.25 + (quarter & 1) / 2) ** 2 + (v - 0.25 + (quarter >> 1) / 2) ** 2);
-    share += Math.max(0, Math.min(0.25, depth / 2));
-  }
-  return share;
+/** The length that a pixel at `offset` shares with a stretch from `-reach` to `reach`. Unlike `min`, `abs` never branches. */
+function sideShare(offset: number, reach: number): number {
+  return reach + 0.5 - (Math.abs(reach - 0.5 - offset) + Math.abs(reach - 0.5 + offset)) / 2;
 }
 
-function toBytes(sums: Float32Array, bytes: Uint8ClampedArray): void {
-  for (let at = 0; at < sums.length; at += 4) {
+/** The share of the pixel at (u, v) from a disc's centre that it covers. Its edge has faded out at `reach`. */
+function discShare(u: number, v: number, reach: number): number {
+  if (reach > 0.9 && u * u + v * v < (reach - 0.9) * (reach - 0.9)) return 1;
+  const left = (u - 0.25) * (u - 0.25);
+  const right = (u + 0.25) * (u + 0.25);
+  const upper = (v - 0.25) * (v - 0.25);
+  const lower = (v + 0.25) * (v + 0.25);
+  return (
+    quarterShare(left + upper, reach) +
+    quarterShare(right + upper, reach) +
+    quarterShare(left + lower, reach) +
+    quarterShare(right + lower, reach)
+  );
+}
+
+/** From 0 at the disc's reach to a quarter at half a pixel within it. */
+function quarterShare(square: number, reach: number): number {
+  const depth = reach - Math.sqrt(square);
+  return (Math.abs(depth) - Math.abs(depth - 0.5) + 0.5) / 4;
+}
+
+function toBytes(sums: Float32Array, bytes: Uint8ClampedArray, from: number, to: number): void {
+  for (let at = 4 * from; at < 4 * to; at += 4) {
     const cover = sums[at + 3];
-    if (!cover) continue;
-    bytes[at] = sums[at] / cover;
-    bytes[at + 1] = sums[at + 1] / cover;
-    bytes[at + 2] = sums[at + 2] / cover;
+    if (cover < 1e-9) continue;
+    const scale = 1 / cover;
+    bytes[at] = (sums[at] * scale + 0.5) | 0;
+    bytes[at + 1] = (sums[at + 1] * scale + 0.5) | 0;
+    bytes[at + 2] = (sums[at + 2] * scale + 0.5) | 0;
     // A speck may cover less than one level of a byte. Dithering keeps its ink on average.
     const hash = Math.imul(at ^ (at >>> 9), 0x9e3779b1);
-    bytes[at + 3] = Math.floor(255 * cover + (Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) >>> 8) / 2 ** 24);
+    bytes[at + 3] = (255 * cover + (Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) >>> 8) / 2 ** 24) | 0;
   }
 }

@@ -1,5 +1,6 @@
 import {rgb} from "d3";
 import {clamp} from "../core/space/columns.js";
+import {type Steps, inStretches} from "./steps.js";
 
 /** Dots outside a highlight keep this share of their opacity. */
 export const DIMMED = 0.15;
@@ -7,24 +8,32 @@ export const DIMMED = 0.15;
 /** The colours that the page decides. */
 export const PAGE_COLOR = /currentcolor|var\(|light-dark\(/i;
 
-/** Four bytes for each of `length` CSS colours. `element` gives the meaning of currentColor and of variables, which are listed in `fromPage`. */
-export function readColors(
+export interface Colors {
+  /** Four bytes for each. */
+  colors: Uint8Array;
+  /** Those that the page decides. */
+  fromPage: string[];
+}
+
+/** Reads `length` CSS colours. `element` gives the meaning of currentColor and of variables. */
+export function* readColors(
   length: number,
   color: (i: number) => unknown,
   opacity: ((i: number) => number) | null,
   element: Element
-): {colors: Uint8Array; fromPage: string[]} {
+): Steps<Colors> {
   const bytes = new Uint8Array(4 * length);
-  const words = new Uint32Array(bytes.buffer);
+  const words = new Int32Array(bytes.buffer);
   const known = new Map<unknown, number>();
-  for (let i = 0, last: unknown = known, word = 0; i < length; ++i) {
-    if (last !== (last = color(i))) {
-      if (!known.has(last)) known.set(last, new Uint32Array(parseColor(`${last}`, element).buffer)[0]);
-      word = known.get(last)!;
+  const learn = (text: unknown): number =>
+    known.set(text, new Int32Array(parseColor(`${text}`, element).buffer)[0]).get(text)!;
+  yield* inStretches(length, (from, to) => {
+    for (let i = from, last: unknown = known, word = 0; i < to; ++i) {
+      if (last !== (last = color(i))) word = known.get(last) ?? learn(last);
+      words[i] = word;
+      if (opacity) bytes[4 * i + 3] = Math.round(bytes[4 * i + 3] * clamp(opacity(i), 0, 1));
     }
-    words[i] = word;
-    if (opacity) bytes[4 * i + 3] = Math.round(bytes[4 * i + 3] * clamp(opacity(i), 0, 1));
-  }
+  });
   return {colors: bytes, fromPage: [...known.keys()].map(String).filter((text) => PAGE_COLOR.test(text))};
 }
 

@@ -1,6 +1,7 @@
 import {invalid} from "../core/options.js";
 import {paintCanvas} from "./canvas.js";
 import type {Ink, Transform} from "./ink.js";
+import type {Steps} from "./steps.js";
 import {paintWebgl} from "./webgl.js";
 
 /** "auto" takes WebGL2 where a graphics processor runs it. Whenever WebGL fails, the 2D canvas takes over. */
@@ -16,12 +17,12 @@ export function checkRenderer(renderer: unknown, allowed: string[]): void {
 }
 
 /** Sizes a canvas for a chart of `width` by `height` pixels, and paints dots on it. Returns the raster that did. */
-export function paint(
+export function* paint(
   canvas: HTMLCanvasElement,
   ink: Ink,
   {k, x, y}: Transform,
   {width, height, pixelRatio, raster}: {width: number; height: number; pixelRatio: number; raster: Raster}
-): "webgl" | "canvas" {
+): Steps<"webgl" | "canvas"> {
   const columns = Math.max(
     1,
     Math.min(Math.round(width * pixelRatio), Math.floor(Math.sqrt((MAX_PIXELS * width) / height)))
@@ -34,6 +35,6 @@ export function paint(
   if (!context) throw new Error("the canvas has no 2D context; it may be in use for WebGL");
   const transform = {k: k * scale, x: x * scale, y: y * scale};
   if (raster !== "canvas" && paintWebgl(context, ink, transform, raster === "webgl")) return "webgl";
-  paintCanvas(context, ink, transform);
+  yield* paintCanvas(context, ink, transform);
   return "canvas";
 }

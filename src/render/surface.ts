@@ -3,6 +3,7 @@ import type {Extent} from "../core/options.js";
 import {meaningOf} from "./colors.js";
 import type {Ink, Transform} from "./ink.js";
 import {type Raster, paint} from "./paint.js";
+import {type Steps, runAtOnce} from "./steps.js";
 import {type Node, append, uniqueId} from "./svg.js";
 
 /** How long after the last change the live canvas gives way to an image, in milliseconds. */
@@ -34,6 +35,7 @@ export class Surface {
   private whole?: HTMLCanvasElement;
   private showsImages: boolean;
   private pixelRatio = 0;
+  private pictures = 0;
   private timer?: number;
   /** Whether the image's address is that of the canvas's present picture. */
   private current = false;
@@ -69,21 +71,27 @@ export class Surface {
     select(svg).on(`pointerenter.${uniqueId()}`, () => this.sharpen());
   }
 
-  paint(ink: Ink, atRest = false): void {
+  /** A newer picture cuts this one's steps short. */
+  *paint(ink: Ink, atRest = false): Steps {
     const {width, height, raster, offset} = this.options;
+    const picture = ++this.pictures;
     this.ink = ink;
     this.last = undefined;
     this.pixelRatio = this.screenRatio();
+    const transform = {k: 1, x: offset[0], y: offset[1]};
+    const steps = paint(this.canvas, ink, transform, {width, height, pixelRatio: this.pixelRatio, raster});
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) {
+      yield;
+      if (picture !== this.pictures) return;
+    }
     this.current = false;
-    const used = paint(
-      this.canvas,
-      ink,
-      {k: 1, x: offset[0], y: offset[1]},
-      {width, height, pixelRatio: this.pixelRatio, raster}
-    );
-    this.holder.attr("data-renderer", used);
+    this.holder.attr("data-renderer", step.value);
     this.window.clearTimeout(this.timer);
-    if (atRest) return this.rest();
+    if (atRest) {
+      yield;
+      return void (picture === this.pictures && this.rest());
+    }
     this.show("canvas");
     this.timer = this.window.setTimeout(() => this.rest(), REST);
   }
@@ -98,6 +106,7 @@ export class Surface {
     const {canvas, whole} = this;
     const {width, height} = this.options;
     const last = (this.last ??= this.copy());
+    ++this.pictures;
     const context = canvas.getContext("2d")!;
     const ratio = canvas.width / width;
     const zoomBy = (k: number, x: number, y: number): void =>
@@ -166,7 +175,7 @@ export class Surface {
 
   private sharpen(): void {
     if (this.ink && !this.last && Math.abs(this.screenRatio() / this.pixelRatio - 1) > 0.001)
-      this.paint(this.ink, true);
+      runAtOnce(this.paint(this.ink, true));
   }
 
   /** A filter gives the dots their colour, so that it follows the page with no new raster. */

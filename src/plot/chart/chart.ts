@@ -1,7 +1,9 @@
 import {type Layout, runJob} from "../../core/job.js";
 import type {RadiusModel} from "../../core/radius/fRdraw.js";
 import type {Circles} from "../../core/space/columns.js";
+import type {Sketched} from "../../legend/sources.js";
 import type {Transform} from "../../render/ink.js";
+import {type Steps, runAtOnce} from "../../render/steps.js";
 import {halfBand} from "../read/position.js";
 import {Follower} from "./follower.js";
 import {type Frame, Member} from "./member.js";
@@ -20,8 +22,8 @@ export interface State extends Omit<Motion, "magnifies" | "zoom"> {
   hurried?: boolean;
   /** The radius of each dot, and the model behind them, if the legend has changed them. */
   resized?: {radii: Float64Array; model: RadiusModel};
-  /** The model that a handle of the legend is being dragged to. Only rasters show it, and only roughly. */
-  sketched?: RadiusModel;
+  /** What the legend is being dragged to. Only rasters show it, and only roughly. */
+  sketched?: Sketched;
   /** For each dot, whether the legend's brush picks it out, and whether it is selected. */
   ranged?: Uint8Array | null;
   selected?: Uint8Array | null;
@@ -48,6 +50,7 @@ export class Chart {
   readonly dispatchValue: (value: unknown) => void;
   private readonly parts = new Map<unknown, unknown>();
   private readonly listeners: (() => void)[] = [];
+  private readonly waiting: (() => Steps | void)[] = [];
 
   /** `candidates` are the members that may own dots. */
   constructor(
@@ -74,8 +77,12 @@ export class Chart {
 
   /** What given radii are multiplied by on screen. */
   get factor(): number {
+    return this.factorOf(this.layouts!);
+  }
+
+  private factorOf(layouts: Layout[]): number {
     const {zoom, closeUp} = this.state;
-    const {factor} = (closeUp ?? this).layouts![0];
+    const [{factor}] = closeUp?.layouts ?? layouts;
     return this.zooms === "magnify" ? factor * zoom.k : Math.min(1, (factor * zoom.k) / (closeUp?.zoom.k ?? 1));
   }
 
@@ -90,9 +97,9 @@ export class Chart {
     const plan = (this.plan = new Plan(this.candidates, this.members, this.frame));
     this.recalled = recallChart(plan, this.members);
     for (const member of this.members) this.followers.set(member, new Follower(member, plan, this.frame));
-    const accept = (layouts: Layout[]): void => this.accept(layouts);
+    const accept = (layouts: Layout[]): Steps => this.accept(layouts);
     if (!this.members.some(({spec}) => spec.run?.(plan.job, this.frame.context.ownerSVGElement, accept)))
-      accept(runJob(plan.job));
+      runAtOnce(accept(runJob(plan.job)));
   }
 
   /** Takes in a member that owns no dots. */
@@ -100,13 +107,21 @@ export class Chart {
     this.members.push(member);
     if (!this.plan) return;
     this.followers.set(member, new Follower(member, this.plan, this.frame));
-    if (this.dots) this.fill([member], true);
+    if (this.dots) runAtOnce(this.fill([member], true));
   }
 
-  private accept(layouts: Layout[]): void {
+  /** The layouts are made known only once the members' columns are whole. */
+  private *accept(layouts: Layout[]): Steps {
+    const dots = joinLayouts(layouts);
+    for (let state; state !== (state = this.state);) yield* this.fill(this.members, true, layouts, dots);
     this.layouts = layouts;
-    this.dots = joinLayouts(layouts);
-    this.update({share: this.state.share});
+    this.dots = dots;
+    ++this.moves;
+    this.update({});
+    for (const action of this.waiting.splice(0)) {
+      yield;
+      yield* action() ?? [];
+    }
   }
 
   /** Changes the state, brings the members' columns up to date, and tells the listeners. */
@@ -116,9 +131,11 @@ export class Chart {
     const moved = ["share", "zoom", "closeUp", "glide", "hurried"].some((name) => name in change);
     if (moved) ++this.moves;
     if (moved || change.resized)
-      this.fill(
-        this.members.filter((member) => !this.isWaiting(member)),
-        moved
+      runAtOnce(
+        this.fill(
+          this.members.filter((member) => !this.isWaiting(member)),
+          moved
+        )
       );
     for (const listener of [...this.listeners]) listener();
   }
@@ -133,14 +150,11 @@ export class Chart {
     this.listeners.push(listener);
   }
 
-  /** Runs a function now if the dots are laid out, and else when they are. */
-  whenReady(action: () => void): void {
-    if (this.dots) return action();
-    const once = (): void => {
-      this.listeners.splice(this.listeners.indexOf(once), 1);
-      action();
-    };
-    this.onUpdate(once);
+  /** Runs a function now if the dots are laid out, and else when they are. Then its steps, if it returns any, take turns with the page. */
+  whenReady(action: () => Steps | void): void {
+    if (!this.dots) return void this.waiting.push(action);
+    const steps = action();
+    if (steps) runAtOnce(steps);
   }
 
   /** The dot of each of a member's rows, or -1. */
@@ -156,7 +170,7 @@ export class Chart {
     return (i) => ranged?.[dots[i]] !== 0 && selected?.[dots[i]] !== 0;
   }
 
-  private fill(members: Member[], moved: boolean): void {
+  private *fill(members: Member[], moved: boolean, layouts = this.layouts!, dots = this.dots!): Steps {
     if (!members.length) return;
     const {resized, hurried, closeUp} = this.state;
     const followers = members.map((member) => this.followers.get(member)!);
@@ -165,9 +179,14 @@ export class Chart {
     const motion = {...this.state, zoom, magnifies, closeUp: isIdentity(zoom) ? undefined : closeUp};
     const isPartial = hurried && members.length < this.members.length;
     const only = isPartial
-      ? followers.flatMap(({dots}) => dots.flatMap((end) => [...end])).filter((dot) => dot >= 0)
+      ? followers.flatMap((follower) => follower.dots.flatMap((end) => [...end])).filter((dot) => dot >= 0)
       : undefined;
-    this.view = viewOf(this.plan!, {...this.dots!, r: resized?.radii ?? this.dots!.r}, motion, only);
-    Follower.fill(followers, this.view, {zoom, factor: this.factor, magnification: magnifies ? zoom.k : 1}, moved);
+    this.view = viewOf(this.plan!, {...dots, r: resized?.radii ?? dots.r}, motion, only);
+    yield* Follower.fill(
+      followers,
+      this.view,
+      {zoom, factor: this.factorOf(layouts), magnification: magnifies ? zoom.k : 1},
+      moved
+    );
   }
 }

@@ -1,5 +1,6 @@
 import {where} from "../../core/space/columns.js";
 import type {Transform} from "../../render/ink.js";
+import {type Steps, inStretches} from "../../render/steps.js";
 import {projector, unproject} from "../read/geometry.js";
 import {giveWay} from "./giveWay.js";
 import {type Frame, Member} from "./member.js";
@@ -45,7 +46,7 @@ export class Follower {
     this.highlights = shared.length > 0 && !this.isLayer;
   }
 
-  static fill(followers: Follower[], view: View, scaling: Scaling, moved: boolean): void {
+  static *fill(followers: Follower[], view: View, scaling: Scaling, moved: boolean): Steps {
     const highlights = followers.filter((follower) => follower.highlights);
     let yields: Float64Array | undefined;
     if (highlights.length) {
@@ -54,8 +55,8 @@ export class Follower {
       yields = giveWay(view.rest, wanted, highlights[0].plan.starts);
     }
     for (const follower of followers) {
-      if (moved) follower.move(view, scaling.zoom);
-      follower.resize(view, scaling, yields);
+      if (moved) yield* follower.move(view, scaling.zoom);
+      yield* follower.resize(view, scaling, yields);
     }
   }
 
@@ -73,39 +74,41 @@ export class Follower {
     });
   }
 
-  private move(view: View, zoom: Transform): void {
+  private *move(view: View, zoom: Transform): Steps {
     const {plan, member, frame} = this;
     const {ownerOf} = plan;
     const {k} = zoom;
-    member.ends.forEach(({home, drawn, degrees}, end) => {
+    for (const [end, {home, drawn, degrees}] of member.ends.entries()) {
       const dots = this.dots[end];
-      (["x", "y"] as const).forEach((name, axis) => {
+      for (const [axis, name] of (["x", "y"] as const).entries()) {
         const [from, own, to, shift] = [view[name], home[name], drawn[name], zoom[name]];
-        const offsets = plan.owners.map((_, owner) => plan.offsetOf(owner)[axis]);
-        for (let i = 0; i < dots.length; ++i) {
-          const dot = dots[i];
-          if (dot >= 0) to[i] = from[dot] - offsets[ownerOf[dot]];
-          else if (!degrees && !isNaN(to[i])) to[i] = k * own[i] + shift;
-        }
-      });
-      if (!degrees) return;
+        const offsets = Float64Array.from(plan.owners, (_, owner) => plan.offsetOf(owner)[axis]);
+        yield* inStretches(dots.length, (first, last) => {
+          for (let i = first; i < last; ++i) {
+            const dot = dots[i];
+            if (dot >= 0) to[i] = from[dot] - offsets[ownerOf[dot]];
+            else if (!degrees && !isNaN(to[i])) to[i] = k * own[i] + shift;
+          }
+        });
+      }
+      if (!degrees) continue;
       // A mark that projects as it draws is zoomed by its projection.
       const project = projector(frame.context.projection!);
       dots.forEach((dot, i) => {
         const pixel = [(drawn.x[i] - zoom.x) / k, (drawn.y[i] - zoom.y) / k];
         if (dot >= 0) [drawn.x[i], drawn.y[i]] = unproject(project, degrees.x[i], degrees.y[i], pixel);
       });
-    });
+    }
   }
 
-  private resize({r}: View, scaling: Scaling, yields?: Float64Array): void {
+  private resize({r}: View, scaling: Scaling, yields?: Float64Array): Steps {
     const {member, plan, owner} = this;
     const [dots] = this.dots;
     const {radii, largest, glyph} = member;
     // A mark that is smaller than the chart's others, or whose size the user chose, does not grow past that size.
     const most = largest < plan.job.size.largest || glyph.explicit ? scaling.magnification : Infinity;
     const factor = this.factorOf(scaling);
-    member.scale((i) => {
+    const factorOf = (i: number): number => {
       const dot = dots[i];
       if (dot < 0) return 1;
       if (this.isLayer && plan.ownerOf[dot] !== owner) return r[dot] / plan.fullRadius(dot);
@@ -114,6 +117,7 @@ export class Follower {
         : this.highlights
           ? factor * yields![dot]
           : factor;
-    });
+    };
+    return inStretches(member.length, (from, to) => member.scale(factorOf, from, to));
   }
 }

@@ -160,21 +160,21 @@ export class Member {
     // Plot leaves out a row with no x. A glyph of no size takes no room, and is drawn as Plot would draw it.
     if (this.takesRoom)
       for (let i = 0; i < radii.length; ++i) if (!(radii[i] >= 0) || isNaN(y[i])) this.ends[0].drawn.x[i] = NaN;
-    this.scale(() => 1);
+    this.scale(() => 1, 0, this.length);
   }
 
-  /** Multiplies the size of each row's glyph. */
-  scale(factorOf: (i: number) => number): void {
+  /** Multiplies the size of the glyph of each row in a stretch. */
+  scale(factorOf: (i: number) => number, from: number, to: number): void {
     const {reach, radii} = this;
-    for (let i = 0; i < reach.length; ++i) {
+    for (let i = from; i < to; ++i) {
       const factor = factorOf(i);
       reach[i] = Math.abs(factor - 1) > 1e-12 ? factor : 1;
     }
     for (const [name, size] of Object.entries(this.glyph.sizes)) {
       const column = this.columns[name];
-      for (let i = 0; i < column.length; ++i) column[i] = size(i, reach[i]);
+      for (let i = from; i < to; ++i) column[i] = size(i, reach[i]);
     }
-    for (let i = 0; i < reach.length; ++i) reach[i] *= radii[i];
+    for (let i = from; i < to; ++i) reach[i] *= radii[i];
   }
 
   /** What the numbers of a facet's rows exceed their places in the data by, where a mark is repeated in each facet. */

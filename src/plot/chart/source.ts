@@ -13,17 +13,17 @@ export function sourceFor(chart: Chart, member: Member): RadiusSource {
     get dots() {
       return chart.dotsOf(member);
     },
-    whenReady: (action) => chart.whenReady(action),
+    whenReady: (action) => chart.whenReady(() => void action()),
     show(radii, model, ranged) {
       chart.plan!.givenRadii?.forEach((given, dot) => given && (radii[dot] = chart.dots!.r[dot]));
       chart.update({resized: {radii, model}, ranged, sketched: undefined});
     },
-    sketch(model) {
+    sketch(sketched) {
       const isSlow =
         chart.dots!.r.length > HEAVY_ROWS &&
         isIdentity(chart.state.zoom) &&
         !!chart.frame.context.ownerSVGElement.querySelector("[data-renderer]");
-      if (isSlow) chart.update({sketched: model});
+      if (isSlow) chart.update({sketched});
       return isSlow;
     },
     get watchKey() {

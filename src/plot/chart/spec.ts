@@ -1,4 +1,5 @@
 import type {PlotOptions} from "@observablehq/plot";
+import type {Steps} from "../../render/steps.js";
 import type {Job, Layout} from "../../core/job.js";
 import type {Memory} from "../../core/motion/memory.js";
 import type {UnfoldOptions} from "../../core/options.js";
@@ -34,7 +35,7 @@ export interface Spec {
   /** Whether the `render` within `unfold` may be the pointer transform's. */
   mayHoldPointer: boolean;
   /** Runs the chart's job later, and passes its result to `accept`. Returns false if it can't. */
-  run?: (job: Job, svg: SVGSVGElement, accept: (layouts: Layout[]) => void) => boolean;
+  run?: (job: Job, svg: SVGSVGElement, accept: (layouts: Layout[]) => Steps) => boolean;
   zoom?: boolean | "magnify";
   brush?: boolean | "lasso";
   previous?: ChartMemory;

@@ -1,5 +1,5 @@
 // Where a chart's dots are to be drawn now, given all that has been done to it since its layout.
-import type {Layout} from "../../core/job.js";
+import type {LAYOUT_COLUMNS, Layout} from "../../core/job.js";
 import {type Circles, type Points, concat} from "../../core/space/columns.js";
 import type {Transform} from "../../render/ink.js";
 import {Plan} from "./plan.js";
@@ -30,11 +30,13 @@ export interface Motion {
   glide?: {from: Circles; progress: number};
 }
 
+/** One column of all the facets. It must not be written to. */
+export function columnOf(layouts: Layout[], name: (typeof LAYOUT_COLUMNS)[number]): Float64Array {
+  return layouts.length === 1 ? layouts[0][name] : concat(layouts.map((each) => each[name]));
+}
+
 export function joinLayouts(layouts: Layout[]): Circles {
-  const [x, y, r] = (["x", "y", "r"] as const).map((name) =>
-    layouts.length === 1 ? layouts[0][name] : concat(layouts.map((each) => each[name]))
-  );
-  return {x, y, r};
+  return {x: columnOf(layouts, "x"), y: columnOf(layouts, "y"), r: columnOf(layouts, "r")};
 }
 
 export function isIdentity({k, x, y}: Transform): boolean {

@@ -1,6 +1,7 @@
 import {select} from "d3";
 import type {Job, Layout} from "../../core/job.js";
 import {countRows} from "../../core/placement.js";
+import {type Steps, runInTasks} from "../../render/steps.js";
 import {append, canPaint} from "../../render/svg.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";
 
@@ -10,7 +11,7 @@ const BAR_WIDTH = 160;
  * Lays out a chart in a worker, with a progress bar. The work stops when the chart
  * leaves the page, and restarts if it returns. Returns false on a server.
  */
-export function runInBackground(job: Job, svg: SVGSVGElement, accept: (layouts: Layout[]) => void): boolean {
+export function runInBackground(job: Job, svg: SVGSVGElement, accept: (layouts: Layout[]) => Steps): boolean {
   if (!canPaint(svg.ownerDocument)) return false;
   const window = svg.ownerDocument.defaultView!;
 
@@ -49,25 +50,25 @@ export function runInBackground(job: Job, svg: SVGSVGElement, accept: (layouts: 
       bar.attr("aria-valuenow", Math.round(100 * share));
       done.attr("width", BAR_WIDTH * share);
     };
-    const finish = (): void => {
+    const stopWatching = (): void => {
       removals.disconnect();
       sizes.disconnect();
-      svg.removeAttribute("aria-busy");
     };
-    runJobAsync(job, {signal, onProgress}).then(
-      (layouts) => {
-        finish();
+    runJobAsync(job, {signal, onProgress})
+      .then(async (layouts) => {
+        stopWatching();
+        await runInTasks(accept(layouts));
+        svg.removeAttribute("aria-busy");
         bar.remove();
-        accept(layouts);
         select(svg).dispatch("unfold", {bubbles: true} as never);
-      },
-      (error: Error) => {
+      })
+      .catch((error: Error) => {
         if (signal.aborted) return;
-        finish();
+        stopWatching();
+        svg.removeAttribute("aria-busy");
         label.text(error.message);
         window.reportError(error);
-      }
-    );
+      });
   }
 
   // By the end of this task Plot has sized the chart and drawn its other marks.

@@ -1,7 +1,8 @@
-import {gather} from "../../core/space/columns.js";
-import {PAGE_COLOR, dim, readColors} from "../../render/colors.js";
+import {type Points, gather} from "../../core/space/columns.js";
+import {type Colors, PAGE_COLOR, dim, readColors} from "../../render/colors.js";
 import type {Ink, Transform} from "../../render/ink.js";
 import type {Raster} from "../../render/paint.js";
+import {type Steps, runAtOnce} from "../../render/steps.js";
 import {Surface} from "../../render/surface.js";
 import {type Node, append} from "../../render/svg.js";
 import {Chart, HEAVY_ROWS} from "../chart/chart.js";
@@ -11,7 +12,7 @@ import {type Look, lookOf} from "../draw/look.js";
 import type {Index, Values} from "../internals.js";
 import {frameOf} from "../read/position.js";
 import type {Panel} from "./panel.js";
-import {createResizer, sketchTruePlaces} from "./sketch.js";
+import {createSketcher, sketchTruePlaces} from "./sketch.js";
 
 /** A facet's dots as a raster. */
 export class RasterPanel {
@@ -51,50 +52,58 @@ export class RasterPanel {
   /** Shows the rows at their true places, until they are laid out. */
   preview(): void {
     const {places, ...circles} = sketchTruePlaces(this.panel);
-    this.surface.paint({...circles, colors: this.readColors(places.map((k) => this.panel.index[k])).colors}, true);
+    const {colors} = runAtOnce(this.readColors(places.map((k) => this.panel.index[k])));
+    runAtOnce(this.surface.paint({...circles, colors}, true));
   }
 
   /** Paints the solid dots, now and after each change. Those large enough to show a stroke are few, and Plot draws them. */
-  follow(draw: (rows: Index, values: Values) => SVGElement): void {
+  *follow(draw: (rows: Index, values: Values) => SVGElement): Steps {
     const {chart, panel, surface} = this;
     const {member, index, offset} = panel;
-    const first = this.readColors(index);
+    const rows = new Int32Array(index);
+    yield;
+    const first = yield* this.readColors(rows);
     const outlined = this.look.stroked && append(this.parent, "g", {transform: `translate(${offset})`});
-    const ink: Ink = {x: [], y: [], r: [], colors: first.colors};
     let {colors} = first;
-    let moves = -1;
+    const locate = (): Points => ({x: gather(member.columns.x, rows), y: gather(member.columns.y, rows)});
+    let [moves, points] = [chart.moves, locate()];
+    yield;
     let shown: Transform = chart.state.zoom;
-    let resize: ReturnType<typeof createResizer> | undefined;
+    let sketch: ReturnType<typeof createSketcher> | undefined;
+    const takeOutlined = this.takeOutlined.bind(this);
+    const {values} = this;
 
-    const paint = (atRest = false): void => {
+    function* paint(atRest = false): Steps {
       const {zoom, sketched} = chart.state;
-      // A heavy mark follows a gesture by stretching its last picture, and the legend's handles by a sketch.
+      // A heavy mark follows a gesture by stretching its last picture, and the legend by a sketch.
       if (chart.isWaiting(member)) return surface.stretch(shown, zoom, frameOf(chart.frame.dimensions));
-      if (sketched) {
-        const {places, ...circles} = (resize ??= createResizer(chart, panel))(sketched);
-        const words = new Uint32Array(colors.buffer);
-        return surface.paint({...circles, colors: new Uint8Array(places.map((k) => words[k]).buffer)});
-      }
+      if (sketched) return yield* surface.paint((sketch ??= createSketcher(chart, panel, colors))(sketched));
       const standsOut = chart.highlightOf(member);
-      if (moves !== (moves = chart.moves))
-        [ink.x, ink.y] = [gather(member.columns.x, index), gather(member.columns.y, index)];
-      ink.r = gather(member.reach, index);
-      ink.colors = standsOut ? dim(colors, (k) => standsOut(index[k])) : colors;
+      if (moves !== (moves = chart.moves)) points = locate();
+      const ink = {
+        ...points,
+        r: gather(member.reach, rows),
+        colors: standsOut ? dim(colors, (k) => standsOut(rows[k])) : colors
+      };
       if (outlined) {
-        const rows = this.takeOutlined(ink);
+        const drawn = takeOutlined(ink);
         outlined.selectChildren().remove();
-        new Elements(chart, member, rows, this.values, (styled) => draw(rows, styled)).moveTo(outlined.node()!);
+        new Elements(chart, member, drawn, values, (styled) => draw(drawn, styled)).moveTo(outlined.node()!);
       }
-      surface.paint(ink, atRest);
       shown = zoom;
-      if (member.length > HEAVY_ROWS && chart.zooms && zoom.k === 1) surface.keep();
-    };
-    surface.watchColors(first.fromPage, () => (({colors} = this.readColors(index)), paint()));
-    chart.onUpdate(() => paint());
-    paint(true);
+      yield* surface.paint(ink, atRest);
+      if (member.length > HEAVY_ROWS && chart.zooms && chart.state.zoom.k === 1) surface.keep();
+    }
+    surface.watchColors(first.fromPage, () => {
+      ({colors} = runAtOnce(this.readColors(rows)));
+      sketch = undefined;
+      runAtOnce(paint());
+    });
+    chart.onUpdate(() => runAtOnce(paint()));
+    yield* paint(true);
   }
 
-  private readColors(rows: ArrayLike<number>): ReturnType<typeof readColors> {
+  private readColors(rows: ArrayLike<number>): Steps<Colors> {
     const {look, values} = this;
     const overall = values.opacity as ArrayLike<number> | undefined;
     const isOpaque = !(overall ?? values.fillOpacity ?? values.strokeOpacity) && look.opacity(0) === 1;

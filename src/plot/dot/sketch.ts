@@ -1,9 +1,13 @@
 // Quick pictures of a sample of the rows, for while the exact one would take too long.
-import {type RadiusModel, fRdraw} from "../../core/radius/fRdraw.js";
+import {radiiAt} from "../../core/radius/fRdraw.js";
 import {VISIBLE_RADIUS, chooseTone, readDensity} from "../../core/radius/tone.js";
-import {type Circles, concat, gather, gatherPoints, where} from "../../core/space/columns.js";
+import {type Circles, gather, gatherInts, gatherPoints, sortOrder, where} from "../../core/space/columns.js";
 import {DensityMap} from "../../core/space/densityMap.js";
-import {Chart} from "../chart/chart.js";
+import type {Sketched} from "../../legend/sources.js";
+import {dim} from "../../render/colors.js";
+import type {Ink} from "../../render/ink.js";
+import type {Chart} from "../chart/chart.js";
+import {columnOf} from "../chart/view.js";
 import type {Panel} from "./panel.js";
 
 /** About how many specks a sketch has. More are less grainy, and slower. */
@@ -22,7 +26,7 @@ export interface Sketch extends Circles {
 
 /** Whether a place is in an even sample. The golden ratio keeps it from seeing only one of several interleaved series. */
 function isSampled(place: number, share: number): boolean {
-  return (place * 0.6180339887) % 1 < share;
+  return Math.imul(place, 0x9e3779b9) >>> 2 < share * 2 ** 30;
 }
 
 /** The rows at their true places, in about the tone that their layout will have. */
@@ -40,30 +44,36 @@ export function sketchTruePlaces({member, index}: Panel): Sketch {
   const model = chooseTone(maps, Math.min(VISIBLE_RADIUS, member.largest), member.largest);
   const density = new Float64Array(places.length);
   for (const map of maps) readDensity(map, model, density);
-  return {
-    ...points,
-    places,
-    r: density.map((each) => (each > model.ld.density ? OVERLAP_GAIN : 1) * fRdraw(model)(each))
-  };
+  const r = radiiAt(model, density).map((own, k) => (density[k] > model.ld.density ? OVERLAP_GAIN : 1) * own);
+  return {...points, places, r};
 }
 
-/** Returns a function that sketches the laid-out dots under any model. Each speck has the ink of those left out too. */
-export function createResizer(chart: Chart, {member, index}: Panel): (model: RadiusModel) => Sketch {
+/** Returns a function that sketches the laid-out dots as the legend would have them. Each speck has the ink of those left out too. */
+export function createSketcher(
+  chart: Chart,
+  {member, index}: Panel,
+  allColors: Uint8Array
+): (sketched: Sketched) => Ink {
   const dots = chart.dotsOf(member);
-  const [rPack, densities] = (["rPack", "density"] as const).map((name) =>
-    concat(chart.layouts!.map((layout) => layout[name]))
-  );
+  const [rPack, densities] = (["rPack", "density"] as const).map((name) => columnOf(chart.layouts!, name));
   const share = Math.min(1, SAMPLE_ROWS / index.length);
-  const places = where(index.length, (k) => isSampled(k, share) || rPack[dots[index[k]]] >= DISTINCT_RADIUS);
+  const picked = where(index.length, (k) => isSampled(k, share) || rPack[dots[index[k]]] >= DISTINCT_RADIUS);
+  // From the top down, they paint pixels that are in the processor's cache.
+  const places = gatherInts(
+    picked,
+    sortOrder(Float32Array.from(picked, (k) => Math.abs(chart.dots!.y[dots[index[k]]])))
+  );
   const sampled = places.map((k) => dots[index[k]]);
   const [room, density] = [rPack, densities].map((column) => gather(column, sampled));
   const points = gatherPoints(chart.dots!, sampled);
-  return (model) => {
-    const r = room.map((most, k) =>
-      most < DISTINCT_RADIUS
-        ? Math.min(fRdraw(model)(density[k]), 1.1 * most) / Math.sqrt(share)
-        : fRdraw(model)(density[k])
-    );
-    return {...points, places, r};
+  const colors = new Uint8Array(gatherInts(new Int32Array(allColors.buffer), places).buffer);
+  const gain = 1 / Math.sqrt(share);
+  return ({model, range}) => {
+    const r = radiiAt(model, density);
+    for (let k = 0; k < r.length; ++k) if (room[k] < DISTINCT_RADIUS) r[k] = gain * Math.min(r[k], 1.1 * room[k]);
+    const {selected} = chart.state;
+    const standsOut = (k: number): boolean =>
+      selected?.[sampled[k]] !== 0 && (!range || (density[k] >= range[0] && density[k] <= range[1]));
+    return {...points, r, colors: range || selected ? dim(colors, standsOut) : colors};
   };
 }

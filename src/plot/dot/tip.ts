@@ -11,9 +11,6 @@ import {frameOf, halfBand} from "../read/position.js";
 
 type Tip = NonNullable<MarkOptions["tip"]>;
 
-/** How long after the dots have come to rest they are indexed, in milliseconds, so that the first hover is quick. */
-const REST = 300;
-
 /**
  * The `tip` option for a mark. The tip is Plot's own, and behaves as such. But
  * Plot's pointer reads every row on each move, so it is handed only the nearest.
@@ -104,9 +101,8 @@ class Pointing {
     const top = half[1] + (scales.fy ? (scales.fy(fy) as number) - dimensions.marginTop : 0);
     const [start, end] = frameOf(dimensions);
     const isInView = (i: number): boolean =>
-      [x[i], y[i]].every(
-        (at, k) => at + half[k] + member.reach[i] > start[k] && at + half[k] - member.reach[i] < end[k]
-      );
+      Math.max(start[0] - x[i] - half[0], x[i] + half[0] - end[0], start[1] - y[i] - half[1], y[i] + half[1] - end[1]) <
+      member.reach[i];
 
     let built: {moves: number; rows: number[]; find: Finder} | undefined;
     const build = (): NonNullable<typeof built> => {
@@ -114,14 +110,6 @@ class Pointing {
       const rows = chart.state.zoom.k > 1 ? index.filter(isInView) : index;
       return (built = {moves: chart.moves, rows, find: createFinder(gatherPoints({x, y}, rows))});
     };
-    let timer: number | undefined;
-    const buildSoon = (): void => {
-      const window = context.document.defaultView!;
-      window.clearTimeout(timer);
-      if (index.length > 20_000 && !chart.state.hurried) timer = window.setTimeout(build, REST);
-    };
-    chart.onUpdate(buildSoon);
-    if (chart.layouts) buildSoon();
 
     if (nearest)
       this.searches.push((event) => {

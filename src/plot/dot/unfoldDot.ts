@@ -85,8 +85,8 @@ export function unfoldDot(
     const isRaster = usesRaster(chart, member);
     const painted = (isRaster || !chart.layouts) && new RasterPanel(chart, panel, dots, values, raster ?? "canvas");
     if (painted && !chart.layouts) painted.preview();
-    chart.whenReady(() => {
-      if (painted && isRaster) painted.follow(draw);
+    chart.whenReady(function* () {
+      if (painted && isRaster) yield* painted.follow(draw);
       else {
         dots.selectChildren().remove();
         const elements = new Elements(chart, member, index, values, (styled) => withTitles(() => draw(index, styled)));
