@@ -10,6 +10,7 @@ export default [
   {
     files: ["src/**/*.ts"],
     rules: {
+      "@typescript-eslint/consistent-type-imports": ["error", {fixStyle: "inline-type-imports"}],
       "@typescript-eslint/explicit-function-return-type": ["error", {allowExpressions: true}],
       "@typescript-eslint/no-import-type-side-effects": "error",
       "@typescript-eslint/no-unused-vars": ["error", {ignoreRestSiblings: true}]

@@ -2,7 +2,7 @@ import {type ScaleContinuousNumeric, bisectLeft, format, line, range, scaleLog, 
 import {fRdraw, tangentRadius} from "../core/radius/fRdraw.js";
 import {type Node, append} from "../render/svg.js";
 import {drawPanel} from "./panel.js";
-import {RadiusState} from "./state.js";
+import type {RadiusState} from "./state.js";
 
 export const HANDLES = ["ld", "hd"] as const;
 

@@ -14,6 +14,12 @@ export async function browser() {
   };
   const row = table(`Chromium ${chromium.version()}, software rendering`, ["measure", "result"]);
   try {
+    const small = {dot: [], unfold: []};
+    for (let run = 0; run < 7; ++run)
+      for (const how in small) small[how].push(await inPage((page) => fewRows(page, how)));
+    const [without, unfolded] = Object.values(small).map((list) => median(list));
+    row("3,000 rows, `Plot.dot`", `${whole(without)} ms`);
+    row("3,000 rows, `Plot.dot` with `unfold`", `${whole(unfolded)} ms, ${fixed(unfolded / without, 2)} of that`);
     const times = {dot: [], unfoldDot: []};
     for (let run = 0; run < 3; ++run)
       for (const mark in times) times[mark].push(await inPage((page) => flights(page, mark)));
@@ -23,23 +29,39 @@ export async function browser() {
     const worker = await inPage(inWorker);
     row("A million dots, `worker: true`: first picture", `${whole(worker.first)} ms`);
     row("A million dots, `worker: true`: unfolded", `${whole(worker.done)} ms`);
-    row("A million dots, `worker: true`: longest task after the first picture", `${whole(worker.longest)} ms`);
+    row(
+      "A million dots, `worker: true`: longest task after the first picture",
+      worker.longest ? `${whole(worker.longest)} ms` : "under 50 ms"
+    );
     row("A million dots: a frame of a zoom, canvas", `${whole(worker.zoom)} ms`);
     for (const renderer of ["canvas", "webgl"]) {
       const f = await inPage((page) => million(page, renderer));
       if (renderer === "canvas") {
         row("A million dots: layout", `${whole(f.layout)} ms`);
         row("A million dots: DOM nodes of the mark", f.nodes);
+        row("A million dots: the first release of a legend drag", `${whole(f.release)} ms`);
         row("A million dots: hover", `${fixed(f.hover, 2)} ms`);
       }
-      row(`A million dots: legend drag, ${renderer}`, `${whole(f.drag)} ms`);
-      row(`A million dots: frame, ${renderer}`, `${whole(f.frame)} ms`);
+      row(`A million dots: a frame of a legend drag, ${renderer}`, `${whole(f.drag)} ms`);
+      row(`A million dots: an exact frame, ${renderer}`, `${whole(f.frame)} ms`);
     }
-    row("A million dots: frame, `regl-scatterplot`", `${whole(await inPage(regl))} ms`);
+    row("A million dots: an exact frame, `regl-scatterplot`", `${whole(await inPage(regl))} ms`);
   } finally {
     server.close();
     await chromium.close();
   }
+}
+
+/** From the call to Plot until the next frame. */
+function fewRows(page, how) {
+  return page.evaluate(async (how) => {
+    const {Plot, show, cloud} = window;
+    const [rows, options] = [cloud(3000), {x: "x", y: "y", fill: "group"}];
+    const start = performance.now();
+    show({marks: [Plot.dot(rows, how === "dot" ? options : Plot.unfold(options))]});
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    return performance.now() - start;
+  }, how);
 }
 
 /** From the call to Plot until a screenshot of the chart is in hand. */
@@ -65,9 +87,9 @@ function inWorker(page) {
     const frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     const tasks = [];
     const start = performance.now();
-    const chart = show({
-      marks: [Plot.unfoldDot(rows, {x: "x", y: "y", fill: "group", worker: true, zoom: true, renderer: "canvas"})]
-    });
+    const options = {x: "x", y: "y", fill: "group", worker: true, zoom: true, tip: true, renderer: "canvas"};
+    const dots = Plot.unfoldDot(rows, options);
+    const chart = show({marks: [dots, Plot.radiusLegend(dots)]});
     const unfolded = new Promise((resolve) => chart.addEventListener("unfold", resolve));
     await frame();
     const first = performance.now() - start;
@@ -75,7 +97,7 @@ function inWorker(page) {
     await unfolded.then(frame);
     const done = performance.now() - start;
     await new Promise((resolve) => setTimeout(resolve, 500));
-    const longest = d3.max(tasks, (task) => task.duration) ?? 0;
+    const longest = d3.max(tasks, (task) => task.duration);
     const frames = [];
     for (let k = 0; k < 15; ++k) {
       const before = performance.now();
@@ -89,8 +111,8 @@ function inWorker(page) {
   });
 }
 
-async function million(page, renderer) {
-  const figures = await page.evaluate(async (renderer) => {
+function million(page, renderer) {
+  return page.evaluate(async (renderer) => {
     const {Plot, d3, show, cloud} = window;
     const rows = cloud(1e6);
     const time = (work, start = performance.now()) => (work(), performance.now() - start);
@@ -115,25 +137,30 @@ async function million(page, renderer) {
       time(() => painter.draw() && canvas.getContext("2d").getImageData(0, 0, 1, 1))
     );
     await new Promise((resolve) => setTimeout(resolve, 1000));
-    const hover = d3.mean(d3.range(200), (k) =>
+    const hover = d3.median(d3.range(200), (k) =>
       time(() =>
         chart.dispatchEvent(new PointerEvent("pointermove", {clientX: 100 + k, clientY: 220, pointerType: "mouse"}))
       )
     );
-    return {layout, frame, hover, nodes: chart.querySelectorAll("[aria-label=dot] *").length};
-  }, renderer);
+    const nodeCount = chart.querySelectorAll("[aria-label=dot] *").length;
 
-  const {x, y} = await page.getByRole("slider").last().boundingBox();
-  await page.mouse.move(x + 12, y + 12);
-  await page.mouse.down();
-  const drags = [];
-  for (let step = 1; step <= 7; ++step) {
-    const start = performance.now();
-    await page.mouse.move(x + 12 - 3 * step, y + 12);
-    await page.evaluate(() => new Promise(requestAnimationFrame));
-    drags.push(performance.now() - start);
-  }
-  return {...figures, drag: median(drags)};
+    const handle = [...chart.querySelectorAll("[role=slider]")].pop();
+    const box = handle.getBoundingClientRect();
+    const send = (target, type, step) =>
+      target.dispatchEvent(
+        new MouseEvent(type, {clientX: box.x + 12 - 2 * step, clientY: box.y + 12, bubbles: true, view: window})
+      );
+    send(handle, "mousedown", 0);
+    const drags = [];
+    for (let step = 1; step <= 21; ++step) {
+      const start = performance.now();
+      send(window, "mousemove", step);
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      drags.push(performance.now() - start);
+    }
+    const release = time(() => send(window, "mouseup", 21));
+    return {layout, frame, hover, nodes: nodeCount, drag: d3.median(drags), release};
+  }, renderer);
 }
 
 async function regl(page) {

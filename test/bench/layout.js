@@ -1,5 +1,6 @@
 import {mkdirSync, writeFileSync} from "node:fs";
 import * as Plot from "@observablehq/plot";
+import {median} from "d3";
 import {JSDOM} from "jsdom";
 import {datasetsIn, labelOf} from "./datasets.js";
 import {SCORE_COLUMNS, fixed, scoreCells, table, trial, whole} from "./report.js";
@@ -13,12 +14,15 @@ export async function speed() {
     [100_000, 9],
     [1_000_000, 3]
   ]) {
-    const run = (method) => trial({data: ["clustered", n], method, repeats});
-    const unit = await run("Delaunay");
-    for (const method of OURS) {
-      const {ms, warm} = await run(method);
-      row(whole(n), method, whole(ms), fixed(ms / unit.ms, 1), whole(warm), fixed(warm / unit.warm, 1));
-    }
+    // First calls vary most, so they are the median of five, taken in turns.
+    const firsts = {Delaunay: [], auto: [], paper: []};
+    for (let run = 0; run < 5; ++run)
+      for (const method in firsts)
+        firsts[method].push(await trial({data: ["clustered", n], method, repeats: run ? 0 : repeats}));
+    const [unit, ...ours] = Object.values(firsts).map((runs) => ({ms: median(runs, ({ms}) => ms), warm: runs[0].warm}));
+    ours.forEach(({ms, warm}, k) =>
+      row(whole(n), OURS[k], whole(ms), fixed(ms / unit.ms, 2), whole(warm), fixed(warm / unit.warm, 2))
+    );
   }
   const {ms, warm} = await trial({
     data: ["uniform", 100],

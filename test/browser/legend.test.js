@@ -174,3 +174,18 @@ test("over very many dots, a drag is sketched in about the right tone, and exact
   expect(sketched / exact).toBeCloseTo(1, 0.5);
   expect(exact / (await ink(await draw(await value(page), {mark: "unfoldDot", n: 150_000})))).toBeCloseTo(1, 2);
 });
+
+test("over very many dots, the brush is sketched too, and keeps its range when it ends", async () => {
+  const page = await draw({}, {mark: "unfoldDot", n: 150_000});
+  const ink = () => inkOnScreen(page, {x: 45, y: 20, width: 440, height: 340});
+  const whole = await ink();
+  const {x, y, width, height} = await page.locator(".overlay").boundingBox();
+  await page.mouse.move(x + 0.05 * width, y + height - 5);
+  await page.mouse.down();
+  await page.mouse.move(x + 0.4 * width, y + height - 5);
+  const sketched = await ink();
+  await page.mouse.up();
+  const exact = await ink();
+  expect(exact / whole).toBeLessThan(0.6);
+  expect(sketched / exact).toBeCloseTo(1, 0.3);
+});

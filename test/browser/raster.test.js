@@ -218,3 +218,14 @@ test("a raster keeps to its limit of pixels", async () => {
   });
   expect([pixels <= 2 ** 24, pixels > 0.99 * 2 ** 24]).toEqual([true, true]);
 });
+
+test("find gives the same dot before, while and after very many are indexed", async () => {
+  const page = await open();
+  const found = await page.evaluate(() => {
+    const [x, y] = [(i) => i % 400, (i) => Math.floor(i / 400)].map((at) => Float64Array.from(d3.range(160_000), at));
+    x[7] = NaN;
+    const dots = d3.dotRenderer(document.createElement("canvas"), {x, y, r: x.map(() => 0.3)});
+    return d3.range(6).map((k) => (k % 2 ? dots.find(8.2, 399.1) : dots.find(9.1, 130)));
+  });
+  expect(found).toEqual([52_009, 159_608, 52_009, 159_608, 52_009, 159_608]);
+});

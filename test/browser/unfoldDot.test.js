@@ -170,6 +170,28 @@ test("while a worker is busy, the rows show at their true places in about their 
   expect(Math.abs(Math.log(early / (await ink())))).toBeLessThan(0.3);
 });
 
+test("a worker's many dots are taken in over several tasks, and are painted when the chart says so", async () => {
+  const page = await open();
+  const {tasks, isSame} = await page.evaluate(async () => {
+    const draw = (worker) => show({marks: [Plot.unfoldDot(cloud(120_000), {x: "x", y: "y", fill: "group", worker})]});
+    const picture = () => chart.querySelector("image").getAttribute("href");
+    const expected = (draw(false), picture());
+    // On this clock every step uses up its task.
+    let [now, tasks] = [0, 0];
+    performance.now = () => (now += 100);
+    const {postMessage} = MessagePort.prototype;
+    MessagePort.prototype.postMessage = function (message) {
+      ++tasks;
+      postMessage.call(this, message);
+    };
+    draw(true);
+    await new Promise((resolve) => chart.addEventListener("unfold", resolve));
+    return {tasks, isSame: picture() === expected};
+  });
+  expect(isSame).toBe(true);
+  expect(tasks).toBeGreaterThan(10);
+});
+
 test("a chart that is replaced stops its worker, and one that returns starts again", async () => {
   const page = await open();
   const stopped = await page.evaluate(async () => {

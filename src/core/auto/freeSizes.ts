@@ -18,14 +18,17 @@ import {placeSwarms} from "./swarmSizes.js";
 /** Dots up to this radius, in pixels, flow on a fine grid. Larger ones need cells that hold them. */
 const FINE_RADIUS = 0.9;
 
+/** In a frame of no more pixels than this across, dots have much of their area outside it, so tiles would not fit. */
+const LEAST_DEPTH = 8;
+
 /** Each further class of dots is up to this many times as large as the one before. */
 const CLASS_RATIO = 4.5;
 
 /** The pressure, in squared radii, that dots bear before they shrink. Their sizes are chosen to stay under it. */
 const FIRMNESS = 250;
 
-/** For a given `cellSize`, the share of it over which a crowd is evened out: about the deviation of a cell's width. */
-const CELL_SMOOTHING = 0.27;
+/** For a given `cellSize`, the share of it over which a crowd is evened out. Less moves dots less, and shrinks more of them. */
+const CELL_SMOOTHING = 0.15;
 
 /** A pile in a crowd opens to this radius, in cells of the flow, which takes it on from there. */
 const PILE_CELLS = 0.7;
@@ -45,7 +48,8 @@ export function placeFreeSizes(groups: Group[], settings: Settings, size: Size, 
   }
   // Tiling may shrink a dot by a tenth, which only a size by density allows, or move it out of its category.
   const {walls, padding} = settings;
-  const mayTile = !even && !fixed && !padding && !walls.x.band && !formulaRadius(settings);
+  const hasDepth = Math.min(walls.x.length, walls.y.length) > LEAST_DEPTH;
+  const mayTile = hasDepth && !even && !fixed && !padding && !walls.x.band && !formulaRadius(settings);
   const dots = groups.map((home, g): PackedDots => {
     const {r, density} = sized[g];
     const hasRoom = even && !fixed && !findOverlapping({...home, r}).includes(1);

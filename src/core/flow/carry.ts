@@ -1,6 +1,6 @@
 import {clamp} from "../space/columns.js";
 import type {CellDots} from "./level.js";
-import {PressureGrid} from "./pressure.js";
+import type {PressureGrid} from "./pressure.js";
 
 /**
  * Carries a dot from cell to cell while every load changes steadily from its

@@ -8,6 +8,9 @@ export interface CellDots {
   order: Int32Array;
 }
 
+/** The flow takes a cell's dots to be evenly spread. From this many they are made so, or they would leave gaps. */
+export const SEVERAL_DOTS = 4;
+
 /** How far a levelled dot strays from the middle of its share. Some disorder keeps rows and columns from showing. */
 const JITTER = 0.3;
 

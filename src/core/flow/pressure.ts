@@ -1,6 +1,6 @@
 import {type Circles, above, clamp} from "../space/columns.js";
 import {PairTable, doubled} from "../space/table.js";
-import {Axis, type Walls} from "../space/walls.js";
+import type {Axis, Walls} from "../space/walls.js";
 
 /** The error left in a cell's load. Settling takes up more than this. */
 const TOLERANCE = 0.05;

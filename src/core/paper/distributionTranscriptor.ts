@@ -1,7 +1,7 @@
 import {PAPER_CELL_SIZE, PAPER_MIN_PER_CELL, type Settings} from "../options.js";
 import {findSites, spreadPiles} from "../shapes/piles.js";
 import {type Points, clamp, span} from "../space/columns.js";
-import {Axis} from "../space/walls.js";
+import type {Axis} from "../space/walls.js";
 
 /** The most circles that an empty grid may hold, which is its cells times `minPerCell`. */
 const MAX_GRID_CIRCLES = 30_000_000;

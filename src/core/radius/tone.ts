@@ -1,7 +1,7 @@
 // The default sizes of a crowded chart. Tone is the share of the plane that is inked. It rises as a small power of
 // the density, so that the body of the data is dark, its peaks are darker, and its tails still show.
 import {clamp} from "../space/columns.js";
-import {DensityMap, LEVELS, windowArea} from "../space/densityMap.js";
+import {type DensityMap, LEVELS, windowArea} from "../space/densityMap.js";
 import {FILL, type RadiusModel, densityAtRadius, fRdraw, modelOf} from "./fRdraw.js";
 
 /** The radius, in pixels, at which a lone dot is plain to see. */

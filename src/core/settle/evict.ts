@@ -1,7 +1,7 @@
 import {type Circles, type Points, gather, gatherPoints, scatter, where} from "../space/columns.js";
 import {overlapsAny} from "../space/search.js";
 import {buildTree, fitBoxes} from "../space/tree.js";
-import {Axis, type Walls} from "../space/walls.js";
+import type {Axis, Walls} from "../space/walls.js";
 
 /** Each probe for a free spot may reach this much further than the last. Slower growth finds nearer spots. */
 const GROWTH = 1.07;

@@ -1,7 +1,7 @@
 import {type Circles, type Points, above, clamp, gather, gatherInts, gatherPoints, span} from "../space/columns.js";
 import {type Pairs, findPairs} from "../space/search.js";
 import type {CircleTree} from "../space/tree.js";
-import {Axis, type Walls} from "../space/walls.js";
+import type {Axis, Walls} from "../space/walls.js";
 import {keepNear, pushApart} from "./push.js";
 
 /** Pairs are listed out to this multiple of their radii. A wider list lasts more sweeps, and each sweep costs more. */

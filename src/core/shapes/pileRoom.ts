@@ -1,6 +1,6 @@
 import {filled} from "../space/columns.js";
 import {nearestDistances} from "../space/triangulation.js";
-import {Axis, type Walls} from "../space/walls.js";
+import type {Axis, Walls} from "../space/walls.js";
 import {SEED_SPACING, type Sites} from "./piles.js";
 
 /** The share of the way to the next site that a pile may fill, so that neighbouring piles stay visibly apart. */

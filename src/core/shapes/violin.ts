@@ -1,5 +1,5 @@
 import {clamp} from "../space/columns.js";
-import {Axis} from "../space/walls.js";
+import type {Axis} from "../space/walls.js";
 
 /** The share of the plane that a violin fills. It is loose, so that dots can settle without leaving their value. */
 const VIOLIN_FILL = 0.66;

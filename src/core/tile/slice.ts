@@ -1,10 +1,11 @@
 // Cuts the plane into boxes of a few dots each. A cut goes through the middle of its dots, and moves aside only as far
 // as gives both sides the area that their dots need. The boxes are the nodes of a tree, so settling needs no other.
 import {FILL} from "../radius/fRdraw.js";
-import {BLOCK, type Circles, above, clamp, range} from "../space/columns.js";
+import {type Circles, above, clamp, range} from "../space/columns.js";
 import {doubled} from "../space/table.js";
 import {type CircleTree, LEAF_SIZE} from "../space/tree.js";
 import {EDGE_TOLERANCE, type Walls} from "../space/walls.js";
+import {LARGEST, LEAST, MOST, SQUARES, SUM, createSummary, sumOfSquares, summarize} from "./summary.js";
 import {MOST_IN_BOX, Tiler} from "./tiler.js";
 
 /** A box is tiled once it is this small, in px². Larger ones would show as a mosaic. */
@@ -32,17 +33,9 @@ const MOST_PULL = 0.5;
 /** A box reaches no further past its outermost dots than this many radii, unless they need the area. */
 const MARGIN = 1.5;
 
-/** Places in a summary of some dots. Those of y follow those of x. */
-const LEAST = 0;
-const MOST = 2;
-const SUM = 4;
-const SQUARES = 6;
-const LARGEST = 7;
-const EMPTY = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity, 0, 0, 0, 0);
-
 /**
- * Indexes circles, and tiles the crowds of specks among them. Those end apart, perhaps
- * a little smaller, and are `still`. Rows with a 1 in `shaped` are in shape already.
+ * Indexes circles, and tiles the crowds of specks among them. Those end apart, perhaps a little smaller, and
+ * are `still`. Other crowds are only evened out. Rows with a 1 in `shaped` are in shape already.
  */
 export function tileSpecks(circles: Circles, walls: Walls, shaped?: Uint8Array): CircleTree {
   const slicer = new Slicer(circles, shaped);
@@ -68,8 +61,7 @@ class Slicer {
   /** For each leaf, how far its dots are to go toward their rows. It is 1 in a tile. */
   pulls: Float64Array;
   count = 0;
-
-  private readonly summary = EMPTY.slice();
+  private readonly summary = createSummary();
 
   constructor(
     {x, y, r}: Circles,
@@ -87,7 +79,7 @@ class Slicer {
   /** First cuts along the left, top, right and bottom walls, from number `wall` on, so that no box crosses one. */
   sliceAtWalls(lo: number, hi: number, box: number[], walls: Walls, wall: number, isKnown = false): void {
     if (wall === 4) return void this.slice(lo, hi, box[0], box[1], box[2], box[3]);
-    if (!isKnown) this.summarize(lo, hi);
+    if (!isKnown) summarize(this.summary, this, lo, hi);
     const axis = wall & 1;
     const {min, max} = axis ? walls.y : walls.x;
     const [at, pivot] = wall < 2 ? [min, min - EDGE_TOLERANCE] : [max, max + 1.5 * EDGE_TOLERANCE];
@@ -107,7 +99,7 @@ class Slicer {
     const {summary} = this;
     const node = this.open(lo, hi);
     const count = hi - lo;
-    this.summarize(lo, hi);
+    summarize(this.summary, this, lo, hi);
     const squares = summary[SQUARES];
     const area = (Math.PI * squares) / (count >= MANY_DOTS ? MANY_FILL : count >= FEW_DOTS ? FILL : FEW_FILL);
 
@@ -174,12 +166,6 @@ class Slicer {
     return false;
   }
 
-  private summarize(lo: number, hi: number): void {
-    const {x, y, r, summary} = this;
-    for (let k = 0; k < summary.length; ++k) summary[k] = EMPTY[k];
-    for (let from = lo; from < hi; from += BLOCK) addToSummary(summary, x, y, r, from, Math.min(hi, from + BLOCK));
-  }
-
   /** Moves the places that lie before a pivot on one axis to the front, and returns where the rest begin. */
   private partition(axis: number, lo: number, hi: number, pivot: number): number {
     const {x, y, r, order} = this;
@@ -202,49 +188,4 @@ class Slicer {
     }
     return lo;
   }
-}
-
-function addToSummary(
-  summary: Float64Array,
-  x: Float64Array,
-  y: Float64Array,
-  r: Float64Array,
-  lo: number,
-  hi: number
-): void {
-  let left = summary[LEAST];
-  let top = summary[LEAST + 1];
-  let right = summary[MOST];
-  let bottom = summary[MOST + 1];
-  let sumX = summary[SUM];
-  let sumY = summary[SUM + 1];
-  let squares = summary[SQUARES];
-  let largest = summary[LARGEST];
-  for (let i = lo; i < hi; ++i) {
-    const px = x[i];
-    const py = y[i];
-    const radius = r[i];
-    if (px < left) left = px;
-    if (py < top) top = py;
-    if (px > right) right = px;
-    if (py > bottom) bottom = py;
-    if (radius > largest) largest = radius;
-    sumX += px;
-    sumY += py;
-    squares += radius * radius;
-  }
-  summary[LEAST] = left;
-  summary[LEAST + 1] = top;
-  summary[MOST] = right;
-  summary[MOST + 1] = bottom;
-  summary[SUM] = sumX;
-  summary[SUM + 1] = sumY;
-  summary[SQUARES] = squares;
-  summary[LARGEST] = largest;
-}
-
-function sumOfSquares(values: Float64Array, lo: number, hi: number): number {
-  let sum = 0;
-  for (let i = lo; i < hi; ++i) sum += values[i] * values[i];
-  return sum;
 }

@@ -6,7 +6,7 @@ import type {Transform} from "../../render/ink.js";
 import {type Steps, runAtOnce} from "../../render/steps.js";
 import {halfBand} from "../read/position.js";
 import {Follower} from "./follower.js";
-import {type Frame, Member} from "./member.js";
+import type {Frame, Member} from "./member.js";
 import {Plan} from "./plan.js";
 import {type Recalled, recallChart} from "./recall.js";
 import {type Motion, type View, isIdentity, joinLayouts, viewOf} from "./view.js";

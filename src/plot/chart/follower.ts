@@ -3,8 +3,8 @@ import type {Transform} from "../../render/ink.js";
 import {type Steps, inStretches} from "../../render/steps.js";
 import {projector, unproject} from "../read/geometry.js";
 import {giveWay} from "./giveWay.js";
-import {type Frame, Member} from "./member.js";
-import {Plan} from "./plan.js";
+import type {Frame, Member} from "./member.js";
+import type {Plan} from "./plan.js";
 import type {View} from "./view.js";
 
 /** What holds for all the marks at once. */

@@ -1,7 +1,7 @@
 // Which dot does a row of one mark belong to, among the rows of another?
 import {maxIndex, sum} from "d3";
 import {PairTable} from "../../core/space/table.js";
-import {type End, Member} from "./member.js";
+import type {End, Member} from "./member.js";
 
 /** The rows of a mark that have a dot of their own, and for each of its rows the number of its dot, or -1. */
 export interface Owner {

@@ -8,7 +8,7 @@ import {type Points, span} from "../../core/space/columns.js";
 import {frameOf, halfBand} from "../read/position.js";
 import {SERIES, readSeries} from "../read/series.js";
 import {type Owner, matchPositions, matchRows} from "./matching.js";
-import {type Frame, Member} from "./member.js";
+import type {Frame, Member} from "./member.js";
 
 /** Dots that the user has made larger than the rest keep their size, if they are at most this share of the rows. */
 const LANDMARK_SHARE = 0.1;

@@ -1,8 +1,8 @@
 import {type ChannelValue, valueof} from "@observablehq/plot";
 import {matchKeys, recall} from "../../core/motion/memory.js";
 import {where} from "../../core/space/columns.js";
-import {Member} from "./member.js";
-import {Plan} from "./plan.js";
+import type {Member} from "./member.js";
+import type {Plan} from "./plan.js";
 import {type ChartMemory, KEY} from "./spec.js";
 
 export interface Recalled {

@@ -1,7 +1,7 @@
 import {refusePrevious} from "../../core/layout.js";
 import {concat} from "../../core/space/columns.js";
-import {Chart} from "./chart.js";
-import {Member} from "./member.js";
+import type {Chart} from "./chart.js";
+import type {Member} from "./member.js";
 import {keysOf} from "./recall.js";
 import {type ChartMemory, KEY} from "./spec.js";
 

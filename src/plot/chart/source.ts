@@ -1,7 +1,7 @@
 import {type ScaleContinuousNumeric, format, max, ticks} from "d3";
 import type {RadiusSource, SizeKey} from "../../legend/sources.js";
-import {Chart, HEAVY_ROWS} from "./chart.js";
-import {Member} from "./member.js";
+import {type Chart, HEAVY_ROWS} from "./chart.js";
+import type {Member} from "./member.js";
 import {isIdentity} from "./view.js";
 
 /** A member's dots as the legend sees them. Resizing them resizes every mark of the chart. */

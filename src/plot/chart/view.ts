@@ -2,7 +2,7 @@
 import type {LAYOUT_COLUMNS, Layout} from "../../core/job.js";
 import {type Circles, type Points, concat} from "../../core/space/columns.js";
 import type {Transform} from "../../render/ink.js";
-import {Plan} from "./plan.js";
+import type {Plan} from "./plan.js";
 
 /** A layout of the dots that one zoom has in view, in the pixels of that zoom. */
 export interface CloseUp extends Circles {

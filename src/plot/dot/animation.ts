@@ -1,7 +1,7 @@
 import {easeCubicInOut, select, timer} from "d3";
 import type {Circles} from "../../core/space/columns.js";
 import {append} from "../../render/svg.js";
-import {Chart} from "../chart/chart.js";
+import type {Chart} from "../chart/chart.js";
 import {drawSpecks} from "../draw/specks.js";
 import type {Panel} from "./panel.js";
 

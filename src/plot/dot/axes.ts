@@ -1,5 +1,5 @@
 import {type PlotOptions, dot, plot} from "@observablehq/plot";
-import {Chart} from "../chart/chart.js";
+import type {Chart} from "../chart/chart.js";
 import type {Frame} from "../chart/member.js";
 import {type Scale, marksOf} from "../internals.js";
 import {frameOf} from "../read/position.js";

@@ -2,7 +2,7 @@
 import {type D3BrushEvent, type D3DragEvent, brush as d3Brush, drag} from "d3";
 import {clamp} from "../../core/space/columns.js";
 import {append} from "../../render/svg.js";
-import {Chart} from "../chart/chart.js";
+import type {Chart} from "../chart/chart.js";
 import {frameOf} from "../read/position.js";
 import type {Panel} from "./panel.js";
 import {Selection} from "./selection.js";

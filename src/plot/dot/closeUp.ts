@@ -5,7 +5,7 @@ import type {RadiusModel} from "../../core/radius/fRdraw.js";
 import {RadiusField} from "../../core/radius/field.js";
 import {concat, where} from "../../core/space/columns.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";
-import {Chart} from "../chart/chart.js";
+import type {Chart} from "../chart/chart.js";
 import {type CloseUp, joinLayouts} from "../chart/view.js";
 
 /** More rows in view than this are laid out in a worker. */

@@ -1,4 +1,4 @@
-import {Chart} from "../chart/chart.js";
+import type {Chart} from "../chart/chart.js";
 
 /** Lets a chart take the focus, and answer to keys. `respond` returns whether it did. `help` is read out with the chart. */
 export function onKey(chart: Chart, help: string, respond: (key: string) => boolean): void {

@@ -1,6 +1,6 @@
 import {type ZoomTransform, select} from "d3";
 import {append} from "../../render/svg.js";
-import {Chart} from "../chart/chart.js";
+import type {Chart} from "../chart/chart.js";
 import {marksOf} from "../internals.js";
 import {halfBand} from "../read/position.js";
 import {translationOf} from "./panel.js";

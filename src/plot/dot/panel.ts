@@ -1,5 +1,5 @@
 import type {Node} from "../../render/svg.js";
-import {Member} from "../chart/member.js";
+import type {Member} from "../chart/member.js";
 import type {Index} from "../internals.js";
 
 /** One facet of an `unfoldDot` mark. */

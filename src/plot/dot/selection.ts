@@ -1,5 +1,5 @@
-import {Chart} from "../chart/chart.js";
-import {Member} from "../chart/member.js";
+import type {Chart} from "../chart/chart.js";
+import type {Member} from "../chart/member.js";
 import {onKey} from "./keys.js";
 import type {Panel} from "./panel.js";
 

@@ -3,9 +3,9 @@ import {least, pointer} from "d3";
 import {gatherPoints} from "../../core/space/columns.js";
 import {type Finder, createFinder} from "../../render/finder.js";
 import {canWalk} from "../../render/svg.js";
-import {Chart} from "../chart/chart.js";
+import type {Chart} from "../chart/chart.js";
 import {findMember} from "../chart/join.js";
-import {Member} from "../chart/member.js";
+import type {Member} from "../chart/member.js";
 import type {Index, Next, Render} from "../internals.js";
 import {frameOf, halfBand} from "../read/position.js";
 

@@ -1,7 +1,7 @@
 import {type D3ZoomEvent, type ZoomTransform, zoom as d3Zoom, select} from "d3";
 import {span} from "../../core/space/columns.js";
 import {append, uniqueId} from "../../render/svg.js";
-import {Chart, HEAVY_ROWS} from "../chart/chart.js";
+import {type Chart, HEAVY_ROWS} from "../chart/chart.js";
 import {isIdentity} from "../chart/view.js";
 import {frameOf} from "../read/position.js";
 import {Animation} from "./animation.js";

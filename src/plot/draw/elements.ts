@@ -1,8 +1,8 @@
 import {select} from "d3";
 import {DIMMED} from "../../render/colors.js";
 import {type Node, append} from "../../render/svg.js";
-import {Chart} from "../chart/chart.js";
-import {Member} from "../chart/member.js";
+import type {Chart} from "../chart/chart.js";
+import type {Member} from "../chart/member.js";
 import type {Index, Values} from "../internals.js";
 import {lookOf, styleValues} from "./look.js";
 import {SPECK_RADIUS, drawSpecks} from "./specks.js";

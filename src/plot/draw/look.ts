@@ -1,6 +1,6 @@
 // How a dot looks at its size. A ring or an outline that is too small to read would only make its dot pale.
 import {symbolCircle} from "d3";
-import {Member} from "../chart/member.js";
+import type {Member} from "../chart/member.js";
 import type {SymbolType, Values} from "../internals.js";
 import {shapeOf} from "../read/symbolReach.js";
 

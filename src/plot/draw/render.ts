@@ -1,6 +1,6 @@
-import {Chart} from "../chart/chart.js";
+import type {Chart} from "../chart/chart.js";
 import {findMember, join} from "../chart/join.js";
-import {Member} from "../chart/member.js";
+import type {Member} from "../chart/member.js";
 import {type Spec, TAG, type TaggedMark} from "../chart/spec.js";
 import {type Context, type Index, type Next, type Render, type Values, ownState} from "../internals.js";
 import {inPixels, zoomProjection} from "../read/geometry.js";
