@@ -15,6 +15,7 @@ const REAL = {
 
 /** A dataset is named by a key of REAL, by the path of a CSV file, or as [shape, rows]. It fills an 800 px square. */
 export function load(name) {
+  if (name[0] === "middle line") return middleLine(name[1]);
   if (Array.isArray(name)) return points(...name);
   const rows = REAL[name]?.() ?? readPairs(name);
   const pairs = rows.filter((pair) => pair?.every(Number.isFinite));
@@ -25,6 +26,12 @@ export function load(name) {
     return Float64Array.from(pairs, (pair) => (max > min ? (800 * (pair[k] - min)) / (max - min) : 400));
   });
   return {x, y};
+}
+
+/** From the frame's centre, its rows have only two directions. */
+function middleLine(n) {
+  const {x} = points("uniform", n);
+  return {x, y: x.map(() => 400)};
 }
 
 function readPairs(path) {

@@ -47,7 +47,7 @@ export async function scaling() {
     "worst tenfold step",
     "bytes a row"
   ]);
-  for (const shape of ["clustered", "coincident", "collinear", "one pixel"]) {
+  for (const shape of ["clustered", "coincident", "collinear", "middle line", "one pixel"]) {
     for (const method of OURS) {
       const runs = [];
       for (const n of sizes) runs.push(await trial({data: [shape, n], method}, 600));

@@ -77,3 +77,13 @@ test("every pair of equal rows is found among many, and minus zero is zero", () 
   expect([count.length, sum(count)]).toEqual([59_000, 60_000]);
   expect(of.slice(59_000)).toEqual(of.slice(0, 1000));
 });
+
+test("the paper's method packs a slanted line of specks among its dummies with no overlap", () => {
+  const {x} = points("uniform", 30_000, box(80, 0, 640, 0));
+  const result = layout(
+    x,
+    x.map((at) => 220 + at / 4),
+    {extent: SQUARE, method: "paper"}
+  );
+  expect(countOverlaps({...result, r: result.rPack})).toBe(0);
+});

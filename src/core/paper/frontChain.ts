@@ -9,7 +9,7 @@ const COVER = 2;
 const WIDE = 6;
 
 /**
- * The width of a ring, in mean radii of the chain, and at the least in largest radii of the packing.
+ * The width of a ring, in typical radii of the chain, and at the least in largest radii of the packing.
  * Narrow rings cost entries; wide ones hold many circles.
  */
 const RING_WIDTH = 16;
@@ -135,15 +135,15 @@ export class FrontChain {
 
   private index(start: number): void {
     const {circles, links} = this;
-    let [radii, angles] = [0, 0];
+    let [logs, angles] = [0, 0];
     for (let i = start, k = 0; k < this.length; ++k, i = links[i]) {
-      radii += circles[i + R];
+      logs += Math.log(circles[i + R]);
       angles +=
         circles[i + R] / Math.max(circles[i + R], Math.sqrt(circles[i] * circles[i] + circles[i + Y] * circles[i + Y]));
     }
     // Sectors follow the circles' width, and not their number: a chain that branches is far longer than its way round.
     this.sectors = powerOfTwo(SECTORS * this.length * Math.min(1, Math.PI / angles));
-    this.ringsPerUnit = 1 / Math.max(this.narrowest, (RING_WIDTH * radii) / this.length);
+    this.ringsPerUnit = 1 / Math.max(this.narrowest, RING_WIDTH * Math.exp(logs / this.length));
     this.latest = new Int32Array(this.sectors).fill(-1);
     this.heads = new Int32Array(powerOfTwo(SLOTS * this.length));
     this.used = 2;

@@ -5,6 +5,12 @@ import {FrontChain, PREVIOUS} from "./frontChain.js";
 /** Circles are packed this much larger than they are, so that rounding never makes tangent ones overlap. */
 export const SLACK = 1 + 1e-7;
 
+/**
+ * A circle closes a bay of up to this many circles of its own size, or more of smaller ones. Past that it rests
+ * elsewhere, since on a chain that branches, such walks would take quadratic time.
+ */
+const FURTHEST = 64;
+
 /** Adds circles one by one to the outside of a packing. */
 export class Packer {
   private readonly chain: FrontChain;
@@ -42,7 +48,7 @@ export class Packer {
     const {chain, circles, links, window} = this;
     const direction = circles[i + ANGLE];
     const link = chain.find(direction, window);
-    if (!this.nestle(i, link) && !this.drop(i, link)) return this.placeStray(i);
+    if (!this.nestle(i, link) && !this.nestleNearby(i, link) && !this.drop(i, link)) return this.placeStray(i);
 
     // While the true direction lies past a circle that this one rests on, try the next hollow on that side.
     let {a, b} = this;
@@ -86,11 +92,15 @@ export class Packer {
         return b === links[a] || this.isOutside(i, a, b);
       }
       let steps = 1;
-      for (; steps <= rest && ahead !== hit && behind !== hit; ++steps) {
+      const most = Math.min(rest, FURTHEST * (1 + circles[i + R] / circles[hit + R]));
+      for (let inner = links[a]; steps <= most && ahead !== hit && behind !== hit; ++steps) {
+        // It may hit a circle that it has stepped over, which a walk outward would look for all round the chain.
+        if (inner === hit) return false;
+        if (inner !== b) inner = links[inner];
         ahead = links[ahead];
         behind = links[behind + PREVIOUS];
       }
-      if (steps > rest) break;
+      if (steps > most) break;
       if (ahead === hit) b = hit;
       else a = hit;
       rest -= steps;
@@ -98,9 +108,19 @@ export class Packer {
     return false;
   }
 
+  /** A large circle among small ones can lose its footing. It then tries links ever further along the chain. */
+  private nestleNearby(i: number, link: number): boolean {
+    const {chain, links} = this;
+    for (let steps = 1, ahead = link, behind = link; 2 * steps < chain.size; ++steps) {
+      ahead = links[ahead];
+      behind = links[behind + PREVIOUS];
+      if (!(steps & (steps - 1)) && (this.nestle(i, ahead) || this.nestle(i, behind))) return true;
+    }
+    return false;
+  }
+
   /**
-   * A large circle among small ones can lose its footing in `nestle`. It then
-   * falls toward the origin, through `from`, until it lands on the chain, and
+   * Where it finds none, it falls toward the origin, through `from`, until it lands on the chain, and
    * rolls forward until it touches a second circle. This reads the whole chain.
    */
   private drop(i: number, from: number): boolean {
