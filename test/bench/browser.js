@@ -5,9 +5,9 @@ import {loadScripts, serve} from "../support/server.js";
 import {fixed, table, whole} from "./report.js";
 
 export async function browser() {
-  const [chromium, server] = await Promise.all([launch(), serve()]);
-  const inPage = async (work) => {
-    const page = await chromium.newPage({viewport: {width: 640, height: 400}});
+  const [chromium, withWebgl, server] = await Promise.all([launch({webgl: false}), launch(), serve()]);
+  const inPage = async (work, webgl) => {
+    const page = await (webgl ? withWebgl : chromium).newPage({viewport: {width: 640, height: 400}});
     page.setDefaultTimeout(300_000);
     await loadScripts(page, server.url);
     return work(page).finally(() => page.close());
@@ -35,7 +35,7 @@ export async function browser() {
     );
     row("A million dots: a frame of a zoom, canvas", `${whole(worker.zoom)} ms`);
     for (const renderer of ["canvas", "webgl"]) {
-      const f = await inPage((page) => million(page, renderer));
+      const f = await inPage((page) => million(page, renderer), renderer === "webgl");
       if (renderer === "canvas") {
         row("A million dots: layout", `${whole(f.layout)} ms`);
         row("A million dots: DOM nodes of the mark", f.nodes);
@@ -45,10 +45,10 @@ export async function browser() {
       row(`A million dots: a frame of a legend drag, ${renderer}`, `${whole(f.drag)} ms`);
       row(`A million dots: an exact frame, ${renderer}`, `${whole(f.frame)} ms`);
     }
-    row("A million dots: an exact frame, `regl-scatterplot`", `${whole(await inPage(regl))} ms`);
+    row("A million dots: an exact frame, `regl-scatterplot`", `${whole(await inPage(regl, true))} ms`);
   } finally {
     server.close();
-    await chromium.close();
+    await Promise.all([chromium.close(), withWebgl.close()]);
   }
 }
 

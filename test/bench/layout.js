@@ -7,6 +7,9 @@ import {SCORE_COLUMNS, fixed, scoreCells, table, trial, whole} from "./report.js
 
 const OURS = ["auto", "paper"];
 
+/** The most seconds that a trial of scaling may take. */
+const SCALING_LIMIT = 120;
+
 export async function speed() {
   const row = table("Speed", ["rows", "method", "first call, ms", "in units", "warm, ms", "in units"]);
   for (const [n, repeats] of [
@@ -50,9 +53,10 @@ export async function scaling() {
   for (const shape of ["clustered", "coincident", "collinear", "middle line", "one pixel"]) {
     for (const method of OURS) {
       const runs = [];
-      for (const n of sizes) runs.push(await trial({data: [shape, n], method}, 600));
+      for (const n of sizes) runs.push((await trial({data: [shape, n], method}, SCALING_LIMIT)) ?? {ms: Infinity});
       const step = Math.max(runs[2].ms / runs[0].ms, runs[3].ms / runs[1].ms);
-      row(shape, method, ...runs.map(({ms}) => whole(ms)), `${fixed(step, 1)}×`, whole(runs[2].bytes / sizes[2]));
+      const times = runs.map(({ms}) => (ms < Infinity ? whole(ms) : `over ${whole(1000 * SCALING_LIMIT)}`));
+      row(shape, method, ...times, step < Infinity ? `${fixed(step, 1)}×` : "", whole(runs[2].bytes / sizes[2]));
     }
   }
 }

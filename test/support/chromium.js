@@ -37,7 +37,8 @@ async function findChromium() {
   return {executablePath: chromium.executablePath()};
 }
 
-/** Headless Chromium, with WebGL2 in software. */
-export async function launch() {
-  return chromium.launch({...(await findChromium()), args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]});
+/** Headless Chromium, with WebGL2 in software. That slows every frame, WebGL or not, so it can be left out. */
+export async function launch({webgl = true} = {}) {
+  const args = webgl ? ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"] : ["--disable-gpu"];
+  return chromium.launch({...(await findChromium()), args});
 }

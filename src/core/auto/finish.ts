@@ -8,6 +8,9 @@ import {formulaRadius} from "./sizes.js";
 /** The share of its radius that a dot keeps where all have one size. Less would read as data. */
 const EVEN_LEAST = 0.95;
 
+/** The same among tiles. They do not give way, so a large dot within a crowd of specks must become one. */
+const TILED_LEAST = 1e-4;
+
 /** The least that settling may leave of a circle. It must still hold its padding. */
 export function leastRadius(r: number, even: boolean, padding: number): number {
   return Math.max(r * (even ? EVEN_LEAST : 0.01), r > 0.51 * padding ? 0.51 * padding : 0);
@@ -33,7 +36,8 @@ export function finish(
 ): Points & {rPack: Float64Array} {
   const {padding} = settings;
   const n = home.x.length;
-  const least: Least = (r, _, evicted) => leastRadius(r, even && !evicted, padding);
+  const least: Least = (r, _, evicted) =>
+    tiled && !evicted ? TILED_LEAST * r : leastRadius(r, even && !evicted, padding);
   const options = {...settings, ...effortFor(n, settings, !!(padding || even || fixed), compact)};
   const names = ["x", "y", "r"] as const;
 

@@ -68,7 +68,9 @@ export class Packer {
         break;
       }
       ({a, b} = this);
-      if (miss * turn(circles[i + ANGLE], direction) <= 0) break;
+      // It has passed the direction, or gains so little that the window would end first, as along a spike.
+      const left = turn(circles[i + ANGLE], direction) / miss;
+      if (left <= 0 || left > 1 - 1 / window) break;
     }
     chain.splice(a, i, b);
   }
