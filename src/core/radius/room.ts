@@ -1,6 +1,6 @@
-import {type Circles, gather} from "../space/columns.js";
+import type {Circles} from "../space/columns.js";
 import {findPairs} from "../space/search.js";
-import {buildTree} from "../space/tree.js";
+import {buildCircleTree} from "../space/tree.js";
 import {nearestDistances} from "../space/triangulation.js";
 
 /** A dot with neighbours near it can grow to this multiple of its radius. Only a lone dot can grow further. */
@@ -8,9 +8,8 @@ const GROWTH = 1.6;
 
 /** The radius that each of some circles can grow to, whatever the others do. The circles must not overlap. */
 export function measureRoom(circles: Circles): Float64Array {
-  const tree = buildTree(circles);
-  const {x, y, order} = tree;
-  const r = gather(circles.r, order);
+  const tree = buildCircleTree(circles);
+  const {x, y, r, order} = tree;
   const {list, length, complete} = findPairs(tree, r, GROWTH);
   if (!complete) return circles.r;
 

@@ -1,6 +1,6 @@
-import {type Circles, type Points, gather, gatherPoints, scatter, where} from "../space/columns.js";
+import {type Circles, type Points, gatherPoints, scatter, where} from "../space/columns.js";
 import {overlapsAny} from "../space/search.js";
-import {buildTree, fitBoxes} from "../space/tree.js";
+import {buildCircleTree, fitBoxes} from "../space/tree.js";
 import type {Axis, Walls} from "../space/walls.js";
 
 /** Each probe for a free spot may reach this much further than the last. Slower growth finds nearer spots. */
@@ -29,9 +29,8 @@ export function evict(
   const floors = circles.r.map(least);
   const probes = new Int32Array(circles.x.length);
   for (;;) {
-    const tree = buildTree(circles);
-    const {x, y, order} = tree;
-    const r = gather(circles.r, order);
+    const tree = buildCircleTree(circles);
+    const {x, y, r, order} = tree;
     fitBoxes(tree, r);
     // A dot that has already been moved yields to one that has not.
     const yields = (i: number, j: number): boolean =>

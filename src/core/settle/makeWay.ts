@@ -1,6 +1,6 @@
-import {type Circles, gather} from "../space/columns.js";
+import type {Circles} from "../space/columns.js";
 import {overlapsAny} from "../space/search.js";
-import {buildTree, fitBoxes} from "../space/tree.js";
+import {buildCircleTree, fitBoxes} from "../space/tree.js";
 
 /** The furthest that a fixed circle moves dots from, in its radii. Further leaves them less squeezed. */
 const MAX_REACH = 4;
@@ -11,8 +11,8 @@ const MAX_REACH = 4;
  */
 export function makeWay(dots: Circles, fixed: Circles): void {
   const {x, y, r} = dots;
-  const tree = buildTree(dots);
-  const radii = gather(r, tree.order);
+  const tree = buildCircleTree(dots);
+  const radii = tree.r;
   fitBoxes(tree, radii);
   fixed.r.forEach((radius, k) => {
     const [cx, cy] = [fixed.x[k], fixed.y[k]];

@@ -1,6 +1,6 @@
-import {type Circles, gather, scatter, where} from "../space/columns.js";
+import {type Circles, scatter, where} from "../space/columns.js";
 import {overlapsAny} from "../space/search.js";
-import {buildTree, fitBoxes} from "../space/tree.js";
+import {buildCircleTree, fitBoxes} from "../space/tree.js";
 
 /**
  * The radii at which circles that may not move no longer overlap. Each is sure of
@@ -8,9 +8,8 @@ import {buildTree, fitBoxes} from "../space/tree.js";
  * can, so the less that is, the more circles keep their size.
  */
 export function shrinkApart(circles: Circles, sure = 1): Float64Array {
-  const tree = buildTree(circles);
-  const {x, y, order} = tree;
-  const r = gather(circles.r, order);
+  const tree = buildCircleTree(circles);
+  const {x, y, r, order} = tree;
   fitBoxes(tree, r);
   const forEachHit = (i: number, visit: (j: number, distance: number) => void): boolean =>
     overlapsAny(

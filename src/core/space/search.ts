@@ -1,6 +1,6 @@
-import {type Circles, gather} from "./columns.js";
+import type {Circles} from "./columns.js";
 import {doubled} from "./table.js";
-import {type Tree, buildTree, fitBoxes} from "./tree.js";
+import {type Tree, buildCircleTree, fitBoxes} from "./tree.js";
 
 /** Places in a tree, two for each pair. */
 export interface Pairs {
@@ -157,8 +157,8 @@ export function overlapsAny(
 
 /** For each circle, 1 if it overlaps another. */
 export function findOverlapping(circles: Circles): Uint8Array {
-  const tree = buildTree(circles);
-  const r = gather(circles.r, tree.order);
+  const tree = buildCircleTree(circles);
+  const {r} = tree;
   fitBoxes(tree, r);
   const overlapping = new Uint8Array(r.length);
   r.forEach((ri, i) => (overlapping[tree.order[i]] = +overlapsAny(tree, r, tree.x[i], tree.y[i], ri, (j) => j !== i)));

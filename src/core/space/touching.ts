@@ -1,13 +1,13 @@
-import {type Circles, gather} from "./columns.js";
+import type {Circles} from "./columns.js";
 import {overlapsAny} from "./search.js";
-import {buildTree, fitBoxes} from "./tree.js";
+import {buildCircleTree, fitBoxes} from "./tree.js";
 
 /** For each circle, 1 if it overlaps one of some others. It is quick when those are few. */
 export function findTouching({x, y, r}: Circles, others: Circles): Uint8Array {
   const touching = new Uint8Array(r.length);
   if (!others.r.length) return touching;
-  const tree = buildTree(others);
-  const radii = gather(others.r, tree.order);
+  const tree = buildCircleTree(others);
+  const radii = tree.r;
   fitBoxes(tree, radii);
 
   // A grid of the places that the others cover turns most circles away without a search.
