@@ -1,12 +1,10 @@
+import {DEFAULT_RADIUS} from "./bound.js";
 import {type Job, LAYOUT_COLUMNS, type Layout, runJob} from "./job.js";
 import {type Memory, matchKeys, recall} from "./motion/memory.js";
 import {type LayoutOptions, MAX_SIZE, checkLength, checkOptions, invalid, readColumns} from "./options.js";
 import {type Group, pickRows} from "./placement.js";
 import {rankSeries} from "./shapes/series.js";
 import {type Column, filled, scatter} from "./space/columns.js";
-
-/** Plot's usual radius, in pixels. */
-export const DEFAULT_RADIUS = 3;
 
 /** Radii below this many pixels count as this, so that their squares don't vanish. */
 const MIN_SIZE = 1e-30;
@@ -53,7 +51,7 @@ export function prepareJob(X: Column, Y: Column, all: LayoutOptions): {job: Job;
   const group = pickRows(rows, I);
   const keys = key ? pickKeys(checkLength("key", key, rows.x), I) : I;
   const earlier = previous && ((previous as Remembering)[MEMORY] ?? refusePrevious(previous, "a result of layout"));
-  const gone = earlier ? [recall(group, matchKeys(keys, group, earlier.keys, earlier), earlier)] : undefined;
+  if (earlier) recall(group, matchKeys(keys, group, earlier.keys, earlier), earlier);
   // The caller may change its arrays later.
   const home = {x: group.x.slice(), y: group.y.slice()};
   const restore = (result: Layout): Layout => {
@@ -63,7 +61,7 @@ export function prepareJob(X: Column, Y: Column, all: LayoutOptions): {job: Job;
     }
     return result;
   };
-  return {job: {groups: [group], options, size, gone}, restore};
+  return {job: {groups: [group], options, size}, restore};
 }
 
 function pickKeys(column: ArrayLike<unknown>, rows: Int32Array): unknown[] {

@@ -35,7 +35,10 @@ export interface UnfoldOptions extends RadiusOptions {
   searchWindow?: number;
   /** Whether coincident rows are first spread into a phyllotaxis; true by default. */
   spread?: boolean;
-  /** No dot ends further than this many pixels from its true place; dots shrink instead. Unbounded by default. */
+  /**
+   * No dot ends further than this many pixels from its true place, and sizes are chosen to fit. By default a dot
+   * stays within 10 px along each numeric axis, and within its category or step.
+   */
   maxShift?: number;
   /** The seed of the random numbers. */
   seed?: number;
@@ -69,9 +72,6 @@ export interface Settings extends UnfoldOptions {
   shrink: boolean;
   padding: number;
   searchWindow: number;
-  maxShift: number;
-  /** Whether the groups have earlier circles to start from. */
-  updates?: boolean;
   spread: boolean;
   random: () => number;
   /** Told, now and then, what share of a group's work is done. */
@@ -182,17 +182,17 @@ export function readColumns<Name extends string>(columns: Record<Name, unknown>)
 export function readSettings(options: LayoutOptions, progress: Settings["progress"] = () => {}): Settings {
   checkOptions(options);
   const {extent, bandwidth} = options;
+  const maxShift = options.maxShift ?? Infinity;
   const axis = (k: 0 | 1): Axis => {
     const ends = extent ? [extent[0][k], extent[1][k]] : [-Infinity, Infinity];
-    return new Axis(Math.min(...ends), Math.max(...ends), bandwidth?.[k] ?? 0);
+    return new Axis(Math.min(...ends), Math.max(...ends), bandwidth?.[k] ?? 0, maxShift);
   };
   return {
     ...options,
-    walls: {x: axis(0), y: axis(1)},
+    walls: {x: axis(0), y: axis(1), maxShift},
     shrink: options.shrink ?? DEFAULTS.shrink,
     padding: options.padding ?? DEFAULTS.padding,
     searchWindow: options.searchWindow ?? 50,
-    maxShift: options.maxShift ?? Infinity,
     spread: options.spread ?? DEFAULTS.spread,
     random: randomLcg(options.seed ?? 0.5),
     progress

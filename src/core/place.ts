@@ -1,87 +1,81 @@
-import {placeFreeSizes} from "./auto/freeSizes.js";
-import {placeGivenSizes} from "./auto/givenSizes.js";
-import type {Settings} from "./options.js";
+import {placeAuto} from "./auto/kinds.js";
+import {boundWalls} from "./bound.js";
+import {keepPlaces} from "./motion/update.js";
+import {PAPER_CELL_SIZE} from "./options.js";
 import {placeByPaper} from "./paper/method.js";
-import {type Group, type Placed, type Size, pickRows} from "./placement.js";
+import {type Group, type Placed, type Task, atHome, mergeDots, pickRows} from "./placement.js";
 import {fRdraw} from "./radius/fRdraw.js";
-import type {PackedDots} from "./radius/field.js";
 import {evict} from "./settle/evict.js";
-import {type Circles, filled, scatter, span, where} from "./space/columns.js";
-import {isInside, widen} from "./space/walls.js";
+import {ANY_SIZE} from "./settle/settle.js";
+import {findSites} from "./shapes/piles.js";
+import {groupBySeries} from "./shapes/series.js";
+import {span, where} from "./space/columns.js";
+import {countStrays, frameOnly, isInside} from "./space/walls.js";
 
 /** Past this many pixels from the origin, numbers are too coarse to flow and settle; such rows are only kept apart. */
 const REMOTE = 2 ** 36;
 
-/** Gives every row a place and a circle of its own, by the method that the settings ask for. */
-export function place(groups: Group[], settings: Settings, size: Size): Placed {
-  const {walls, method, padding, maxShift} = settings;
-  const auto = (rows: Group[]): Placed =>
-    placeAuto(rows, {...settings, updates: settings.updates && method !== "paper"}, size);
-  const isNear = (x: number, y: number): boolean => Math.abs(x) < REMOTE && Math.abs(y) < REMOTE;
-  const isGiven = groups.some((group) => group.r);
-  // Given radii shrink until they are within `maxShift` of where they start, so under it they start from the true places.
-  if (method !== "paper" || (isGiven && maxShift < Infinity)) return placeSome(groups, isNear, auto, settings);
+const isNear = (x: number, y: number): boolean => Math.abs(x) < REMOTE && Math.abs(y) < REMOTE;
 
-  const isFramed = (x: number, y: number): boolean => isNear(x, y) && isInside(walls, x, y);
-  const paper = placeSome(groups, isFramed, (rows) => placeByPaper(rows, settings, size), settings);
-  if (!isGiven && !padding) return paper;
-  // The paper has no padding and no given radii. With those, its positions are the start for ours.
-  const moved = paper.dots.map(({x, y}, g) => ({...groups[g], x, y}));
-  return {...placeSome(moved, isNear, auto, settings), hasPiles: undefined, outcome: undefined};
+/** The default method. */
+export function place(groups: Group[], task: Task): Placed {
+  return placeSome(groups, isNear, placeAuto, task);
 }
 
-/** Circles with given radii take their places first, and dots of free size go around them. */
-function placeAuto(groups: Group[], settings: Settings, size: Size): Placed {
-  if (!groups.some(({r}) => r)) return placeFreeSizes(groups, settings, size);
-  if (!groups.some(({r}) => r!.includes(NaN))) return placeGivenSizes(groups as Circles[], settings);
-  const [given, free] = [false, true].map((isFree) =>
-    groups.map(({r}) => where(r!.length, (i) => isNaN(r![i]) === isFree))
-  );
-  const pick = (rows: Int32Array[]): Group[] => groups.map((group, g) => pickRows(group, rows[g]));
-  const first = placeGivenSizes(pick(given) as Circles[], {...settings, shrink: !size.keepGiven});
-  const fixed = first.dots.map(({x, y, rPack}) => ({x, y, r: rPack}));
-  const rest = placeFreeSizes(pick(free), settings, size, fixed);
-  const dots = groups.map((group, g) => merge(rest.dots[g], free[g], merge(first.dots[g], given[g], atHome(group))));
-  return {dots, model: rest.model, factor: first.factor, even: rest.even};
+/** The published method. What it knows nothing of is left to the default one. */
+export function placePublished(groups: Group[], task: Task): Placed {
+  const frame = frameOnly(task.walls);
+  const {maxShift} = task.walls;
+  const isFramed = (x: number, y: number): boolean => isNear(x, y) && isInside(frame, x, y);
+  const paper = placeSome(groups, isFramed, placeByPaper, task);
+  const isPlain = !task.padding && !groups.some(({r}) => r);
+  if (maxShift < Infinity) {
+    const isWithin = groups.every((group, g) => !countStrays({...frame, maxShift}, group, paper.dots[g]));
+    if (!isPlain) return place(groups, task);
+    if (!isWithin) return place(groups, {...task, cellSize: task.cellSize ?? PAPER_CELL_SIZE});
+  }
+  // With padding or given radii, its positions are the start for ours.
+  const moved = paper.dots.map(({x, y}, g) => ({...groups[g], x, y, gone: undefined}));
+  const placed = isPlain ? paper : place(moved, {...task, walls: boundWalls(moved, task, [0, 0])});
+  groups.forEach((group, g) => {
+    if (group.z) groupBySeries(group, findSites(group), placed.dots[g], task.walls);
+    keepPlaces(group, placed.dots[g], task, (r, i) => (group.r?.[i] ? r : ANY_SIZE(r, i)));
+  });
+  return placed;
 }
 
 /** Places the rows whose position `takes` accepts. The rest stay where they are, and are evicted where they overlap. */
 function placeSome(
   groups: Group[],
   takes: (x: number, y: number) => boolean,
-  method: (rows: Group[]) => Placed,
-  {walls, padding, random}: Settings
+  method: (rows: Group[], task: Task) => Placed,
+  task: Task
 ): Placed {
+  const {walls, padding, random} = task;
   // Both tests are boxes, so the corners of a group's bounds nearly always answer for all of it.
   const taken = groups.map(({x, y}) => {
     const [[left, right], [top, bottom]] = [span(x), span(y)];
     return takes(left, top) && takes(right, bottom) ? undefined : where(x.length, (i) => takes(x[i], y[i]));
   });
-  const placed = method(groups.map((group, g) => (taken[g] ? pickRows(group, taken[g]) : group)));
+  const placed = method(
+    groups.map((group, g) => (taken[g] ? pickRows(group, taken[g]) : group)),
+    task
+  );
   const {factor, model} = placed;
   const dots = placed.dots.map((part, g) => {
     const group = groups[g];
     if (!taken[g] || taken[g].length === group.x.length) return part;
     const isGiven = (i: number): boolean => factor !== undefined && group.r![i] > 0;
     const density = (model?.dk ?? 1e-3) / 3;
-    const usual = Math.max(model ? fRdraw(model)(density) : 1, padding);
+    const fits = walls.maxShift / Math.sqrt(16 * (group.x.length - taken[g].length));
+    const usual = Math.min(fits, Math.max(model ? fRdraw(model)(density) : 1, padding));
     const whole = atHome(group);
     whole.density.fill(density);
     whole.rPack = whole.rPack.map((_, i) => (isGiven(i) ? group.r![i] * factor! + padding / 2 : usual));
-    merge(part, taken[g], whole);
+    mergeDots(part, taken[g], whole);
     const least = (r: number, i: number): number => (isGiven(i) ? r : Math.min(r, padding) || r / 100);
-    evict({...whole, r: whole.rPack}, group, widen(walls, 0), random, least);
+    evict({...whole, r: whole.rPack}, group, {...frameOnly(walls), maxShift: walls.maxShift}, random, least);
     return whole;
   });
   return {...placed, dots};
-}
-
-function atHome({x, y}: Group): PackedDots {
-  return {x: x.slice(), y: y.slice(), rPack: filled(x.length, 0), density: filled(x.length, 0)};
-}
-
-/** Writes the dots of some rows into those of all the rows. */
-function merge(part: PackedDots, rows: Int32Array, whole: PackedDots): PackedDots {
-  for (const name of ["x", "y", "rPack", "density"] as const) scatter(part[name], rows, whole[name]);
-  return whole;
 }

@@ -1,12 +1,15 @@
+import type {Settings} from "./options.js";
 import type {RadiusModel} from "./radius/fRdraw.js";
 import type {PackedDots} from "./radius/field.js";
-import {type Points, gather, span} from "./space/columns.js";
+import {type Circles, type Points, filled, gather, scatter, span} from "./space/columns.js";
 
 /** In an update, the circle that each row had, or NaN if it is new or its position has changed. */
 export interface Before {
   wasX: Float64Array;
   wasY: Float64Array;
   wasR: Float64Array;
+  /** The circles that have left. */
+  gone: Circles;
 }
 
 /** Rows that share a frame, such as one facet's. Each has a position. */
@@ -24,8 +27,15 @@ export interface Size {
   largest: number;
   /** Whether the user asked for it, so that dots should have it wherever there is room. */
   explicit: boolean;
-  /** Whether given radii are kept in full, although the other dots may shrink. */
-  keepGiven?: boolean;
+  /** The radius of Plot's default dot in the same paint. A larger glyph may move further. */
+  usual?: number;
+  /** Beside those dots, given radii may be "kept" in full, or be "landmarks": a few large dots of a constant size. */
+  given?: "kept" | "landmarks";
+}
+
+/** All that a method is told, beside the rows. */
+export interface Task extends Settings {
+  size: Size;
 }
 
 /** What a method makes of all the groups, which share one rule for their radii. */
@@ -36,28 +46,37 @@ export interface Placed {
   model?: RadiusModel;
   /** The factor by which all given radii are multiplied, if there are any. */
   factor?: number;
-  /** False if the method has looked, and found no equal rows. */
-  hasPiles?: boolean;
-  /** Whether the dots have one size. */
-  even?: boolean;
-  /**
-   * What an update has left to do. Nothing for beeswarms and discs, which are "final": they keep earlier places by their
-   * own means. Everything for a large crowd, whose dots are only "sized", and overlap until `keepPlaces` has run.
-   */
-  outcome?: "final" | "sized";
 }
 
 /** The given rows of each column of a group. `I` must be rising; all the rows are not copied. */
 export function pickRows<T extends Points>(group: T, I: ArrayLike<number>): T {
   if (I.length === group.x.length) return group;
-  return Object.fromEntries(Object.entries(group).map(([name, column]) => [name, column && gather(column, I)])) as T;
+  const entries = Object.entries(group).map(([name, value]) => [name, value?.length >= 0 ? gather(value, I) : value]);
+  return Object.fromEntries(entries) as T;
 }
 
-export function countRows(groups: Points[]): number {
+export function countRows(groups: {x: Float64Array}[]): number {
   return groups.reduce((rows, {x}) => rows + x.length, 0);
+}
+
+/** The wanted circles, one for all or one for each, but none larger than its row's own glyph. A column is changed in place. */
+export function capRadii({x, largest}: Group, wanted: number | Float64Array, padding: number): Float64Array {
+  const r = typeof wanted === "number" ? filled(x.length, wanted) : wanted;
+  largest?.forEach((own, i) => (r[i] = Math.min(r[i], own + padding / 2)));
+  return r;
 }
 
 /** The greatest density in any group, or 0 if there are no dots. */
 export function peakDensity(groups: PackedDots[]): number {
   return groups.reduce((most, {density}) => Math.max(most, span(density)[1]), 0);
+}
+
+export function atHome({x, y}: Points): PackedDots {
+  return {x: x.slice(), y: y.slice(), rPack: filled(x.length, 0), density: filled(x.length, 0)};
+}
+
+/** Writes the dots of some rows into those of all the rows. */
+export function mergeDots(part: PackedDots, rows: Int32Array, whole: PackedDots): PackedDots {
+  for (const name of ["x", "y", "rPack", "density"] as const) scatter(part[name], rows, whole[name]);
+  return whole;
 }

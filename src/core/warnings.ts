@@ -1,5 +1,4 @@
-import type {Settings} from "./options.js";
-import type {Group, Placed, Size} from "./placement.js";
+import type {Group, Placed, Task} from "./placement.js";
 import {countEscaped} from "./space/walls.js";
 
 /** Glyphs of this radius or more, in pixels, are large enough to push each other far. */
@@ -9,25 +8,20 @@ const LARGE_RADIUS = 5;
 const FAR = 100;
 
 /** Tells the user, once each, of what a layout could not keep. */
-export function warn(
-  groups: Group[],
-  {dots, factor = 1}: Placed,
-  {walls, shrink, padding, maxShift, method}: Settings,
-  size: Size
-): void {
+export function warn(groups: Group[], {dots, factor = 1}: Placed, {walls, shrink, padding, method}: Task): void {
   const say = (message: string): void => console.warn(`unfold: ${message}`);
-  const left =
-    shrink && !padding ? 0 : groups.reduce((count, home, g) => count + countEscaped(walls, home, dots[g]), 0);
+  const left = !groups.some(({r}) => r)
+    ? 0
+    : groups.reduce((count, home, g) => count + countEscaped(walls, home, dots[g]), 0);
   if (left) say(`the frame can't hold these dots at their size, so ${left} of them left it`);
 
   const isTight = ({r}: Group, g: number): boolean =>
-    dots[g].rPack.some((room, i) => room < (r?.[i] ? r[i] * factor + 0.499 * padding : 0.505 * padding));
+    dots[g].rPack.some((room, i) => room < (r?.[i] ? r[i] * factor + 0.499 * padding : 0.75 * padding));
   if (padding && groups.some(isTight))
     say(`there is no room for a padding of ${padding} px everywhere, so crowds have less`);
 
   // An author who has set a bound, or forbidden shrinking, has chosen already. Across a category, place means nothing.
-  if (maxShift < Infinity || !shrink || method === "paper" || (size.largest < LARGE_RADIUS && !groups.some(({r}) => r)))
-    return;
+  if (walls.maxShift < Infinity || !shrink || method === "paper" || !groups.some(({r}) => r)) return;
   let furthest = 0;
   groups.forEach((home, g) => {
     const {x, y, rPack} = dots[g];

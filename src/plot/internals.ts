@@ -68,7 +68,15 @@ export interface Mark {
   className?: string;
   data: unknown;
   facet?: string | null;
-  channels: Record<string, {value: unknown} | undefined>;
+  fx?: unknown;
+  fy?: unknown;
+  channels: Record<string, {value: unknown; scale?: unknown; type?: string; filter?: null} | undefined>;
+  transform?: unknown;
+  clip?: unknown;
+  marginTop: number;
+  marginRight: number;
+  marginBottom: number;
+  marginLeft: number;
   initializer?: Initializer;
   render: Next;
   project?(channels: Channels, values: Values, context: object): void;

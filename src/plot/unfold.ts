@@ -9,12 +9,13 @@ import {
 import {OPTION_NAMES, type UnfoldOptions, checkOptions} from "../core/options.js";
 import {chartIn, join} from "./chart/join.js";
 import {memoryOf} from "./chart/remember.js";
-import {KEY, type Spec, TAG, type TaggedMark} from "./chart/spec.js";
+import {KEY, type Spec, TAG, type Tag, type TaggedMark} from "./chart/spec.js";
 import {type Draw, drawElements, renderWith} from "./draw/render.js";
-import type {Initializer, Render} from "./internals.js";
-import {refuse} from "./read/kind.js";
+import {type Initializer, type Render, marksOf} from "./internals.js";
+import {kindOf, refusalOf, refuse} from "./read/kind.js";
 import {checkAnchor} from "./read/position.js";
 import {SERIES} from "./read/series.js";
+import {WIDENING, widenAxes} from "./widen.js";
 
 export interface UnfoldTransformOptions extends UnfoldOptions {
   /**
@@ -101,6 +102,27 @@ export function unfoldWith(
     return join(this, spec, {data, facets, channels}, ...args);
   };
 
+  // A transform is the only place where Plot shows a mark the chart's options.
+  function prepare(this: TaggedMark, data: unknown[], facets: number[][], plotOptions = {}): object {
+    const outer = this[TAG] ? this[TAG].outer : all.initializer == null ? this.initializer : undefined;
+    if (!this[TAG] && all.initializer == null)
+      this.initializer = initializer<MarkOptions>({initializer: initialize as never}, outer as never)
+        .initializer as never;
+    const tag: Tag = (this[TAG] = {spec, plotOptions, outer});
+    const result = first?.call(this, data, facets, plotOptions) ?? {data, facets};
+    // Of options that are unfolded twice, the outer call counts.
+    this[TAG] = tag;
+    for (const name of Object.values(WIDENING)) delete this.channels[name];
+    // Positions that another transform has yet to derive can't be read here.
+    const isReadable = this.transform === prepare && all.initializer == null;
+    if (isReadable && kindOf(this) === "glyph" && !refusalOf(this, {}) && own.method !== "paper") {
+      const marks = marksOf(plotOptions) as TaggedMark[];
+      const earlier = marks.slice(0, marks.indexOf(this)).flatMap((mark) => mark[TAG]?.readings ?? []);
+      tag.readings = widenAxes(this, result.data, plotOptions, earlier);
+    }
+    return result;
+  }
+
   return {
     // A dot would otherwise sort itself by its new radius, over any order that the user gave.
     sort: null,
@@ -109,18 +131,7 @@ export function unfoldWith(
     // Plot refuses to group or stack options that have an initializer, and boxX and areaY do both. So `transform` gives
     // ours to the mark later. Options that had an initializer already, as hexbin's do, keep one.
     ...(all.initializer != null && {initializer: initialize}),
-    // A transform is the only place where Plot shows a mark the chart's options.
-    transform(this: TaggedMark, data: unknown[], facets: number[][], plotOptions = {}) {
-      const outer = this[TAG] ? this[TAG].outer : all.initializer == null ? this.initializer : undefined;
-      if (!this[TAG] && all.initializer == null)
-        this.initializer = initializer<MarkOptions>({initializer: initialize as never}, outer as never)
-          .initializer as never;
-      const tag = (this[TAG] = {spec, plotOptions, outer});
-      const result = first?.call(this, data, facets, plotOptions) ?? {data, facets};
-      // Of options that are unfolded twice, the outer call counts.
-      this[TAG] = tag;
-      return result;
-    },
+    transform: prepare,
     render: renderWith(spec, all.render as Render | undefined, draw) as never
   } as unknown as Initialized<MarkOptions>;
 }

@@ -56,8 +56,9 @@ test("given radii are untouched where there is room", () => {
 test("piles on a lattice are separate discs of equal dots, whose area shows their count", () => {
   const counts = [40, 160, 640];
   const x = counts.flatMap((count, k) => repeat(count, 300 + 100 * k));
-  const result = layout(x, repeat(x.length, 400), {extent});
-  const reach = rollup(shifts({x, y: repeat(x.length, 400)}, result), max, (_, i) => x[i]);
+  const y = x.map((at) => (at === 300 ? 300 : 400));
+  const result = layout(x, y, {extent});
+  const reach = rollup(shifts({x, y}, result), max, (_, i) => x[i]);
   expect(min(result.r) / max(result.r)).toBeGreaterThan(0.95);
   expect(reach.get(500)).toBeLessThan(50);
   expect(reach.get(500) / reach.get(400)).toBeCloseTo(2, 0.5);

@@ -40,21 +40,23 @@ describe("maxShift", () => {
       })
     ));
 
-  test("a pile fills the circle that it is allowed, with dots of one size", () => {
+  test("a pile has dots of one size, which are in proportion to the bound", () => {
     const pile = new Array(400).fill(400);
-    const {r} = layout(pile, pile, {extent, maxShift: 10});
-    expect(min(r)).toBeGreaterThan(0.38);
-    expect(max(r) / min(r)).toBeLessThan(1.01);
+    const [tight, usual, loose] = [10, 20, 40].map((maxShift) => layout(pile, pile, {extent, maxShift}).r);
+    expect(max(tight) / min(tight)).toBeLessThan(1.05);
+    expect(min(usual) / min(tight)).toBeGreaterThan(1.7);
+    expect(min(loose) / min(usual)).toBeGreaterThan(1.7);
   });
 
   test("it is refused beside shrink: false", () =>
     expect(() => layout([], [], {maxShift: 2, shrink: false})).toThrow(/maxShift.*shrink: false/));
 
-  test("without it, large glyphs that end far away bring one warning, which names it", () => {
+  test("without it, large given radii that end far away bring one warning, which names it", () => {
     const pile = new Array(60).fill(400);
-    layout(pile, pile, {extent, r: 30});
+    const r = pile.map(() => 30);
+    layout(pile, pile, {extent, r});
     expect(takeWarnings()).toEqual([expect.stringMatching(/\d{3} px from their values.*maxShift/)]);
-    layout(pile, pile, {extent, r: 30, maxShift: 500});
+    layout(pile, pile, {extent, r, maxShift: 500});
   });
 });
 

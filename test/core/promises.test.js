@@ -85,12 +85,15 @@ describe.each(["auto", "paper"])("method %s", (method) => {
     }));
 
   test("padding is kept, or else one warning says that there is no room for it", () =>
-    check(charts(600), fc.constantFrom(0.5, 2), (chart, padding) => {
+    check(charts(600), fc.constantFrom(0.5, 2), optional(1000), (chart, padding, maxShift) => {
       const {x, y} = make(chart);
-      const result = layout(x, y, {method, extent: chart.extent, padding});
+      const result = layout(x, y, {method, extent: chart.extent, padding, maxShift});
       const warnings = takeWarnings();
       const [[x0, y0], [x1, y1]] = chart.extent;
-      expect(warnings.length).toBeLessThanOrEqual(chart.n * (3 * padding) ** 2 < (x1 - x0) * (y1 - y0) ? 0 : 1);
+      // The bound comes first, so a pile may lack room in an empty frame.
+      const reach = chart.shape === "lattice" ? 8 : (maxShift ?? 10);
+      const room = Math.min(x1 - x0, 2 * reach) * Math.min(y1 - y0, 2 * reach);
+      expect(warnings.length).toBeLessThanOrEqual(chart.n * (3 * padding) ** 2 < room ? 0 : 1);
       expectSound(result, chart.n, warnings.length ? 0 : padding);
     }));
 

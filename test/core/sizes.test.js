@@ -83,11 +83,11 @@ test("a pile of given radii is a pie too", () => {
 
 test("the triangulation finds each lone point's nearest neighbour", () =>
   fc.assert(
-    fc.property(charts(), fc.constantFrom(2, 13), (chart, least) => {
+    fc.property(charts(), fc.constantFrom(2, 13), (chart, side) => {
       const {x, y} = make(chart);
-      nearestDistances({x, y}, least, () => true).forEach((found, i) => {
-        const distance = Math.min(1e9, nearestDistance(x, y, i));
-        if (found || distance >= least) expect(found).toBeCloseTo(distance, 6);
-      });
+      const rows = Int32Array.from(range(chart.n).filter((i) => nearestDistance(x, y, i) > 2 * side));
+      nearestDistances({x, y}, rows, side).forEach((found, k) =>
+        expect(found).toBeCloseTo(nearestDistance(x, y, rows[k]), 6)
+      );
     })
   ));

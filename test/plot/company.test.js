@@ -3,7 +3,7 @@ import {extent, max, min, randomLcg, range, shuffler, sort} from "d3";
 import fc from "fast-check";
 import {describe, expect, test} from "vitest";
 import {radiusInput, radiusLegend, unfold, unfoldDot} from "../../src/index.js";
-import {XY, cloud, document, expectApart, glyphs, labelled, places, plot} from "../support/charts.js";
+import {XY, axesOf, cloud, document, expectApart, glyphs, labelled, places, plot} from "../support/charts.js";
 import {takeWarnings} from "../support/geometry.js";
 
 const rounded = (n, seed) =>
@@ -299,7 +299,8 @@ describe("rows that other marks show in another way", () => {
 
   test("a smaller layer on every dot shrinks with it, and its options count", () => {
     const layers = [8, 4].map((r) => Plot.dot(data, unfold({...XY, r, maxShift: r === 4 ? 5 : null})));
-    const [dots, homes] = [glyphs(draw(layers)), glyphs(draw(Plot.dot(data, XY)))];
+    const chart = draw(layers);
+    const [dots, homes] = [glyphs(chart), glyphs(draw(Plot.dot(data, XY), axesOf(chart)))];
     expect(extent(range(400), (i) => dots[400 + i].r / dots[i].r).map((ratio) => ratio.toFixed(9))).toEqual([
       "0.500000000",
       "0.500000000"

@@ -59,13 +59,13 @@ describe("scales", () => {
     expect(y(unfold)).toBe(y((options) => options));
   });
 
-  test("with dx and dy, centres stay in the frame where they are drawn", () => {
-    const {after} = compare(pile(150, 0.98, 0.02), {...XY, dx: 10, dy: 5}, unit, {reach: 100});
+  test("with dx and dy, centres stay in a clipped frame where they are drawn", () => {
+    const {after} = compare(pile(150, 0.98, 0.02), {...XY, dx: 10, dy: 5, clip: true}, unit, {reach: 100});
     expect([max(after, (d) => d.x) <= 600.5, max(after, (d) => d.y) <= 360.5]).toEqual([true, true]);
   });
 
   test("an offset does not shut out a pile on the frame's edge", () => {
-    const {after} = compare(pile(200, 1, 0.5), {...XY, dx: 1}, unit, {reach: 100});
+    const {after} = compare(pile(200, 1, 0.5), {...XY, dx: 1, clip: true}, unit, {reach: 100});
     expect(max(after, (d) => d.x)).toBeLessThanOrEqual(601);
   });
 

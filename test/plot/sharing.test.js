@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import {max} from "d3";
 import {expect, test} from "vitest";
 import {unfold} from "../../src/index.js";
-import {XY, cloud, expectApart, glyphs, labelled, places, plot} from "../support/charts.js";
+import {XY, axesOf, cloud, expectApart, glyphs, labelled, places, plot} from "../support/charts.js";
 
 const data = cloud(300).map((d, id) => ({...d, id, x: Math.round(d.x), y: Math.round(d.y)}));
 const dots = () => Plot.dot(data, unfold({...XY, className: "dots"}));
@@ -70,7 +70,7 @@ test("a row with no dot leaves the other labels on theirs, and its own at its tr
   });
   const [first, ...rest] = centres(glyphs(chart, "text"));
   expect(rest).toEqual(centres(glyphs(chart)));
-  expect(first).toEqual(centres(draw(Plot.text(data, options), "text"))[0]);
+  expect(first).toEqual(centres(draw(Plot.text(data, options), "text", axesOf(chart)))[0]);
 });
 
 test.each([

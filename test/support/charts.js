@@ -16,6 +16,9 @@ export function cloud(n, seed = 0.25) {
 
 export const plot = (marks, options) => Plot.plot({document, ...options, marks: [marks]});
 
+/** The options for another chart with the same x and y scales. An axis with steps may have been widened. */
+export const axesOf = (chart) => ({x: chart.scale("x"), y: chart.scale("y")});
+
 /** Labels each element with its row. */
 export const labelled = (options) => ({ariaLabel: (_, i) => `${i}`, ...options});
 

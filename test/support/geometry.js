@@ -35,3 +35,14 @@ export function isInside([[x0, y0], [x1, y1]], x, y) {
 export function takeWarnings() {
   return console.warn.mock.calls.splice(0).map(([message]) => message);
 }
+
+/**
+ * How far the worst dot is past the default bound along one axis. That is `leave`; or, where the values are all 16 px
+ * apart, halfway to the next and a tenth of the axis at most.
+ */
+export function excessShift(home, placed, length, leave) {
+  const values = [...new Set(home)].sort((a, b) => a - b);
+  const gap = values.reduce((least, value, k) => (k ? Math.min(least, value - values[k - 1]) : least), Infinity);
+  const most = gap >= 16 && gap < Infinity ? Math.max(leave, Math.min(gap / 2, length / 10)) : leave;
+  return home.reduce((worst, at, i) => Math.max(worst, Math.abs(placed[i] - at) - most), -most);
+}

@@ -1,6 +1,6 @@
 import {type Circles, above, accumulate, clamp, gather, gatherInts} from "../space/columns.js";
+import type {Walls} from "../space/walls.js";
 import {carry} from "./carry.js";
-import {type LandOptions, land} from "./land.js";
 import {type CellDots, SEVERAL_DOTS, levelCell} from "./level.js";
 import {PressureGrid} from "./pressure.js";
 
@@ -16,12 +16,15 @@ const KEPT_CELL = 1.5;
 /** There too, dots stay while less than this share of a cell's load flows through each side. */
 const KEPT_FLOW = 0.25;
 
-/** And in a cell with hundreds of dots, up to this many follow the path of one. */
-const MOST_IN_FLOCK = 12;
-
-export interface FlowOptions extends LandOptions {
+export interface FlowOptions {
+  walls: Walls;
   /** The radius that the grid is made for. */
   radius: number;
+  /** The share of the plane that the circles fill in a crowd. */
+  fill: number;
+  random: () => number;
+  /** Whether the unevenness that chance gives a crowd is left to tiling, which moves far fewer dots. */
+  keepsGrain?: boolean;
 }
 
 /**
@@ -29,45 +32,30 @@ export interface FlowOptions extends LandOptions {
  * no more dots than fit. Dots outside a crowd stay where they are.
  */
 export function flowCrowds(circles: Circles, rows: Int32Array, options: FlowOptions): void {
-  const {stiffness, radius, grain} = options;
-  // Where dots shrink, nothing finer than the length over which they are evened out survives, so cells need be no finer.
-  const finest = stiffness.most > 1 ? Math.min(Math.sqrt(stiffness.soft), 4 * radius) : 0;
-  const grid = new PressureGrid(
-    options.walls,
-    Math.max(CELL_RADII * radius, finest, grain === "kept" ? KEPT_CELL : 0),
-    rows.length
-  );
-  const cellOf = grid.deposit(circles, rows, options.fill);
-  grid.solve(stiffness, grain === "kept");
-  if (!grid.active.length && grain !== "evened") return;
+  const {walls, radius, fill, keepsGrain = false} = options;
+  const grid = new PressureGrid(walls, Math.max(CELL_RADII * radius, keepsGrain ? KEPT_CELL : 0), rows.length);
+  const cellOf = grid.deposit(circles, rows, fill);
+  grid.solve(keepsGrain);
+  if (!grid.active.length) return;
   const final = grid.finalLoads();
-  const states = cellStates(grid, final, options);
+  const states = cellStates(grid, final, keepsGrain);
   const [places, starts] = groupByCell(cellOf, states);
   const dots = inCells(grid, circles, gatherInts(rows, places), starts);
   const endCell = carryAll(grid, final, dots, starts, states, options);
-  const [order, ends] = groupByCell(endCell, states.fill(LANDS));
+  const [order, ends] = groupByCell(endCell, states.fill(1));
   const landed = {u: gather(dots.u, order), v: gather(dots.v, order), order: gatherInts(dots.order, order)};
-  land(grid, final, landed, ends, circles, options);
+  land(grid, landed, ends, circles, options);
 }
 
-/** What becomes of a cell's dots, after 0 for those that are left alone. */
-const LANDS = 1;
-const FLOWS = 2;
-
-function cellStates(grid: PressureGrid, final: Float64Array, {grain, stiffness}: FlowOptions): Uint8Array {
+/** For each cell, 1 if its dots flow. */
+function cellStates(grid: PressureGrid, final: Float64Array, keepsGrain: boolean): Uint8Array {
   const {x, y, pressure, count, active} = grid;
   const states = new Uint8Array(final.length);
-  const kept = grain === "kept";
-  const least = LEAST_PRESSURE * x.step * y.step;
-  if (grain === "evened")
-    for (let cell = 1; cell < states.length; ++cell) states[cell] = +(count[cell] >= SEVERAL_DOTS);
   for (const cell of active) {
     let flow = 0;
     for (let side = 0; side < 4; ++side) flow = Math.max(flow, Math.abs(grid.outflow(cell, side)));
-    const isCrowd = kept
-      ? flow > KEPT_FLOW || pressure[cell] > stiffness.firm
-      : pressure[cell] >= least || final[cell] >= 1.5 || states[cell];
-    if (isCrowd) states[cell] = flow > (kept ? KEPT_FLOW : 0) ? FLOWS : LANDS;
+    const isCrowd = pressure[cell] >= LEAST_PRESSURE * x.step * y.step || count[cell] >= SEVERAL_DOTS;
+    states[cell] = +(keepsGrain ? flow > Math.min(KEPT_FLOW, 3 / count[cell]) : isCrowd);
   }
   return states;
 }
@@ -104,19 +92,17 @@ function carryAll(
   dots: CellDots,
   starts: Int32Array,
   states: Uint8Array,
-  {grain, random}: FlowOptions
+  {random}: FlowOptions
 ): Int32Array {
   const {u, v} = dots;
   const endCell = new Int32Array(dots.order.length);
   for (const cell of above(states)) {
     const lo = starts[cell];
     const hi = starts[cell + 1];
-    const flows = states[cell] === FLOWS;
-    if (flows && hi - lo >= SEVERAL_DOTS) levelCell(dots, lo, hi, grid.x.step / grid.y.step, random);
-    endCell.fill(cell, lo, hi);
-    // Levelling has put neighbours side by side, so a flock is one small patch of the cell.
-    const flock = grain === "kept" ? clamp((hi - lo) >> 7, 1, MOST_IN_FLOCK) : 1;
-    for (let k = lo; flows && k < hi; k += flock) {
+    if (hi - lo >= SEVERAL_DOTS) levelCell(dots, lo, hi, grid.x.step / grid.y.step, random);
+    // Levelling has put neighbours side by side, so of hundreds of dots, each dozen can follow the path of one.
+    const flock = clamp((hi - lo) >> 7, 1, 12);
+    for (let k = lo; k < hi; k += flock) {
       const fromU = u[k];
       const fromV = v[k];
       endCell[k] = carry(grid, final, dots, k, cell);
@@ -128,4 +114,23 @@ function carryAll(
     }
   }
   return endCell;
+}
+
+/** Writes out the dots' places. Unless grain is kept, full cells are levelled, since settling evens out only a few dots. */
+function land(grid: PressureGrid, dots: CellDots, starts: Int32Array, {x, y}: Circles, options: FlowOptions): void {
+  const {walls, random, keepsGrain} = options;
+  const {u, v, order} = dots;
+  for (let cell = 0, lo = 0, hi = 0; lo < order.length; lo = hi) {
+    while (starts[cell + 1] <= lo) ++cell;
+    hi = starts[cell + 1];
+    const left = grid.x.origin + grid.column(cell) * grid.x.step;
+    const top = grid.y.origin + grid.row(cell) * grid.y.step;
+    if (!keepsGrain && grid.pressure[cell] && hi - lo >= 2 * SEVERAL_DOTS)
+      levelCell(dots, lo, hi, grid.x.step / grid.y.step, random);
+    for (let k = lo; k < hi; ++k) {
+      const i = order[k];
+      x[i] = walls.x.confine(left + u[k] * grid.x.step, x[i]);
+      y[i] = walls.y.confine(top + v[k] * grid.y.step, y[i]);
+    }
+  }
 }

@@ -43,9 +43,3 @@ export function levelCell(dots: CellDots, lo: number, hi: number, aspect: number
     }
   })(lo, hi, 0, 0, 1, 1);
 }
-
-/** Maps an even spread over [0, 1] to one whose density is 1 + slope × (t - ½). */
-export function tilt(t: number, slope: number): number {
-  const start = 1 - slope / 2;
-  return (2 * t) / (start + Math.sqrt(start * start + 2 * slope * t));
-}

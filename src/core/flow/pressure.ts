@@ -45,13 +45,6 @@ class GridAxis {
   }
 }
 
-/** How a crowd yields: its load is 1 up to a pressure of `firm`, then rises by 1 for each `soft`, up to `most`. */
-export interface Stiffness {
-  firm: number;
-  soft: number;
-  most: number;
-}
-
 /**
  * A grid that holds only the cells in use. A cell's load is the area that its
  * dots need over the area that it has. Load flows down the gradient of a
@@ -136,16 +129,14 @@ export class PressureGrid {
    * Finds the pressure by projected over-relaxation. It starts in the cells that are overfull, or only in
    * those that are `clearly` so. Others are added as the crowds reach them.
    */
-  solve(stiffness: Stiffness, clearly: boolean): void {
+  solve(clearly: boolean): void {
     const {x, y, active} = this;
     for (const cell of above(this.load, clearly ? CLEAR_LOAD : 1))
       if (!clearly || this.isPastChance(cell)) this.wake(cell);
-    const reach = (2 * Math.sqrt(stiffness.soft + stiffness.firm)) / Math.max(x.step, y.step);
     for (let sweep = 0; ; ++sweep) {
       // The best factor, and the sweeps needed, follow from how many cells the pressure carries across.
-      const width = Math.max(Math.sqrt(active.length), active.length / Math.min(x.count, y.count)) / 2;
-      const across = stiffness.most === Infinity ? Math.min(reach, width) : width;
-      const error = this.sweep(stiffness, 2 / (1 + 2 / Math.max(2.5, across)));
+      const across = Math.max(Math.sqrt(active.length), active.length / Math.min(x.count, y.count)) / 2;
+      const error = this.sweep(2 / (1 + 2 / Math.max(2.5, across)));
       if (error < TOLERANCE || sweep > 60 + 12 * Math.min(across, 300)) break;
     }
   }
@@ -169,8 +160,8 @@ export class PressureGrid {
     this.active.push(cell);
   }
 
-  /** Returns the greatest relative error in a cell's load. */
-  private sweep({firm, soft, most}: Stiffness, factor: number): number {
+  /** Returns the greatest error in a cell's load. */
+  private sweep(factor: number): number {
     const wx = 1 / this.x.step ** 2;
     const wy = 1 / this.y.step ** 2;
     const {active} = this;
@@ -188,12 +179,9 @@ export class PressureGrid {
         wx * (pressure[left] + pressure[right] - 2 * before) + wy * (pressure[top] + pressure[bottom] - 2 * before);
       const excess = load[cell] - 1 + inflow + weight * before;
       if (excess <= 0 && !before) continue;
-      let target = excess / weight;
-      if (target > firm) target = Math.max((excess + firm / soft) / (weight + 1 / soft), (excess + 1 - most) / weight);
-      const after = Math.max(0, before + factor * (target - before));
+      const after = Math.max(0, before + factor * (excess / weight - before));
       pressure[cell] = after;
-      const change = Math.abs(after - before) * weight;
-      if (change > error) error = Math.max(error, change / (most > 1 ? Math.min(most, 1 + after / soft) : 1));
+      error = Math.max(error, Math.abs(after - before) * weight);
       if (state[cell] !== LINKED) {
         this.link(cell);
         ({load, pressure, links, state} = this);

@@ -1,6 +1,6 @@
 // The `previous` option. A layout is remembered as plain columns, so that a chain of charts does not keep its ancestors.
 import type {Group} from "../placement.js";
-import {type Circles, type Points, filled, gather, gatherPoints, where} from "../space/columns.js";
+import {type Points, filled, gather, gatherPoints, where} from "../space/columns.js";
 
 /** How many times `matchKeys` may read all the earlier dots to find its place among them. */
 const MAX_SEARCHES = 12;
@@ -62,8 +62,8 @@ export function matchKeys(
   return matches;
 }
 
-/** Gives a group the circles that its rows had. Returns the circles that have left, or whose rows have moved. */
-export function recall(group: Group, matches: Int32Array, memory: Memory): Circles {
+/** Gives a group the circles that its rows had, and those that have left or whose rows have moved. */
+export function recall(group: Group, matches: Int32Array, memory: Memory): void {
   const [wasX, wasY, wasR] = [0, 0, 0].map(() => filled(matches.length, NaN));
   const kept = new Uint8Array(memory.x.length);
   for (let i = 0; i < matches.length; ++i) {
@@ -74,7 +74,6 @@ export function recall(group: Group, matches: Int32Array, memory: Memory): Circl
     wasR[i] = memory.rPack[dot];
     kept[dot] = 1;
   }
-  Object.assign(group, {wasX, wasY, wasR});
   const gone = where(kept.length, (dot) => !kept[dot]);
-  return {...gatherPoints(memory, gone), r: gather(memory.rPack, gone)};
+  Object.assign(group, {wasX, wasY, wasR, gone: {...gatherPoints(memory, gone), r: gather(memory.rPack, gone)}});
 }

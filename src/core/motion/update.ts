@@ -1,118 +1,109 @@
 // Lays out rows of which most have been laid out before. Only the dots near a change may move.
-import {leastRadius} from "../auto/finish.js";
-import type {Settings} from "../options.js";
-import {type Before, type Group, type Placed, pickRows} from "../placement.js";
+import type {Before, Group, Task} from "../placement.js";
 import type {PackedDots} from "../radius/field.js";
-import {type Least, settleCircles, settleOnLeash} from "../settle/settle.js";
-import {type Circles, type Points, concat, gather, gatherPoints, multiply, scatter, where} from "../space/columns.js";
+import {evict} from "../settle/evict.js";
+import {ANY_SIZE, type Least, settleCircles, tryToSettleSome} from "../settle/settle.js";
+import {type Circles, type Points, concat, gather, gatherPoints, mean, multiply, where} from "../space/columns.js";
 import {PairTable} from "../space/table.js";
 import {findTouching} from "../space/touching.js";
-import {countEscaped} from "../space/walls.js";
+import {confine, countStrays} from "../space/walls.js";
 
 /** From this many rows, an update leaves the dots far from any change out of its work altogether. */
-export const MANY_ROWS = 20_000;
+const MANY_ROWS = 20_000;
 
-/** Where a smaller share of the rows is left from before, or their size must change by more than this, all start afresh. */
+/** Where a smaller share of the rows is the same before and after, or their size must change by more than this, all start afresh. */
 const LEAST_KEPT = 0.6;
 const MAX_RESIZE = 1.1;
 
 /** A change stirs the dots within this many of its radii. More leaves sizes truer, and moves more dots. */
 const STIR = 2;
 
-/** How far a stirred dot of a large chart may move, in its radii. */
-const LEASH = 1;
-
-/** For a sample of the rows that are left, rising: the `wanted` radius over the earlier one. None if too few are left. */
+/** For a sample of the rows that are left, rising: the `wanted` radius over the earlier one. */
 function growthsOf({x, wasR}: Group, wanted: Float64Array): Float64Array {
   const stride = Math.ceil(x.length / 1000) || 1;
   const ratios = Float64Array.from({length: x.length / stride}, (_, k) => wanted[k * stride] / wasR![k * stride]);
-  const kept = ratios.filter((ratio) => ratio > 0).sort();
-  return kept.subarray(0, kept.length >= LEAST_KEPT * ratios.length ? kept.length : 0);
+  return ratios.filter((ratio) => ratio > 0).sort();
 }
 
-/** Whether a group's earlier circles are a good start for circles of the `wanted` radii. */
-export function canUpdate(group: Group, wanted: Float64Array): boolean {
-  const growths = growthsOf(group, wanted);
-  const share = growths.reduce((sum, growth) => sum + 1 / growth, 0) / growths.length;
-  return !group.x.length || (share > 1 / MAX_RESIZE && share < MAX_RESIZE);
-}
-
-/** The step that puts rows back where they were, in each group that has changed little. */
-export function keepPlaces(groups: Group[], placed: Placed, gone: Circles[], settings: Settings): void {
-  const {dots, outcome, even = false, model} = placed;
-  if (outcome === "final") return;
-  const updates = groups.map((group, g) => outcome === "sized" || canUpdate(group, dots[g].rPack));
-  // Dots that share one size or one factor would all have to move in order to grow, so they do without a small gain.
-  if ((even || !model) && !(model && placed.factor) && !settings.padding && !updates.includes(false)) {
-    const medians = groups.map((group, g) => growthsOf(group, dots[g].rPack)).map((all) => all[all.length >> 1] ?? 1);
-    const growth = Math.max(...medians);
-    const share = growth > 1 ? (1 - 1e-12) / growth : 1;
-    for (const {rPack} of dots) multiply(rPack, share);
-    placed.factor &&= placed.factor * share;
-  }
-  groups.forEach((group, g) => {
-    if (updates[g])
-      update(group, dots[g], gone[g], settings, (r, i, evicted) =>
-        group.r?.[i] ? r : leastRadius(r, even && !evicted, settings.padding)
-      );
-  });
+/** Whether a group has earlier circles that are a good start for circles of the `wanted` radii. */
+function canUpdate(group: Group, wanted: Float64Array): boolean {
+  if (!group.gone) return false;
+  const kept = group.wasR!.reduce((count, r) => count + +(r > 0), 0);
+  if (kept < LEAST_KEPT * Math.max(wanted.length, kept + group.gone.r.length)) return false;
+  return !(Math.abs(Math.log(mean(growthsOf(group, wanted).map((growth) => 1 / growth)))) > Math.log(MAX_RESIZE));
 }
 
 /**
- * Puts the rows that were there before back in their circles, and makes room for
- * the rest. `fresh` has the size and the start of each dot in a layout from nothing,
- * and is changed in place. `least` says how far a dot's circle may shrink.
+ * Dots that share one size or one factor would all have to move in order to grow, so they do without a small gain.
+ * Returns what their circles have been multiplied by.
  */
-function update(group: Group, fresh: PackedDots, gone: Circles, settings: Settings, least: Least): void {
-  const {wasX, wasY, wasR} = group as Before;
-  const {walls} = settings;
-  const dots = {x: fresh.x, y: fresh.y, r: fresh.rPack};
-  const isKept = (i: number): boolean =>
-    wasR[i] >= least(dots.r[i], i) &&
-    walls.x.confine(wasX[i], group.x[i]) === wasX[i] &&
-    walls.y.confine(wasY[i], group.y[i]) === wasY[i];
-  const added = where(wasR.length, (i) => !isKept(i));
-  const wanted = dots.r.slice();
-  const start = group.r && {x: dots.x.slice(), y: dots.y.slice()};
-  const newcomers = {...gatherPoints(dots, added), r: gather(wanted, added)};
-  for (const [name, was] of [
-    ["x", wasX],
-    ["y", wasY],
-    ["r", wasR]
-  ] as const) {
-    dots[name].set(was);
-    scatter(newcomers[name], added, dots[name]);
-  }
+export function keepSize(groups: Group[], dots: PackedDots[], padding: number): number {
+  if (padding || !groups.every((group, g) => canUpdate(group, dots[g].rPack))) return 1;
+  const medians = groups.map((group, g) => growthsOf(group, dots[g].rPack)).map((all) => all[all.length >> 1] ?? 1);
+  const growth = Math.max(...medians);
+  const share = growth > 1 ? (1 - 1e-12) / growth : 1;
+  for (const {rPack} of dots) multiply(rPack, share);
+  return share;
+}
 
-  const [x, y, r] = (["x", "y", "r"] as const).map((name) => concat([newcomers[name], gone[name]]));
-  const stirred = findTouching(dots, {x, y, r: multiply(r, STIR)});
-  const I = where(stirred.length, (i) => stirred[i]);
-  if (!I.length) return;
-  scatter(gather(wanted, I), I, dots.r);
-  if (wanted.length < MANY_ROWS || group.r) {
+/**
+ * Changes a fresh layout in place, if its group has changed little: the rows that were there before go back to their
+ * circles, and make room for the rest. `least` says how far a dot's circle may shrink.
+ */
+export function keepPlaces(group: Group, fresh: PackedDots, task: Task, least: Least): void {
+  if (!canUpdate(group, fresh.rPack)) return;
+  const {gone, wasX, wasY} = group as Before;
+  const dots = {x: fresh.x.slice(), y: fresh.y.slice(), r: fresh.rPack.slice()};
+  // A dot that has room at its true place goes there.
+  const goesHome = (i: number): boolean =>
+    fresh.x[i] === group.x[i] && fresh.y[i] === group.y[i] && (wasX[i] !== group.x[i] || wasY[i] !== group.y[i]);
+  if (restore(group, dots, task, (i, was) => was >= least(dots.r[i], i) && !goesHome(i)).includes(1)) {
     const pulled = findTouching(dots, {...gone, r: gone.r.map((radius) => STIR * radius)});
-    settleCircles(dots, group, {...settings, least, rounds: 12, pulls: 2, pulled});
-    // Given radii can't shrink to make room. Where that has pushed one out of the frame, the fresh layout is better.
-    if (start && countEscaped(walls, group, dots) > countEscaped(walls, group, start)) {
-      dots.x.set(start.x);
-      dots.y.set(start.y);
-      dots.r.set(wanted);
-    }
-    return;
+    settleCircles(dots, group, {...task, least, rounds: 12, pulls: 2, pulled});
+    // Where dots that can hardly shrink have pushed one out of bounds, the fresh layout is better.
+    if (countStrays(task.walls, group, dots) > countStrays(task.walls, group, fresh)) return;
   }
+  fresh.x.set(dots.x);
+  fresh.y.set(dots.y);
+  fresh.rPack.set(dots.r);
+}
 
-  // A stirred dot stays within its leash, so it can meet only the dots that touch that.
-  const reach = pickRows(dots, I);
-  const near = findTouching(dots, {...reach, r: reach.r.map((radius) => (1 + LEASH) * radius)});
-  const J = where(near.length, (i) => near[i]);
-  const part = pickRows(dots, J);
-  const leash = {x: part.x.slice(), y: part.y.slice(), r: part.r.map((radius, k) => LEASH * radius * stirred[J[k]])};
-  settleOnLeash(part, pickRows({x: group.x, y: group.y}, J), {...settings, leash, rounds: 2, pulls: 0});
-  for (const name of ["x", "y", "r"] as const) scatter(part[name], J, dots[name]);
+/** The dots of a large group that has changed little, at about the radii `r`, with no fresh layout. Else nothing. */
+export function updateInPlace(
+  group: Group,
+  r: Float64Array,
+  density: Float64Array,
+  task: Task
+): PackedDots | undefined {
+  if (r.length < MANY_ROWS || !canUpdate(group, r)) return;
+  const dots = {...startOfNewRows(group), r};
+  const stirred = restore(group, dots, task, (i, was) => was >= r[i] / 100);
+  const slack = r.map((radius, i) => radius * stirred[i]);
+  if (!tryToSettleSome(dots, group, slack, {...task, least: ANY_SIZE, rounds: 2, pulls: 0}))
+    evict(dots, group, task.walls, task.random, ANY_SIZE);
+  return {x: dots.x, y: dots.y, rPack: r, density};
+}
+
+/**
+ * Puts dots back where they were, if that is within the walls and `keeps` agrees. Returns 1 for each dot that a
+ * change has stirred. Those keep the radius that they have now, and the rest get back the one that they had.
+ */
+function restore(group: Group, dots: Circles, {walls}: Task, keeps: (i: number, was: number) => boolean): Uint8Array {
+  const {wasX, wasY, wasR, gone} = group as Before;
+  const was = {x: wasX.slice(), y: wasY.slice(), r: wasR.slice()};
+  const added = where(wasR.length, (i) => !keeps(i, wasR[i]) || confine(was, i, group.x[i], group.y[i], walls));
+  for (const i of added) [was.x[i], was.y[i], was.r[i]] = [dots.x[i], dots.y[i], dots.r[i]];
+  const newcomers = {...gatherPoints(dots, added), r: gather(dots.r, added)};
+  const [x, y, r] = (["x", "y", "r"] as const).map((name) => concat([newcomers[name], gone[name]]));
+  const stirred = findTouching(was, {x, y, r: multiply(r, STIR)});
+  dots.x.set(was.x);
+  dots.y.set(was.y);
+  for (let i = 0; i < stirred.length; ++i) if (!stirred[i]) dots.r[i] = was.r[i];
+  return stirred;
 }
 
 /** Where the new rows of a large chart start: as far from their true places as the earlier rows around them are. */
-export function startOfNewRows(group: Group, {walls}: Settings): Points {
+function startOfNewRows(group: Group): Points {
   const {wasX, wasY} = group as Before;
   const [x, y] = [group.x.slice(), group.y.slice()];
   const added = where(x.length, (i) => isNaN(wasX[i]));
@@ -127,8 +118,8 @@ export function startOfNewRows(group: Group, {walls}: Settings): Points {
     ++counts[cell];
   }
   added.forEach((i, k) => {
-    x[i] = walls.x.confine(x[i] + (dx[cellOf[k]] / counts[cellOf[k]] || 0), x[i]);
-    y[i] = walls.y.confine(y[i] + (dy[cellOf[k]] / counts[cellOf[k]] || 0), y[i]);
+    x[i] += dx[cellOf[k]] / counts[cellOf[k]] || 0;
+    y[i] += dy[cellOf[k]] / counts[cellOf[k]] || 0;
   });
   return {x, y};
 }

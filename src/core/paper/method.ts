@@ -1,9 +1,9 @@
-import {PAPER_CELL_SIZE, PAPER_MIN_PER_CELL, type Settings} from "../options.js";
-import {type Placed, type Size, peakDensity} from "../placement.js";
+import {PAPER_CELL_SIZE, PAPER_MIN_PER_CELL} from "../options.js";
+import {type Placed, type Task, peakDensity} from "../placement.js";
 import {publishedModel} from "../radius/fRdraw.js";
 import {evict} from "../settle/evict.js";
 import {type Points, divide, multiply} from "../space/columns.js";
-import {widen} from "../space/walls.js";
+import {frameOnly} from "../space/walls.js";
 import {cellRadius, distributionTranscriptor} from "./distributionTranscriptor.js";
 import {fitToFrame, overhang} from "./fitToFrame.js";
 import {polarPacking} from "./polarPacking.js";
@@ -12,7 +12,8 @@ import {polarPacking} from "./polarPacking.js";
 const NATURAL_SCALE = 0.89;
 
 /** The published method, for rows inside the frame: transcribe, pack, drop the dummies, and fit back. */
-export function placeByPaper(groups: Points[], settings: Settings, {largest, explicit}: Size): Placed {
+export function placeByPaper(groups: Points[], settings: Task): Placed {
+  const {largest, explicit} = settings.size;
   const size = settings.cellSize ?? PAPER_CELL_SIZE;
   const k = settings.minPerCell ?? PAPER_MIN_PER_CELL;
   let scale = 1;
@@ -28,7 +29,7 @@ export function placeByPaper(groups: Points[], settings: Settings, {largest, exp
     multiply(rPack, scale);
     divide(density, size * size);
     if (overhang(x.length))
-      evict({x, y, r: rPack}, groups[g], widen(settings.walls, 0), settings.random, (r) => r / 100);
+      evict({x, y, r: rPack}, groups[g], frameOnly(settings.walls), settings.random, (r) => r / 100);
   });
   const dk = k / (size * size);
   const rk = scale * cellRadius(settings);

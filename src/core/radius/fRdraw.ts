@@ -8,7 +8,7 @@ export const FILL = 0.765;
 const FALLOFF = 0.39;
 
 /** Where a circle is too small for its padding, this share of it is still drawn. */
-const LEAST_DRAWN = 0.01;
+const LEAST_DRAWN = 1 / 3;
 
 /** The rule that gives a radius to each density. */
 export interface RadiusModel extends Required<RadiusOptions> {
@@ -35,18 +35,24 @@ export function fullDensity(radius: number): number {
 }
 
 /**
- * A model in rows per px². Lone dots have the radius `lone`, dots touch from the
- * density `hd`, and the radius falls from one to the other through `anchor`.
+ * A model in rows per px². Lone dots have the radius `lone`, dots touch from the density `hd`, and the radius falls
+ * from one to the other as a power of the density. It has fallen all the way at `end`.
  */
-export function modelOf(lone: number, hd: number, anchor: RadiusModel["ld"], falloff = FALLOFF): RadiusModel {
+export function modelOf(lone: number, hd: number, falloff: number, end = hd): RadiusModel {
   const dk = fullDensity(lone);
-  const ld = {density: Math.min(dk, anchor.density * (anchor.r / lone) ** (1 / falloff)), r: lone};
-  return {dk, rk: lone, peak: 1, largest: Infinity, padding: 0, taper: true, falloff, hd: Math.max(hd, dk), ld};
+  const ld = {density: end * (dk / hd) ** (0.5 / falloff), r: lone};
+  return {dk, rk: lone, peak: 1, largest: Infinity, padding: 0, taper: true, falloff, hd, ld};
 }
 
 /** A model in rows per px² for dots that have one radius, but for lone ones, which may be larger. */
 export function evenModel(radius: number, lone = radius): RadiusModel {
-  return modelOf(lone, fullDensity(radius), {density: fullDensity(radius) / 2, r: radius});
+  return modelOf(lone, fullDensity(radius), FALLOFF, fullDensity(radius) / 2);
+}
+
+/** A model in rows per px² for dots that touch wherever they can't have the radius `rk`. None is drawn past `largest`. */
+export function touchingModel(rk: number, largest: number): RadiusModel {
+  const dk = fullDensity(rk);
+  return {...evenModel(Math.min(rk, largest)), rk, dk};
 }
 
 /** The paper's default: every dot has the radius of the densest cell. */

@@ -1,125 +1,118 @@
-// The default sizes of a crowded chart. Tone is the share of the plane that is inked. It rises as a small power of
-// the density, so that the body of the data is dark, its peaks are darker, and its tails still show.
-import {clamp} from "../space/columns.js";
-import {type DensityMap, LEVELS, windowArea} from "../space/densityMap.js";
-import {FILL, type RadiusModel, densityAtRadius, fRdraw, modelOf} from "./fRdraw.js";
+// The one rule for the size of a crowded dot. Rows are smoothed into a density, over a window that the bound sets.
+// Tone, the inked share of the plane, rises as a power of that density, and the rows of a place share its ink. No
+// window then asks for more ink than the bound has room for, so no dot has far to go.
+import type {Size} from "../placement.js";
+import {type Points, clamp} from "../space/columns.js";
+import {type Densities, NEAR_AREA, WIDE_AREA, measureDensities} from "../space/density.js";
+import type {Axis, Walls} from "../space/walls.js";
+import {FILL, type RadiusModel, modelOf} from "./fRdraw.js";
 
 /** The radius, in pixels, at which a lone dot is plain to see. */
-export const VISIBLE_RADIUS = 2.2;
+const VISIBLE_RADIUS = 2.2;
 
-/** The body of the data is where there are more rows per px² than this, or else this densest share of its area. */
-const BODY_DENSITY = 0.1;
-const BODY_SHARE = 0.15;
+/** The usual window's deviation, as a share of the bound. Less keeps edges sharper, and makes sizes less even. */
+const WINDOW = 0.35;
 
-/** The tone of the body's median place. Darker leaves less room for the peaks to stand out. */
-const BODY_TONE = 0.52;
+/** The same for the widest window. With more, the dots of a hot spot would not fit within the bound. */
+const WIDEST_WINDOW = 0.55;
 
-/** The share of the area with rows in it that has the darkest tone. More gives flatter peaks. */
+/** The tone at which dots begin to shrink from a lone dot's size: in the most crowded charts, and in the least. */
+const PALEST_START = 0.22;
+const DARKEST_START = 0.4;
+
+/** The share of the area with rows in it that has the darkest tone. More gives darker and flatter peaks. */
 const PEAK_SHARE = 0.1;
 
-/** The least and greatest power of the density that the tone follows. */
-const CONTRAST = [0.08, 0.28];
+/** The greatest power of the density that the tone follows. More would turn chance into blotches. */
+const MOST_CONTRAST = 0.28;
 
-/** Up to this many rows on one spot keep a lone dot's size, and more shrink as this power of their number. */
-const FULL_ROWS = 3;
-const SPOT_FALLOFF = 0.2;
+/** A hot spot is this many times as dense in the near window as in the wide one. With less, broad peaks turn flat. */
+const HOT_SPOT = 1.2;
 
-/** The ink that a hot spot may spread into empty space, as a width in pixels along the side of its window. */
-const SPOT_INK = 10;
+/** Its window widens toward the widest as this power of its rows, so more rows always have more ink. */
+const WIDENING = 0.25;
 
-/** The level of a density map that tells a crowd from chance: it smooths over about 6 px. */
-const TONE_LEVEL = 1;
-
-/** The radius of the dots of a pile or a hot spot that has all the space it wants. */
-export function spotRadius(lone: number, rows: number): number {
-  return lone * Math.min(1, (FULL_ROWS / rows) ** SPOT_FALLOFF);
+/** How crowded each row of a group is, and the deviation of the near window. */
+export interface Crowding extends Densities {
+  deviation: number;
+  /** The bound, in pixels. */
+  leave: number;
 }
 
-/**
- * Chooses the radius model, in rows per px². Lone dots get a radius from `least`
- * to `largest`: more where most rows have the room for it.
- */
-export function chooseTone(maps: DensityMap[], least: number, largest: number): RadiusModel {
-  const {byRows, byArea} = histograms(maps);
-  const lone = clamp(Math.sqrt(0.3 / (Math.PI * quantile(byRows, 0.5))), least, largest);
-  const body = Math.max(
-    quantile(byArea, 0.5, Math.min(BODY_DENSITY, quantile(byArea, 1 - BODY_SHARE))),
-    BODY_TONE / (Math.PI * lone * lone)
-  );
-  // Data with no peak is drawn a little darker than a body, and not at the darkest tone.
-  const peak = Math.max(quantile(byArea, 1 - PEAK_SHARE, 1 / 64), 1.4 * body);
-  const contrast = clamp(Math.log(FILL / BODY_TONE) / Math.log(peak / body), CONTRAST[0], CONTRAST[1]);
-  const anchor = {density: body, r: Math.sqrt(BODY_TONE / (Math.PI * body))};
-  return modelOf(lone, Math.min(peak, body * (FILL / BODY_TONE) ** (1 / contrast)), anchor, (1 - contrast) / 2);
+/** The radius of a lone dot in a crowded chart, padding included. A large glyph, such as a symbol, needs more to be read. */
+export function loneRadius({largest, explicit}: Size, padding: number): number {
+  return padding / 2 + (explicit ? largest : Math.min(largest, clamp(0.58 * largest, VISIBLE_RADIUS, 4.2)));
 }
 
-/** Histograms have this many bins to each doubling of the density, and begin at 2 to minus this power. */
-const BINS = 16;
-const OCTAVES = 32;
-
-function histograms(maps: DensityMap[]): Record<"byRows" | "byArea", Float64Array> {
-  const [byRows, byArea] = [0, 0].map(() => new Float64Array(2 * OCTAVES * BINS));
-  for (const {weights, levels} of maps) addToBins(weights, levels[TONE_LEVEL], byRows, byArea);
-  return {byRows, byArea};
+/** The near window's deviation for a bound. If the bound allows, it is wide enough that a lone dot keeps its size in it. */
+export function windowFor(leave: number, lone: number): number {
+  return clamp(lone * Math.sqrt((1.2 * Math.PI) / PALEST_START / NEAR_AREA), WINDOW * leave, WIDEST_WINDOW * leave);
 }
 
-function addToBins(weights: Float64Array, densities: Float64Array, byRows: Float64Array, byArea: Float64Array): void {
-  for (let k = 0; k < weights.length; ++k) {
-    const bin = binOf(densities[k]);
-    byRows[bin] += weights[k];
-    byArea[bin] += weights[k] / densities[k];
+/** A wall cuts a window off, so the rows beside it are more crowded. */
+export function measureCrowding(points: Points, walls: Walls, deviation: number, leave: number): Crowding {
+  const {near, wide} = measureDensities(points, deviation);
+  crowdAtWalls(points, walls, near, NEAR_AREA * deviation ** 2);
+  crowdAtWalls(points, walls, wide, WIDE_AREA * deviation ** 2);
+  return {near, wide, deviation, leave};
+}
+
+function crowdAtWalls({x, y}: Points, walls: Walls, density: Float64Array, area: number): void {
+  const side = Math.sqrt(area);
+  for (let i = 0; i < x.length; ++i) {
+    const across = shareWithin(walls.x, x[i], side);
+    const down = shareWithin(walls.y, y[i], side);
+    if (across * down === 1) continue;
+    // Walls hold only the centres, so even the narrowest frame has room for a line of dots.
+    const line = 1 / Math.max(1, density[i] * area);
+    density[i] /= Math.max(1e-18, Math.min(1, across + down * line) * Math.min(1, down + across * line));
   }
 }
 
-function binOf(density: number): number {
-  return Math.max(0, Math.min(2 * OCTAVES * BINS - 1, BINS * (Math.log2(density) + OCTAVES) + 0.5)) | 0;
+/** The share of a window, taken as a tent with this half-width, that lies on its own side of the walls. */
+function shareWithin({min, max}: Axis, at: number, half: number): number {
+  if (at - min > half && max - at > half) return 1;
+  const before = Math.max(0, 1 - Math.abs(at - min) / half) ** 2 / 2;
+  const after = Math.max(0, 1 - Math.abs(max - at) / half) ** 2 / 2;
+  return Math.max(0, 1 - (at < min || at > max ? Math.max(before, after) : before + after));
 }
 
-/** The density below which lies a share of what is denser than `from`. */
-function quantile(histogram: Float64Array, share: number, from = 0): number {
-  let bin = binOf(from);
-  let rest = share * histogram.subarray(bin).reduce((sum, count) => sum + count, 0);
-  for (; rest > histogram[bin]; ++bin) rest -= histogram[bin];
-  return 2 ** (bin / BINS - OCTAVES);
+/** The model, in rows per px², whose tone rises from where dots have the radius `lone` to the chart's peaks. */
+export function chooseTone(groups: Crowding[], lone: number): RadiusModel {
+  const area = Math.PI * lone * lone;
+  const areas = new Float64Array(2 ** 11);
+  for (const {near} of groups) addAreas(near, PALEST_START / area, areas);
+  const lowest = (DARKEST_START / area) * (FILL / DARKEST_START) ** (1 / MOST_CONTRAST);
+  // Data with no peak is drawn a little paler than the darkest tone.
+  const peak = Math.max(lowest, quantile(areas, 1 - PEAK_SHARE), 1.4 * quantile(areas, 0.5));
+  const contrast = Math.min(MOST_CONTRAST, Math.log(FILL / PALEST_START) / Math.log((peak * area) / PALEST_START));
+  return modelOf(lone, peak, (1 - contrast) / 2);
 }
 
-/** Fills in the density that each row of a map is drawn for. */
-export function readDensity(map: DensityMap, model: RadiusModel, column: Float64Array): void {
-  map.read(densityAtNodes(map.levels, model), column);
+/** Adds up the area that has each density above `least`. A bin is the first bits of a density, as a 32-bit number. */
+function addAreas(density: Float64Array, least: number, areas: Float64Array): void {
+  const bits = new Int32Array(new Float32Array(density).buffer);
+  for (let i = 0; i < bits.length; ++i) if (density[i] > least) areas[bits[i] >> 20] += 1 / density[i];
 }
 
-function densityAtNodes(levels: Float64Array[], model: RadiusModel): Float64Array {
-  const radiusAt = fRdraw(model);
-  const {density: sparse, r: lone} = model.ld;
-  const {hd} = model;
-  const areas = Float64Array.from(levels, (_, level) => windowArea(level));
-  const sides = areas.map(Math.sqrt);
-  const densities = new Float64Array(levels[0].length);
-  for (let k = 0; k < densities.length; ++k) {
-    const fine = levels[0][k];
-    const smooth = levels[TONE_LEVEL][k];
-    const others = withoutSelf(smooth, areas[TONE_LEVEL]);
-    // The finest level keeps edges sharp. Where dots touch already, a narrow ridge gets its ink by growing wider.
-    let density = others < sparse ? Math.min(others, fine) : fine;
-    if (density > hd && others < fine) density = Math.max(hd, Math.sqrt(fine * others));
-    const own = radiusAt(density);
-    let r = own;
-    // A window must hold several dots to say how crowded they are, so large dots ask a wider one.
-    for (let level = TONE_LEVEL + 1; level < LEVELS && r > sides[level] / 7.5; ++level)
-      r = Math.min(r, Math.max(sides[level] / 7.5, radiusAt(withoutSelf(levels[level][k], areas[level]))));
-    // A hot spot spreads into a wider window, the more so the more of that window's rows are its own.
-    for (let level = TONE_LEVEL + 1; level < LEVELS - 1 && r < lone; ++level) {
-      const rows = levels[level][k] * areas[level];
-      const share = Math.min(1, (smooth * areas[TONE_LEVEL]) / rows);
-      const square = (SPOT_INK * sides[level] * share * share) / (Math.PI * rows);
-      if (square > r * r) r = Math.max(r, Math.min(spotRadius(lone, rows), Math.sqrt(square)));
-    }
-    densities[k] = r >= lone ? Math.min(0.999 * sparse, levels[3][k]) : r === own ? density : densityAtRadius(model, r);
+/** The density below which lies a share of the area. */
+function quantile(areas: Float64Array, share: number): number {
+  let rest = share * areas.reduce((sum, area) => sum + area);
+  const bin = areas.findIndex((area) => (rest -= area) <= 0);
+  return new Float32Array(Int32Array.of(bin << 20).buffer)[0];
+}
+
+/** The density that each row is drawn for. */
+export function drawnDensity({near, wide, deviation, leave}: Crowding, {ld}: RadiusModel): Float64Array {
+  const area = NEAR_AREA * deviation ** 2;
+  const widest = (deviation / WIDEST_WINDOW / leave) ** 2;
+  // A row does not crowd itself, however small the window. It counts as a little over one, by where it falls on the grid.
+  const excess = Math.max(0, 1.05 / area - ld.density);
+  const density = new Float64Array(near.length);
+  for (let i = 0; i < near.length; ++i) {
+    const spot = Math.max(widest, (HOT_SPOT * wide[i]) / near[i]);
+    density[i] = Math.max(near[i] - excess, ld.density / 100);
+    if (spot < 1) density[i] *= spot ** Math.max(0, 1 - (near[i] * area) ** -WIDENING);
   }
-  return densities;
-}
-
-/** A row does not crowd itself. */
-function withoutSelf(density: number, area: number): number {
-  return Math.max(1e-9, density - 1.25 / area);
+  return density;
 }

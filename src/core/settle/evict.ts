@@ -1,7 +1,7 @@
 import {type Circles, type Points, gatherPoints, scatter, where} from "../space/columns.js";
 import {overlapsAny} from "../space/search.js";
 import {buildCircleTree, fitBoxes} from "../space/tree.js";
-import type {Axis, Walls} from "../space/walls.js";
+import {type Axis, type Walls, confine} from "../space/walls.js";
 
 /** Each probe for a free spot may reach this much further than the last. Slower growth finds nearer spots. */
 const GROWTH = 1.07;
@@ -54,6 +54,7 @@ export function evict(
         const angle = 2 * Math.PI * random();
         moved.x[k] = probe(x[losers[k]], reach * Math.cos(angle), radius, walled && walls.x, home.x[row], random);
         moved.y[k] = probe(y[losers[k]], reach * Math.sin(angle), radius, walled && walls.y, home.y[row], random);
+        if (walled) confine(moved, k, home.x[row], home.y[row], walls);
       } while (overlapsAny(tree, r, moved.x[k], moved.y[k], radius, () => true));
     });
     scatter(moved.x, rows, circles.x);

@@ -1,7 +1,7 @@
 import {type Circles, type Points, above, clamp, gather, gatherInts, gatherPoints, span} from "../space/columns.js";
 import {type Pairs, findPairs} from "../space/search.js";
 import type {CircleTree} from "../space/tree.js";
-import type {Axis, Walls} from "../space/walls.js";
+import {type Walls, confine} from "../space/walls.js";
 import {keepNear, pushApart} from "./push.js";
 
 /** Pairs are listed out to this multiple of their radii. A wider list lasts more sweeps, and each sweep costs more. */
@@ -46,8 +46,7 @@ export function relax(tree: CircleTree, trueHome: Points, options: RelaxOptions)
     walls.x.band && !walls.y.band ? VALUE_MOBILITY : 1
   );
   const hold = (): void => {
-    confine(x, places, home.x, walls.x);
-    confine(y, places, home.y, walls.y);
+    confineAll(tree, places, home, walls);
     if (leash) keepWithin(tree, places, leash, 1 - 1e-9);
   };
 
@@ -106,6 +105,6 @@ function keepWithin({x, y}: Points, places: Int32Array, {x: cx, y: cy, r}: Circl
   }
 }
 
-function confine(values: Float64Array, places: Int32Array, home: Float64Array, axis: Axis): void {
-  for (let k = 0; k < places.length; ++k) values[places[k]] = axis.confine(values[places[k]], home[k]);
+function confineAll(points: Points, places: Int32Array, home: Points, walls: Walls): void {
+  for (let k = 0; k < places.length; ++k) confine(points, places[k], home.x[k], home.y[k], walls);
 }

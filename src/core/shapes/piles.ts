@@ -1,11 +1,11 @@
-import type {Points} from "../space/columns.js";
+import {type Points, filled} from "../space/columns.js";
 import {PairTable, hashWords} from "../space/table.js";
-import type {Walls} from "../space/walls.js";
+import type {Axis, Walls} from "../space/walls.js";
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** A seed is a place in a phyllotaxis. Seed k lies this many dot radii, times √k, from its centre. Any tighter and the seeds overlap. */
-export const SEED_SPACING = 1.21;
+const SEED_SPACING = 1.21;
 
 /** The share of its size at which a pile of so many dots opens no further than `reach` of their radii. */
 export function openingWithin(reach: number, count: number): number {
@@ -67,6 +67,38 @@ function numberSites(x: Float64Array, y: Float64Array, of: Int32Array, sieve: In
     of[i] = twice ? (siteOfPair[table.add(x[i], y[i])] ||= ++size) - 1 : size++;
   }
   return size;
+}
+
+/** The share of its reach that a disc may fill, so that neighbouring discs stay visibly apart. */
+const DISC_SHARE = 0.94;
+
+/**
+ * For each site, the greatest factor by which its dots can be scaled and still make a disc within its category,
+ * or within its `gap` to the next site. Without `sizes`, dots have size 1, so the factor is a radius.
+ */
+export function fitDiscs(
+  {x, y, count, of}: Sites,
+  walls: Walls,
+  sizes?: Float64Array,
+  gaps?: Float64Array
+): Float64Array {
+  const squares = sizes ? new Float64Array(count.length) : count;
+  const largest = filled(count.length, sizes ? 0 : 1);
+  sizes?.forEach((size, i) => {
+    squares[of[i]] += size * size;
+    largest[of[i]] = Math.max(largest[of[i]], size);
+  });
+  return largest.map((size, site) => {
+    const width = (DISC_SHARE * (gaps?.[site] ?? Math.min(walls.x.band, walls.y.band))) / 2;
+    const reach = Math.min(width, walls.x.reach(x[site]), walls.y.reach(y[site]));
+    const share = shareWithin(walls.x, x[site], reach) * shareWithin(walls.y, y[site], reach);
+    const spiral = count[site] > 1 ? SEED_SPACING * Math.sqrt(squares[site] / Math.max(0.1, share)) : 0;
+    return Math.min(width / (spiral + size), reach / spiral);
+  });
+}
+
+function shareWithin(axis: Axis, home: number, reach: number): number {
+  return (Math.min(reach, home - axis.low(home)) + Math.min(reach, axis.high(home) - home)) / (2 * reach);
 }
 
 /**

@@ -1,5 +1,6 @@
 import type {Group} from "../placement.js";
-import {type Points, range, toNumbers} from "../space/columns.js";
+import type {PackedDots} from "../radius/field.js";
+import {type Points, gather, range, toNumbers} from "../space/columns.js";
 import {PairTable} from "../space/table.js";
 import type {Walls} from "../space/walls.js";
 import type {Sites} from "./piles.js";
@@ -25,6 +26,16 @@ export function rankSeries(z: ArrayLike<unknown>): Float64Array {
     .forEach((k, rank) => (rankOf[k] = rank));
   for (let i = 0; i < ranks.length; ++i) ranks[i] = rankOf[ranks[i]];
   return ranks;
+}
+
+/** Has equal rows trade places, so that each series stands together. In `discs`, rows get back the seeds that they had. */
+export function groupBySeries(group: Group, sites: Sites, dots: PackedDots, walls: Walls, discs = false): void {
+  const keepsSeeds = discs && group.gone;
+  if (!(group.z || keepsSeeds) || sites.count.length === group.x.length) return;
+  const sizes = group.r?.map((given, i) => given || -(group.largest?.[i] ?? 0)) ?? group.largest;
+  const takes = group.z ? orderBySeries(sites, group.z, dots, walls, sizes) : range(group.x.length);
+  if (keepsSeeds) keepSeeds(group, sites, dots, takes);
+  for (const name of ["x", "y", "rPack", "density"] as const) dots[name] = gather(dots[name], takes);
 }
 
 /**
@@ -67,12 +78,7 @@ export function orderBySeries(
  * Within a disc, seed number k is always in the same direction. Changes `takes`, so
  * that each row gets back the seed that it had, wherever its series still has that.
  */
-export function keepSeeds(
-  {x, y, z, largest, wasX, wasY}: Group,
-  sites: Sites,
-  places: Points,
-  takes: Int32Array
-): void {
+function keepSeeds({x, y, z, largest, wasX, wasY}: Group, sites: Sites, places: Points, takes: Int32Array): void {
   const classes = new PairTable();
   const seeds = new PairTable();
   const classOf = takes.map((_, i) => classes.add(sites.of[i] + 1 / (2 + (largest?.[i] ?? 0)), z?.[i] ?? 0));

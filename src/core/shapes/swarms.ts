@@ -31,6 +31,7 @@ export class Swarms {
   private readonly swarms: Swarm[];
   private readonly across: "x" | "y";
   private readonly along: "x" | "y";
+  private readonly tolerance: number;
 
   constructor(
     private readonly points: Group,
@@ -38,16 +39,15 @@ export class Swarms {
   ) {
     const [across, along] = ([this.across, this.along] = walls.x.band ? ["x", "y"] : ["y", "x"]);
     const values = points[along];
+    this.tolerance = Math.min(VALUE_TOLERANCE, 0.4 * walls[along].leave);
     const table = new PairTable();
     const lists: number[][] = [];
     points[across].forEach((centre, i) => (lists[table.add(centre, walls[along].side(values[i]))] ??= []).push(i));
     this.swarms = lists.map((rows) => {
       const centre = points[across][rows[0]];
       const axis = walls[across];
-      const sides = [
-        Math.max(-WIDTH_SHARE * axis.halfBand(centre, 0), axis.low(centre) - centre),
-        Math.min(WIDTH_SHARE * axis.halfBand(centre, 1), axis.high(centre) - centre)
-      ];
+      const reach = WIDTH_SHARE * axis.reach(centre);
+      const sides = [Math.max(-reach, axis.low(centre) - centre), Math.min(reach, axis.high(centre) - centre)];
       rows.sort((i, j) => values[i] - values[j]);
       return {rows, values: gather(values, rows), centre, sides};
     });
@@ -58,14 +58,22 @@ export class Swarms {
     const fits = new Float64Array(sizes.length);
     for (const {rows, values, sides} of this.swarms) {
       const width = sides[1] - sides[0];
-      const room = (width * 2 * VALUE_TOLERANCE) / VIOLIN_SLACK;
+      const room = (width * 2 * this.tolerance) / VIOLIN_SLACK;
       // Large dots reach past the tolerance by their own radius.
-      sumNear(values, gather(sizes, rows).map(areaInViolin), () => VALUE_TOLERANCE).forEach((area, k) => {
+      sumNear(values, gather(sizes, rows).map(areaInViolin), () => this.tolerance).forEach((area, k) => {
         const reach = (width * sizes[rows[k]]) / 4;
         fits[rows[k]] = area ? (reach + Math.sqrt(reach * reach + area * room)) / area : Infinity;
       });
     }
     return fits;
+  }
+
+  /** The factor that suits all the swarms, from the `fits` of their rows. One heavy pile does not make every dot tiny. */
+  commonFit(fits: Float64Array): number {
+    return this.swarms.reduce((least, {rows}) => {
+      const sorted = gather(fits, rows).sort();
+      return Math.min(least, Math.max(sorted[0], sorted[sorted.length >> 1] / 2));
+    }, Infinity);
   }
 
   /** For each row, about how many rows of its swarm stand level with it, if their dots have this radius. */
@@ -98,7 +106,7 @@ export class Swarms {
   /** Spreads each category sideways as far as its density needs. The circles have yet to settle. */
   violins(r: Float64Array): Circles {
     return this.spread(r, ({values, sides}, radii) => {
-      const window = (k: number): number => Math.max(2 * radii[k], VALUE_TOLERANCE / 2);
+      const window = (k: number): number => Math.max(2 * radii[k], this.tolerance / 2);
       const needs = sumNear(values, radii.map(areaInViolin), window).map((area, k) => area / (2 * window(k)));
       return violin(values, radii, needs, sides, this.walls[this.along]);
     })!;

@@ -39,7 +39,7 @@ export function violin(
  */
 function separate(values: Float64Array, depths: Float64Array, axis: Axis): void {
   const low = axis.low(values[0]);
-  const high = axis.high(values[0]);
+  const high = axis.high(values[values.length - 1]);
   const blocks: {first: number; count: number; depth: number; wish: number; start: number}[] = [];
   values.forEach((value, first) => {
     const block = {first, count: 1, depth: depths[first], wish: value - depths[first] / 2, start: 0};

@@ -48,15 +48,15 @@ export function where(length: number, test: (i: number) => unknown): Int32Array 
   return I.subarray(0, count);
 }
 
-/** The indices of the values that are above a limit. On many rows it is several times as quick as `where`. */
-export function above(values: Uint8Array | Float64Array, limit = 0): Int32Array {
+/** The indices of the values that are above a limit, and at `most` another. On many rows it is several times as quick as `where`. */
+export function above(values: Uint8Array | Float64Array, limit = 0, most = Infinity): Int32Array {
   const I = new Int32Array(values.length);
-  return I.subarray(0, listAbove(values, limit, I));
+  return I.subarray(0, listAbove(values, limit, most, I));
 }
 
-function listAbove(values: Uint8Array | Float64Array, limit: number, I: Int32Array): number {
+function listAbove(values: Uint8Array | Float64Array, limit: number, most: number, I: Int32Array): number {
   let count = 0;
-  for (let i = 0; i < values.length; ++i) if (values[i] > limit) I[count++] = i;
+  for (let i = 0; i < values.length; ++i) if (values[i] > limit && values[i] <= most) I[count++] = i;
   return count;
 }
 
@@ -113,6 +113,23 @@ function widenTo(ends: Float64Array, values: Float64Array, lo: number, hi: numbe
   }
   ends[0] = least;
   ends[1] = most;
+}
+
+export function mean(values: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; ++i) sum += values[i];
+  return sum / values.length;
+}
+
+/** Sorts rows into classes: values up to `limit`, then up to `ratio` times that, and so on. Each has its greatest value. */
+export function splitBy(values: Float64Array, limit: number, ratio: number): {rows: Int32Array; most: number}[] {
+  const classes = [];
+  for (let low = 0, high = limit, left = values.length; left && low < Infinity; low = high, high *= ratio) {
+    const rows = above(values, low, high);
+    left -= rows.length;
+    if (rows.length) classes.push({rows, most: span(gather(values, rows))[1]});
+  }
+  return classes;
 }
 
 /** Multiplies the values in place, and returns them. */

@@ -1,54 +1,41 @@
 import {Delaunay} from "d3-delaunay";
-import {type Points, where} from "./columns.js";
+import {type Points, span, where} from "./columns.js";
 import {PairTable} from "./table.js";
 
-/** A point with no other nearer than this many pixels is reported to have this distance. */
-const HORIZON = 1e9;
-
 /**
- * For each wanted point, the distance to the nearest other point: twice the
- * radius of the circle that fits in its Voronoi cell. It is 0 for the rest, and
- * may be 0 where the distance is under `least`.
+ * For each point of `rows`, the distance to the nearest other point: twice the radius of the circle that fits in its
+ * Voronoi cell. It is infinite for a point that is alone. Rounding can mislead a triangulation, so it may be too long.
  */
-export function nearestDistances({x, y}: Points, least: number, wanted: (i: number) => boolean): Float64Array {
-  const distances = new Float64Array(x.length);
-  // Two points in one square of this side are too near, which rules out nearly all of a crowd.
-  const side = least / Math.SQRT2;
+export function nearestDistances({x, y}: Points, rows: Int32Array, side: number): Float64Array {
+  if (!rows.length) return new Float64Array();
+  // A point deep within a crowd is nearest to none of those asked for. In squares of this `side`, it has crowded ones all round.
   const squares = new PairTable();
-  const counts = new Int32Array(x.length);
-  const squareOf = new Int32Array(x.length);
-  for (let i = 0; i < x.length; ++i)
-    ++counts[(squareOf[i] = squares.add(Math.floor(x[i] / side), Math.floor(y[i] / side)))];
-  const isAsked = (i: number): boolean => counts[squareOf[i]] === 1 && wanted(i);
-  const asked = where(x.length, isAsked);
-  if (!asked.length) return distances;
-
-  // A point deep within a crowd is nearest to none of them, and is left out of the triangulation.
-  const isDeep = new Uint8Array(squares.size).fill(1);
+  const squareOf = Int32Array.from(x, (at, i) => squares.add(Math.floor(at / side), Math.floor(y[i] / side)));
+  const isOpen = new Uint8Array(squares.size);
+  const isAsked = new Uint8Array(squares.size);
+  for (const i of rows) isAsked[squareOf[i]] = 1;
   for (let square = 0; square < squares.size; ++square) {
-    for (let k = 0; k < 25 && isDeep[square]; ++k) {
+    for (let k = 0; k < 25 && !isOpen[square]; ++k) {
       const other = squares.find(
         squares.keys[2 * square] + (k % 5) - 2,
-        squares.keys[2 * square + 1] + Math.floor(k / 5) - 2
+        squares.keys[2 * square + 1] + ((k / 5) | 0) - 2
       );
-      isDeep[square] = +(counts[other] > 1);
+      isOpen[square] = +(other < 0 || isAsked[other]);
     }
   }
-  const rows = where(x.length, (i) => !isDeep[squareOf[i]]);
-  const coordinates = new Float64Array(2 * rows.length);
-  rows.forEach((i, k) => {
-    coordinates[2 * k] = x[i];
-    coordinates[2 * k + 1] = y[i];
-  });
+  const kept = where(x.length, (i) => isOpen[squareOf[i]]);
+  const places = new Int32Array(x.length);
+  const coordinates = new Float64Array(2 * kept.length + 6);
+  kept.forEach((i, k) => coordinates.set([x[i], y[i]], 2 * (places[i] = k)));
+  // Points on a line have no triangles. Three more, further from them all than they are from each other, give them some.
+  const [[left, right], [top, bottom]] = [span(x), span(y)];
+  const far = 4 * (right - left + bottom - top + 1);
+  coordinates.set([left - far, top - far, left + far, top - far / 2, left, top + far], 2 * kept.length);
   const delaunay = new Delaunay(coordinates);
-  rows.forEach((i, k) => {
-    if (!isAsked(i)) return;
-    let nearest = rows.length > 1 ? NaN : HORIZON;
-    for (const other of delaunay.neighbors(k)) {
-      const distance = Math.hypot(x[rows[other]] - x[i], y[rows[other]] - y[i]);
-      if (distance >= 0 && !(nearest < distance)) nearest = distance;
-    }
-    distances[i] = Math.min(HORIZON, nearest || 0);
+  return Float64Array.from(rows, (i) => {
+    let nearest = Infinity;
+    for (const k of delaunay.neighbors(places[i]))
+      if (k < kept.length) nearest = Math.min(nearest, Math.hypot(x[kept[k]] - x[i], y[kept[k]] - y[i]));
+    return nearest;
   });
-  return distances;
 }

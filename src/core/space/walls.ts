@@ -3,34 +3,25 @@ import {type Points, clamp, where} from "./columns.js";
 /** A row this near to the frame is inside it: scales round, and a row on the edge must not be shut out. */
 export const EDGE_TOLERANCE = 1e-6;
 
+/** The pixels that it takes to centre a pile on a value at the end of an axis. */
+export const END_ROOM = 8;
+
 /**
  * Where a dot may go along one axis, given where its row truly is: inside the
- * frame if it starts inside, on its own side if it starts outside, and nearer
- * to its own category than to any other.
+ * frame if it starts inside, on its own side if it starts outside, within its
+ * leave, and nearer to its own category than to any other.
  */
 export class Axis {
-  private readonly halves = new Map<number, number[]>();
-
   constructor(
     readonly min: number,
     readonly max: number,
-    /** The width of a category, or 0 on a continuous axis. */
+    /** The width of a category or a step, or 0 on a continuous axis. */
     readonly band = 0,
-    /** The categories' centres, rising, if they are unevenly spaced. `band` is then the least gap. */
-    centres: number[] = []
-  ) {
-    centres.forEach((at, k) =>
-      this.halves.set(
-        at,
-        [at - centres[k - 1], centres[k + 1] - at].map((gap) => (gap || band) / 2)
-      )
-    );
-  }
-
-  /** How far a category reaches toward lower values, on side 0, or toward higher ones. */
-  halfBand(centre: number, side: 0 | 1): number {
-    return (this.halves.size && this.halves.get(centre)?.[side]) || this.band / 2;
-  }
+    /** The furthest that a dot may move along this axis. */
+    readonly leave = Infinity,
+    /** Whether dots must stay centred on their value, and so go no further from a wall than they can go toward it. */
+    private readonly isCentred = false
+  ) {}
 
   get length(): number {
     return this.max - this.min;
@@ -41,22 +32,28 @@ export class Axis {
     return home < this.min - EDGE_TOLERANCE ? -1 : home > this.max + EDGE_TOLERANCE ? 1 : 0;
   }
 
+  /** How far a dot may go to either side, where no wall stops it. */
+  reach(home: number): number {
+    if (!this.band) return this.leave;
+    const toWall = Math.min(Math.abs(home - this.min), Math.abs(this.max - home));
+    return Math.min(this.leave, 0.499 * this.band, this.isCentred ? Math.max(END_ROOM, toWall) : Infinity);
+  }
+
   low(home: number): number {
     const side = this.side(home);
-    const wall =
-      side < 0 ? -Number.MAX_VALUE : side ? Math.min(home, this.max + 2 * EDGE_TOLERANCE) : Math.min(home, this.min);
-    return this.band ? Math.max(wall, home - 0.998 * this.halfBand(home, 0)) : wall;
+    const wall = side < 0 ? -Number.MAX_VALUE : Math.min(home, side ? this.max + 2 * EDGE_TOLERANCE : this.min);
+    return Math.max(wall, home - this.reach(home));
   }
 
   high(home: number): number {
     const side = this.side(home);
-    const wall =
-      side > 0 ? Number.MAX_VALUE : side ? Math.max(home, this.min - 2 * EDGE_TOLERANCE) : Math.max(home, this.max);
-    return this.band ? Math.min(wall, home + 0.998 * this.halfBand(home, 1)) : wall;
+    const wall = side > 0 ? Number.MAX_VALUE : Math.max(home, side ? this.min - 2 * EDGE_TOLERANCE : this.max);
+    return Math.min(wall, home + this.reach(home));
   }
 
   confine(value: number, home: number): number {
-    if (!this.band && value >= this.min && value <= this.max && home >= this.min && home <= this.max) return value;
+    const isFramed = value >= this.min && value <= this.max && home >= this.min && home <= this.max;
+    if (isFramed && !this.band && Math.abs(value - home) <= this.leave) return value;
     return clamp(value, this.low(home), this.high(home));
   }
 }
@@ -64,11 +61,35 @@ export class Axis {
 export interface Walls {
   x: Axis;
   y: Axis;
+  /** The furthest that a dot may move in any direction. */
+  maxShift: number;
 }
 
-/** The walls moved outward, with no categories. */
-export function widen({x, y}: Walls, by: number): Walls {
-  return {x: new Axis(x.min - by, x.max + by), y: new Axis(y.min - by, y.max + by)};
+/** The frame alone, with no categories and no bound, moved outward by some pixels. */
+export function frameOnly({x, y}: Walls, by = 0): Walls {
+  return {x: new Axis(x.min - by, x.max + by), y: new Axis(y.min - by, y.max + by), maxShift: Infinity};
+}
+
+/** Moves point `i` to the nearest place that a row from (homeX, homeY) may have. Returns whether it had strayed. */
+export function confine({x, y}: Points, i: number, homeX: number, homeY: number, walls: Walls): boolean {
+  let px = walls.x.confine(x[i], homeX);
+  let py = walls.y.confine(y[i], homeY);
+  const square = (px - homeX) * (px - homeX) + (py - homeY) * (py - homeY);
+  if (square > walls.maxShift * walls.maxShift) {
+    const share = ((1 - 1e-9) * walls.maxShift) / Math.sqrt(square);
+    px = homeX + share * (px - homeX);
+    py = homeY + share * (py - homeY);
+  }
+  if (px === x[i] && py === y[i]) return false;
+  x[i] = px;
+  y[i] = py;
+  return true;
+}
+
+/** How many dots stand where their rows may not. */
+export function countStrays(walls: Walls, home: Points, {x, y}: Points): number {
+  const copy = {x: x.slice(), y: y.slice()};
+  return where(x.length, (i) => confine(copy, i, home.x[i], home.y[i], walls)).length;
 }
 
 /** How many rows start inside the frame and end outside it. */
@@ -78,10 +99,4 @@ export function countEscaped(walls: Walls, home: Points, {x, y}: Points): number
 
 export function isInside(walls: Walls, x: number, y: number): boolean {
   return !walls.x.side(x) && !walls.y.side(y);
-}
-
-export function countInside(walls: Walls, {x, y}: Points): number {
-  let count = 0;
-  for (let i = 0; i < x.length; ++i) count += +isInside(walls, x[i], y[i]);
-  return count;
 }

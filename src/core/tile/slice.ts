@@ -1,10 +1,10 @@
 // Cuts the plane into boxes of a few dots each. A cut goes through the middle of its dots, and moves aside only as far
 // as gives both sides the area that their dots need. The boxes are the nodes of a tree, so settling needs no other.
 import {FILL} from "../radius/fRdraw.js";
-import {type Circles, above, clamp, range} from "../space/columns.js";
+import {type Circles, type Points, clamp, range} from "../space/columns.js";
 import {doubled} from "../space/table.js";
 import {type CircleTree, LEAF_SIZE} from "../space/tree.js";
-import {EDGE_TOLERANCE, type Walls} from "../space/walls.js";
+import {EDGE_TOLERANCE, type Walls, confine} from "../space/walls.js";
 import {LARGEST, LEAST, MOST, SQUARES, SUM, createSummary, sumOfSquares, summarize} from "./summary.js";
 import {MOST_IN_BOX, Tiler} from "./tiler.js";
 
@@ -33,21 +33,39 @@ const MOST_PULL = 0.5;
 /** A box reaches no further past its outermost dots than this many radii, unless they need the area. */
 const MARGIN = 1.5;
 
+/** Whether tiles fit. In a frame or a bound of only a few pixels, they would hold too little, or move dots too far. */
+export function canTile({x, y}: Walls): boolean {
+  return Math.min(x.length, y.length, 2 * x.leave) > 8;
+}
+
 /**
  * Indexes circles, and tiles the crowds of specks among them. Those end apart, perhaps a little smaller, and
- * are `still`. Other crowds are only evened out. Rows with a 1 in `shaped` are in shape already.
+ * are `still`, unless one has passed the bound. Other crowds are only evened out.
  */
-export function tileSpecks(circles: Circles, walls: Walls, shaped?: Uint8Array): CircleTree {
-  const slicer = new Slicer(circles, shaped);
+export function tileSpecks(circles: Circles, home: Points, walls: Walls): CircleTree {
+  const slicer = new Slicer(circles);
   slicer.sliceAtWalls(0, circles.x.length, [-Infinity, -Infinity, Infinity, Infinity], walls, 0);
-  const {x, y, r, order, nodes, boxes, still, pulls, count} = slicer;
+  const {x, y, r, order, nodes, boxes, pulls, count} = slicer;
   const free = new Uint8Array(x.length).fill(1);
+  const still = new Int32Array(count);
   const tiler = new Tiler(x, y, r, boxes);
-  for (const node of above(pulls.subarray(0, count))) {
-    tiler.tile(nodes[3 * node], nodes[3 * node + 1], 4 * node, pulls[node]);
-    if (still[node]) free.fill(0, nodes[3 * node], nodes[3 * node + 1]);
+  for (let node = count - 1; node >= 0; --node) {
+    const lo = nodes[3 * node];
+    const hi = nodes[3 * node + 1];
+    const second = nodes[3 * node + 2];
+    if (pulls[node]) tiler.tile(lo, hi, 4 * node, pulls[node]);
+    still[node] = second
+      ? still[node + 1] & still[second]
+      : +(pulls[node] === 1 && isHeld(slicer, lo, hi, home, walls));
+    if (still[node] && !second) free.fill(0, lo, hi);
   }
   return {x, y, order, nodes, boxes: boxes.subarray(0, 4 * count), still, r, free};
+}
+
+function isHeld(slicer: Slicer, lo: number, hi: number, home: Points, walls: Walls): boolean {
+  const {order} = slicer;
+  for (let i = lo; i < hi; ++i) if (confine(slicer, i, home.x[order[i]], home.y[order[i]], walls)) return false;
+  return true;
 }
 
 class Slicer {
@@ -57,28 +75,23 @@ class Slicer {
   readonly order: Int32Array;
   nodes: Int32Array;
   boxes: Float64Array;
-  still: Int32Array;
   /** For each leaf, how far its dots are to go toward their rows. It is 1 in a tile. */
   pulls: Float64Array;
   count = 0;
   private readonly summary = createSummary();
 
-  constructor(
-    {x, y, r}: Circles,
-    private readonly shaped?: Uint8Array
-  ) {
+  constructor({x, y, r}: Circles) {
     [this.x, this.y, this.r] = [x.slice(), y.slice(), r.slice()];
     this.order = range(x.length);
     const expected = 64 + (x.length >> 2);
     this.nodes = new Int32Array(3 * expected);
     this.boxes = new Float64Array(4 * expected);
-    this.still = new Int32Array(expected);
     this.pulls = new Float64Array(expected);
   }
 
   /** First cuts along the left, top, right and bottom walls, from number `wall` on, so that no box crosses one. */
   sliceAtWalls(lo: number, hi: number, box: number[], walls: Walls, wall: number, isKnown = false): void {
-    if (wall === 4) return void this.slice(lo, hi, box[0], box[1], box[2], box[3]);
+    if (wall === 4) return this.slice(lo, hi, box[0], box[1], box[2], box[3]);
     if (!isKnown) summarize(this.summary, this, lo, hi);
     const axis = wall & 1;
     const {min, max} = axis ? walls.y : walls.x;
@@ -94,8 +107,8 @@ class Slicer {
     this.sliceAtWalls(mid, hi, after, walls, wall + 1);
   }
 
-  /** Makes the node of the dots at places `lo` to `hi`, which own a box. Returns 1 if all of them are tiled. */
-  private slice(lo: number, hi: number, left: number, top: number, right: number, bottom: number): number {
+  /** Makes the node of the dots at places `lo` to `hi`, which own a box. */
+  private slice(lo: number, hi: number, left: number, top: number, right: number, bottom: number): void {
     const {summary} = this;
     const node = this.open(lo, hi);
     const count = hi - lo;
@@ -118,19 +131,14 @@ class Slicer {
     boxes[4 * node + 3] = boxes[4 * node + 1] + height;
 
     const mayMove =
-      count > 2 &&
-      count <= MOST_IN_BOX &&
-      summary[LARGEST] <= MAX_RADIUS &&
-      fill >= LEAST_FILL &&
-      fill < MOST_FILL &&
-      !this.isShaped(lo, hi);
+      count > 2 && count <= MOST_IN_BOX && summary[LARGEST] <= MAX_RADIUS && fill >= LEAST_FILL && fill < MOST_FILL;
     const fits = fill <= 1.02 * FEW_FILL || count >= FEW_DOTS;
     const isTile = mayMove && fits && width * height <= TILE_AREA;
     const holdsTiles = mayMove && fits && count > 5 && width * height < 2 * TILE_AREA;
     if (isTile || (count <= LEAF_SIZE && !holdsTiles)) {
       const pull = MOST_PULL * clamp((fill - PULL_FILL) / (FEW_FILL - PULL_FILL), 0, 1);
       this.pulls[node] = Math.max(+isTile, mayMove ? pull : 0);
-      return (this.still[node] = +isTile);
+      return;
     }
 
     const axis = +(height >= width);
@@ -142,28 +150,20 @@ class Slicer {
     const to = axis ? bottom : right;
     const needed = Math.min(to - from, area / (axis ? right - left : bottom - top), Number.MAX_VALUE);
     const cut = clamp(mean, from + share * needed, to - (1 - share) * needed);
-    const first = this.slice(lo, mid, left, top, axis ? right : cut, axis ? cut : bottom);
+    this.slice(lo, mid, left, top, axis ? right : cut, axis ? cut : bottom);
     this.nodes[3 * node + 2] = this.count;
-    const second = this.slice(mid, hi, axis ? left : cut, axis ? cut : top, right, bottom);
-    return (this.still[node] = first & second);
+    this.slice(mid, hi, axis ? left : cut, axis ? cut : top, right, bottom);
   }
 
   private open(lo: number, hi: number): number {
-    if (this.count === this.still.length) {
+    if (this.count === this.pulls.length) {
       this.nodes = doubled(this.nodes);
       this.boxes = doubled(this.boxes);
-      this.still = doubled(this.still);
       this.pulls = doubled(this.pulls);
     }
     this.nodes[3 * this.count] = lo;
     this.nodes[3 * this.count + 1] = hi;
     return this.count++;
-  }
-
-  private isShaped(lo: number, hi: number): boolean {
-    const {shaped, order} = this;
-    for (let i = lo; shaped && i < hi; ++i) if (shaped[order[i]]) return true;
-    return false;
   }
 
   /** Moves the places that lie before a pivot on one axis to the front, and returns where the rest begin. */

@@ -1,4 +1,4 @@
-import {shrinkApart} from "../../core/settle/shrinkApart.js";
+import {shrinkApart} from "./shrinkApart.js";
 import {type Points, filled, gather, gatherPoints, where} from "../../core/space/columns.js";
 
 /** The part of its fair share of a gap that a highlight is sure to get. Less lets more keep their full size. */

@@ -1,5 +1,5 @@
 import type {Dimensions, PlotOptions} from "@observablehq/plot";
-import {sum} from "d3";
+import {some, sum} from "d3";
 import {type Points, filled, toNumbers} from "../../core/space/columns.js";
 import {
   type Channels,
@@ -17,6 +17,7 @@ import {type EndNames, type Kind, endsOf} from "../read/kind.js";
 import {type Position, readPosition} from "../read/position.js";
 import {dropUndrawn, repeatFacet, risingRows, rowLimit, separateFacets} from "../read/rows.js";
 import {SERIES} from "../read/series.js";
+import {WIDENING} from "../widen.js";
 import {KEY, type Spec} from "./spec.js";
 
 /** A mark's state after the transforms within `unfold`, and the channels that those have derived. */
@@ -112,6 +113,13 @@ export class Member {
     return this.kind === "glyph" || this.kind === "label";
   }
 
+  /** Whether a transform, such as `group`, has made each of its rows from several. */
+  get isSummary(): boolean {
+    const first = rowAt(this.input.data, 0);
+    if (this.input.data === this.mark.data || !(Array.isArray(first) || ArrayBuffer.isView(first))) return false;
+    return !some(this.mark.data as unknown[], (row) => row === first);
+  }
+
   /** Whether sizes wait for a scale that Plot builds only after the initializers, as those of `hexbin` do. */
   get waitsForScale(): boolean {
     return this.takesRoom && this.channels.r?.scale === "auto";
@@ -195,7 +203,8 @@ export class Member {
   derive(): MarkState {
     const {data, facets, channels} = this;
     const derived = {...this.input.derived};
-    for (const name of [SERIES, KEY]) if (channels[name]) derived[name] = {...channels[name], source: null};
+    for (const name of [SERIES, KEY, WIDENING.x, WIDENING.y])
+      if (channels[name]) derived[name] = {...channels[name], source: null};
     // Plot reads each channel once more to find the rows to leave out. A glyph's x says that alone.
     const isRead = (name: string): boolean => name === "x" || this.kind !== "glyph" || !this.columns.x;
     for (const [name, value] of Object.entries(this.columns))

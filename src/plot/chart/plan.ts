@@ -1,14 +1,16 @@
-import {sort, sum} from "d3";
+import {min, sort, sum} from "d3";
+import {DEFAULT_RADIUS} from "../../core/bound.js";
 import type {Job} from "../../core/job.js";
 import {drawableRows} from "../../core/layout.js";
 import {type LayoutOptions, OPTION_NAMES, checkOptions, checkRowCount} from "../../core/options.js";
-import type {Group} from "../../core/placement.js";
+import type {Group, Size} from "../../core/placement.js";
 import {rankSeries} from "../../core/shapes/series.js";
-import {type Points, span} from "../../core/space/columns.js";
-import {frameOf, halfBand} from "../read/position.js";
+import type {Points} from "../../core/space/columns.js";
+import {frameOf} from "../read/position.js";
 import {SERIES, readSeries} from "../read/series.js";
 import {type Owner, matchPositions, matchRows} from "./matching.js";
 import type {Frame, Member} from "./member.js";
+import {overhangOf, wallsOf} from "./walls.js";
 
 /** Dots that the user has made larger than the rest keep their size, if they are at most this share of the rows. */
 const LANDMARK_SHARE = 0.1;
@@ -81,7 +83,10 @@ export class Plan {
       const dots = new Int32Array(member.length).fill(-1);
       matchRows(member, end, this.owners, dots);
       if (member.kind === "label" && dots.some((dot) => dot >= 0)) this.labelsOfDots.add(member);
-      if (member.kind !== "glyph" && this.owners.length) matchPositions(member, k, this.owners, dots);
+      // A summary, such as a whisker or a median, stays at its value, whatever row happens to have the same.
+      const isOwnLine = member.kind === "connector" && member.isSummary;
+      const others = this.owners.filter((owner) => !isOwnLine || owner.member.isSummary);
+      if (member.kind !== "glyph" && others.length) matchPositions(member, k, others, dots);
       return dots;
     });
     this.matched.set(member, ends);
@@ -114,8 +119,8 @@ export class Plan {
         this.given.add(member);
     }
     const free = members.filter((member) => !this.given.has(member));
-    const largest = Math.max(0, ...free.map((member) => member.largest)) || 1;
-    const keepGiven = members.some(({spec}) => spec.options.shrink === false);
+    const size = sizeOf(free, [...this.given]);
+    const keepGiven = size.given === "kept";
     const series = members.map((member) => readSeries(member.mark, member.channels, frame.scales));
     const hasSeries = members.some(
       ({spec, channels}) =>
@@ -127,7 +132,7 @@ export class Plan {
       r: this.given.size
         ? this.column(Float64Array, (member, i) => (this.given.has(member) ? member.radii[i] : NaN))
         : undefined,
-      largest: free.some((member) => member.largest < largest)
+      largest: free.some((member) => member.largest < size.largest)
         ? this.column(Float64Array, (member) => member.largest)
         : undefined,
       z: hasSeries
@@ -142,10 +147,12 @@ export class Plan {
       const entries = Object.entries(columns).map(([name, column]) => [name, column?.subarray(this.starts[facet], to)]);
       return Object.fromEntries(entries) as Group;
     });
+    const walls = wallsOf(members, frame);
     return {
       groups,
-      options: {...options, ...this.wallsOf(frame), shrink: !keepGiven || free.length > 0},
-      size: {largest, explicit: free.some((member) => member.largest === largest && member.glyph.explicit), keepGiven}
+      options: {...options, ...walls, shrink: !keepGiven || free.length > 0},
+      size,
+      overhang: overhangOf(members, walls, frame)
     };
   }
 
@@ -161,33 +168,21 @@ export class Plan {
     });
     return column;
   }
+}
 
-  private wallsOf({dimensions, scales}: Frame): LayoutOptions {
-    const [start, end] = frameOf(dimensions);
-    const members = this.owners.map(({member}) => member);
-    const [x, y] = (["x", "y"] as const).map((name, k) => {
-      const half = halfBand(scales, name);
-      const offsets = members.map(({mark}) => mark[`d${name}`]);
-      const ends = [start[k] - half - (offsets[0] ?? 0), end[k] - half - (offsets[0] ?? 0)];
-      // The frame gives way to rows that only an offset puts outside it.
-      members.forEach((member, owner) => {
-        if (!offsets[owner]) return;
-        const inside = member.ends[0].home[name].filter(
-          (at) => at > start[k] - half - 1e-6 && at < end[k] - half + 1e-6
-        );
-        const [least, most] = span(inside).map((at) => at + offsets[owner] - offsets[0]);
-        [ends[0], ends[1]] = [Math.min(ends[0], least), Math.max(ends[1], most)];
-      });
-      return {ends, band: members.length && Math.min(...members.map(({ends}) => ends[0].home.bandwidth[k]))};
-    });
-    return {
-      extent: [
-        [x.ends[0], y.ends[0]],
-        [x.ends[1], y.ends[1]]
-      ],
-      bandwidth: [x.band, y.band]
-    };
-  }
+/** Plot's default dot has a stroke of 1.5 px, half of which lies outside it. */
+const STROKED_RADIUS = DEFAULT_RADIUS + 0.75;
+
+function sizeOf(free: Member[], given: Member[]): Size {
+  const largest = Math.max(0, ...free.map((member) => member.largest)) || 1;
+  const size: Size = {
+    largest,
+    explicit: free.some((member) => member.largest === largest && member.glyph.explicit),
+    usual: free.some(({columns}) => columns.strokeWidth) ? STROKED_RADIUS : DEFAULT_RADIUS
+  };
+  if (given.some(({spec}) => spec.options.shrink === false)) size.given = "kept";
+  else if (!given.some(({glyph}) => glyph.sized)) size.given = "landmarks";
+  return size;
 }
 
 /**
@@ -222,7 +217,7 @@ function mergeOptions(owners: Member[], all: Member[]): LayoutOptions {
   );
   return {
     ...first,
-    maxShift: Math.min(...given.map(({maxShift}) => maxShift ?? Infinity)),
+    maxShift: min(given, ({maxShift}) => maxShift),
     padding: Math.max(0, ...given.map(({padding}) => padding ?? 0))
   };
 }

@@ -34,7 +34,7 @@ export function recallChart(plan: Plan, members: Member[]): Recalled | undefined
     dots.forEach((dot, k) => (earlierKeys[dot] = keys[k]));
   });
   const matches = matchKeys(keysOf(plan), plan.home, earlierKeys, memory);
-  plan.job.gone = plan.job.groups.map((group, facet) => {
+  plan.job.groups.forEach((group, facet) => {
     const [from = 0, to = from] = memory.starts.slice(facet, facet + 2);
     const [x, y, rPack, homeX, homeY] = [memory.x, memory.y, memory.rPack, memory.home.x, memory.home.y].map((column) =>
       column.subarray(from, to)
@@ -43,7 +43,7 @@ export function recallChart(plan: Plan, members: Member[]): Recalled | undefined
     const own = matches
       .slice(plan.starts[facet], plan.starts[facet + 1])
       .map((dot) => (dot >= from && dot < to ? dot - from : -1));
-    return recall(group, own, {x, y, rPack, home: {x: homeX, y: homeY}});
+    recall(group, own, {x, y, rPack, home: {x: homeX, y: homeY}});
   });
   return {memory, matches};
 }

@@ -5,6 +5,7 @@ import type {Memory} from "../../core/motion/memory.js";
 import type {UnfoldOptions} from "../../core/options.js";
 import type {Circles} from "../../core/space/columns.js";
 import type {Initializer, Mark} from "../internals.js";
+import type {Readings} from "../widen.js";
 
 /** The channel that holds the `key` option. */
 export const KEY = "unfoldKey";
@@ -50,6 +51,8 @@ export interface Tag {
   plotOptions: PlotOptions;
   /** The initializer that runs after ours, such as the one that computes Voronoi cells. */
   outer?: Initializer;
+  /** What it has on each axis, if it takes room. */
+  readings?: Readings;
 }
 
 export const TAG = Symbol("unfold");

@@ -64,7 +64,7 @@ function mix(from: number, to: number, share: number): number {
   return from + share * (to - from);
 }
 
-/** A dot grows with the zoom until it has its usual size, and its shift from its true place grows just as much. */
+/** Until the view has its own layout, a dot keeps its size and its shift from its true place, which is within the bound. */
 function zoomed(plan: Plan, base: Circles, {zoom, magnifies, closeUp}: Motion, only?: ArrayLike<number>): Circles {
   const {home} = plan;
   const [x, y, r] = [0, 0, 0].map(() => new Float64Array(base.r.length));
@@ -76,7 +76,7 @@ function zoomed(plan: Plan, base: Circles, {zoom, magnifies, closeUp}: Motion, o
     const i = place < 0 ? dot : place;
     const then = place < 0 ? first : closeUp!.zoom;
     const scale = zoom.k / then.k;
-    const growth = magnifies ? scale : Math.min(scale, Math.max(1, plan.fullRadius(dot) / dots.r[i]));
+    const growth = magnifies ? scale : Math.min(scale, 1);
     // At rest, a dot that is out of view stays at its true place, where it can't reach into view.
     const stretch = place < 0 && closeUp?.zoom === zoom ? 0 : growth;
     x[dot] = zoom.k * home.x[dot] + zoom.x + stretch * (dots.x[i] - then.k * home.x[dot] - then.x);

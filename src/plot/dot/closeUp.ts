@@ -1,9 +1,11 @@
 // A new layout for the rows that a zoom has in view.
+import {LEAST_STEP, STEP_SHARE, measureGaps} from "../../core/bound.js";
 import {type Job, type Layout, runJob} from "../../core/job.js";
 import {pickRows} from "../../core/placement.js";
 import type {RadiusModel} from "../../core/radius/fRdraw.js";
 import {RadiusField} from "../../core/radius/field.js";
-import {concat, where} from "../../core/space/columns.js";
+import {clamp, concat, where} from "../../core/space/columns.js";
+import type {Transform} from "../../render/ink.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";
 import type {Chart} from "../chart/chart.js";
 import {type CloseUp, joinLayouts} from "../chart/view.js";
@@ -22,8 +24,12 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
   const zoom = chart.dotZoom;
   const {hd, ld, ...options} = plan.job.options;
   const bandwidth = options.bandwidth!.map((band) => zoom.k * band) as [number, number];
-  // A category is in view while any of its width is.
-  const [start, end] = options.extent!.map((corner, side) => corner.map((at, k) => at + (side - 0.5) * bandwidth[k]));
+  // Whether an axis has steps is a matter of all its values, and not of those that happen to be in view.
+  const gaps = measureGaps(plan.job.groups).map((gap) => zoom.k * gap);
+  const overhang = overhangOf(plan.job, zoom, bandwidth, gaps);
+  const [start, end] = options.extent!.map((corner, side) =>
+    corner.map((at, k) => at + (2 * side - 1) * overhang[2 * side + k])
+  );
   const places = new Int32Array(plan.ownerOf.length).fill(-1);
   let count = 0;
   const groups = plan.job.groups.map(({x, y, r, largest, z}, facet) => {
@@ -40,7 +46,9 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
   });
   const job: Job = {
     groups,
-    options: {...options, bandwidth, extent: [start, end] as never},
+    options: {...options, bandwidth},
+    overhang,
+    gaps,
     size: plan.job.size,
     quiet: true
   };
@@ -56,6 +64,17 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
     return {...dots, r, zoom, places, layouts, resized};
   };
   return resized();
+}
+
+/** A category or a step is in view while any of its width is, so it may pass the frame, as far as the reader can pan. */
+function overhangOf({options: {extent}}: Job, zoom: Transform, bandwidth: number[], gaps: number[]): number[] {
+  return extent!.flatMap((corner, side) =>
+    corner.map((edge, k) => {
+      const step = gaps[k] < LEAST_STEP ? 0 : Math.min(gaps[k] / 2, STEP_SHARE * (extent![1][k] - extent![0][k]));
+      const hidden = (2 * side - 1) * (zoom.k * edge + (k ? zoom.y : zoom.x) - edge);
+      return bandwidth[k] / 2 || clamp(hidden, 0, step);
+    })
+  );
 }
 
 /** A close-up has densities of its own, so its control points move from their defaults as far as the chart's have. */

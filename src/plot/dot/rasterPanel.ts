@@ -51,7 +51,7 @@ export class RasterPanel {
 
   /** Shows the rows at their true places, until they are laid out. */
   preview(): void {
-    const {places, ...circles} = sketchTruePlaces(this.panel);
+    const {places, ...circles} = sketchTruePlaces(this.chart, this.panel);
     const {colors} = runAtOnce(this.readColors(places.map((k) => this.panel.index[k])));
     runAtOnce(this.surface.paint({...circles, colors}, true));
   }

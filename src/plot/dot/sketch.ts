@@ -1,8 +1,9 @@
 // Quick pictures of a sample of the rows, for while the exact one would take too long.
+import {defaultLeave} from "../../core/bound.js";
+import {readSettings} from "../../core/options.js";
 import {radiiAt} from "../../core/radius/fRdraw.js";
-import {VISIBLE_RADIUS, chooseTone, readDensity} from "../../core/radius/tone.js";
+import {chooseTone, drawnDensity, loneRadius, measureCrowding, windowFor} from "../../core/radius/tone.js";
 import {type Circles, gather, gatherInts, gatherPoints, sortOrder, where} from "../../core/space/columns.js";
-import {DensityMap} from "../../core/space/densityMap.js";
 import type {Sketched} from "../../legend/sources.js";
 import {dim} from "../../render/colors.js";
 import type {Ink} from "../../render/ink.js";
@@ -30,7 +31,7 @@ function isSampled(place: number, share: number): boolean {
 }
 
 /** The rows at their true places, in about the tone that their layout will have. */
-export function sketchTruePlaces({member, index}: Panel): Sketch {
+export function sketchTruePlaces(chart: Chart, {member, index}: Panel): Sketch {
   const share = SAMPLE_ROWS / index.length;
   const places = where(
     index.length,
@@ -40,10 +41,11 @@ export function sketchTruePlaces({member, index}: Panel): Sketch {
     member.ends[0].drawn,
     places.map((k) => index[k])
   );
-  const maps = DensityMap.of(points);
-  const model = chooseTone(maps, Math.min(VISIBLE_RADIUS, member.largest), member.largest);
-  const density = new Float64Array(places.length);
-  for (const map of maps) readDensity(map, model, density);
+  const {size, options} = chart.plan!.job;
+  const [leave, lone] = [defaultLeave(size), loneRadius(size, 0)];
+  const crowding = measureCrowding(points, readSettings(options).walls, windowFor(leave, lone), leave);
+  const model = chooseTone([crowding], lone);
+  const density = drawnDensity(crowding, model);
   const r = radiiAt(model, density).map((own, k) => (density[k] > model.ld.density ? OVERLAP_GAIN : 1) * own);
   return {...points, places, r};
 }

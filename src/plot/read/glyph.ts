@@ -1,5 +1,5 @@
 import type {PlotOptions} from "@observablehq/plot";
-import {DEFAULT_RADIUS} from "../../core/layout.js";
+import {DEFAULT_RADIUS} from "../../core/bound.js";
 import {toNumbers} from "../../core/space/columns.js";
 import {type Channels, type Mark, type Scales, type SymbolType, scaleOf} from "../internals.js";
 import {scaled} from "./position.js";

@@ -1,6 +1,6 @@
-import {type Circles, scatter, where} from "../space/columns.js";
-import {overlapsAny} from "../space/search.js";
-import {buildCircleTree, fitBoxes} from "../space/tree.js";
+import {type Circles, scatter, where} from "../../core/space/columns.js";
+import {overlapsAny} from "../../core/space/search.js";
+import {buildCircleTree, fitBoxes} from "../../core/space/tree.js";
 
 /**
  * The radii at which circles that may not move no longer overlap. Each is sure of

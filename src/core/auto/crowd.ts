@@ -1,0 +1,151 @@
+// Rows on two continuous axes. They get their sizes, then flow and settle into place.
+import {defaultLeave} from "../bound.js";
+import {flowCrowds} from "../flow/flow.js";
+import {keepPlaces, keepSize, updateInPlace} from "../motion/update.js";
+import {PAPER_CELL_SIZE} from "../options.js";
+import {cellRadius} from "../paper/distributionTranscriptor.js";
+import {type Group, type Placed, type Task, capRadii, countRows} from "../placement.js";
+import {FILL, evenModel, radiiAt, touchingModel} from "../radius/fRdraw.js";
+import type {PackedDots} from "../radius/field.js";
+import {type Crowding, chooseTone, drawnDensity, loneRadius, measureCrowding, windowFor} from "../radius/tone.js";
+import {ANY_SIZE, ONE_SIZE, settleCircles, tryToSettle} from "../settle/settle.js";
+import {type Sites, findSites, spreadPiles} from "../shapes/piles.js";
+import {groupBySeries} from "../shapes/series.js";
+import {type Circles, type Points, clamp, mean, span, splitBy} from "../space/columns.js";
+import {WIDE_AREA} from "../space/density.js";
+import {findOverlapping} from "../space/search.js";
+import {frameOnly} from "../space/walls.js";
+import {canTile, tileSpecks} from "../tile/slice.js";
+
+/** Dots up to this radius, in pixels, flow on a fine grid. Larger ones need cells that hold them. */
+const FINE_RADIUS = 0.9;
+
+/** With the paper's cells, the window's deviation is this share of a cell. More moves dots further, and evens their sizes. */
+const CELL_WINDOW = 0.3;
+
+/** Dots get one size if that fits within the bound, and else sizes by their density. */
+export function placeCrowd(groups: Group[], task: Task): Placed {
+  const deviation = windowFor(reachOf(task), loneRadius(task.size, task.padding));
+  const crowding = groups.map((group) => measureCrowding(group, task.walls, deviation, reachOf(task)));
+  return placeEven(groups, crowding, task) ?? placeGraded(groups, crowding, task);
+}
+
+/** The bound that sizes are chosen for. A looser one than ten times the default buys nothing that a reader wants. */
+function reachOf({walls, size}: Task): number {
+  return Math.min(walls.x.leave, 10 * defaultLeave(size));
+}
+
+/** Tries one size for all, from the largest that may fit down to a lone dot's. */
+function placeEven(groups: Group[], crowding: Crowding[], task: Task): Placed | undefined {
+  const {size, padding} = task;
+  const largest = size.largest + padding / 2;
+  const placeAt = (
+    radius: number,
+    place: (group: Group, r: Float64Array) => Points | undefined
+  ): Placed | undefined => {
+    const model = evenModel(radius);
+    const dots: PackedDots[] = [];
+    for (const [g, group] of groups.entries()) {
+      const rPack = capRadii(group, radius, padding);
+      const places = place(group, rPack);
+      if (!places) return;
+      dots.push({x: places.x, y: places.y, rPack, density: crowding[g].wide.map((own) => Math.min(own, model.hd))});
+    }
+    return {dots, model};
+  };
+  const stay = ({x, y}: Group, r: Float64Array): Points | undefined =>
+    findOverlapping({x, y, r}).includes(1) ? undefined : {x: x.slice(), y: y.slice()};
+  const move = (group: Group, r: Float64Array): Points | undefined => {
+    const circles = spreadOut(group, findSites(group), r, task, false);
+    return tryToSettle(circles, group, {...task, ...effortFor(group, 12), least: ONE_SIZE}) ? circles : undefined;
+  };
+
+  const estimate = evenRadius(crowding);
+  // Densities can't tell a tight grid from a crowd, so a close case is looked at dot by dot.
+  const unmoved = estimate > 0.7 * largest && placeAt(largest, stay);
+  if (unmoved) return unmoved;
+  for (let radius = Math.min(estimate, largest); radius >= loneRadius(size, padding); radius *= 0.92) {
+    const placed = placeAt(radius, move);
+    if (!placed) continue;
+    keepSize(groups, placed.dots, padding);
+    groups.forEach((group, g) => {
+      if (group.z) groupBySeries(group, findSites(group), placed.dots[g], task.walls);
+      keepPlaces(group, placed.dots[g], task, ONE_SIZE);
+    });
+    return placed;
+  }
+}
+
+/** The radius at which dots would ink half of a typical window, and overfill the fullest by half. Thin shapes then stay thin. */
+function evenRadius(crowding: Crowding[]): number {
+  let [sum, most, rows] = [0, 0, 0];
+  for (const {wide, deviation} of crowding) {
+    const own = 1 / (WIDE_AREA * deviation ** 2);
+    sum += (mean(wide) - own) * wide.length || 0;
+    most = Math.max(most, span(wide)[1] - own);
+    rows += wide.length;
+  }
+  return Math.sqrt(Math.min(sum > 0 ? (0.5 * rows) / sum : Infinity, 1.5 / most) / Math.PI);
+}
+
+function placeGraded(groups: Group[], crowding: Crowding[], task: Task): Placed {
+  const {walls, padding} = task;
+  const model = chooseTone(crowding, loneRadius(task.size, padding));
+  const dots = groups.map((group, g) => {
+    const density = drawnDensity(crowding[g], model);
+    const r = capRadii(group, radiiAt(model, density), padding);
+    // Circles grow to hold their padding, as far as the bound has room for.
+    if (padding)
+      crowding[g].wide.forEach((own, i) => (r[i] = Math.max(r[i], Math.min(padding, Math.sqrt(FILL / Math.PI / own)))));
+    return placeSized(group, r, density, task, canTile(walls), group.x.length < 80_000 ? 3 : 2);
+  });
+  return {dots, model};
+}
+
+/** The paper's sizes: dots fill the plane, and have at most the radius of the sparse zone. */
+export function placeCells(groups: Group[], task: Task): Placed {
+  const model = touchingModel(Math.sqrt(FILL) * cellRadius(task), task.size.largest + task.padding / 2);
+  const deviation = Math.min(CELL_WINDOW * (task.cellSize ?? PAPER_CELL_SIZE), windowFor(reachOf(task), model.rk));
+  const dots = groups.map((group) => {
+    const density = drawnDensity(measureCrowding(group, task.walls, deviation, reachOf(task)), model);
+    const r = density.map((own) => Math.min(model.rk, Math.sqrt(FILL / Math.PI / own)));
+    return placeSized(group, capRadii(group, r, task.padding), density, task, false, countRows(groups) < 2e5 ? 6 : 3);
+  });
+  return {dots, model};
+}
+
+/** Places dots whose sizes follow their density. */
+function placeSized(
+  group: Group,
+  r: Float64Array,
+  density: Float64Array,
+  task: Task,
+  tiles: boolean,
+  rounds: number
+): PackedDots {
+  const updated = updateInPlace(group, r, density, task);
+  if (updated) return updated;
+  const sites = findSites(group);
+  const circles = spreadOut(group, sites, r, task, tiles);
+  const options = {...task, ...effortFor(group, rounds), least: ANY_SIZE};
+  settleCircles(circles, group, options, tiles ? tileSpecks(circles, group, task.walls) : undefined);
+  const dots = {x: circles.x, y: circles.y, rPack: r, density};
+  groupBySeries(group, sites, dots, task.walls);
+  keepPlaces(group, dots, task, ANY_SIZE);
+  return dots;
+}
+
+/** Opens the piles and lets the crowds flow, each class of sizes on a grid of its own. */
+function spreadOut(group: Group, sites: Sites, r: Float64Array, task: Task, tiles: boolean): Circles {
+  const walls = frameOnly(task.walls);
+  const {x, y} = task.spread ? spreadPiles(sites, walls, (i) => r[i]) : {x: group.x.slice(), y: group.y.slice()};
+  task.progress(0.1);
+  for (const {rows, most} of splitBy(r, FINE_RADIUS, 4.5))
+    flowCrowds({x, y, r}, rows, {walls, radius: most, fill: FILL, random: task.random, keepsGrain: tiles});
+  return {x, y, r};
+}
+
+/** Small charts have large dots, in which any unevenness shows, and time to spare. */
+function effortFor({x}: Group, least: number): {rounds: number; pulls: number} {
+  return {rounds: clamp(Math.round(12_000 / x.length), least, 40), pulls: x.length < 2000 || least === 6 ? 3 : 0};
+}

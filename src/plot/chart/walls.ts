@@ -1,0 +1,51 @@
+// The frame of a chart, as its layout sees it.
+import {max} from "d3";
+import type {Job} from "../../core/job.js";
+import {span} from "../../core/space/columns.js";
+import {END_ROOM} from "../../core/space/walls.js";
+import {frameOf, halfBand} from "../read/position.js";
+import type {Frame, Member} from "./member.js";
+
+/** The extent and the categories of the members that own dots, in the pixels of the first. */
+export function wallsOf(members: Member[], {dimensions, scales}: Frame): Job["options"] {
+  const [start, end] = frameOf(dimensions);
+  const [x, y] = (["x", "y"] as const).map((name, k) => {
+    const half = halfBand(scales, name);
+    const offsets = members.map(({mark}) => mark[`d${name}`]);
+    const ends = [start[k] - half - (offsets[0] ?? 0), end[k] - half - (offsets[0] ?? 0)];
+    // The frame gives way to rows that only an offset puts outside it.
+    members.forEach((member, owner) => {
+      if (!offsets[owner]) return;
+      const inside = member.ends[0].home[name].filter((at) => at > start[k] - half - 1e-6 && at < end[k] - half + 1e-6);
+      const [least, most] = span(inside).map((at) => at + offsets[owner] - offsets[0]);
+      [ends[0], ends[1]] = [Math.min(ends[0], least), Math.max(ends[1], most)];
+    });
+    return {ends, band: members.length && Math.min(...members.map(({ends}) => ends[0].home.bandwidth[k]))};
+  });
+  return {
+    extent: [
+      [x.ends[0], y.ends[0]],
+      [x.ends[1], y.ends[1]]
+    ],
+    bandwidth: [x.band, y.band]
+  };
+}
+
+/**
+ * How far centres may pass the frame at its left, top, right and bottom: as far as dots stay whole, and out of the next
+ * facet. Categories have their own room.
+ */
+export function overhangOf(
+  members: Member[],
+  {bandwidth}: Job["options"],
+  {dimensions, scales, plotOptions}: Frame
+): number[] {
+  const isClipped = members.some(({mark}) => (mark.clip === undefined ? plotOptions.clip : mark.clip));
+  const radius = max(members, ({largest}) => largest) ?? 0;
+  const {marginLeft, marginTop, marginRight, marginBottom} = dimensions;
+  return [marginLeft, marginTop, marginRight, marginBottom].map((margin, side) => {
+    const facets = side % 2 ? scales.fy : scales.fx;
+    const gap = facets && facets.domain().length > 1 ? facets.step!() - facets.bandwidth!() : Infinity;
+    return isClipped || bandwidth![side % 2] ? 0 : Math.max(0, Math.min(END_ROOM, margin - radius, gap / 2 - radius));
+  });
+}
