@@ -76,7 +76,7 @@ function placeEven(groups: Group[], crowding: Crowding[], task: Task): Placed | 
   }
 }
 
-/** The radius at which dots would ink half of a typical window, and overfill the fullest by half. Thin shapes then stay thin. */
+/** The radius at which dots would ink half of a typical window, and overfill the fullest by a fifth. Thin shapes then stay thin. */
 function evenRadius(crowding: Crowding[]): number {
   let [sum, most, rows] = [0, 0, 0];
   for (const {wide, deviation} of crowding) {
@@ -85,7 +85,7 @@ function evenRadius(crowding: Crowding[]): number {
     most = Math.max(most, span(wide)[1] - own);
     rows += wide.length;
   }
-  return Math.sqrt(Math.min(sum > 0 ? (0.5 * rows) / sum : Infinity, 1.5 / most) / Math.PI);
+  return Math.sqrt(Math.min(sum > 0 ? (0.5 * rows) / sum : Infinity, 1.2 / most) / Math.PI);
 }
 
 function placeGraded(groups: Group[], crowding: Crowding[], task: Task): Placed {
