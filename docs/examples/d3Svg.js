@@ -14,8 +14,8 @@ export default function chart(movies, width) {
     .x((d) => x(d["IMDB Rating"]))
     .y((d) => y(d["Rotten Tomatoes Rating"]))
     .extent([
-      [left, top],
-      [right, bottom]
+      [left - 4, top - 6],
+      [right + 6, bottom + 4]
     ]);
 
   const svg = d3.create("svg").attr("width", width).attr("height", height);

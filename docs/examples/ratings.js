@@ -7,8 +7,8 @@ export default function chart(movies, width) {
     width,
     height: 420,
     color: {legend: true},
-    x: {type: "point", label: "Critics’ stars"},
-    y: {type: "point", label: "Audience’s stars", reverse: true},
+    x: {ticks: 5, label: "Critics’ stars"},
+    y: {ticks: 5, label: "Audience’s stars"},
     marks: [
       Plot.dot(
         rated,

@@ -1,5 +1,5 @@
 import {Delaunay, InternMap, blur2, median, quadtree, range} from "d3";
-import {DensityMap} from "../../dist/core/space/densityMap.js";
+import {measureDensities} from "../../dist/core/space/density.js";
 import {findPairs} from "../../dist/core/space/search.js";
 import {PairTable} from "../../dist/core/space/table.js";
 import {buildTree} from "../../dist/core/space/tree.js";
@@ -59,13 +59,16 @@ export function parts() {
     (seen = new InternMap()) => I.forEach((i) => seen.set(`${x[i]} ${y[i]}`, i))
   );
   race(
-    "Smooth the density at six widths",
-    () => DensityMap.of({x, y}),
+    "Smooth the density at two widths",
+    () => measureDensities({x, y}, 3.2),
     "`blur2`",
     () => {
       const data = new Float32Array(251 * 251);
       for (const i of I) ++data[251 * Math.round(y[i] / 3.2) + Math.round(x[i] / 3.2)];
-      for (const level of range(6)) blur2({data: data.slice(), width: 251}, 2 ** level / 2);
+      for (const radius of [1, 2]) {
+        const smooth = blur2({data: data.slice(), width: 251}, radius).data;
+        x.map((at, i) => smooth[251 * Math.round(y[i] / 3.2) + Math.round(at / 3.2)]);
+      }
     }
   );
 }

@@ -21,3 +21,17 @@ test("no files import each other in a circle, not even for types", () => {
   for (const file of files) visit(file, []);
   expect(done.size).toBeGreaterThan(50);
 });
+
+test("no two folders of the core import each other", () => {
+  const folderOf = (file) => /core[\\/](\w+)[\\/]/.exec(file)?.[1];
+  const uses = new Set(
+    files.filter(folderOf).flatMap((file) =>
+      importsOf(file)
+        .filter(folderOf)
+        .map((other) => `${folderOf(file)} ${folderOf(other)}`)
+    )
+  );
+  const mutual = [...uses].map((pair) => pair.split(" ")).filter(([a, b]) => a < b && uses.has(`${b} ${a}`));
+  expect(uses.size).toBeGreaterThan(10);
+  expect(mutual).toEqual([]);
+});
