@@ -33,6 +33,7 @@ export default defineConfig({
       section("Guide", "", {
         "": "Getting started",
         updates: "Charts that change",
+        export: "Export",
         method: "How it works",
         limits: "Limits",
         benchmarks: "Benchmarks",

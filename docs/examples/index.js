@@ -43,6 +43,7 @@ export const DATA = {
   d3Svg: [movies],
   d3Canvas: [zipcodes],
   clusters: [fashion],
+  strays: [fashion],
   thumbnails: [fashion, images],
   shoes: [fashion, images],
   routes: [routes, airports, us]

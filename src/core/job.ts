@@ -1,9 +1,10 @@
+import {emphasise} from "./auto/emphasis.js";
 import {boundWalls} from "./bound.js";
 import {type LayoutOptions, type Settings, readSettings} from "./options.js";
 import {place, placePublished} from "./place.js";
 import {type Group, type Placed, type Size, type Task, peakDensity} from "./placement.js";
 import {type RadiusModel, unpad, withControls} from "./radius/fRdraw.js";
-import {RadiusField} from "./radius/field.js";
+import {type PackedDots, RadiusField} from "./radius/field.js";
 import {divide, filled} from "./space/columns.js";
 import {warn} from "./warnings.js";
 
@@ -23,6 +24,12 @@ export interface Layout {
   factor: number;
 }
 
+/** A layout as the package holds it. */
+export interface Outcome extends Layout {
+  /** The dots before emphasis, if it has changed them. An update starts from these. */
+  usual?: PackedDots;
+}
+
 export const LAYOUT_COLUMNS = ["x", "y", "r", "rPack", "density"] as const;
 
 /** Groups of drawable rows, such as facets, and how to lay them out. It is plain data, so a worker can take it. */
@@ -30,6 +37,8 @@ export interface Job {
   groups: Group[];
   options: LayoutOptions;
   size: Size;
+  /** Whether rare series are emphasised, where no group has an `emphasis`. */
+  findsRare?: boolean;
   /** How far centres may pass the extent at its left, top, right and bottom, in pixels. */
   overhang?: number[];
   /** What `measureGaps` gives for the whole chart, if the groups are only a part of it. */
@@ -39,7 +48,7 @@ export interface Job {
 }
 
 /** The steps of a layout. Each group is laid out on its own, but all share one rule for their radii. */
-export function runJob(job: Job, progress?: Settings["progress"]): Layout[] {
+export function runJob(job: Job, progress?: Settings["progress"]): Outcome[] {
   const {size} = job;
   const settings = readSettings(job.options, progress);
   const groups = settings.shrink ? job.groups : job.groups.map((group) => fixRadii(group, size));
@@ -48,7 +57,9 @@ export function runJob(job: Job, progress?: Settings["progress"]): Layout[] {
   if (!isPaper) task.walls = boundWalls(groups, task, job.gaps, job.overhang);
   const placed = isPaper ? placePublished(groups, task) : place(groups, task);
   if (!job.quiet) warn(groups, placed, task);
-  return toLayouts(groups, placed, task);
+  const dots = job.findsRare || groups.some(({emphasis}) => emphasis) ? emphasise(groups, placed, task) : placed.dots;
+  const layouts = toLayouts(groups, {...placed, dots}, task);
+  return layouts.map((layout, g) => (dots[g] === placed.dots[g] ? layout : {...layout, usual: placed.dots[g]}));
 }
 
 /** Dots that may not shrink are dots whose radii are given. */

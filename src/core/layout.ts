@@ -1,5 +1,6 @@
+import {readEmphasis} from "./auto/emphasis.js";
 import {DEFAULT_RADIUS} from "./bound.js";
-import {type Job, LAYOUT_COLUMNS, type Layout, runJob} from "./job.js";
+import {type Job, LAYOUT_COLUMNS, type Layout, type Outcome, runJob} from "./job.js";
 import {type Memory, matchKeys, recall} from "./motion/memory.js";
 import {type LayoutOptions, MAX_SIZE, checkLength, checkOptions, invalid, readColumns} from "./options.js";
 import {type Group, pickRows} from "./placement.js";
@@ -41,11 +42,12 @@ export function layout(X: Column, Y: Column, options: LayoutOptions = {}): Layou
 }
 
 /** Checks the input of `layout`. Returns the job for its drawable rows, and a way back to all the rows. */
-export function prepareJob(X: Column, Y: Column, all: LayoutOptions): {job: Job; restore: (result: Layout) => Layout} {
+export function prepareJob(X: Column, Y: Column, all: LayoutOptions): {job: Job; restore: (result: Outcome) => Layout} {
   checkOptions(all);
-  const {r, z, key, previous, ...options} = all;
+  const {r, z, emphasis, key, previous, ...options} = all;
   const rows: Group = typeof r === "object" && r ? readColumns({x: X, y: Y, r}) : readColumns({x: X, y: Y});
   if (z) rows.z = rankSeries(checkLength("z", z, rows.x));
+  if (emphasis) rows.emphasis = readEmphasis(checkLength("emphasis", emphasis, rows.x));
   const size = {largest: typeof r === "number" ? r : DEFAULT_RADIUS, explicit: typeof r === "number"};
   const I = drawableRows(rows);
   const group = pickRows(rows, I);
@@ -54,14 +56,15 @@ export function prepareJob(X: Column, Y: Column, all: LayoutOptions): {job: Job;
   if (earlier) recall(group, matchKeys(keys, group, earlier.keys, earlier), earlier);
   // The caller may change its arrays later.
   const home = {x: group.x.slice(), y: group.y.slice()};
-  const restore = (result: Layout): Layout => {
-    Object.defineProperty(result, MEMORY, {value: {x: result.x, y: result.y, rPack: result.rPack, home, keys}});
+  const restore = ({usual, ...result}: Outcome): Layout => {
+    const {x, y, rPack} = usual ?? result;
+    Object.defineProperty(result, MEMORY, {value: {x, y, rPack, home, keys}});
     for (const name of I.length < rows.x.length ? LAYOUT_COLUMNS : []) {
       result[name] = scatter(result[name], I, filled(rows.x.length, NaN));
     }
     return result;
   };
-  return {job: {groups: [group], options, size}, restore};
+  return {job: {groups: [group], options, size, findsRare: emphasis === undefined}, restore};
 }
 
 function pickKeys(column: ArrayLike<unknown>, rows: Int32Array): unknown[] {

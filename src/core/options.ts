@@ -60,6 +60,11 @@ export interface LayoutOptions extends UnfoldOptions {
   bandwidth?: readonly [number, number];
   /** Each row's series, as a column of any values. Rows at one position are grouped by it, in the order of its values. */
   z?: ArrayLike<unknown> | null;
+  /**
+   * Which rows stand out. True, or the column's greatest value, asks for a lone dot's size, and lesser values for sizes
+   * between. By default the rare series of `z` do, and null turns that off.
+   */
+  emphasis?: ArrayLike<boolean | number | null | undefined> | null;
   /** Each row's identity, as a column of any values; by default its number. */
   key?: ArrayLike<unknown> | null;
   /** An earlier result of `layout`. Rows with the same key and position stay where they were, if they can. */
@@ -120,6 +125,7 @@ const LAYOUT_RULES: Record<keyof LayoutOptions, Rule> = {
   extent: ["[[x0, y0], [x1, y1]], all finite", (value) => isPair(value, (corner) => isPair(corner, isNumber))],
   r: ["a column, or a number above 0 and at most 1e9", (value) => isColumn(value) || (isSize(value) && value > 0)],
   z: ["a column", isColumn],
+  emphasis: ["a column", isColumn],
   key: ["a column", isColumn],
   previous: ["an earlier result", (value) => typeof value === "object"],
   bandwidth: ["two numbers from 0 to 1e9", (value) => isPair(value, isSize)]

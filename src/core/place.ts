@@ -28,13 +28,13 @@ export function placePublished(groups: Group[], task: Task): Placed {
   const {maxShift} = task.walls;
   const isFramed = (x: number, y: number): boolean => isNear(x, y) && isInside(frame, x, y);
   const paper = placeSome(groups, isFramed, placeByPaper, task);
-  const isPlain = !task.padding && !groups.some(({r}) => r);
+  const isPlain = !task.padding && !groups.some(({r, emphasis}) => r ?? emphasis);
   if (maxShift < Infinity) {
     const isWithin = groups.every((group, g) => !countStrays({...frame, maxShift}, group, paper.dots[g]));
     if (!isPlain) return place(groups, task);
     if (!isWithin) return place(groups, {...task, cellSize: task.cellSize ?? PAPER_CELL_SIZE});
   }
-  // With padding or given radii, its positions are the start for ours.
+  // With padding, given radii or emphasis, its positions are the start for ours.
   const moved = paper.dots.map(({x, y}, g) => ({...groups[g], x, y, gone: undefined}));
   const placed = isPlain ? paper : place(moved, {...task, walls: boundWalls(moved, task, [0, 0])});
   groups.forEach((group, g) => {

@@ -20,6 +20,8 @@ export interface Group extends Points, Partial<Before> {
   largest?: Float64Array;
   /** The rank of each row's series. */
   z?: Float64Array;
+  /** How far each row is to grow toward a lone dot's size, from 0 to 1. Without it, rare series grow. */
+  emphasis?: Float64Array;
 }
 
 /** The size of dots that have no given radius. */

@@ -15,6 +15,9 @@ export function warn(groups: Group[], {dots, factor = 1}: Placed, {walls, shrink
     : groups.reduce((count, home, g) => count + countEscaped(walls, home, dots[g]), 0);
   if (left) say(`the frame can't hold these dots at their size, so ${left} of them left it`);
 
+  if (groups.some(({r, emphasis}) => r && emphasis?.some((share, i) => share && r[i])))
+    say("emphasis is left out for dots whose radii are given, or may not shrink");
+
   const isTight = ({r}: Group, g: number): boolean =>
     dots[g].rPack.some((room, i) => room < (r?.[i] ? r[i] * factor + 0.499 * padding : 0.75 * padding));
   if (padding && groups.some(isTight))

@@ -31,7 +31,7 @@ interface Property<Datum, Get, Set = Get> {
   (value: Set): OverlapFree<Datum>;
 }
 
-type Settable = Omit<LayoutOptions, "r" | "z" | "key" | "previous">;
+type Settable = Omit<LayoutOptions, "r" | "z" | "emphasis" | "key" | "previous">;
 type Properties<Datum> = {[Name in keyof Required<Settable>]: Property<Datum, Settable[Name], Settable[Name] | null>};
 
 export interface OverlapFree<Datum> extends Properties<Datum> {
@@ -43,6 +43,11 @@ export interface OverlapFree<Datum> extends Properties<Datum> {
   y: Property<Datum, Accessor<Datum>, Accessor<Datum> | number>;
   /** A row's series, as an accessor or a column. Rows at one position are grouped by it. */
   z: Property<Datum, Key<Datum> | LayoutOptions["z"]>;
+  /** Which rows stand out, as an accessor or a column. By default the rare series of `z` do, and null turns that off. */
+  emphasis: Property<
+    Datum,
+    ((d: Datum, i: number, data: Datum[]) => boolean | number | null | undefined) | LayoutOptions["emphasis"]
+  >;
   /** A row's identity; by default the row itself. */
   key: Property<Datum, Key<Datum> | undefined, Key<Datum> | null>;
   /** The nodes of an earlier call. Rows with the same key and position stay where they were, if they can. */
@@ -52,7 +57,7 @@ export interface OverlapFree<Datum> extends Properties<Datum> {
 }
 
 /** The settings that are kept as they are given. The rest are copied. */
-const AS_GIVEN = ["r", "z", "key", "previous"];
+const AS_GIVEN = ["r", "z", "emphasis", "key", "previous"];
 
 /** A D3 layout that gives every row a dot of its own, with no overlap, near its true position. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- rows are untyped until the caller names their type
@@ -67,15 +72,23 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
     const data = Array.from(input);
     const read = (accessor: unknown): Float64Array => toNumbers(data.map(accessor as Accessor<Datum>));
     const sizes = typeof options.r === "function" ? read(options.r) : (options.r as LayoutOptions["r"]);
-    const z =
-      typeof options.z === "function" ? data.map(options.z as Accessor<Datum>) : (options.z as LayoutOptions["z"]);
+    const [z, emphasis] = [options.z, options.emphasis].map((column) =>
+      typeof column === "function" ? data.map(column as Accessor<Datum>) : column
+    ) as number[][];
     const keysOf = (rows: Datum[]): unknown[] => (options.key ? rows.map(options.key as Key<Datum>) : rows);
     const earlier = (options.previous as Remembering<{isKeyed: boolean}> | undefined)?.[MEMORY];
     // Earlier rows that were laid out with no key get theirs now.
     const previous = earlier && {
       [MEMORY]: earlier.isKeyed ? earlier : {...earlier, keys: keysOf(earlier.keys as Datum[])}
     };
-    const result = layout(read(options.x), read(options.y), {...options, r: sizes, z, key: keysOf(data), previous});
+    const result = layout(read(options.x), read(options.y), {
+      ...options,
+      r: sizes,
+      z,
+      emphasis,
+      key: keysOf(data),
+      previous
+    });
     const {x, y, r, rPack, density} = result;
     const nodes: OverlapFreeNode<Datum>[] = [];
     data.forEach((d, i) => {
@@ -87,7 +100,7 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
   }
 
   function coerce(name: string, value: unknown): unknown {
-    if (typeof value === "function" && /^([xyzr]|key)$/.test(name)) return value;
+    if (typeof value === "function" && /^([xyzr]|key|emphasis)$/.test(name)) return value;
     if (name === "key" && value != null) throw invalid(name, value, "a function");
     if (name === "previous" && value != null && !(value as Remembering)[MEMORY])
       refusePrevious(value, "an array of nodes from overlapFree");
@@ -97,6 +110,7 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
       return () => constant;
     }
     checkOptions({[name]: value});
+    if (name === "emphasis") return value;
     return AS_GIVEN.includes(name) ? (value ?? undefined) : copy(value ?? (DEFAULTS as Record<string, unknown>)[name]);
   }
 

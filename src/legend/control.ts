@@ -60,6 +60,11 @@ export function mountControl(
     const state = (control.state = new RadiusState(source));
     const picture = drawPicture(select(node), state, ...readSize(options));
     const show = listen(picture, state, onInput);
+    source.watchZoom?.((radii) => {
+      if (!radii && !state.zoomed) return;
+      state.zoomed = radii;
+      picture.update();
+    });
     control.set = (value) => {
       state.set(value);
       show();

@@ -86,8 +86,9 @@ export function drawPicture(root: Node, state: RadiusState, width: number, heigh
     "stroke-opacity": 0.7
   });
   const drawn = append(root, "path", {"aria-label": "r_draw: the radius drawn", ...stroke, "stroke-width": 1.75});
-  for (const r of [0, state.top / 6, state.top])
-    text([left - 4, y(r) + 3], r === state.top ? pixels(r) : format(".2~r")(r), {...end, ...faint});
+  const ticks = [0, state.top / 6, state.top].map((r) =>
+    text([left - 4, y(r) + 3], r === state.top ? pixels(r) : format(".2~r")(r), {...end, ...faint})
+  );
   if (right - split > 70 && y(Math.min(state.top, tangentRadius(state.model, x.invert(right - 66)))) > top + 14)
     text([right - 3, top + 10], "would overlap", {...end, ...faint, "font-size": 9});
   text([left, bottom + 11], "← alone", faint);
@@ -114,12 +115,15 @@ export function drawPicture(root: Node, state: RadiusState, width: number, heigh
   function update(): void {
     const at = state.handles;
     drawn.attr("d", curve(left, fRdraw(state.model)));
-    keys[0].text(`Lone dots: ${pixels(at.ld.r)}. Drag ↕`);
-    keys[1].text(`Crowded dots: ${pixels(at.hd.r)}. Drag ↔`);
+    // The curves are those of the whole chart, so under a zoom their axis has no numbers.
+    for (const tick of ticks) tick.attr("visibility", state.zoomed ? "hidden" : null);
+    const radii = state.zoomed ?? {ld: at.ld.r, hd: at.hd.r};
+    keys[0].text(`Lone dots: ${pixels(radii.ld)}. Drag ↕`);
+    keys[1].text(`Crowded dots: ${pixels(radii.hd)}. Drag ↔`);
     const enlarged = percent(bisectLeft(state.densities, at.ld.density) / (state.densities.length || 1));
     const spoken = {
-      ld: `${pixels(at.ld.r)} for the loneliest ${enlarged} of dots`,
-      hd: `${pixels(at.hd.r)}; the most crowded ${percent(state.touching)} of dots are packed edge to edge`
+      ld: `${pixels(radii.ld)} for the loneliest ${enlarged} of dots`,
+      hd: `${pixels(radii.hd)}; the most crowded ${percent(state.touching)} of dots are packed edge to edge`
     };
     for (const name of HANDLES) {
       handles[name].attr("transform", `translate(${x(at[name].density)},${y(at[name].r)})`);

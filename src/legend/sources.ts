@@ -25,6 +25,8 @@ export interface RadiusSource {
   show?(radii: Float64Array, model: RadiusModel, highlighted: Uint8Array | null): void;
   /** Shows a model roughly, if the dots are too many to resize on each frame of a drag. Returns whether it did. */
   sketch?(sketched: Sketched): boolean;
+  /** Passes the radii that are on screen to a function whenever they may have changed: nothing, unless a zoom has changed them. */
+  watchZoom?(listener: (radii?: Record<"hd" | "ld", number>) => void): void;
   /** Where size encodes data: passes the key to a function, now and whenever it changes. */
   watchKey?(listener: (key: SizeKey) => void): void;
 }

@@ -25,6 +25,8 @@ export class RadiusState {
   readonly top: number;
   /** Whether a handle or the brush is being dragged. The dots may then be only sketched, until `release`. */
   dragging = false;
+  /** The radii that a zoom has on screen, in place of those at the handles. */
+  zoomed?: Record<"hd" | "ld", number>;
   private isSketched = false;
   private readonly initial: RadiusModel;
   /** For each layout, the radii of the rows that have a dot. */

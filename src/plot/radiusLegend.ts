@@ -13,12 +13,13 @@ import type {RadiusValue} from "../legend/state.js";
 import {findMember} from "./chart/join.js";
 import {sourceFor} from "./chart/source.js";
 import type {Render} from "./internals.js";
-import {anchorShares, checkAnchor, frameOf} from "./read/position.js";
+import {emptiestCorner, placeAt} from "./legendCorner.js";
+import {checkAnchor} from "./read/position.js";
 
 type Placement = "dx" | "dy" | "className" | "margin" | `margin${"Top" | "Right" | "Bottom" | "Left"}`;
 
 export interface RadiusLegendOptions extends Pick<ControlOptions, "width" | "height">, Pick<MarkOptions, Placement> {
-  /** Where in the frame the legend stands; "top-right" by default. */
+  /** Where in the frame the legend stands. By default it is the emptiest corner, or with `dx` or `dy`, the top right. */
   frameAnchor?: FrameAnchor;
 }
 
@@ -36,31 +37,32 @@ export interface RadiusLegend extends RenderableMark {
  * sends a `radiusinput` event, whose `detail` is the legend's value.
  */
 export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}): RadiusLegend {
-  const {frameAnchor = "top-right", dx = 0, dy = 0, className} = options;
+  const {dx = 0, dy = 0, className} = options;
+  const frameAnchor = options.frameAnchor ?? (dx || dy ? "top-right" : undefined);
   const size = readSize(options);
   if (typeof (mark as {transform?: unknown})?.transform !== "function") throw invalid("mark", mark, "an unfolded mark");
-  checkAnchor("frameAnchor", frameAnchor);
+  if (frameAnchor) checkAnchor("frameAnchor", frameAnchor);
   let latest: {source: RadiusSource; control: Control} | undefined;
 
   const render: Render = (_index, _scales, _values, dimensions, {document, ownerSVGElement: svg}) => {
     const found = findMember(svg, mark);
     if (!found) throw new Error("radiusLegend: its mark must be unfolded, and in the same chart");
     const source = sourceFor(...found);
-    const [start, end] = frameOf(dimensions);
     const root = select<SVGGElement, unknown>(document.createElementNS(namespaces.svg, "g") as SVGGElement).attr(
       "class",
       className ?? null
     );
+    let anchor: string | undefined = frameAnchor;
     const place = (drawn: number[]): void => {
-      const at = anchorShares(frameAnchor).map(
-        (share, k) => start[k] + share * (end[k] - start[k] - drawn[k]) + (k ? dy : dx)
-      );
-      root.attr("transform", `translate(${at})`);
+      // It keeps its corner, though a key's size follows the zoom.
+      anchor ??= emptiestCorner(found[0], dimensions, drawn);
+      const [x, y] = placeAt(anchor, dimensions, drawn);
+      root.attr("transform", `translate(${x + dx},${y + dy})`);
     };
     const onInput = (): void =>
       void root.dispatch("radiusinput", {bubbles: true, cancelable: false, detail: control.state?.value});
-    place(size);
     const control = mountControl(root.node()!, source, {width: size[0], height: size[1]}, onInput, place);
+    if (!root.attr("transform")) place(size);
     latest = {source, control};
     // Over the legend, the chart's tips take the pointer to have left.
     root.style("user-select", "none").on("pointermove pointerdown click", (event: PointerEvent) => {

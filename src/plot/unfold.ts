@@ -6,10 +6,10 @@ import {
   filter as filterRows,
   initializer
 } from "@observablehq/plot";
-import {OPTION_NAMES, type UnfoldOptions, checkOptions} from "../core/options.js";
+import {OPTION_NAMES, type UnfoldOptions, checkOptions, invalid} from "../core/options.js";
 import {chartIn, join} from "./chart/join.js";
 import {memoryOf} from "./chart/remember.js";
-import {KEY, type Spec, TAG, type Tag, type TaggedMark} from "./chart/spec.js";
+import {EMPHASIS, KEY, type Spec, TAG, type Tag, type TaggedMark} from "./chart/spec.js";
 import {type Draw, drawElements, renderWith} from "./draw/render.js";
 import {type Initializer, type Render, marksOf} from "./internals.js";
 import {kindOf, refusalOf, refuse} from "./read/kind.js";
@@ -25,6 +25,13 @@ export interface UnfoldTransformOptions extends UnfoldOptions {
   r?: ChannelValueSpec;
   /** The series by which equal rows are grouped; by default the fill or stroke channel. Null turns that off. */
   z?: ChannelValue;
+  /**
+   * Which rows stand out. True, or the channel's greatest value, asks for a lone dot's size, and lesser values for sizes
+   * between. By default the rare series do, and null turns that off.
+   */
+  emphasis?: ChannelValue;
+  /** If false, each dot is painted by its own element, however small, so that stylesheets reach it. Crowds are then paler. */
+  specks?: boolean;
   /** A row's identity from one chart to the next; by default the row itself. */
   key?: ChannelValue;
   /** An earlier chart. Rows with the same key and position stay where they were, if they can. */
@@ -59,7 +66,7 @@ const NUMERIC = ["padding", "cellSize", "minPerCell", "searchWindow", "hd", "see
 
 /** The transform, with the drawing left to `draw`. */
 export function unfoldWith(
-  {previous, key, ...all}: MarkOptions & UnfoldTransformOptions,
+  {previous, key, emphasis, specks, ...all}: MarkOptions & UnfoldTransformOptions,
   draw: Draw,
   more: Partial<Spec> = {}
 ): Initialized<MarkOptions> {
@@ -73,6 +80,7 @@ export function unfoldWith(
     delete rest[name];
   }
   checkOptions(own);
+  if (specks != null && typeof specks !== "boolean") throw invalid("specks", specks, "true or false");
   const isVectorAnchor = anchor === "start" || anchor === "end";
   if (anchor != null && !isVectorAnchor) checkAnchor("anchor", anchor);
 
@@ -81,6 +89,7 @@ export function unfoldWith(
     ...(r != null && typeof r !== "number" && {r: {value: r, scale: "r"}}),
     ...namedChannels(all.channels),
     ...(z != null && {[SERIES]: {value: z, filter: null}}),
+    ...(emphasis != null && {[EMPHASIS]: {value: emphasis, filter: null}}),
     ...(key != null && {[KEY]: {value: key, filter: null}})
   };
   // A filter runs as a transform where it can, since a box plot must filter before it groups.
@@ -92,6 +101,8 @@ export function unfoldWith(
     r: typeof r === "number" ? r : undefined,
     anchor: isVectorAnchor ? undefined : anchor,
     grouped: z !== null,
+    findsRare: emphasis === undefined,
+    specks: specks ?? true,
     // The chart itself is not kept, or each would keep all those before it.
     previous: previous == null ? undefined : memoryOf(previous, chartIn(previous)),
     mayHoldPointer: "render" in all && "channels" in all,

@@ -1,6 +1,7 @@
 import {invalid} from "../core/options.js";
 import {paintCanvas} from "./canvas.js";
 import type {Ink, Transform} from "./ink.js";
+import {MAX_PIXELS} from "./rasterSize.js";
 import type {Steps} from "./steps.js";
 import {paintWebgl} from "./webgl.js";
 
@@ -8,9 +9,6 @@ import {paintWebgl} from "./webgl.js";
 export type Raster = "auto" | "webgl" | "canvas";
 
 export const RASTERS = ["auto", "webgl", "canvas"];
-
-/** The most pixels in a raster. Some browsers allow no more, so a larger one is drawn at a lower resolution. */
-const MAX_PIXELS = 2 ** 24;
 
 export function checkRenderer(renderer: unknown, allowed: string[]): void {
   if (!allowed.includes(renderer as string)) throw invalid("renderer", renderer, `one of ${allowed.join(", ")}`);
@@ -23,6 +21,7 @@ export function* paint(
   {k, x, y}: Transform,
   {width, height, pixelRatio, raster}: {width: number; height: number; pixelRatio: number; raster: Raster}
 ): Steps<"webgl" | "canvas"> {
+  // A raster that would be too large for a canvas is drawn at a lower resolution.
   const columns = Math.max(
     1,
     Math.min(Math.round(width * pixelRatio), Math.floor(Math.sqrt((MAX_PIXELS * width) / height)))

@@ -13,6 +13,8 @@ export interface SurfaceOptions {
   width: number;
   height: number;
   raster: Raster;
+  /** Raster pixels to a pixel of the chart; by default as many as the screen shows. */
+  pixelRatio?: number;
   /** What is added to each dot's x and y. */
   offset: number[];
   /** A colour for all the dots that the page decides, such as currentColor. */
@@ -165,7 +167,8 @@ export class Surface {
 
   /** A chart that a transform shrinks may be growing still, as in a dialog, so it is painted for its full size. */
   private screenRatio(): number {
-    const {svg, window} = this;
+    const {svg, window, options} = this;
+    if (options.pixelRatio) return options.pixelRatio;
     const scales = svg.isConnected
       ? [Math.abs(svg.getScreenCTM()?.a ?? 0), svg.clientWidth / svg.viewBox.baseVal.width || 0]
       : [];

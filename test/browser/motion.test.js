@@ -77,7 +77,10 @@ test("under a zoom the legend resizes the dots in view", async () => {
   const page = await draw({zoom: true});
   await press(page, "+");
   const before = max((await unfolded(page)).filter(inFrame), (d) => d.r);
-  await page.evaluate(() => (Plot.radiusInput(chart).value = {hd: 3, ld: {density: 0, r: 0}}));
+  await page.evaluate(() => {
+    const input = Plot.radiusInput(chart);
+    input.value = {hd: 3 * input.value.hd, ld: {density: 0, r: 0}};
+  });
   expect(max((await unfolded(page)).filter(inFrame), (d) => d.r)).toBeLessThan(0.7 * before);
 });
 
@@ -132,7 +135,7 @@ test("with previous and animate, dots start where they were, and rows enter and 
     return [
       +circles[9].getAttribute("cx"),
       +circles[250].getAttribute("r"),
-      chart.querySelector(".unfold-leaving path").getAttribute("d").match(/M/g).length
+      chart.querySelector(".unfold-leaving path").getAttribute("d").match(/m/gi).length
     ];
   });
   expect(start).toEqual([expect.closeTo(before[9].x - 0.5, 3), 0, 50]);

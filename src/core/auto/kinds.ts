@@ -39,7 +39,7 @@ function placeMixed(groups: Group[], task: Task): Placed {
   const first = placeGiven(given, taskOfGiven(given, task));
   const fixed = first.dots.map(({x, y, rPack}) => ({x, y, r: rPack}));
   const {dots, model} = placeAuto(free, task, fixed);
-  dots.forEach(({x, y, rPack}, g) => goAround({x, y, r: rPack}, free[g], fixed[g], task));
+  dots.forEach(({x, y, rPack}, g) => goAround({x, y, r: rPack}, free[g], fixed[g], task, () => true));
   return {
     dots: groups.map((group, g) =>
       mergeDots(dots[g], freeRows[g], mergeDots(first.dots[g], givenRows[g], atHome(group)))

@@ -54,11 +54,16 @@ export function keepPlaces(group: Group, fresh: PackedDots, task: Task, least: L
   if (!canUpdate(group, fresh.rPack)) return;
   const {gone, wasX, wasY} = group as Before;
   const dots = {x: fresh.x.slice(), y: fresh.y.slice(), r: fresh.rPack.slice()};
-  // A dot that has room at its true place goes there.
+  const opened = {...gone, r: gone.r.map((radius) => STIR * radius)};
+  // A dot goes to its true place, if rows have left there and it now has room.
+  const isFreed = findTouching({...group, r: dots.r}, opened);
   const goesHome = (i: number): boolean =>
-    fresh.x[i] === group.x[i] && fresh.y[i] === group.y[i] && (wasX[i] !== group.x[i] || wasY[i] !== group.y[i]);
+    !!isFreed[i] &&
+    fresh.x[i] === group.x[i] &&
+    fresh.y[i] === group.y[i] &&
+    (wasX[i] !== group.x[i] || wasY[i] !== group.y[i]);
   if (restore(group, dots, task, (i, was) => was >= least(dots.r[i], i) && !goesHome(i)).includes(1)) {
-    const pulled = findTouching(dots, {...gone, r: gone.r.map((radius) => STIR * radius)});
+    const pulled = findTouching(dots, opened);
     settleCircles(dots, group, {...task, least, rounds: 12, pulls: 2, pulled});
     // Where dots that can hardly shrink have pushed one out of bounds, the fresh layout is better.
     if (countStrays(task.walls, group, dots) > countStrays(task.walls, group, fresh)) return;

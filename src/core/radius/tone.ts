@@ -10,6 +10,10 @@ import {FILL, type RadiusModel, modelOf} from "./fRdraw.js";
 /** The radius, in pixels, at which a lone dot is plain to see. */
 const VISIBLE_RADIUS = 2.2;
 
+/** A lone symbol gives up at most this many pixels of its radius, unless it is larger than it needs to be read. */
+const SYMBOL_SLACK = 1.55;
+const LEGIBLE_SYMBOL = 4.2;
+
 /** The usual window's deviation, as a share of the bound. Less keeps edges sharper, and makes sizes less even. */
 const WINDOW = 0.35;
 
@@ -41,7 +45,10 @@ export interface Crowding extends Densities {
 
 /** The radius of a lone dot in a crowded chart, padding included. A large glyph, such as a symbol, needs more to be read. */
 export function loneRadius({largest, explicit}: Size, padding: number): number {
-  return padding / 2 + (explicit ? largest : Math.min(largest, clamp(0.58 * largest, VISIBLE_RADIUS, 4.2)));
+  return (
+    padding / 2 +
+    (explicit ? largest : Math.min(largest, clamp(largest - SYMBOL_SLACK, VISIBLE_RADIUS, LEGIBLE_SYMBOL)))
+  );
 }
 
 /** The near window's deviation for a bound. If the bound allows, it is wide enough that a lone dot keeps its size in it. */

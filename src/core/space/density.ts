@@ -1,6 +1,6 @@
 // Smooths rows into a density. Each row is shared between nine nodes of a grid by a quadratic spline, and read back the
 // same way, so a pile has nearly the same density wherever it falls between the nodes.
-import {type Points, gatherInts, gatherPoints, span, where} from "./columns.js";
+import {type Points, gather, gatherInts, gatherPoints, span, where} from "./columns.js";
 
 /** The areas over which the near and the wide window spread a row, in squares of the grid's spacing. */
 export const NEAR_AREA = 6.8;
@@ -17,14 +17,21 @@ export interface Densities {
   wide: Float64Array;
 }
 
-export function measureDensities(points: Points, spacing: number): Densities {
+/** A row counts as one, or as its weight. */
+export function measureDensities(points: Points, spacing: number, weights?: Float64Array): Densities {
   const densities = {near: new Float64Array(points.x.length), wide: new Float64Array(points.x.length)};
-  if (points.x.length) measure(points, undefined, spacing, densities);
+  if (points.x.length) measure(points, undefined, spacing, densities, weights);
   return densities;
 }
 
 /** Measures some `rows`, or all. Those that would leave their grid nearly empty are halved, and the halves overlap. */
-function measure(points: Points, rows: Int32Array | undefined, spacing: number, densities: Densities): void {
+function measure(
+  points: Points,
+  rows: Int32Array | undefined,
+  spacing: number,
+  densities: Densities,
+  weights?: Float64Array
+): void {
   const n = points.x.length;
   const [[left, right], [top, bottom]] = [span(points.x), span(points.y)];
   const [across, down] = [right - left, bottom - top].map((length) => Math.ceil(length / spacing) + 2 * REACH);
@@ -32,7 +39,13 @@ function measure(points: Points, rows: Int32Array | undefined, spacing: number, 
     const [values, middle] = across > down ? [points.x, left / 2 + right / 2] : [points.y, top / 2 + bottom / 2];
     for (const sign of [-1, 1]) {
       const half = where(n, (k) => sign * (values[k] - middle) < REACH * spacing);
-      measure(gatherPoints(points, half), rows ? gatherInts(rows, half) : half, spacing, densities);
+      measure(
+        gatherPoints(points, half),
+        rows ? gatherInts(rows, half) : half,
+        spacing,
+        densities,
+        weights && gather(weights, half)
+      );
     }
     return;
   }
@@ -40,7 +53,7 @@ function measure(points: Points, rows: Int32Array | undefined, spacing: number, 
   const [x0, y0] = [left, top].map((start) => Math.floor(start / spacing) - REACH + 1);
   const frame = Float64Array.of(x0, y0, 1 / spacing);
   const [values, spare] = [0, 0].map(() => new Float64Array(across * down));
-  share(points, frame, values, across);
+  share(points, frame, values, across, weights);
   const blur = (): void => {
     blurAlong(values, spare, 1);
     blurAlong(spare, values, across);
@@ -51,7 +64,13 @@ function measure(points: Points, rows: Int32Array | undefined, spacing: number, 
   read(points, frame, values, across, rows, densities.wide);
 }
 
-function share({x, y}: Points, frame: Float64Array, values: Float64Array, across: number): void {
+function share(
+  {x, y}: Points,
+  frame: Float64Array,
+  values: Float64Array,
+  across: number,
+  weights?: Float64Array
+): void {
   for (let k = 0; k < x.length; ++k) {
     const column = x[k] * frame[2] - frame[0];
     const row = y[k] * frame[2] - frame[1];
@@ -60,7 +79,7 @@ function share({x, y}: Points, frame: Float64Array, values: Float64Array, across
     const before = ((1 - u) * (1 - u)) / 2;
     const after = (u * u) / 2;
     for (let line = 0, at = (row | 0) * across + (column | 0) - across; line < 3; ++line, at += across) {
-      const weight = spline(line, v);
+      const weight = spline(line, v) * (weights ? weights[k] : 1);
       values[at - 1] += weight * before;
       values[at] += weight * (1 - before - after);
       values[at + 1] += weight * after;

@@ -1,14 +1,16 @@
-import {type Layout, runJob} from "../../core/job.js";
+import {type Layout, type Outcome, runJob} from "../../core/job.js";
 import type {RadiusModel} from "../../core/radius/fRdraw.js";
 import type {Circles} from "../../core/space/columns.js";
 import type {Sketched} from "../../legend/sources.js";
 import type {Transform} from "../../render/ink.js";
+import {checkRasterSize} from "../../render/rasterSize.js";
 import {type Steps, runAtOnce} from "../../render/steps.js";
 import {halfBand} from "../read/position.js";
 import {Follower} from "./follower.js";
 import type {Frame, Member} from "./member.js";
 import {Plan} from "./plan.js";
 import {type Recalled, recallChart} from "./recall.js";
+import {standOut} from "./standOut.js";
 import {type Motion, type View, isIdentity, joinLayouts, viewOf} from "./view.js";
 
 /** A mark with more rows than this is too slow to bring up to date on each frame of a gesture. */
@@ -27,6 +29,8 @@ export interface State extends Omit<Motion, "magnifies" | "zoom"> {
   /** For each dot, whether the legend's brush picks it out, and whether it is selected. */
   ranged?: Uint8Array | null;
   selected?: Uint8Array | null;
+  /** For each dot, whether it is drawn large enough to find. */
+  picked?: Uint8Array | null;
 }
 
 /** The one layout of a chart, and all that has been done to it since. Its marks read their columns from here. */
@@ -37,7 +41,9 @@ export class Chart {
   /** What is left of the `previous` chart. */
   recalled?: Recalled;
   /** One for each facet; undefined until they have been computed. */
-  layouts?: Layout[];
+  layouts?: Outcome[];
+  /** The values of each facet that has been drawn. */
+  readonly facets: {fx?: unknown; fy?: unknown}[] = [];
   /** The dots of all the facets, as they were laid out, and as they are drawn. */
   dots?: Circles;
   view?: View;
@@ -75,6 +81,12 @@ export class Chart {
     return isSame ? closeUp.zoom : {k: zoom.k, x, y};
   }
 
+  /** Whether the dots stand where a layout has put them, and so are apart. */
+  get isAtRest(): boolean {
+    const {share, glide, hurried} = this.state;
+    return share === 1 && !glide && !hurried;
+  }
+
   /** What given radii are multiplied by on screen. */
   get factor(): number {
     return this.factorOf(this.layouts!);
@@ -94,10 +106,11 @@ export class Chart {
 
   /** Lays out the dots, now or in a worker. */
   layOut(): void {
+    for (const {spec} of this.members) if (spec.pixelRatio) checkRasterSize(this.frame.dimensions, spec.pixelRatio);
     const plan = (this.plan = new Plan(this.candidates, this.members, this.frame));
     this.recalled = recallChart(plan, this.members);
     for (const member of this.members) this.followers.set(member, new Follower(member, plan, this.frame));
-    const accept = (layouts: Layout[]): Steps => this.accept(layouts);
+    const accept = (layouts: Outcome[]): Steps => this.accept(layouts);
     if (!this.members.some(({spec}) => spec.run?.(plan.job, this.frame.context.ownerSVGElement, accept)))
       runAtOnce(accept(runJob(plan.job)));
   }
@@ -111,7 +124,7 @@ export class Chart {
   }
 
   /** The layouts are made known only once the members' columns are whole. */
-  private *accept(layouts: Layout[]): Steps {
+  private *accept(layouts: Outcome[]): Steps {
     const dots = joinLayouts(layouts);
     for (let state; state !== (state = this.state);) yield* this.fill(this.members, true, layouts, dots);
     this.layouts = layouts;
@@ -130,7 +143,7 @@ export class Chart {
     if (!this.dots) return;
     const moved = ["share", "zoom", "closeUp", "glide", "hurried"].some((name) => name in change);
     if (moved) ++this.moves;
-    if (moved || change.resized)
+    if (moved || change.resized || "picked" in change)
       runAtOnce(
         this.fill(
           this.members.filter((member) => !this.isWaiting(member)),
@@ -172,7 +185,7 @@ export class Chart {
 
   private *fill(members: Member[], moved: boolean, layouts = this.layouts!, dots = this.dots!): Steps {
     if (!members.length) return;
-    const {resized, hurried, closeUp} = this.state;
+    const {resized, hurried, closeUp, picked} = this.state;
     const followers = members.map((member) => this.followers.get(member)!);
     const zoom = this.dotZoom;
     const magnifies = this.zooms === "magnify";
@@ -182,6 +195,7 @@ export class Chart {
       ? followers.flatMap((follower) => follower.dots.flatMap((end) => [...end])).filter((dot) => dot >= 0)
       : undefined;
     this.view = viewOf(this.plan!, {...dots, r: resized?.radii ?? dots.r}, motion, only);
+    if (picked && !isPartial) this.view.r = standOut(this.plan!, {...this.view.rest, r: this.view.r}, picked);
     yield* Follower.fill(
       followers,
       this.view,

@@ -9,6 +9,7 @@ import {
   type Mark,
   type MarkState,
   type Scales,
+  type Values,
   rowAt
 } from "../internals.js";
 import {isSpherical, readGeometry} from "../read/geometry.js";
@@ -18,7 +19,7 @@ import {type Position, readPosition} from "../read/position.js";
 import {dropUndrawn, repeatFacet, risingRows, rowLimit, separateFacets} from "../read/rows.js";
 import {SERIES} from "../read/series.js";
 import {WIDENING} from "../widen.js";
-import {KEY, type Spec} from "./spec.js";
+import {EMPHASIS, KEY, type Spec} from "./spec.js";
 
 /** A mark's state after the transforms within `unfold`, and the channels that those have derived. */
 export interface Input extends MarkState {
@@ -56,6 +57,8 @@ export class Member {
   /** For each facet, the rows that Plot will draw. They are rising, so that the drawing order has no say in the layout. */
   rows: Int32Array[] = [];
   glyph!: Glyph;
+  /** Its scaled channels, once Plot has drawn it. */
+  values: Values = {};
   /** The radius of each row's glyph at full size, and the largest of those. */
   radii!: Float64Array;
   largest = 0;
@@ -203,7 +206,7 @@ export class Member {
   derive(): MarkState {
     const {data, facets, channels} = this;
     const derived = {...this.input.derived};
-    for (const name of [SERIES, KEY, WIDENING.x, WIDENING.y])
+    for (const name of [SERIES, KEY, EMPHASIS, WIDENING.x, WIDENING.y])
       if (channels[name]) derived[name] = {...channels[name], source: null};
     // Plot reads each channel once more to find the rows to leave out. A glyph's x says that alone.
     const isRead = (name: string): boolean => name === "x" || this.kind !== "glyph" || !this.columns.x;

@@ -1,4 +1,5 @@
 import {min, sort, sum} from "d3";
+import {readEmphasis} from "../../core/auto/emphasis.js";
 import {DEFAULT_RADIUS} from "../../core/bound.js";
 import type {Job} from "../../core/job.js";
 import {drawableRows} from "../../core/layout.js";
@@ -7,9 +8,10 @@ import type {Group, Size} from "../../core/placement.js";
 import {rankSeries} from "../../core/shapes/series.js";
 import type {Points} from "../../core/space/columns.js";
 import {frameOf} from "../read/position.js";
-import {SERIES, readSeries} from "../read/series.js";
+import {SERIES, hasDistinctSeries, readSeries} from "../read/series.js";
 import {type Owner, matchPositions, matchRows} from "./matching.js";
 import type {Frame, Member} from "./member.js";
+import {EMPHASIS} from "./spec.js";
 import {overhangOf, wallsOf} from "./walls.js";
 
 /** Dots that the user has made larger than the rest keep their size, if they are at most this share of the rows. */
@@ -139,6 +141,8 @@ export class Plan {
         ? rankSeries(this.column(Array, (member, i, k) => (member.spec.grouped ? series[k](i) : null)))
         : undefined
     };
+    if (members.some(({channels}) => channels[EMPHASIS]))
+      columns.emphasis = readEmphasis(this.column(Array, ({channels}, i) => channels[EMPHASIS]?.value[i]));
     // This refuses radii past the limits.
     if (columns.r) drawableRows(columns);
     this.givenRadii = columns.r;
@@ -152,6 +156,7 @@ export class Plan {
       groups,
       options: {...options, ...walls, shrink: !keepGiven || free.length > 0},
       size,
+      findsRare: members.every((member) => member.spec.findsRare && hasDistinctSeries(member.channels, frame.scales)),
       overhang: overhangOf(members, walls, frame)
     };
   }

@@ -1,15 +1,16 @@
-import {type Circles, scatter, where} from "../../core/space/columns.js";
+import {type Circles, gather, scatter, where} from "../../core/space/columns.js";
 import {overlapsAny} from "../../core/space/search.js";
 import {buildCircleTree, fitBoxes} from "../../core/space/tree.js";
 
 /**
- * The radii at which circles that may not move no longer overlap. Each is sure of
- * `sure` times its fair share of its gaps. The least crowded then take what they
- * can, so the less that is, the more circles keep their size.
+ * The radii at which circles that may not move no longer overlap. Each is sure of its `floor`, at which they must be
+ * apart, and of `sure` times its fair share of the gaps beyond that. The least crowded then take what they can, so
+ * the less that is, the more circles keep their size.
  */
-export function shrinkApart(circles: Circles, sure = 1): Float64Array {
+export function shrinkApart(circles: Circles, sure: number, floors?: Float64Array): Float64Array {
   const tree = buildCircleTree(circles);
   const {x, y, r, order} = tree;
+  const floor = floors ? gather(floors, order) : new Float64Array(r.length);
   fitBoxes(tree, r);
   const forEachHit = (i: number, visit: (j: number, distance: number) => void): boolean =>
     overlapsAny(
@@ -22,10 +23,13 @@ export function shrinkApart(circles: Circles, sure = 1): Float64Array {
     );
   const fair = r.map((radius, i) => {
     let share = 1;
-    forEachHit(i, (j, distance) => (share = Math.min(share, distance / (radius + r[j]))));
+    forEachHit(i, (j, distance) => {
+      const both = floor[i] + floor[j];
+      share = Math.min(share, Math.max(0, distance - both) / (radius + r[j] - both) || 0);
+    });
     return share;
   });
-  const taken = r.map((radius, i) => radius * (fair[i] < 1 ? sure * fair[i] : 1));
+  const taken = r.map((radius, i) => (fair[i] < 1 ? floor[i] + sure * fair[i] * (radius - floor[i]) : radius));
   for (const i of where(r.length, (at) => fair[at] < 1).sort((a, b) => fair[b] - fair[a])) {
     const least = taken[i];
     taken[i] = r[i];

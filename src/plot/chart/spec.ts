@@ -1,6 +1,6 @@
 import type {PlotOptions} from "@observablehq/plot";
 import type {Steps} from "../../render/steps.js";
-import type {Job, Layout} from "../../core/job.js";
+import type {Job, Outcome} from "../../core/job.js";
 import type {Memory} from "../../core/motion/memory.js";
 import type {UnfoldOptions} from "../../core/options.js";
 import type {Circles} from "../../core/space/columns.js";
@@ -9,6 +9,9 @@ import type {Readings} from "../widen.js";
 
 /** The channel that holds the `key` option. */
 export const KEY = "unfoldKey";
+
+/** The same for `emphasis`. */
+export const EMPHASIS = "unfoldEmphasis";
 
 /** What a chart leaves to the one that names it as `previous`: plain columns of all its dots, with no way back to it. */
 export interface ChartMemory extends Memory {
@@ -20,8 +23,9 @@ export interface ChartMemory extends Memory {
   keys: unknown[];
   ownerOf: Uint16Array;
   isKeyed: boolean[];
-  /** Each dot's colour, for those that leave. */
-  colors: unknown[];
+  /** Each dot's paint, for those that leave. */
+  colors: string[];
+  opacities: Float64Array;
 }
 
 /** What one call of `unfold` or `unfoldDot` asks for. It never changes, and may serve several marks and charts. */
@@ -33,10 +37,16 @@ export interface Spec {
   anchor?: string;
   /** Whether equal rows are grouped by series. */
   grouped: boolean;
+  /** Whether rare series are emphasised. */
+  findsRare: boolean;
+  /** Whether small dots are painted together. */
+  specks: boolean;
+  /** The raster pixels to a CSS pixel, if they are not the screen's. */
+  pixelRatio?: number;
   /** Whether the `render` within `unfold` may be the pointer transform's. */
   mayHoldPointer: boolean;
   /** Runs the chart's job later, and passes its result to `accept`. Returns false if it can't. */
-  run?: (job: Job, svg: SVGSVGElement, accept: (layouts: Layout[]) => Steps) => boolean;
+  run?: (job: Job, svg: SVGSVGElement, accept: (layouts: Outcome[]) => Steps) => boolean;
   zoom?: boolean | "magnify";
   brush?: boolean | "lasso";
   previous?: ChartMemory;

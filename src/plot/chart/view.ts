@@ -10,6 +10,8 @@ export interface CloseUp extends Circles {
   /** For each dot of the chart, its place in these columns, or -1. */
   places: Int32Array;
   layouts: Layout[];
+  /** The rule behind its radii, after the legend. */
+  model: Layout["model"];
 }
 
 /** The dots as they are drawn. */

@@ -2,6 +2,7 @@ import {easeCubicInOut, select, timer} from "d3";
 import type {Circles} from "../../core/space/columns.js";
 import {append} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
+import {isPaintServer} from "../draw/paint.js";
 import {drawSpecks} from "../draw/specks.js";
 import type {Panel} from "./panel.js";
 
@@ -43,7 +44,7 @@ export class Animation {
     const {recalled, state} = this.chart;
     const facet = index.fi ?? 0;
     if (!recalled || !state.glide || this.leaving[facet]) return;
-    const {starts, drawn, colors} = recalled.memory;
+    const {starts, drawn, colors, opacities} = recalled.memory;
     const stays = new Uint8Array(colors.length);
     for (const dot of recalled.matches) stays[dot] = 1;
     const gone: number[] = [];
@@ -59,7 +60,12 @@ export class Animation {
       group.style("isolation", "isolate"),
       drawn,
       gone.filter((_, k) => k % stride === 0),
-      (dot) => ({color: `${colors[dot] ?? "currentColor"}`, opacity: 1})
+      {
+        color: (dot) => (isPaintServer(colors[dot]) ? "currentColor" : colors[dot]),
+        opacity: (dot) => opacities[dot],
+        isCategorical: false,
+        areApart: true
+      }
     );
     this.leaving[facet] = group.node()!;
   }

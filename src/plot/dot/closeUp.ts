@@ -32,7 +32,7 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
   );
   const places = new Int32Array(plan.ownerOf.length).fill(-1);
   let count = 0;
-  const groups = plan.job.groups.map(({x, y, r, largest, z}, facet) => {
+  const groups = plan.job.groups.map(({x, y, r, largest, z, emphasis}, facet) => {
     const first = plan.starts[facet];
     const I = where(x.length, (i) => {
       const px = zoom.k * x[i] + zoom.x;
@@ -41,7 +41,7 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
       return reach <= 0 || reach < plan.fullRadius(first + i);
     });
     for (const i of I) places[first + i] = count++;
-    const group = pickRows({x, y, r, largest, z}, I);
+    const group = pickRows({x, y, r, largest, z, emphasis}, I);
     return {...group, x: group.x.map((at) => zoom.k * at + zoom.x), y: group.y.map((at) => zoom.k * at + zoom.y)};
   });
   const job: Job = {
@@ -50,6 +50,7 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
     overhang,
     gaps,
     size: plan.job.size,
+    findsRare: plan.job.findsRare,
     quiet: true
   };
   const layouts = count > WORKER_ROWS ? await runJobAsync(job, {signal}) : runJob(job);
@@ -61,7 +62,7 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
     const r = model
       ? concat(fields.map((field, g) => field.radii(model).map((own, i) => (groups[g].r?.[i] ? layouts[g].r[i] : own))))
       : dots.r;
-    return {...dots, r, zoom, places, layouts, resized};
+    return {...dots, r, zoom, places, layouts, model: model ?? layouts[0].model, resized};
   };
   return resized();
 }

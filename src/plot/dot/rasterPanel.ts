@@ -44,6 +44,7 @@ export class RasterPanel {
     this.surface = new Surface(this.holder, chart.frame.context.ownerSVGElement, {
       ...chart.frame.dimensions,
       raster,
+      pixelRatio: member.spec.pixelRatio,
       tint: this.tint,
       offset
     });

@@ -34,7 +34,7 @@ export class Selection {
   clear(): void {
     this.begin(() => {});
     if (!this.chart.state.selected) return;
-    this.chart.update({selected: null});
+    this.chart.update({selected: null, picked: null});
     this.chart.dispatchValue([]);
   }
 
@@ -51,7 +51,7 @@ export class Selection {
   set(member: Member, test: ((datum: unknown, i: number) => unknown) | null): void {
     const svg = this.chart.frame.context.ownerSVGElement;
     this.begin(() => {});
-    if (!test) this.chart.update({selected: null});
+    if (!test) this.chart.update({selected: null, picked: null});
     const rows = test
       ? this.show([[member, member.rows.flatMap((I) => [...I.filter((i) => test(member.datum(i), member.origin(i)))])]])
       : [];
@@ -65,6 +65,7 @@ export class Selection {
     const selected = new Uint8Array(chart.plan!.ownerOf.length).fill(1);
     for (const member of new Set(lists.map(([each]) => each)))
       for (const dot of chart.dotsOf(member)) selected[dot] = 0;
+    const picked = new Uint8Array(selected.length);
     const data: unknown[] = [];
     // The samples of a path share their row.
     const seen = new Set<unknown>();
@@ -72,11 +73,11 @@ export class Selection {
       const dots = chart.dotsOf(member);
       for (const i of rows) {
         const datum = member.datum(i);
-        selected[dots[i]] = 1;
+        selected[dots[i]] = picked[dots[i]] = 1;
         if (typeof datum !== "object" || seen.size < seen.add(datum).size) data.push(datum);
       }
     }
-    chart.update({selected});
+    chart.update({selected, picked});
     return data;
   }
 }

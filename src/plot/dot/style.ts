@@ -1,5 +1,6 @@
 import {type DotOptions, dot} from "@observablehq/plot";
 import {invalid} from "../../core/options.js";
+import {isPaintServer} from "../draw/paint.js";
 import type {Mark} from "../internals.js";
 import {shapeOf} from "../read/symbolReach.js";
 
@@ -16,11 +17,12 @@ export function defaultPaint({fill, stroke, symbol}: DotOptions): DotOptions {
  * Whether the options hold something that only elements can show. Beside a
  * `renderer` that asks for a raster, that is an error or a warning, never silence.
  */
-export function needsElements(options: DotOptions, renderer: string): boolean {
+export function needsElements(options: DotOptions & {specks?: boolean}, renderer: string): boolean {
   const essential = (["symbol", "href"] as const).find((name) => isSet(options[name]));
   const other =
     (["ariaLabel", "shapeRendering"] as const).find((name) => isSet(options[name])) ??
-    (["fill", "stroke"] as const).find((name) => typeof options[name] === "string" && /^url\(/.test(options[name])) ??
+    (["fill", "stroke"] as const).find((name) => typeof options[name] === "string" && isPaintServer(options[name])) ??
+    (options.specks === false ? "specks option" : undefined) ??
     (options.title != null && options.tip === false ? "title" : undefined);
   if (renderer !== "auto" && essential) throw invalid("renderer", renderer, `"svg", since ${essential} is given`);
   if (renderer !== "auto" && other) console.warn(`unfold: a raster can't show this ${other}, so the dots are SVG`);

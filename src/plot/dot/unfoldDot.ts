@@ -26,6 +26,8 @@ const RASTER_ROWS = 5000;
 export interface UnfoldDotOptions extends DotOptions, Omit<UnfoldTransformOptions, "r"> {
   /** "auto", the default, draws SVG for small data and a raster for large. Symbols and links need SVG. */
   renderer?: Raster | "svg";
+  /** Raster pixels to a CSS pixel; by default the screen's. For print at 300 dpi, give 3.125. */
+  pixelRatio?: number;
   /** Lets the reader pan and zoom. The rows in view are then unfolded anew, or with "magnify", enlarged as they are. */
   zoom?: boolean | "magnify";
   /** Lets the reader select dots by a box, or by a "lasso". The chart's value is then the array of their rows. */
@@ -47,7 +49,7 @@ export interface UnfoldDot extends Dot {
 /** Filled dots with `unfold` built in, for anything from a few rows to millions. */
 export function unfoldDot(
   data?: Data,
-  {renderer = "auto", zoom, brush, worker, animate, tip, ...rest}: UnfoldDotOptions = {}
+  {renderer = "auto", pixelRatio, zoom, brush, worker, animate, tip, ...rest}: UnfoldDotOptions = {}
 ): UnfoldDot {
   checkRenderer(renderer, ["svg", ...RASTERS]);
   for (const [name, value, word] of [
@@ -59,6 +61,8 @@ export function unfoldDot(
     if (value != null && typeof value !== "boolean" && value !== word)
       throw invalid(name, value, word ? `true, false or "${word}"` : "true or false");
   }
+  if (pixelRatio != null && !(Number.isFinite(pixelRatio) && pixelRatio > 0))
+    throw invalid("pixelRatio", pixelRatio, "a number above 0");
   const raster = renderer === "svg" || needsElements({...rest, tip}, renderer) ? undefined : renderer;
   const usesRaster = ({frame}: Chart, {rowCount}: Member): boolean =>
     !!raster && (raster !== "auto" || rowCount >= RASTER_ROWS) && canPaint(frame.context.document);
@@ -112,6 +116,7 @@ export function unfoldDot(
 
   const options = unfoldWith({...rest, ...defaultPaint(rest)}, drawPanel, {
     run: worker ? runInBackground : undefined,
+    pixelRatio: raster && pixelRatio,
     zoom,
     brush
   });

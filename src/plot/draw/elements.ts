@@ -3,8 +3,9 @@ import {DIMMED} from "../../render/colors.js";
 import {type Node, append} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
-import type {Index, Values} from "../internals.js";
-import {lookOf, styleValues} from "./look.js";
+import {type Index, type Values, isOrdinal} from "../internals.js";
+import {type Look, lookOf, overallOpacity, styleValues} from "./look.js";
+import {isPaintServer} from "./paint.js";
 import {SPECK_RADIUS, drawSpecks} from "./specks.js";
 
 /** The attributes by which Plot's marks place and size what they draw. */
@@ -14,7 +15,15 @@ const GEOMETRY = "d x y x1 y1 x2 y2 width height clip-path transform transform-o
 
 /** The columns of a circle's attributes. */
 const CIRCLE = Object.entries({x: "cx", y: "cy", r: "r", strokeWidth: "stroke-width"});
-const PAINT = Object.entries({fill: "fill", fillOpacity: "fill-opacity", stroke: "stroke"});
+const PAINT = Object.entries({
+  fill: "fill",
+  fillOpacity: "fill-opacity",
+  stroke: "stroke",
+  strokeOpacity: "stroke-opacity"
+});
+
+/** The elements that specks stand in for paint nothing, yet would be most of a PDF. */
+const PRINT_STYLE = '@media print{:has(>.unfold-specks)>[fill-opacity="0"]{display:none}}';
 
 /** The group that carries a mark's styles and offset. With a clip, Plot wraps it in another. */
 export function contentOf(node: SVGElement): SVGGElement {
@@ -86,20 +95,26 @@ export class Elements {
     return mark.ariaLabel === "dot" && kind === "glyph" && this.values.r === columns.r;
   }
 
-  private isSpeck(i: number): boolean {
-    return this.member.reach[i] < SPECK_RADIUS;
+  /** Returns whether a row's dot is left to the specks. */
+  private speckTest({color}: Look): (i: number) => boolean {
+    const {spec, reach} = this.member;
+    return (i) => spec.specks && reach[i] < SPECK_RADIUS && !isPaintServer(color(i));
   }
 
   private style(): Values {
     const {member, values, index} = this;
-    return this.isDot ? styleValues(member, values, index, lookOf(member, values), (i) => this.isSpeck(i)) : values;
+    if (!this.isDot) return values;
+    const look = lookOf(member, values);
+    const isSpeck = this.speckTest(look);
+    return shorten(member, styleValues(member, values, index, look, isSpeck), Array.from(index).filter(isSpeck));
   }
 
   private paintSpecks(): void {
     const {chart, member, values, node} = this;
-    const rows = this.isDot ? Array.from(this.index).filter((i) => this.isSpeck(i)) : [];
-    if (!node || !(rows.length || this.specks)) return;
-    const {mark} = member;
+    if (!node || !this.isDot) return;
+    const look = lookOf(member, values);
+    const rows = Array.from(this.index).filter(this.speckTest(look));
+    if (!rows.length && !this.specks) return;
     this.specks ??= append(select(contentOf(node)), "g", {
       class: "unfold-specks",
       stroke: "none",
@@ -107,18 +122,31 @@ export class Elements {
       "pointer-events": "none"
     })
       .style("isolation", "isolate")
-      .style("mix-blend-mode", mark.mixBlendMode ?? "normal");
-    const look = lookOf(member, values);
+      .style("mix-blend-mode", member.mark.mixBlendMode ?? "normal");
     const standsOut = chart.highlightOf(member);
-    const inherits = !look.stroked && look.constant;
-    drawSpecks(this.specks, {x: values.x as Float64Array, y: values.y as Float64Array, r: member.reach}, rows, (i) => ({
-      color: inherits ? "" : look.color(i),
-      opacity:
-        look.opacity(i) *
-        ((values.opacity?.[i] as number) ?? mark.opacity ?? 1) *
-        (standsOut?.(i) === false ? DIMMED : 1)
-    }));
+    drawSpecks(this.specks, {x: values.x as Float64Array, y: values.y as Float64Array, r: member.reach}, rows, {
+      color: !look.stroked && look.constant ? () => "" : look.color,
+      opacity: (i) => look.opacity(i) * overallOpacity(member, values, i) * (standsOut?.(i) === false ? DIMMED : 1),
+      isCategorical: isOrdinal(chart.frame.scales.color),
+      areApart: chart.isAtRest
+    });
+    append(this.specks, "style").text(PRINT_STYLE);
   }
+}
+
+/**
+ * The circles of specks are most of a chart's file, so those that have moved are written with three decimals. Each is
+ * rounded toward its true place, and gives up as much of its radius, so it stays within the bound, and apart.
+ */
+function shorten({ends: [{home}]}: Member, values: Values, specks: number[]): Values {
+  if (!specks.length) return values;
+  const [x, y, r] = [values.x, values.y, values.r].map((column) => new Float64Array(column as ArrayLike<number>));
+  const round = (value: number, toward: number): number => (value > toward ? Math.floor : Math.ceil)(1e3 * value) / 1e3;
+  for (const i of specks) {
+    if (r[i] < 0.02 || (x[i] === home.x[i] && y[i] === home.y[i])) continue;
+    [x[i], y[i], r[i]] = [round(x[i], home.x[i]), round(y[i], home.y[i]), round(r[i] - 0.0015, 0)];
+  }
+  return {...values, x, y, r};
 }
 
 type Drawn = SVGElement & {__data__?: unknown};

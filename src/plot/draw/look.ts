@@ -3,6 +3,7 @@ import {symbolCircle} from "d3";
 import type {Member} from "../chart/member.js";
 import type {SymbolType, Values} from "../internals.js";
 import {shapeOf} from "../read/symbolReach.js";
+import {type Paint, paintOf} from "./paint.js";
 
 /** A ring whose hole has a smaller radius than this, in pixels, is drawn solid. */
 const LEAST_HOLE = 1.4;
@@ -10,50 +11,39 @@ const LEAST_HOLE = 1.4;
 /** A symbol or a filled dot of a smaller radius than this is drawn with no outline. */
 const LEAST_OUTLINED = 2.6;
 
-/** Fills that stand for the page, so that the stroke is what a reader sees. */
-const PAPER = /^(white|#fff(fff)?|transparent|var\(--plot-background\))$/i;
+/** The width of the lines of a symbol that has a fill, but nothing to fill. It is that of Plot's own stroke. */
+const LINE_WIDTH = 1.5;
 
-export interface Look {
+export interface Look extends Paint {
   /** Whether a row's dot is a plain disc or shape of one colour. */
   isSolid(i: number): boolean;
-  /** That colour, and its opacity. */
-  color(i: number): string;
-  opacity(i: number): number;
-  /** The colour, if every row has the same. */
-  constant?: string;
   stroked: boolean;
 }
 
 export function lookOf({mark, columns, reach}: Member, values: Values): Look {
-  const fill = values.fill ? undefined : (mark.fill ?? "currentColor");
-  const stroked = !!columns.strokeWidth;
-  const hollow = fill === "none" || PAPER.test(fill ?? "");
-  const name = stroked && (hollow || (values.stroke && !values.fill)) ? "stroke" : "fill";
-  const [colors, opacities] = [values[name], values[`${name}Opacity`]] as [ArrayLike<string>?, ArrayLike<number>?];
-  const constant = colors ? undefined : (mark[name] ?? "currentColor");
-  const opacity = mark[`${name}Opacity`] ?? 1;
   const {r, strokeWidth} = columns;
-  return {
-    isSolid: !stroked
-      ? () => true
-      : hollow && !values.symbol && shapeOf(mark.symbol!) === "circle"
-        ? (i) => r[i] - strokeWidth[i] / 2 < LEAST_HOLE
-        : (i) => reach[i] < LEAST_OUTLINED,
-    color: (i) => constant ?? colors![i],
-    opacity: (i) => opacities?.[i] ?? opacity,
-    constant,
-    stroked
-  };
+  const stroked = !!strokeWidth;
+  const paint = paintOf(mark, values, stroked);
+  if (!stroked) return {...paint, stroked, isSolid: () => true};
+  if (paint.isRing && !values.symbol && mark.symbol && shapeOf(mark.symbol) === "circle")
+    return {...paint, stroked, isSolid: (i) => r[i] - strokeWidth[i] / 2 < LEAST_HOLE};
+  return {...paint, stroked, isSolid: (i) => reach[i] < LEAST_OUTLINED};
 }
 
-/** The values with which Plot draws small dots solid, and leaves unpainted those that are `hidden`. */
+/** The `opacity` option of a row, which applies to its fill and its stroke together. */
+export function overallOpacity({mark}: Member, values: Values, i: number): number {
+  return (values.opacity?.[i] as number) ?? mark.opacity ?? 1;
+}
+
+/** The values with which Plot draws small dots solid, and leaves unpainted those that specks stand in for. */
 export function styleValues(
   member: Member,
   values: Values,
   index: ArrayLike<number>,
   look: Look,
-  hidden: (i: number) => boolean
+  isSpeck: (i: number) => boolean
 ): Values {
+  const {mark, reach} = member;
   const styled = {...values};
   const shapes = new Map<SymbolType, string>();
   const set = (name: string, i: number, value: unknown, otherwise?: unknown): void => {
@@ -63,20 +53,27 @@ export function styleValues(
   };
   for (let k = 0; k < index.length; ++k) {
     const i = index[k];
-    if (look.stroked && look.isSolid(i)) {
-      const symbol = (values.symbol?.[i] ?? member.mark.symbol) as SymbolType;
-      const shape = shapes.get(symbol) ?? shapes.set(symbol, shapeOf(symbol)).get(symbol);
+    if (!look.isSolid(i)) continue;
+    const symbol = (values.symbol?.[i] ?? mark.symbol) as SymbolType;
+    const shape = shapes.get(symbol) ?? shapes.set(symbol, shapeOf(symbol)).get(symbol);
+    if (shape === "open" && reach[i] >= LEAST_OUTLINED) {
+      set("stroke", i, look.color(i));
+      set("strokeOpacity", i, look.opacity(i));
+      set("strokeWidth", i, LINE_WIDTH);
+      set("r", i, (values.r![i] as number) * (1 - LINE_WIDTH / 2 / reach[i]));
+      continue;
+    }
+    // A small symbol of lines becomes a disc.
+    if (shape === "open") set("symbol", i, symbolCircle, mark.symbol);
+    if (shape === "open" || (shape === "circle" && look.stroked)) set("r", i, reach[i]);
+    if (look.stroked) {
       set("fill", i, look.color(i));
-      if (look.opacity(i) !== (values.fillOpacity?.[i] ?? member.mark.fillOpacity ?? 1))
+      if (look.opacity(i) !== (values.fillOpacity?.[i] ?? mark.fillOpacity ?? 1))
         set("fillOpacity", i, look.opacity(i));
-      // A symbol of lines has nothing to fill, so it becomes a disc.
-      const isDisc = shape !== "closed";
-      if (shape === "open") set("symbol", i, symbolCircle, member.mark.symbol);
-      if (isDisc) set("r", i, member.reach[i]);
-      if (isDisc || hidden(i)) set("strokeWidth", i, 0);
+      if (shape !== "closed" || isSpeck(i)) set("strokeWidth", i, 0);
       else if (values.stroke?.[i] !== look.color(i)) set("stroke", i, look.color(i));
     }
-    if (hidden(i)) set("fillOpacity", i, 0);
+    if (isSpeck(i)) set("fillOpacity", i, 0);
   }
   return styled;
 }

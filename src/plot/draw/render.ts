@@ -24,6 +24,10 @@ export function renderWith(spec: Spec, own: Render | undefined, draw: Draw): Ren
       chart.layOut();
     }
     const all = {...values, ...member?.columns};
+    if (member && !context.probe) {
+      member.values = all;
+      chart!.facets[index.fi ?? 0] = index;
+    }
     const inner: Next = (...args) =>
       args[4].probe?.(args[4]) ?? (member?.spec === spec ? draw(chart!, member, ...args, next) : next(...args));
     if (!own) return inner(index, scales, all, dimensions, context);

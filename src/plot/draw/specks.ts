@@ -1,5 +1,5 @@
 // Browsers lose much of the ink of a circle that is smaller than a pixel, and more where several share one, so a
-// crowd's densest place would be its palest. Such specks are painted together instead, as polygons of their own area.
+// crowd's densest place would be its palest. Such specks are painted together instead, in a path for each paint.
 import {rgb} from "d3";
 import type {Circles} from "../../core/space/columns.js";
 import {type Node, append} from "../../render/svg.js";
@@ -7,54 +7,89 @@ import {type Node, append} from "../../render/svg.js";
 /** A dot of a smaller radius than this, in pixels, is a speck. */
 export const SPECK_RADIUS = 1.5;
 
-/** Below this radius a speck is a square, and from there an octagon, which is longer to write. */
-const SQUARE_RADIUS = 0.6;
+/** Below this radius, no shape can be made out even at ten times the size. A square keeps the most ink, and is short to write. */
+const SQUARE_RADIUS = 0.15;
 
-/** Each colour is a layer that the browser must blend, so past this many, near colours share one. */
-const MAX_LAYERS = 48;
+/** Paths are written in whole numbers, of this many to a pixel. */
+const UNITS = 1000;
 
-export interface Paint {
-  color: string;
-  opacity: number;
+/** Each path that is blended is a layer for the browser, so there are at most this many. */
+const MAX_LAYERS = 200;
+
+/** Opacities, and the colours of a continuous scale, share a path if they are within so many levels of 255. */
+const NEAR = 6;
+
+export interface SpeckPaint {
+  /** An empty colour is inherited. */
+  color(i: number): string;
+  opacity(i: number): number;
+  /** Whether colours stand for categories, so that none may be taken for another. */
+  isCategorical: boolean;
+  /** Whether the dots are apart, so that their shares of a pixel add up. */
+  areApart: boolean;
 }
 
-/** Replaces the content of a group with the specks of some rows. A `color` that is empty is inherited. */
-export function drawSpecks(group: Node, {x, y, r}: Circles, rows: number[], paintOf: (i: number) => Paint): void {
-  let layers = new Map<string, Paint & {d: string[]}>();
-  for (let step = 0; !step || layers.size > MAX_LAYERS; step = 2 * step || 8) {
-    const keys = new Map<string, string>();
-    layers = new Map();
-    for (const i of rows) {
-      const paint = paintOf(i);
-      const exact = `${paint.color} ${paint.opacity}`;
-      const key = step ? (keys.get(exact) ?? keys.set(exact, roundPaint(paint, step)).get(exact)!) : exact;
-      (layers.get(key) ?? layers.set(key, {...paint, d: []}).get(key)!).d.push(outline(x[i], y[i], r[i]));
-      if (layers.size > MAX_LAYERS && step < 256) break;
-    }
-    if (step >= 256) break;
+/** Replaces the content of a group with the specks of some rows. */
+export function drawSpecks(group: Node, circles: Circles, rows: number[], paint: SpeckPaint): void {
+  const colors = new Map<string, Map<number, number[]>>();
+  const shared = sharedColors(new Set(rows.map(paint.color)), paint.isCategorical);
+  for (const i of rows) {
+    const color = shared.get(paint.color(i))!;
+    const level = Math.round((255 * paint.opacity(i)) / NEAR);
+    const levels = colors.get(color) ?? colors.set(color, new Map()).get(color)!;
+    (levels.get(level) ?? levels.set(level, []).get(level)!).push(i);
   }
+
+  // Painting one path over another loses ink where they share a pixel. Adding does not, but costs a layer for each.
+  const paths = [...colors.values()].reduce((count, {size}) => count + size, 0);
+  const adds = (layers: number): boolean => paint.areApart && layers > 1 && layers <= MAX_LAYERS;
   group.selectAll("*").remove();
-  for (const {color, opacity, d} of layers.values()) {
-    const path = append(group, "path", {d: d.join(""), "fill-opacity": opacity}).attr("fill", color || null);
-    // Dots don't overlap, so the layers' shares of a pixel add up.
-    if (layers.size > 1) path.style("mix-blend-mode", "plus-lighter");
+  for (const [color, levels] of colors) {
+    const parent =
+      !adds(paths) && adds(colors.size) ? append(group, "g").style("mix-blend-mode", "plus-lighter") : group;
+    for (const own of levels.values()) {
+      const attributes = {
+        d: outlines(circles, own),
+        transform: `scale(${1 / UNITS})`,
+        "fill-opacity": paint.opacity(own[0])
+      };
+      const path = append(parent, "path", attributes).attr("fill", color || null);
+      if (adds(paths)) path.style("mix-blend-mode", "plus-lighter");
+    }
   }
 }
 
-function roundPaint({color, opacity}: Paint, step: number): string {
-  const {r, g, b} = rgb(color);
-  return `${r >= 0 ? [r, g, b].map((value) => Math.floor(value / step)) : color} ${Math.round((255 * opacity) / step)}`;
+/** For each colour, the one that it is painted in. */
+function sharedColors(colors: Set<string>, isCategorical: boolean): Map<string, string> {
+  const first = new Map<string, string>();
+  return new Map(
+    Array.from(colors, (color) => {
+      const {r, g, b, opacity} = rgb(color);
+      const isExact = isCategorical || colors.size <= MAX_LAYERS / 4 || isNaN(r);
+      const key = isExact ? color : `${[r, g, b, 255 * opacity].map((level) => Math.round(level / NEAR))}`;
+      return [color, first.get(key) ?? first.set(key, color).get(key)!];
+    })
+  );
 }
 
-function outline(x: number, y: number, r: number): string {
-  const round = (value: number): number => Math.round(1e3 * value) / 1e3;
-  if (r < SQUARE_RADIUS) {
+/** A circle is eight curves. Browsers draw so small an arc with too few corners, and lose its ink. */
+function outlines({x, y, r}: Circles, rows: number[]): string {
+  let [d, lastX, lastY] = ["", 0, 0];
+  for (const i of rows) {
+    const radius = UNITS * r[i];
     // In a full crowd the corners of squares overlap, which a twentieth more area makes up for.
-    const side = round(Math.sqrt(1.05 * Math.PI) * r);
-    return `M${round(x - side / 2)} ${round(y - side / 2)}h${side}v${side}h-${side}z`;
+    const side = r[i] < SQUARE_RADIUS ? Math.round(Math.sqrt(1.05 * Math.PI) * radius) : 0;
+    const startX = Math.round(UNITS * x[i] - (side / 2 || radius));
+    const startY = Math.round(UNITS * y[i] - side / 2);
+    // Far off the chart, steps would be too long for a browser to add up exactly.
+    const isNear = Math.max(Math.abs(startX), Math.abs(startY), Math.abs(lastX), Math.abs(lastY)) < 2 ** 22;
+    const c = Math.round(Math.SQRT1_2 * radius);
+    const a = Math.round(radius) - c;
+    d += isNear ? `m${startX - lastX} ${startY - lastY}` : `M${startX} ${startY}`;
+    d += side
+      ? `h${side}v${side}h-${side}z`
+      : `q0 ${c - a} ${a} ${c}t${c} ${a} ${c}-${a} ${a}-${c}-${a}-${c}-${c}-${a}-${c} ${a}-${a} ${c}`;
+    [lastX, lastY] = [startX, startY];
   }
-  const side = Math.round(80.7 * r) / 100;
-  const slant = Math.round(57 * r) / 100;
-  const [down, up] = [`${slant} ${slant}`, `-${slant}-${slant}`];
-  return `M${round(x - side / 2)} ${round(y - side / 2 - slant)}h${side}l${down}v${side}l-${down}h-${side}l${up}v-${side}z`;
+  return d;
 }

@@ -17,3 +17,10 @@ export function readSeries(mark: Mark, channels: Channels, scales: Scales): (i: 
   const order = new InternMap(scale.domain().map((each, k) => [each, k]));
   return (i) => order.get(value[i]);
 }
+
+/** Whether a mark's series are things apart, and not the values of a continuous colour scale. */
+export function hasDistinctSeries(channels: Channels, scales: Scales): boolean {
+  const color = channels.fill ?? channels.stroke;
+  const scale = color && scaleOf(color, scales);
+  return !!channels[SERIES] || !scale || isOrdinal(scale);
+}

@@ -1,0 +1,98 @@
+// Emphasised rows grow where the usual layout has put them, and the other dots make way.
+import {defaultLeave} from "../bound.js";
+import {invalid} from "../options.js";
+import {type Group, type Placed, type Task, capRadii, pickRows} from "../placement.js";
+import {densityAtRadius, fRdraw} from "../radius/fRdraw.js";
+import type {PackedDots} from "../radius/field.js";
+import {standOutRadii} from "../radius/standOut.js";
+import {windowFor} from "../radius/tone.js";
+import {ANY_SIZE, settleCircles} from "../settle/settle.js";
+import {above, gather, gatherPoints, scatter, span, toNumbers, where} from "../space/columns.js";
+import {PairTable} from "../space/table.js";
+import {goAround} from "./around.js";
+
+/** A series is rare if a typical row's series has this many times its rows. */
+const RARE = 10;
+
+/** A rare series gets up to the ink of so many lone dots, and all rare series together that of three times as many. */
+const RARE_DOTS = 100;
+
+/** Reads an `emphasis` column as shares of its greatest value. */
+export function readEmphasis(column: ArrayLike<unknown>): Float64Array {
+  const values = toNumbers(column);
+  const bad = values.findIndex((value, i) => isNaN(value) && column[i] != null && typeof column[i] !== "number");
+  if (bad >= 0) throw invalid(`emphasis in row ${bad}`, column[bad], "a boolean or a number");
+  const greatest = span(values.filter(isFinite))[1];
+  return values.map((value) => (value > 0 ? Math.min(1, value / Math.max(greatest, 0)) : 0));
+}
+
+/** The dots after emphasis. Those of a group in which nothing grows are the same objects. */
+export function emphasise(groups: Group[], placed: Placed, task: Task): PackedDots[] {
+  const {dots, model} = placed;
+  if (!model?.taper) return dots;
+  const shares = groups.some(({emphasis}) => emphasis)
+    ? groups.map(({emphasis}) => emphasis)
+    : rareShares(groups, placed);
+  return groups.map((group, g) => (shares[g] ? grow(group, dots[g], shares[g], placed, task) : dots[g]));
+}
+
+/** For each row, the emphasis that gives its series enough ink to be found. Nothing, if all have that. */
+function rareShares(groups: Group[], {dots, model}: Placed): (Float64Array | undefined)[] {
+  const lone = model!.ld.r;
+  const series = new PairTable();
+  const seriesOf = groups.map(({z}) => new Int32Array(z?.length ?? 0).map((_, i) => series.add(z![i], 0)));
+  const [rows, ink] = [0, 0].map(() => new Float64Array(series.size));
+  seriesOf.forEach((own, g) =>
+    own.forEach((k, i) => {
+      ++rows[k];
+      ink[k] += Math.min(1, dots[g].rPack[i] / lone) ** 2;
+    })
+  );
+  const typical = rows.reduce((sum, count) => sum + count * count, 0) / rows.reduce((sum, count) => sum + count, 0);
+  const rare = where(rows.length, (k) => RARE * rows[k] < typical && ink[k] < RARE_DOTS);
+  if (!rare.length) return [];
+  const wanted = RARE_DOTS * Math.min(1, 3 / rare.length);
+  const shares = new Float64Array(rows.length);
+  for (const k of rare) {
+    // Both are radii, as shares of a lone dot's.
+    const [now, then] = [ink[k], Math.min(rows[k], Math.max(1, wanted))].map((area) => Math.sqrt(area / rows[k]));
+    shares[k] = then < 1 ? Math.max(0, (then - now) / (1 - now)) : 1;
+  }
+  return seriesOf.map((own) => gather(shares, own));
+}
+
+function grow(group: Group, usual: PackedDots, shares: Float64Array, placed: Placed, task: Task): PackedDots {
+  const model = placed.model!;
+  const radiusAt = fRdraw(model);
+  const marked = above(shares).filter((i) => !group.r?.[i]);
+  const weights = gather(shares, marked).map((share) => share * share);
+  const deviation = windowFor(Math.min(task.walls.maxShift, defaultLeave(task.size)), model.ld.r);
+  const full = standOutRadii(gatherPoints(usual, marked), model.ld.r, deviation, weights);
+  const wanted = capRadii(pickRows(group, marked), full, task.padding).map((most, k) => {
+    const own = Math.min(usual.rPack[marked[k]], radiusAt(usual.density[marked[k]]));
+    return own + shares[marked[k]] * (most - own);
+  });
+  const r = scatter(wanted, marked, new Float64Array(shares.length));
+  const grown = marked.filter((i) => r[i] > 1.05 * usual.rPack[i]);
+  if (!grown.length) return usual;
+
+  // Given radii keep their size, so they stand with the grown dots while the others make way.
+  const isFixed = scatter(
+    gather(r, grown),
+    grown,
+    group.r?.map((given, i) => given && usual.rPack[i]) ?? r.map(() => 0)
+  );
+  const [first, rest] = [above(isFixed), where(r.length, (i) => !(isFixed[i] > 0))];
+  const fixed = {...gatherPoints(usual, first), r: gather(isFixed, first)};
+  const least = (radius: number, k: number): number => (group.r?.[first[k]] ? radius : ANY_SIZE(radius, k));
+  settleCircles(fixed, gatherPoints(group, first), {...task, rounds: 12, pulls: 0, least});
+  const others = {...gatherPoints(usual, rest), r: gather(usual.rPack, rest)};
+  goAround(others, gatherPoints(group, rest), fixed, task, (k) => !!group.r?.[first[k]]);
+
+  const [x, y, rPack] = (["x", "y", "r"] as const).map((name) =>
+    scatter(others[name], rest, scatter(fixed[name], first, new Float64Array(r.length)))
+  );
+  const density = usual.density.slice();
+  for (const i of grown) density[i] = Math.min(density[i], densityAtRadius(model, r[i]));
+  return {x, y, rPack, density};
+}

@@ -1,0 +1,28 @@
+// Rows that are picked out are drawn large enough to find. They lie over the faded dots, but not over each other.
+import {defaultLeave} from "../../core/bound.js";
+import {standOutRadii} from "../../core/radius/standOut.js";
+import {windowFor} from "../../core/radius/tone.js";
+import {type Circles, above, gather, gatherInts, gatherPoints, scatter, where} from "../../core/space/columns.js";
+import {findTouching} from "../../core/space/touching.js";
+import type {Plan} from "./plan.js";
+import {shrinkApart} from "./shrinkApart.js";
+
+/** The radii of all the dots, where those with a 1 in `picked` have grown. Given radii encode data, and stay as they are. */
+export function standOut(plan: Plan, dots: Circles, picked: Uint8Array): Float64Array {
+  const {starts, givenRadii, job} = plan;
+  const {largest} = job.size;
+  const radii = dots.r.slice();
+  starts.slice(1).forEach((end, facet) => {
+    const all = above(picked.subarray(starts[facet], end)).map((k) => starts[facet] + k);
+    const own = {...gatherPoints(dots, all), r: gather(dots.r, all)};
+    const wanted = standOutRadii(own, largest, windowFor(defaultLeave(job.size), largest)).map((r, k) =>
+      givenRadii?.[all[k]] ? 0 : Math.min(r, plan.fullRadius(all[k]))
+    );
+    const growing = where(all.length, (k) => wanted[k] > own.r[k]);
+    const near = above(findTouching(own, {...gatherPoints(own, growing), r: gather(wanted, growing)}));
+    const least = gather(own.r, near);
+    const most = least.map((r, k) => Math.max(r, wanted[near[k]]));
+    scatter(shrinkApart({...gatherPoints(own, near), r: most}, 1, least), gatherInts(all, near), radii);
+  });
+  return radii;
+}

@@ -1,0 +1,127 @@
+/* global Plot, cloud, show, chart, dots, rows */
+import {mkdtempSync, readFileSync, rmSync} from "node:fs";
+import {tmpdir} from "node:os";
+import {join} from "node:path";
+import {PNG} from "pngjs";
+import {describe, expect, test} from "vitest";
+import {save} from "../../docs/export/node.js";
+import {circlesOf, inkOnScreen, useBrowser} from "../support/browser.js";
+import {cloud as rowsOf} from "../support/charts.js";
+import {findOverlap} from "../support/geometry.js";
+
+const open = useBrowser();
+const CORE = {x: 145, y: 195, width: 30, height: 30};
+
+async function draw(options, n = 9000) {
+  const page = await open();
+  await page.evaluate(
+    ([options, n]) => {
+      window.dots = Plot.unfoldDot((window.rows = cloud(n)), {x: "x", y: "y", ...options});
+      show({x: {domain: [-3, 12]}, y: {domain: [-4, 6]}, marks: [dots]});
+    },
+    [options, n]
+  );
+  return page;
+}
+
+describe.each(["svg", "canvas", "webgl"])("as %s", (renderer) => {
+  test("outlined dots show on a light page and on a dark one", async () => {
+    const page = await draw({renderer, fill: "var(--paper, white)", stroke: "black"});
+    expect((await inkOnScreen(page, CORE)) / 900).toBeGreaterThan(0.25);
+    await page.evaluate(() => (document.body.style.background = "black"));
+    expect(1 - (await inkOnScreen(page, CORE)) / 900).toBeGreaterThan(0.25);
+  });
+
+  test("one selected row in a crowd can be found", async () => {
+    const page = await draw({renderer}, 30_000);
+    const [x, y] = await page.evaluate(() => {
+      const row = rows.find((d) => Math.hypot(d.x, d.y) < 0.05);
+      dots.select([row]);
+      return [chart.scale("x").apply(row.x), chart.scale("y").apply(row.y)].map(Math.round);
+    });
+    const inkAt = (at) => inkOnScreen(page, {x: at - 6, y: y - 6, width: 12, height: 12});
+    expect((await inkAt(x)) - (await inkAt(x + 15))).toBeGreaterThan(20);
+  });
+});
+
+test("selected dots that grow don't overlap each other", async () => {
+  const page = await draw({renderer: "svg"});
+  const before = await circlesOf(page);
+  await page.evaluate(() => dots.select((d) => d.id % 6 === 0));
+  const picked = (await circlesOf(page)).filter((d) => d.row % 6 === 0);
+  expect(picked.filter((d) => d.r > 1.3 * before[d.row].r).length).toBeGreaterThan(150);
+  expect(findOverlap(...["x", "y", "r"].map((name) => picked.map((d) => d[name])), 0, 1e-4)).toBeNull();
+});
+
+test("specks add their ink only while they are apart", async () => {
+  const page = await draw({fill: "group"}, 4500);
+  const blended = () => page.locator(".unfold-specks [style*=plus-lighter]").count();
+  expect(await blended()).toBe(3);
+  await page.evaluate(() => dots.animateTo(0, 0));
+  expect(await blended()).toBe(0);
+});
+
+test("dots that leave keep their paint, and are round", async () => {
+  const page = await draw({fill: "white", stroke: "teal", opacity: 0.5}, 40);
+  const paint = await page.evaluate(() => {
+    const next = Plot.unfoldDot(rows.slice(5), {x: "x", y: "y", previous: chart, animate: true}).plot();
+    const path = next.querySelector(".unfold-leaving path");
+    return ["fill", "fill-opacity"].map((name) => path.getAttribute(name)).concat(/[hvl]/.test(path.getAttribute("d")));
+  });
+  expect(paint).toEqual(["teal", "0.5", false]);
+});
+
+test("under a zoom, the legend gives the radii that are on screen", async () => {
+  const page = await open();
+  await page.evaluate(() => {
+    const mark = Plot.unfoldDot(cloud(4000), {x: "x", y: "y", zoom: true});
+    show({marks: [mark, Plot.radiusLegend(mark)]});
+  });
+  const said = async () =>
+    /Lone dots: ([\d.]+).*Crowded dots: ([\d.]+)/
+      .exec(await page.locator("svg").textContent())
+      .slice(1)
+      .map(Number);
+  const press = async (...keys) => {
+    for (const key of keys) await page.locator("svg").press(key);
+    await page.waitForFunction(() => !chart.hasAttribute("aria-busy"));
+  };
+  const first = await said();
+  await press("+", "+", "+", "+");
+  expect([first[0], first[1] < 1.5, await said()]).toEqual([2.2, true, [3, 3]]);
+  await press("0");
+  expect(await said()).toEqual(first);
+});
+
+describe("the manual's code for export", () => {
+  test.each([{renderer: "svg"}, {pixelRatio: 3.125}])(
+    "makes an SVG, a sharp PNG and a PDF from a page, with %o",
+    async (options) => {
+      const page = await draw(options);
+      const {svg, png} =
+        await page.evaluate(`import("/docs/export/page.js").then(async ({toSvg, toPng, printAlone}) => {
+      document.body.prepend(Object.assign(document.createElement("h1"), {textContent: "Not printed"}));
+      printAlone(chart);
+      return {svg: await toSvg(chart).text(), png: [...new Uint8Array(await (await toPng(chart)).arrayBuffer())]};
+    })`);
+      expect(svg).toMatch(/^<svg xmlns=.*(unfold-specks|data:image\/png)/s);
+      const {width, height, data} = PNG.sync.read(Buffer.from(png));
+      expect([width, height]).toEqual([2000, 1250]);
+      // In the core at the screen's resolution, hardly a pixel would be black.
+      const row = Array.from({length: 100}, (_, k) => data[4 * (720 * width + 440 + k)]);
+      expect(row.filter((level) => level < 10).length).toBeGreaterThan(30);
+      const pdf = (await page.pdf({preferCSSPageSize: true})).toString("latin1");
+      expect(pdf.match(/MediaBox \[.*?\]/g)).toEqual(["MediaBox [0 0 480 300]"]);
+    }
+  );
+
+  test("makes all three from Node", async () => {
+    const folder = mkdtempSync(join(tmpdir(), "unfold-"));
+    await save(rowsOf(3000), join(folder, "chart"), (await open()).context().browser());
+    const [svg, png, pdf] = ["svg", "png", "pdf"].map((type) => readFileSync(join(folder, `chart.${type}`)));
+    rmSync(folder, {recursive: true});
+    expect(`${svg}`.match(/<circle/g).length).toBe(3000);
+    expect(PNG.sync.read(png)).toMatchObject({width: 2000, height: 1250});
+    expect(pdf.toString("latin1").match(/MediaBox \[.*?\]/g)).toEqual(["MediaBox [0 0 480 300]"]);
+  });
+});

@@ -1,0 +1,103 @@
+import {max, mean, median, min, range} from "d3";
+import fc from "fast-check";
+import {expect, test} from "vitest";
+import {drawRadii, layout} from "../../src/core/index.js";
+import {overlapFree} from "../../src/index.js";
+import {countOverlaps} from "../../src/metrics/index.js";
+import {charts, make} from "../support/arbitraries.js";
+import {excessShift, findOverlap, ink, isInside, shifts, takeWarnings} from "../support/geometry.js";
+import {points} from "../support/shapes.js";
+
+const extent = [
+  [0, 0],
+  [400, 400]
+];
+const N = 30_000;
+const {x, y} = points("clustered", N, extent);
+const usual = layout(x, y, {extent});
+const run = (options) => layout(x, y, {extent, ...options});
+const column = (value) => range(N).map(value);
+const radiiOf = ({r}, test) => r.filter((_, i) => test(i));
+
+test("emphasised rows keep every promise, however many they are", () => {
+  const options = fc.record({
+    maxShift: fc.constantFrom(undefined, 0.5, 3),
+    bandwidth: fc.constantFrom(undefined, [40, 0])
+  });
+  fc.assert(
+    fc.property(charts(2000), fc.constantFrom(2, 10, 300), options, (chart, period, given) => {
+      const home = make(chart);
+      const emphasis = Array.from(home.x, (_, i) => (i % period ? 0 : 1 + (i % 7)));
+      const result = layout(home.x, home.y, {...given, extent: chart.extent, emphasis});
+      const [[left, top], [right, bottom]] = chart.extent;
+      expect(findOverlap(result.x, result.y, result.rPack)).toBeNull();
+      expect(result.r.findIndex((r, i) => !(r > 0 && isInside(chart.extent, result.x[i], result.y[i])))).toBe(-1);
+      expect(drawRadii(result)).toEqual(result.r);
+      if (given.maxShift) expect(max(shifts(home, result)) ?? 0).toBeLessThanOrEqual(given.maxShift);
+      else {
+        expect(excessShift(home.x, result.x, right - left, given.bandwidth ? 20 : 10)).toBeLessThan(1e-9);
+        expect(excessShift(home.y, result.y, bottom - top, 10)).toBeLessThan(1e-9);
+      }
+    })
+  );
+});
+
+test("the greatest value gets a lone dot's size, and lesser ones sizes between", () => {
+  const result = run({emphasis: column((i) => [8, 4, -1, null][i % 1000] ?? 0)});
+  const [full, half, none] = [0, 1, 2].map((k) => median(radiiOf(result, (i) => i % 1000 === k)));
+  expect(full).toBeCloseTo(2.2, 6);
+  expect(half).toBeCloseTo((full + none) / 2, 0.7);
+  expect(none).toBeLessThan(0.7);
+  expect(countOverlaps(result)).toBe(0);
+});
+
+test("many emphasised rows give way in turn, and the others keep some ink", () => {
+  const result = run({emphasis: column((i) => i % 5 === 0)});
+  const [marked, others] = [(i) => i % 5 === 0, (i) => i % 5].map((test) => radiiOf(result, test));
+  expect(median(marked) / median(others)).toBeGreaterThan(1.8);
+  expect(ink(others) / ink(result.r)).toBeGreaterThan(0.25);
+  expect(countOverlaps(result)).toBe(0);
+});
+
+test("a rare series can be found with no option, and null turns that off", () => {
+  const z = column((i) => (i % 1000 ? "usual" : "rare"));
+  expect(min(radiiOf(run({z}), (i) => i % 1000 === 0))).toBeGreaterThan(1.5);
+  expect(run({z, emphasis: null}).r.sort()).toEqual(usual.r.slice().sort());
+});
+
+test.each([
+  ["300 series of like size", (i) => i % 300],
+  ["a small series that has ink enough", (i) => i % 13 === 0]
+])("%s enlarge nothing", (_, series) => expect(run({z: column(series)}).r.sort()).toEqual(usual.r.slice().sort()));
+
+test("a long tail of rare series adds a bounded amount of ink", () => {
+  const isTail = (i) => i % 10 === 0;
+  const [before, after] = [usual, run({z: column((i) => (isTail(i) ? i % 1000 : -1))})].map((each) =>
+    ink(radiiOf(each, isTail))
+  );
+  expect(after - before).toBeLessThan(300 * Math.PI * 2.2 ** 2);
+});
+
+test("an update moves few dots, and leaves no hole where emphasis has ended", () => {
+  const emphasis = column((i) => i % 500 === 0);
+  const first = run({emphasis});
+  expect(mean(shifts(first, run({emphasis, previous: first})))).toBeLessThan(0.01);
+  expect(run({previous: first}).r).toEqual(usual.r);
+});
+
+test("overlapFree takes an accessor, or null", () => {
+  const rows = column((i) => [x[i], y[i]]);
+  const unfold = overlapFree().z((_, i) => i === 7);
+  expect([undefined, null, (_, i) => i === 7].map((value) => unfold.emphasis(value)(rows)[7].r > 2)).toEqual([
+    true,
+    false,
+    true
+  ]);
+});
+
+test("text is refused by row, and given radii are left alone with a warning", () => {
+  expect(() => layout([1, 2], [1, 2], {emphasis: [0, "yes"]})).toThrow('invalid emphasis in row 1: "yes"');
+  expect(() => layout([1, 2], [1, 2], {emphasis: [1]})).toThrow("emphasis has 1 rows, but x has 2");
+  expect([...layout([1, 20], [1, 20], {r: [1, 1], emphasis: [0, 1]}).r]).toEqual([1, 1]);
+  expect(takeWarnings()).toEqual([expect.stringMatching(/emphasis is left out/)]);
+});
