@@ -5,7 +5,10 @@ import typescript from "typescript-eslint";
 export default [
   {ignores: ["dist", "out", "docs/.vitepress/{cache,dist}", "notebooks/.observable"]},
   js.configs.recommended,
-  {files: ["**/*.js"], languageOptions: {globals: {...globals.browser, ...globals.node}}},
+  {
+    files: ["**/*.{js,jsx}"],
+    languageOptions: {globals: {...globals.browser, ...globals.node}, parserOptions: {ecmaFeatures: {jsx: true}}}
+  },
   ...typescript.configs.recommended.map((config) => ({...config, files: ["**/*.ts"]})),
   {
     files: ["src/**/*.ts"],

@@ -33,6 +33,7 @@ export default defineConfig({
       section("Guide", "", {
         "": "Getting started",
         updates: "Charts that change",
+        apps: "Applications",
         export: "Export",
         method: "How it works",
         limits: "Limits",
@@ -43,6 +44,7 @@ export default defineConfig({
         plot: "Everyday charts",
         large: "Large data",
         d3: "D3",
+        apps: "Applications",
         applications: "The paper’s applications"
       }),
       section("Reference", "reference/", {

@@ -5,6 +5,10 @@ const rows = (url) => csv(url, autoType);
 const penguins = () => json(new URL("../../node_modules/vega-datasets/data/penguins.json", import.meta.url));
 const movies = () => json(new URL("../../node_modules/vega-datasets/data/movies.json", import.meta.url));
 const flights = () => json(new URL("../../node_modules/vega-datasets/data/flights-200k.json", import.meta.url));
+const flightTable = async () =>
+  (await import("apache-arrow")).tableFromIPC(
+    fetch(new URL("../../node_modules/vega-datasets/data/flights-200k.arrow", import.meta.url))
+  );
 const flights20k = () => json(new URL("../../node_modules/vega-datasets/data/flights-20k.json", import.meta.url));
 const barley = () => json(new URL("../../node_modules/vega-datasets/data/barley.json", import.meta.url));
 const zipcodes = () => rows(new URL("../../node_modules/vega-datasets/data/zipcodes.csv", import.meta.url));
@@ -44,6 +48,8 @@ export const DATA = {
   d3Canvas: [zipcodes],
   clusters: [fashion],
   strays: [fashion],
+  explorer: [fashion, images],
+  linked: [flightTable],
   thumbnails: [fashion, images],
   shoes: [fashion, images],
   routes: [routes, airports, us]

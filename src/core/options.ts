@@ -68,7 +68,7 @@ export interface LayoutOptions extends UnfoldOptions {
   /** Each row's identity, as a column of any values; by default its number. */
   key?: ArrayLike<unknown> | null;
   /** An earlier result of `layout`. Rows with the same key and position stay where they were, if they can. */
-  previous?: object | null;
+  previous?: object | null | undefined;
 }
 
 /** Options after checking, with their defaults. */

@@ -1,4 +1,5 @@
 import {MEMORY, type Remembering, layout, refusePrevious} from "../core/layout.js";
+import {lateKeys} from "../core/motion/memory.js";
 import {DEFAULTS, type LayoutOptions, OPTION_NAMES, checkOptions, checkRowCount, invalid} from "../core/options.js";
 import {range, toNumber, toNumbers} from "../core/space/columns.js";
 import {setSource, sourceOf} from "../legend/sources.js";
@@ -79,7 +80,7 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
     const earlier = (options.previous as Remembering<{isKeyed: boolean}> | undefined)?.[MEMORY];
     // Earlier rows that were laid out with no key get theirs now.
     const previous = earlier && {
-      [MEMORY]: earlier.isKeyed ? earlier : {...earlier, keys: keysOf(earlier.keys as Datum[])}
+      [MEMORY]: earlier.isKeyed ? earlier : {...earlier, keys: lateKeys(earlier.keys as Datum[], keysOf)}
     };
     const result = layout(read(options.x), read(options.y), {
       ...options,

@@ -19,6 +19,7 @@ export interface Scale {
   domain(): unknown[];
   bandwidth?: () => number;
   step?: () => number;
+  invert?: (pixel: number) => unknown;
 }
 
 export type Scales = Record<string, Scale | undefined>;

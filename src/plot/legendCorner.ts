@@ -1,7 +1,7 @@
 import type {Dimensions} from "@observablehq/plot";
 import {least} from "d3";
 import type {Chart} from "./chart/chart.js";
-import {anchorShares, frameOf, halfBand} from "./read/position.js";
+import {anchorShares, facetOrigin, frameOf} from "./read/position.js";
 
 const CORNERS = ["top-right", "top-left", "bottom-right", "bottom-left"];
 
@@ -15,13 +15,7 @@ export function placeAt(anchor: string, dimensions: Dimensions, size: number[]):
 export function emptiestCorner(chart: Chart, dimensions: Dimensions, size: number[]): string {
   const {scales, dimensions: inner} = chart.frame;
   const {home, starts} = chart.plan!;
-  const origins = starts.slice(1).map((_, facet) => {
-    const {fx, fy} = chart.facets[facet] ?? {};
-    return [
-      halfBand(scales, "x") + (scales.fx ? (scales.fx(fx) as number) - inner.marginLeft : 0),
-      halfBand(scales, "y") + (scales.fy ? (scales.fy(fy) as number) - inner.marginTop : 0)
-    ];
-  });
+  const origins = starts.slice(1).map((_, facet) => facetOrigin(scales, inner, chart.facets[facet] ?? {}));
   return least(CORNERS, (corner) => {
     const [left, top] = placeAt(corner, dimensions, size);
     let covered = 0;

@@ -64,12 +64,15 @@ export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}):
     const control = mountControl(root.node()!, source, {width: size[0], height: size[1]}, onInput, place);
     if (!root.attr("transform")) place(size);
     latest = {source, control};
-    // Over the legend, the chart's tips take the pointer to have left.
-    root.style("user-select", "none").on("pointermove pointerdown click", (event: PointerEvent) => {
-      event.stopPropagation();
-      if (event.type === "pointermove")
-        svg.dispatchEvent(new (event.constructor as typeof PointerEvent)("pointerleave", {pointerType: "mouse"}));
-    });
+    found[0].legends.set(legend, {node: root.node()});
+    // Over the legend, the chart's tips take the pointer to have left, and no gesture begins.
+    root
+      .style("user-select", "none")
+      .on("pointermove pointerdown pointerup click mousedown dblclick touchstart", (event: Event) => {
+        event.stopPropagation();
+        if (event.type === "pointermove")
+          svg.dispatchEvent(new (event.constructor as typeof PointerEvent)("pointerleave", {pointerType: "mouse"}));
+      });
     return root.node();
   };
 

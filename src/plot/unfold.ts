@@ -1,6 +1,7 @@
 import {
   type ChannelValue,
   type ChannelValueSpec,
+  type FrameAnchor,
   type Initialized,
   type MarkOptions,
   filter as filterRows,
@@ -35,7 +36,9 @@ export interface UnfoldTransformOptions extends UnfoldOptions {
   /** A row's identity from one chart to the next; by default the row itself. */
   key?: ChannelValue;
   /** An earlier chart. Rows with the same key and position stay where they were, if they can. */
-  previous?: Element | null;
+  previous?: Element | null | undefined;
+  /** Where a swarm stands on an axis that has no channel, as in `Plot.dodgeY`. A vector or a tip keeps its own meaning. */
+  anchor?: FrameAnchor | "start" | "end";
 }
 
 /**
@@ -47,7 +50,7 @@ export interface UnfoldTransformOptions extends UnfoldOptions {
  * ```
  */
 export function unfold<T>(options?: T & UnfoldTransformOptions): Initialized<T>;
-export function unfold<T>(layoutOptions: UnfoldTransformOptions | undefined, options: T): Initialized<T>;
+export function unfold<T>(layoutOptions: UnfoldTransformOptions | FrameAnchor | undefined, options: T): Initialized<T>;
 export function unfold(first: object | string = {}, second?: object): object {
   const given = Object.entries(typeof first === "string" ? {anchor: first} : (first ?? {}));
   const all: Record<string, unknown> = {
@@ -70,7 +73,7 @@ export function unfoldWith(
   draw: Draw,
   more: Partial<Spec> = {}
 ): Initialized<MarkOptions> {
-  const {r, z, anchor} = all as typeof all & {anchor?: string};
+  const {r, z, anchor} = all;
   const {filter, transform, ...rest} = all;
   const own: Record<string, unknown> = {};
   for (const name of OPTION_NAMES) {

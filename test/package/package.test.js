@@ -1,5 +1,5 @@
 import {execFileSync, execSync} from "node:child_process";
-import {cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync} from "node:fs";
+import {cpSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, symlinkSync, writeFileSync} from "node:fs";
 import {tmpdir} from "node:os";
 import {dirname, join} from "node:path";
 import {buildSync} from "esbuild";
@@ -80,17 +80,35 @@ test("each entry exports what is promised and no more, and only two need Plot", 
   ).toBe("5\n");
 });
 
-test.each(["@observablehq/plot", "plot-oldest"])("the types need no casts, with %s", (plot) => {
-  const flags = "--noEmit --strict --target es2022 --module nodenext --types d3 types.ts".split(" ");
-  const check = () =>
-    node(install(`types-${plot.length}`, plot), join(ROOT, "node_modules/typescript/bin/tsc"), ...flags);
-  let output;
+/** What strict TypeScript says of some files of a project. */
+function compile(folder, ...args) {
+  const flags = "--noEmit --strict --exactOptionalPropertyTypes --target es2022 --module nodenext --types d3".split(
+    " "
+  );
   try {
-    output = check();
+    return node(folder, join(ROOT, "node_modules/typescript/bin/tsc"), ...flags, ...args);
   } catch (error) {
-    output = error.stdout;
+    return error.stdout;
   }
-  expect(output).toBe("");
+}
+
+test.each(["@observablehq/plot", "plot-oldest"])("the types need no casts, with %s", (plot) =>
+  expect(compile(install(`types-${plot.length}`, plot), "types.ts")).toBe("")
+);
+
+test("the manual's examples compile", () => {
+  const folder = install("manual", "@observablehq/plot");
+  const pages = readdirSync(join(ROOT, "docs"), {recursive: true}).filter((name) => /^[^.].*\.md$/.test(name));
+  const files = ["../README.md", ...pages].flatMap((page) =>
+    Array.from(readFileSync(join(ROOT, "docs", page), "utf8").matchAll(/```js\n([^]*?)```/g), ([, code], k) => {
+      const file = `${page.replace(/\W+/g, "-").replace(/^-/, "")}-${k}.ts`;
+      writeFileSync(join(folder, file), `${code}export {};`);
+      return file;
+    })
+  );
+  expect(files.length).toBeGreaterThan(15);
+  // The examples are JavaScript, so their own parameters have no types.
+  expect(compile(folder, "--noImplicitAny", "false", "--skipLibCheck", "manual.d.ts", ...files)).toBe("");
 });
 
 test("publint and arethetypeswrong find nothing", () => {

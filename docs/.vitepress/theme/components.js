@@ -24,9 +24,9 @@ function useDrawing(draw) {
   return {ref: root, "aria-busy": "true"};
 }
 
-/** An example of the gallery beside its plain twin. `html` is its unfolded chart, if a server has drawn that. */
+/** An example of the gallery beside its plain twin, unless it stands `alone`. `html` is its unfolded chart, if a server has drawn that. */
 export const Example = {
-  props: ["name", "html"],
+  props: {name: String, html: String, alone: Boolean},
   setup(props) {
     const attributes = useDrawing(async (root) => {
       const file = `../../examples/${props.name}.js`;
@@ -36,15 +36,15 @@ export const Example = {
         unfolded[file](),
         ...DATA[props.name].map((load) => load())
       ]);
-      const [left, right] = root.querySelectorAll(".chart");
-      const width = Math.min(640, left.clientWidth);
+      const [left, right] = [".plain", ".unfolded"].map((half) => root.querySelector(half));
+      const width = Math.min(640, right.clientWidth);
       if (!props.html) right.append(after.default(...data, width));
-      left.append(before.default(...data, width));
+      left?.append(before.default(...data, width));
     });
     const half = (title, name, innerHTML) => h("div", [h("p", title), h("div", {class: `chart ${name}`, innerHTML})]);
     return () =>
       h("div", {...attributes, class: "example", "data-name": props.name}, [
-        half("Plain", "plain"),
+        !props.alone && half("Plain", "plain"),
         half("Unfolded", "unfolded", props.html)
       ]);
   }

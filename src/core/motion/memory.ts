@@ -12,6 +12,15 @@ export interface Memory extends Points {
   home: Points;
 }
 
+/** The keys of rows that were laid out with none. Rows that the accessor can't read are of other data, and match nothing. */
+export function lateKeys<Row>(rows: Row[], keysOf: (rows: Row[]) => ArrayLike<unknown>): ArrayLike<unknown> {
+  try {
+    return keysOf(rows);
+  } catch {
+    return rows;
+  }
+}
+
 /**
  * For each row, the earlier dot with the same key, or -1. Rows that share a key
  * take those dots in turn, and first the ones at their own position.

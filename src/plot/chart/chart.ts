@@ -1,7 +1,6 @@
+import {select} from "d3";
 import {type Layout, type Outcome, runJob} from "../../core/job.js";
-import type {RadiusModel} from "../../core/radius/fRdraw.js";
 import type {Circles} from "../../core/space/columns.js";
-import type {Sketched} from "../../legend/sources.js";
 import type {Transform} from "../../render/ink.js";
 import {checkRasterSize} from "../../render/rasterSize.js";
 import {type Steps, runAtOnce} from "../../render/steps.js";
@@ -11,27 +10,11 @@ import type {Frame, Member} from "./member.js";
 import {Plan} from "./plan.js";
 import {type Recalled, recallChart} from "./recall.js";
 import {standOut} from "./standOut.js";
-import {type Motion, type View, isIdentity, joinLayouts, viewOf} from "./view.js";
+import {FIRST_STATE, type State, movesDots, resizesDots} from "./state.js";
+import {type Picture, isIdentity, joinLayouts, pictureOf} from "./view.js";
 
 /** A mark with more rows than this is too slow to bring up to date on each frame of a gesture. */
 export const HEAVY_ROWS = 100_000;
-
-/** What can change about a chart's dots after they are drawn. */
-export interface State extends Omit<Motion, "magnifies" | "zoom"> {
-  /** The zoom of the chart's scales. */
-  zoom: Transform;
-  /** Whether the reader is in the middle of a gesture. Heavy marks then wait for its end. */
-  hurried?: boolean;
-  /** The radius of each dot, and the model behind them, if the legend has changed them. */
-  resized?: {radii: Float64Array; model: RadiusModel};
-  /** What the legend is being dragged to. Only rasters show it, and only roughly. */
-  sketched?: Sketched;
-  /** For each dot, whether the legend's brush picks it out, and whether it is selected. */
-  ranged?: Uint8Array | null;
-  selected?: Uint8Array | null;
-  /** For each dot, whether it is drawn large enough to find. */
-  picked?: Uint8Array | null;
-}
 
 /** The one layout of a chart, and all that has been done to it since. Its marks read their columns from here. */
 export class Chart {
@@ -46,16 +29,18 @@ export class Chart {
   readonly facets: {fx?: unknown; fy?: unknown}[] = [];
   /** The dots of all the facets, as they were laid out, and as they are drawn. */
   dots?: Circles;
-  view?: View;
-  state: Readonly<State> = {share: 1, zoom: {k: 1, x: 0, y: 0}};
+  picture?: Picture;
+  state: Readonly<State> = FIRST_STATE;
   /** Counts the updates that have moved dots. */
   moves = 0;
   /** What has been drawn for the members, and whether a zoom may wrap it in a clip. */
   readonly nodes = new Map<unknown, {node: SVGElement | null; clips: boolean}>();
+  /** What its legends have drawn, by their marks. */
+  readonly legends = new Map<object, {node: SVGElement | null}>();
   /** Sets the chart's value. */
   readonly dispatchValue: (value: unknown) => void;
   private readonly parts = new Map<unknown, unknown>();
-  private readonly listeners: (() => void)[] = [];
+  private readonly listeners: ((change: Partial<State>) => void)[] = [];
   private readonly waiting: (() => Steps | void)[] = [];
 
   /** `candidates` are the members that may own dots. */
@@ -83,8 +68,7 @@ export class Chart {
 
   /** Whether the dots stand where a layout has put them, and so are apart. */
   get isAtRest(): boolean {
-    const {share, glide, hurried} = this.state;
-    return share === 1 && !glide && !hurried;
+    return this.state.phase === "rest" && this.state.share === 1;
   }
 
   /** What given radii are multiplied by on screen. */
@@ -102,6 +86,11 @@ export class Chart {
   part<T>(type: new (chart: Chart) => T): T {
     if (!this.parts.has(type)) this.parts.set(type, new type(this));
     return this.parts.get(type) as T;
+  }
+
+  /** Has the chart send an event, for something that the reader has done. */
+  send(type: string, detail: unknown): void {
+    select(this.frame.context.ownerSVGElement).dispatch(type, {bubbles: true, cancelable: false, detail});
   }
 
   /** Lays out the dots, now or in a worker. */
@@ -126,9 +115,15 @@ export class Chart {
   /** The layouts are made known only once the members' columns are whole. */
   private *accept(layouts: Outcome[]): Steps {
     const dots = joinLayouts(layouts);
-    for (let state; state !== (state = this.state);) yield* this.fill(this.members, true, layouts, dots);
+    // The page may change the state between these steps.
+    let filled: State;
+    do {
+      filled = this.state;
+      yield* this.fill(this.members, true, layouts, dots);
+    } while (filled !== this.state);
     this.layouts = layouts;
     this.dots = dots;
+    this.state = {...this.state, phase: "rest"};
     ++this.moves;
     this.update({});
     for (const action of this.waiting.splice(0)) {
@@ -141,25 +136,22 @@ export class Chart {
   update(change: Partial<State>): void {
     this.state = {...this.state, ...change};
     if (!this.dots) return;
-    const moved = ["share", "zoom", "closeUp", "glide", "hurried"].some((name) => name in change);
+    // The legend resizes the dots of a close-up too.
+    if (change.resized && this.state.closeUp) this.state = {...this.state, closeUp: this.state.closeUp.resized()};
+    const moved = movesDots(change);
     if (moved) ++this.moves;
-    if (moved || change.resized || "picked" in change)
-      runAtOnce(
-        this.fill(
-          this.members.filter((member) => !this.isWaiting(member)),
-          moved
-        )
-      );
-    for (const listener of [...this.listeners]) listener();
+    const members = this.members.filter((member) => !this.isWaiting(member));
+    if (moved || resizesDots(change)) runAtOnce(this.fill(members, moved));
+    for (const listener of [...this.listeners]) listener(change);
   }
 
   /** Whether a member's columns are left as they were until the gesture ends. */
   isWaiting(member: Member): boolean {
-    return !!this.state.hurried && member.length > HEAVY_ROWS;
+    return this.state.phase === "gesture" && member.length > HEAVY_ROWS;
   }
 
-  /** Calls a function after each update. */
-  onUpdate(listener: () => void): void {
+  /** Calls a function after each update, with what has changed. It must not update the chart itself. */
+  onUpdate(listener: (change: Partial<State>) => void): void {
     this.listeners.push(listener);
   }
 
@@ -177,28 +169,28 @@ export class Chart {
 
   /** Returns whether a row of a member stands out, or null if all do. */
   highlightOf(member: Member): ((i: number) => boolean) | null {
-    const {ranged, selected} = this.state;
-    if (!(ranged ?? selected) || !member.takesRoom) return null;
+    const {ranged, unfaded} = this.state;
+    if (!(ranged ?? unfaded) || !member.takesRoom) return null;
     const dots = this.dotsOf(member);
-    return (i) => ranged?.[dots[i]] !== 0 && selected?.[dots[i]] !== 0;
+    return (i) => ranged?.[dots[i]] !== 0 && unfaded?.[dots[i]] !== 0;
   }
 
   private *fill(members: Member[], moved: boolean, layouts = this.layouts!, dots = this.dots!): Steps {
     if (!members.length) return;
-    const {resized, hurried, closeUp, picked} = this.state;
+    const {resized, phase, closeUp, picked} = this.state;
     const followers = members.map((member) => this.followers.get(member)!);
     const zoom = this.dotZoom;
     const magnifies = this.zooms === "magnify";
     const motion = {...this.state, zoom, magnifies, closeUp: isIdentity(zoom) ? undefined : closeUp};
-    const isPartial = hurried && members.length < this.members.length;
+    const isPartial = phase === "gesture" && members.length < this.members.length;
     const only = isPartial
       ? followers.flatMap((follower) => follower.dots.flatMap((end) => [...end])).filter((dot) => dot >= 0)
       : undefined;
-    this.view = viewOf(this.plan!, {...dots, r: resized?.radii ?? dots.r}, motion, only);
-    if (picked && !isPartial) this.view.r = standOut(this.plan!, {...this.view.rest, r: this.view.r}, picked);
+    this.picture = pictureOf(this.plan!, {...dots, r: resized?.radii ?? dots.r}, motion, only);
+    if (picked && !isPartial) this.picture.r = standOut(this.plan!, {...this.picture.rest, r: this.picture.r}, picked);
     yield* Follower.fill(
       followers,
-      this.view,
+      this.picture,
       {zoom, factor: this.factorOf(layouts), magnification: magnifies ? zoom.k : 1},
       moved
     );

@@ -5,7 +5,7 @@ import {projector, unproject} from "../read/geometry.js";
 import {giveWay} from "./giveWay.js";
 import type {Frame, Member} from "./member.js";
 import type {Plan} from "./plan.js";
-import type {View} from "./view.js";
+import type {Picture} from "./view.js";
 
 /** What holds for all the marks at once. */
 interface Scaling {
@@ -17,16 +17,28 @@ interface Scaling {
   magnification: number;
 }
 
+/**
+ * What a member is on the dots that others own. A "layer" has a glyph within each of another mark's, and shrinks with
+ * those. A "highlight" has other glyphs on them, which keep their size. A "companion", such as a line, has no glyph there.
+ */
+type Role = "layer" | "highlight" | "companion";
+
+function roleOf(member: Member, dots: Int32Array, plan: Plan, owner: number): Role {
+  if (member.kind !== "glyph") return "companion";
+  const shared = where(dots.length, (i) => dots[i] >= 0 && plan.ownerOf[dots[i]] !== owner);
+  if (!shared.length) return "companion";
+  const below = plan.owners[plan.ownerOf[dots[shared[0]]]].member;
+  const isWithin = shared.length === below.rowCount && shared.every((i) => member.radii[i] <= plan.fullRadius(dots[i]));
+  return isWithin ? "layer" : "highlight";
+}
+
 /** Fills a member's columns from the dots of its rows. */
 export class Follower {
   /** For each end, the dot of each row, or -1. */
   readonly dots: Int32Array[];
   /** The index of the member among the owners, or -1. */
   private readonly owner: number;
-  /** Whether it has a glyph within each of another mark's, and so shrinks with those. */
-  private readonly isLayer: boolean;
-  /** Whether it has other glyphs on dots that it does not own. Those keep their size. */
-  private readonly highlights: boolean;
+  private readonly role: Role;
 
   constructor(
     private readonly member: Member,
@@ -35,28 +47,20 @@ export class Follower {
   ) {
     this.dots = plan.dotsOf(member);
     this.owner = plan.owners.findIndex((each) => each.member === member);
-    const [dots] = this.dots;
-    const shared =
-      member.kind === "glyph" ? where(dots.length, (i) => dots[i] >= 0 && plan.ownerOf[dots[i]] !== this.owner) : [];
-    const below = shared.length ? plan.owners[plan.ownerOf[dots[shared[0]]]] : undefined;
-    this.isLayer =
-      !!below &&
-      shared.length === below.member.rowCount &&
-      shared.every((i) => member.radii[i] <= plan.fullRadius(dots[i]));
-    this.highlights = shared.length > 0 && !this.isLayer;
+    this.role = roleOf(member, this.dots[0], plan, this.owner);
   }
 
-  static *fill(followers: Follower[], view: View, scaling: Scaling, moved: boolean): Steps {
-    const highlights = followers.filter((follower) => follower.highlights);
+  static *fill(followers: Follower[], picture: Picture, scaling: Scaling, moved: boolean): Steps {
+    const highlights = followers.filter((follower) => follower.role === "highlight");
     let yields: Float64Array | undefined;
     if (highlights.length) {
-      const wanted = new Float64Array(view.r.length);
+      const wanted = new Float64Array(picture.r.length);
       for (const follower of highlights) follower.addWanted(wanted, scaling);
-      yields = giveWay(view.rest, wanted, highlights[0].plan.starts);
+      yields = giveWay(picture.rest, wanted, highlights[0].plan.starts);
     }
     for (const follower of followers) {
-      if (moved) yield* follower.move(view, scaling.zoom);
-      yield* follower.resize(view, scaling, yields);
+      if (moved) yield* follower.move(picture, scaling.zoom);
+      yield* follower.resize(picture, scaling, yields);
     }
   }
 
@@ -74,14 +78,14 @@ export class Follower {
     });
   }
 
-  private *move(view: View, zoom: Transform): Steps {
+  private *move(picture: Picture, zoom: Transform): Steps {
     const {plan, member, frame} = this;
     const {ownerOf} = plan;
     const {k} = zoom;
     for (const [end, {home, drawn, degrees}] of member.ends.entries()) {
       const dots = this.dots[end];
       for (const [axis, name] of (["x", "y"] as const).entries()) {
-        const [from, own, to, shift] = [view[name], home[name], drawn[name], zoom[name]];
+        const [from, own, to, shift] = [picture[name], home[name], drawn[name], zoom[name]];
         const offsets = Float64Array.from(plan.owners, (_, owner) => plan.offsetOf(owner)[axis]);
         yield* inStretches(dots.length, (first, last) => {
           for (let i = first; i < last; ++i) {
@@ -101,22 +105,22 @@ export class Follower {
     }
   }
 
-  private resize({r}: View, scaling: Scaling, yields?: Float64Array): Steps {
+  private resize({r}: Picture, scaling: Scaling, yields?: Float64Array): Steps {
     const {member, plan, owner} = this;
     const [dots] = this.dots;
     const {radii, largest, glyph} = member;
     // A mark that is smaller than the chart's others, or whose size the user chose, does not grow past that size.
     const most = largest < plan.job.size.largest || glyph.explicit ? scaling.magnification : Infinity;
     const factor = this.factorOf(scaling);
+    const onShared: (dot: number) => number = {
+      layer: (dot: number) => r[dot] / plan.fullRadius(dot),
+      highlight: (dot: number) => factor * yields![dot],
+      companion: () => factor
+    }[this.role];
     const factorOf = (i: number): number => {
       const dot = dots[i];
       if (dot < 0) return 1;
-      if (this.isLayer && plan.ownerOf[dot] !== owner) return r[dot] / plan.fullRadius(dot);
-      return plan.ownerOf[dot] === owner
-        ? Math.min(most, r[dot] / radii[i])
-        : this.highlights
-          ? factor * yields![dot]
-          : factor;
+      return plan.ownerOf[dot] === owner ? Math.min(most, r[dot] / radii[i]) : onShared(dot);
     };
     return inStretches(member.length, (from, to) => member.scale(factorOf, from, to));
   }

@@ -79,6 +79,7 @@ export function join(
   if (!findMember(svg, mark))
     chart.add(new Member(mark, spec, kindOf(mark), runInner(mark, spec, input, frame), frame));
   const [, member] = findMember(svg, mark)!;
+  spec.onJoin?.(chart as never, member as never);
   const derived = member.derive();
   // Plot takes a mark that returns a facet channel to be faceted. Its tip reads the channel from the mark's state.
   if (member.facets.length > input.facets.length)

@@ -1,24 +1,18 @@
 import {min, sort, sum} from "d3";
 import {readEmphasis} from "../../core/auto/emphasis.js";
-import {DEFAULT_RADIUS} from "../../core/bound.js";
 import type {Job} from "../../core/job.js";
 import {drawableRows} from "../../core/layout.js";
 import {type LayoutOptions, OPTION_NAMES, checkOptions, checkRowCount} from "../../core/options.js";
-import type {Group, Size} from "../../core/placement.js";
+import type {Group} from "../../core/placement.js";
 import {rankSeries} from "../../core/shapes/series.js";
 import type {Points} from "../../core/space/columns.js";
 import {frameOf} from "../read/position.js";
 import {SERIES, hasDistinctSeries, readSeries} from "../read/series.js";
 import {type Owner, matchPositions, matchRows} from "./matching.js";
 import type {Frame, Member} from "./member.js";
+import {sizeOf, sizingsOf} from "./roles.js";
 import {EMPHASIS} from "./spec.js";
 import {overhangOf, wallsOf} from "./walls.js";
-
-/** Dots that the user has made larger than the rest keep their size, if they are at most this share of the rows. */
-const LANDMARK_SHARE = 0.1;
-
-/** They must also fill no more than this share of the frame. */
-const LANDMARK_AREA = 0.03;
 
 /**
  * The dots of a chart before they are laid out: one for each row that takes room,
@@ -32,8 +26,6 @@ export class Plan {
   readonly home: Points;
   /** For each dot, the index of its owner. */
   readonly ownerOf: Uint16Array;
-  /** The members whose glyphs have given radii. */
-  readonly given = new Set<Member>();
   readonly job: Job;
   /** For each dot, its given radius or NaN, if any is given. */
   givenRadii?: Float64Array;
@@ -108,45 +100,26 @@ export class Plan {
 
   private createJob(all: Member[], frame: Frame): Job {
     const members = this.owners.map(({member}) => member);
-    const options = mergeOptions(members, all);
     const [start, end] = frameOf(frame.dimensions);
     const area = (end[0] - start[0]) * (end[1] - start[1]) * (this.starts.length - 1);
-    const usual = members.find(({glyph}) => !glyph.sized);
-    for (const {member, rows} of this.owners) {
-      const {glyph, largest, spec} = member;
-      const count = sum(rows, (I) => I.length);
-      const isFew =
-        count <= LANDMARK_SHARE * this.ownerOf.length && count * Math.PI * largest ** 2 <= LANDMARK_AREA * area;
-      if (glyph.sized || spec.options.shrink === false || (glyph.explicit && isFew && largest > usual!.largest))
-        this.given.add(member);
-    }
-    const free = members.filter((member) => !this.given.has(member));
-    const size = sizeOf(free, [...this.given]);
-    const keepGiven = size.given === "kept";
-    const series = members.map((member) => readSeries(member.mark, member.channels, frame.scales));
-    const hasSeries = members.some(
-      ({spec, channels}) =>
-        spec.grouped && (members.length > 1 || (channels[SERIES] ?? channels.fill ?? channels.stroke))
-    );
+    const sizings = sizingsOf(this.owners, this.ownerOf.length, area);
+    const free = members.filter((_, owner) => sizings[owner] === "free");
+    const size = sizeOf(free, sizings);
+    const options = mergeOptions(members, all);
+    checkOptions({...options, shrink: size.given !== "kept"});
 
-    const columns: Group = {
-      ...this.home,
-      r: this.given.size
-        ? this.column(Float64Array, (member, i) => (this.given.has(member) ? member.radii[i] : NaN))
-        : undefined,
-      largest: free.some((member) => member.largest < size.largest)
-        ? this.column(Float64Array, (member) => member.largest)
-        : undefined,
-      z: hasSeries
-        ? rankSeries(this.column(Array, (member, i, k) => (member.spec.grouped ? series[k](i) : null)))
-        : undefined
-    };
+    const columns: Group = {...this.home, z: this.readSeries(members, frame)};
+    if (free.length < members.length) {
+      columns.r = this.column(Float64Array, (member, i, owner) => (sizings[owner] === "free" ? NaN : member.radii[i]));
+      // This refuses radii past the limits.
+      drawableRows(columns);
+      this.givenRadii = columns.r;
+    }
+    if (free.some((member) => member.largest < size.largest))
+      columns.largest = this.column(Float64Array, (member) => member.largest);
     if (members.some(({channels}) => channels[EMPHASIS]))
       columns.emphasis = readEmphasis(this.column(Array, ({channels}, i) => channels[EMPHASIS]?.value[i]));
-    // This refuses radii past the limits.
-    if (columns.r) drawableRows(columns);
-    this.givenRadii = columns.r;
-    checkOptions({...options, shrink: !keepGiven});
+
     const groups = this.starts.slice(1).map((to, facet) => {
       const entries = Object.entries(columns).map(([name, column]) => [name, column?.subarray(this.starts[facet], to)]);
       return Object.fromEntries(entries) as Group;
@@ -154,11 +127,20 @@ export class Plan {
     const walls = wallsOf(members, frame);
     return {
       groups,
-      options: {...options, ...walls, shrink: !keepGiven || free.length > 0},
+      options: {...options, ...walls, shrink: size.given !== "kept" || free.length > 0},
       size,
-      findsRare: members.every((member) => member.spec.findsRare && hasDistinctSeries(member.channels, frame.scales)),
+      findsRare: members.every(({spec, channels}) => spec.findsRare && hasDistinctSeries(channels, frame.scales)),
       overhang: overhangOf(members, walls, frame)
     };
+  }
+
+  /** The rank of each dot's series, if there may be several. */
+  private readSeries(members: Member[], {scales}: Frame): Float64Array | undefined {
+    const hasSeries = ({spec, channels}: Member): unknown =>
+      spec.grouped && (members.length > 1 || (channels[SERIES] ?? channels.fill ?? channels.stroke));
+    if (!members.some(hasSeries)) return;
+    const series = members.map(({mark, channels}) => readSeries(mark, channels, scales));
+    return rankSeries(this.column(Array, (member, i, owner) => (member.spec.grouped ? series[owner](i) : null)));
   }
 
   /** A column with a value for each dot. */
@@ -173,21 +155,6 @@ export class Plan {
     });
     return column;
   }
-}
-
-/** Plot's default dot has a stroke of 1.5 px, half of which lies outside it. */
-const STROKED_RADIUS = DEFAULT_RADIUS + 0.75;
-
-function sizeOf(free: Member[], given: Member[]): Size {
-  const largest = Math.max(0, ...free.map((member) => member.largest)) || 1;
-  const size: Size = {
-    largest,
-    explicit: free.some((member) => member.largest === largest && member.glyph.explicit),
-    usual: free.some(({columns}) => columns.strokeWidth) ? STROKED_RADIUS : DEFAULT_RADIUS
-  };
-  if (given.some(({spec}) => spec.options.shrink === false)) size.given = "kept";
-  else if (!given.some(({glyph}) => glyph.sized)) size.given = "landmarks";
-  return size;
 }
 
 /**

@@ -1,5 +1,5 @@
 import {type ChannelValue, valueof} from "@observablehq/plot";
-import {matchKeys, recall} from "../../core/motion/memory.js";
+import {lateKeys, matchKeys, recall} from "../../core/motion/memory.js";
 import {where} from "../../core/space/columns.js";
 import type {Member} from "./member.js";
 import type {Plan} from "./plan.js";
@@ -27,10 +27,10 @@ export function recallChart(plan: Plan, members: Member[]): Recalled | undefined
     const key = member.mark.channels[KEY]?.value as ChannelValue | undefined;
     if (!key || memory.isKeyed[owner]) return;
     const dots = where(earlierKeys.length, (dot) => memory.ownerOf[dot] === owner);
-    const keys = valueof(
+    const keys = lateKeys(
       Array.from(dots, (dot) => earlierKeys[dot]),
-      key
-    )!;
+      (rows) => valueof(rows, key)!
+    );
     dots.forEach((dot, k) => (earlierKeys[dot] = keys[k]));
   });
   const matches = matchKeys(keysOf(plan), plan.home, earlierKeys, memory);

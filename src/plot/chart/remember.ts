@@ -8,7 +8,7 @@ import {type ChartMemory, KEY} from "./spec.js";
 /** The memory of a chart. One whose worker has not finished passes on that of the chart before it. */
 export function memoryOf(previous: unknown, chart?: Chart): ChartMemory | undefined {
   if (!chart) refusePrevious(previous, "a chart with an unfolded mark");
-  const {plan, layouts, view} = chart;
+  const {plan, layouts, picture} = chart;
   if (!plan || !layouts) return chart.recalled?.memory;
   const looks = plan.owners.map(({member}) => lookOf(member, member.values));
   const [x, y, rPack] = (["x", "y", "rPack"] as const).map((name) =>
@@ -20,7 +20,7 @@ export function memoryOf(previous: unknown, chart?: Chart): ChartMemory | undefi
     rPack,
     home: plan.home,
     starts: plan.starts,
-    drawn: {x: view!.x, y: view!.y, r: view!.r},
+    drawn: {x: picture!.x, y: picture!.y, r: picture!.r},
     keys: keysOf(plan),
     ownerOf: plan.ownerOf,
     isKeyed: plan.owners.map(({member}) => !!member.channels[KEY]),

@@ -47,6 +47,8 @@ export interface Spec {
   mayHoldPointer: boolean;
   /** Runs the chart's job later, and passes its result to `accept`. Returns false if it can't. */
   run?: (job: Job, svg: SVGSVGElement, accept: (layouts: Outcome[]) => Steps) => boolean;
+  /** Hears of the mark joining a chart, before anything is drawn. Its arguments are the `Chart` and the `Member`. */
+  onJoin?: (chart: never, member: never) => void;
   zoom?: boolean | "magnify";
   brush?: boolean | "lasso";
   previous?: ChartMemory;

@@ -12,10 +12,12 @@ export interface CloseUp extends Circles {
   layouts: Layout[];
   /** The rule behind its radii, after the legend. */
   model: Layout["model"];
+  /** The same places, with radii that follow the legend as it stands now. */
+  resized(): CloseUp;
 }
 
 /** The dots as they are drawn. */
-export interface View extends Circles {
+export interface Picture extends Circles {
   /** Where they stand once any motion has ended. */
   rest: Points;
 }
@@ -46,7 +48,7 @@ export function isIdentity({k, x, y}: Transform): boolean {
 }
 
 /** With `only`, just those dots are computed. */
-export function viewOf(plan: Plan, base: Circles, motion: Motion, only?: ArrayLike<number>): View {
+export function pictureOf(plan: Plan, base: Circles, motion: Motion, only?: ArrayLike<number>): Picture {
   const {zoom, share, glide} = motion;
   const rest = isIdentity(zoom) ? base : zoomed(plan, base, motion, only);
   let {x, y, r} = rest;

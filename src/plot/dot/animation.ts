@@ -1,9 +1,11 @@
-import {easeCubicInOut, select, timer} from "d3";
+import {select} from "d3";
 import type {Circles} from "../../core/space/columns.js";
 import {append} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
+import type {State} from "../chart/state.js";
 import {isPaintServer} from "../draw/paint.js";
 import {drawSpecks} from "../draw/specks.js";
+import {Clock} from "./clock.js";
 import type {Panel} from "./panel.js";
 
 /** The default length of an animation, in milliseconds. */
@@ -14,11 +16,13 @@ const MAX_LEAVING = 20_000;
 
 /** Moves a chart's dots, one animation at a time. */
 export class Animation {
-  private end?: (jump: boolean) => void;
+  private readonly clock: Clock;
   private started = false;
   private readonly leaving: SVGGElement[] = [];
 
-  constructor(private readonly chart: Chart) {}
+  constructor(private readonly chart: Chart) {
+    this.clock = new Clock(chart.frame.context.document);
+  }
 
   /** The first motion of a chart: from the `previous` chart's places if it has one, and else from the true ones. */
   start(): void {
@@ -76,43 +80,26 @@ export class Animation {
     return new Promise((resolve) =>
       chart.whenReady(() => {
         // One change of share takes over from another where that has got to.
-        this.end?.(!!chart.state.glide);
+        this.clock.stop(chart.state.phase === "glide");
         const from = chart.state.share;
-        resolve(this.run(duration, (t) => chart.update({share: t < 1 ? from + t * (share - from) : share})));
+        const step = (t: number): void => chart.update({share: t < 1 ? from + t * (share - from) : share});
+        void this.clock.run(duration, step).then(() => resolve());
       })
     );
   }
 
   /** Moves the dots from some circles to where they belong. */
-  glide(from: Circles, duration: number, change = {}): Promise<void> {
+  async glide(from: Circles, duration: number, change: Partial<State> = {}): Promise<void> {
     this.stop();
-    this.chart.update({...change, glide: {from, progress: 0}});
-    return this.run(duration, (progress) => {
+    this.chart.update({...change, phase: "glide", glide: {from, progress: 0}});
+    await this.clock.run(duration, (progress) => {
       this.leaving.forEach((group) => (progress < 1 ? select(group).attr("opacity", 1 - progress) : group.remove()));
-      this.chart.update({glide: progress < 1 ? {from, progress} : undefined});
+      this.chart.update(progress < 1 ? {glide: {from, progress}} : {phase: "rest", glide: undefined});
     });
   }
 
   /** Has the animation that is under way jump to its end. */
   stop(): void {
-    this.end?.(true);
-  }
-
-  private run(duration: number, step: (t: number) => void): Promise<void> {
-    const calm =
-      this.chart.frame.context.document.defaultView?.matchMedia?.("(prefers-reduced-motion)").matches ?? true;
-    return new Promise((resolve) => {
-      let t = 0;
-      const clock = timer((elapsed) => {
-        step((t = calm || elapsed >= duration ? 1 : easeCubicInOut(elapsed / duration)));
-        if (t === 1) this.stop();
-      });
-      this.end = (jump) => {
-        this.end = undefined;
-        clock.stop();
-        if (jump && t < 1) step(1);
-        resolve();
-      };
-    });
+    this.clock.stop(true);
   }
 }

@@ -5,6 +5,8 @@ export function onKey(chart: Chart, help: string, respond: (key: string) => bool
   const svg = chart.frame.context.ownerSVGElement;
   svg.setAttribute("tabindex", "0");
   svg.setAttribute("aria-description", `${svg.getAttribute("aria-description") ?? ""} ${help}`.trim());
+  // Browsers ring an SVG that a mouse has focused too.
+  svg.addEventListener("focus", () => (svg.style.outline = svg.matches(":focus-visible") ? "" : "none"));
   svg.addEventListener("keydown", (event) => {
     // The legend's handles have keys of their own, and the browser has those with a modifier.
     if (event.target === svg && !event.ctrlKey && !event.metaKey && !event.altKey && respond(event.key))

@@ -80,7 +80,7 @@ export class RasterPanel {
       if (chart.isWaiting(member)) return surface.stretch(shown, zoom, frameOf(chart.frame.dimensions));
       if (sketched) return yield* surface.paint((sketch ??= createSketcher(chart, panel, colors))(sketched));
       const standsOut = chart.highlightOf(member);
-      if (moves !== (moves = chart.moves)) points = locate();
+      if (moves !== chart.moves) [moves, points] = [chart.moves, locate()];
       const ink = {
         ...points,
         r: gather(member.reach, rows),

@@ -73,9 +73,9 @@ export function createSketcher(
   return ({model, range}) => {
     const r = radiiAt(model, density);
     for (let k = 0; k < r.length; ++k) if (room[k] < DISTINCT_RADIUS) r[k] = gain * Math.min(r[k], 1.1 * room[k]);
-    const {selected} = chart.state;
+    const {unfaded} = chart.state;
     const standsOut = (k: number): boolean =>
-      selected?.[sampled[k]] !== 0 && (!range || (density[k] >= range[0] && density[k] <= range[1]));
-    return {...points, r, colors: range || selected ? dim(colors, standsOut) : colors};
+      unfaded?.[sampled[k]] !== 0 && (!range || (density[k] >= range[0] && density[k] <= range[1]));
+    return {...points, r, colors: range || unfaded ? dim(colors, standsOut) : colors};
   };
 }

@@ -1,13 +1,11 @@
 import type {MarkOptions, TipOptions} from "@observablehq/plot";
 import {least, pointer} from "d3";
-import {gatherPoints} from "../../core/space/columns.js";
-import {type Finder, createFinder} from "../../render/finder.js";
 import {canWalk} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
 import {findMember} from "../chart/join.js";
 import type {Member} from "../chart/member.js";
 import type {Index, Next, Render} from "../internals.js";
-import {frameOf, halfBand} from "../read/position.js";
+import {Locator} from "./locate.js";
 
 type Tip = NonNullable<MarkOptions["tip"]>;
 
@@ -65,8 +63,8 @@ class Pointing {
     const {PointerEvent} = document.defaultView!;
     const point = (event: PointerEvent): void => {
       const isDrag = event.pointerType === "mouse" && event.buttons;
-      const points =
-        chart.layouts && chart.state.share === 1 && !chart.state.hurried && event.type !== "pointerleave" && !isDrag;
+      const {phase, share} = chart.state;
+      const points = (phase === "rest" || phase === "glide") && share === 1 && event.type !== "pointerleave" && !isDrag;
       this.event = event;
       this.nearest = least(points ? this.searches.flatMap((search) => search(event) ?? []) : [], ({gap}) => gap);
     };
@@ -80,50 +78,25 @@ class Pointing {
     // A tip would be left behind by dots that change. It comes back when they rest.
     chart.onUpdate(() => {
       const {event} = this;
-      const {hurried, glide, share} = chart.state;
       if (!event) return;
       if (this.pinned) send("pointerdown");
       send("pointerleave");
       this.event = event;
       const hovers = event.pointerType === "mouse" && event.type !== "pointerleave" && !event.buttons;
-      if (hovers && !hurried && !glide && share === 1) send("pointermove", event);
+      if (hovers && chart.isAtRest) send("pointermove", event);
     });
   }
 
   /** An index of one facet that, each time it is read, holds the row nearest to the pointer, or else all that are in view. */
   rowsNear(member: Member, index: Index, nearest: boolean, maxRadius: number): Index {
-    const {chart} = this;
-    const {scales, dimensions, context} = chart.frame;
+    const locator = new Locator(this.chart, member, index);
     const {fx, fy, fi} = index;
-    const {x, y} = member.columns;
-    const half = [halfBand(scales, "x"), halfBand(scales, "y")];
-    const left = half[0] + (scales.fx ? (scales.fx(fx) as number) - dimensions.marginLeft : 0);
-    const top = half[1] + (scales.fy ? (scales.fy(fy) as number) - dimensions.marginTop : 0);
-    const [start, end] = frameOf(dimensions);
-    const isInView = (i: number): boolean =>
-      Math.max(start[0] - x[i] - half[0], x[i] + half[0] - end[0], start[1] - y[i] - half[1], y[i] + half[1] - end[1]) <
-      member.reach[i];
-
-    let built: {moves: number; rows: number[]; find: Finder} | undefined;
-    const build = (): NonNullable<typeof built> => {
-      if (built?.moves === chart.moves) return built;
-      const rows = chart.state.zoom.k > 1 ? index.filter(isInView) : index;
-      return (built = {moves: chart.moves, rows, find: createFinder(gatherPoints({x, y}, rows))});
-    };
-
     if (nearest)
       this.searches.push((event) => {
-        const {rows, find} = build();
-        const [px, py] = pointer(event, context.ownerSVGElement);
-        const {index: k, gap} = find(
-          px - left - member.mark.dx,
-          py - top - member.mark.dy,
-          maxRadius,
-          (at) => member.reach[rows[at]]
-        );
-        return k < 0 ? undefined : {index, row: rows[k], gap};
+        const found = locator.find(...pointer(event, this.chart.frame.context.ownerSVGElement), maxRadius);
+        return found && {index, ...found};
       });
-    const read = (): number[] => (!nearest ? build().rows : this.nearest?.index === index ? [this.nearest.row] : []);
+    const read = (): number[] => (!nearest ? locator.rows : this.nearest?.index === index ? [this.nearest.row] : []);
     return Object.assign([], {fx, fy, fi, [Symbol.iterator]: () => read()[Symbol.iterator]()});
   }
 }

@@ -1,7 +1,6 @@
 import {type Data, type Dot, type DotOptions, dot} from "@observablehq/plot";
 import {select} from "d3";
 import {invalid} from "../../core/options.js";
-import {getSource} from "../../legend/sources.js";
 import {RASTERS, type Raster, checkRenderer} from "../../render/paint.js";
 import {append, canPaint, canWalk, isLive} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
@@ -9,16 +8,20 @@ import type {Member} from "../chart/member.js";
 import {Elements, contentOf} from "../draw/elements.js";
 import {type Draw, drawElements} from "../draw/render.js";
 import type {Index, Values} from "../internals.js";
+import {addBrush} from "../select/brush.js";
+import type {Choice} from "../select/choice.js";
+import {addRings} from "../select/rings.js";
 import {type UnfoldTransformOptions, unfoldWith} from "../unfold.js";
-import {Animation, DURATION} from "./animation.js";
+import type {View} from "../zoom/views.js";
+import {Zoom} from "../zoom/zoom.js";
+import {Animation} from "./animation.js";
 import {runInBackground} from "./background.js";
-import {addBrush} from "./brush.js";
+import {Clicks} from "./clicks.js";
+import {type Controls, createControls} from "./controls.js";
 import {type Panel, translationOf} from "./panel.js";
 import {RasterPanel} from "./rasterPanel.js";
-import {Selection} from "./selection.js";
 import {defaultPaint, needsElements} from "./style.js";
 import {indexedTip} from "./tip.js";
-import {Zoom} from "./zoom.js";
 
 /** From this many dots, "auto" paints a raster, which is quicker to draw than so many elements. */
 const RASTER_ROWS = 5000;
@@ -30,6 +33,10 @@ export interface UnfoldDotOptions extends DotOptions, Omit<UnfoldTransformOption
   pixelRatio?: number;
   /** Lets the reader pan and zoom. The rows in view are then unfolded anew, or with "magnify", enlarged as they are. */
   zoom?: boolean | "magnify";
+  /** The view to start with, as `mark.view` and `viewchange` give it. Null is the whole chart. */
+  view?: View | null | undefined;
+  /** The rows that are selected at the start, as a list or a test. */
+  selected?: Choice | undefined;
   /** Lets the reader select dots by a box, or by a "lasso". The chart's value is then the array of their rows. */
   brush?: boolean | "lasso";
   /** Lays out the dots in a worker, and shows progress. The chart sends an `unfold` event when they are drawn. */
@@ -38,18 +45,12 @@ export interface UnfoldDotOptions extends DotOptions, Omit<UnfoldTransformOption
   animate?: boolean;
 }
 
-export interface UnfoldDot extends Dot {
-  /** Moves the dots of the chart last drawn: to their true places at 0, and to their unfolded ones at 1. */
-  animateTo(share: number, duration?: number): Promise<void>;
-  /** Selects rows of the chart last drawn, by a list or a test, and fades the other dots. Null clears the selection. */
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- rows are untyped, as in Plot's own channels
-  select(rows: Iterable<unknown> | ((datum: any, i: number) => unknown) | null): void;
-}
+export interface UnfoldDot extends Dot, Controls {}
 
 /** Filled dots with `unfold` built in, for anything from a few rows to millions. */
 export function unfoldDot(
   data?: Data,
-  {renderer = "auto", pixelRatio, zoom, brush, worker, animate, tip, ...rest}: UnfoldDotOptions = {}
+  {renderer = "auto", pixelRatio, zoom, view, brush, selected, worker, animate, tip, ...rest}: UnfoldDotOptions = {}
 ): UnfoldDot {
   checkRenderer(renderer, ["svg", ...RASTERS]);
   for (const [name, value, word] of [
@@ -68,12 +69,11 @@ export function unfoldDot(
     !!raster && (raster !== "auto" || rowCount >= RASTER_ROWS) && canPaint(frame.context.document);
   // A raster has no elements to carry a title, so a tip shows it.
   const titleTip = tip == null && rest.title != null && !!raster;
-  let latest: [Chart, Member] | undefined;
+  const [controls, attach] = createControls(view, selected);
 
   const drawPanel: Draw = (chart, member, ...args) => {
     const [index, scales, values, dimensions, context, next] = args;
     const draw = (rows: Index, styled: Values): SVGElement => next(rows, scales, styled, dimensions, context)!;
-    latest = [chart, member];
     if (context.pointerSticky !== undefined || !canWalk(context.ownerSVGElement))
       return withTitles(() => drawElements(chart, member, ...args));
 
@@ -85,6 +85,7 @@ export function unfoldDot(
     const offset = translationOf(contentOf(root));
     const layer = append(select(contentOf(root)), "g", {transform: `translate(${offset.map((by) => -by)})`});
     const panel: Panel = {member, index, layer, offset};
+    chart.nodes.set(panel, {node: root, clips: false});
     const dots = append(layer, "g", {class: "unfold-dots"});
     const isRaster = usesRaster(chart, member);
     const painted = (isRaster || !chart.layouts) && new RasterPanel(chart, panel, dots, values, raster ?? "canvas");
@@ -99,8 +100,11 @@ export function unfoldDot(
       }
       if (!context.document.defaultView) return;
       animation?.showLeaving(panel);
+      chart.part(Clicks).add(panel);
+      addRings(chart, panel, dots);
+      // A brush takes its facet's events, so it passes on those of another mark's zoom.
+      if (zoom || (brush && chart.zooms)) chart.part(Zoom).add(panel);
       if (brush) addBrush(chart, panel, brush === "lasso");
-      if (zoom) chart.part(Zoom).add(panel);
     });
     return root;
   };
@@ -116,6 +120,7 @@ export function unfoldDot(
 
   const options = unfoldWith({...rest, ...defaultPaint(rest)}, drawPanel, {
     run: worker ? runInBackground : undefined,
+    onJoin: attach,
     pixelRatio: raster && pixelRatio,
     zoom,
     brush
@@ -124,23 +129,5 @@ export function unfoldDot(
     ...options,
     tip: (tip || titleTip) && indexedTip(tip ?? true, () => mark, titleTip ? usesRaster : undefined)
   });
-  return Object.assign(mark, {
-    async animateTo(share: number, duration = DURATION): Promise<void> {
-      if (!(share >= 0 && share <= 1)) throw invalid("share", share, "a number from 0 to 1");
-      await latest?.[0].part(Animation).to(share, duration);
-    },
-    select(rows: Parameters<UnfoldDot["select"]>[0]): void {
-      if (rows != null && typeof rows !== "function" && !(Symbol.iterator in Object(rows)))
-        throw invalid("rows", rows, "rows, a function or null");
-      if (!getSource(mark)) throw new Error("select: the mark must be plotted first");
-      // Plot does not draw a mark that has no rows.
-      if (!latest) return;
-      const [chart, member] = latest;
-      const chosen = rows == null || typeof rows === "function" ? null : new Set(rows);
-      const test = chosen
-        ? (datum: unknown): boolean => chosen.has(datum)
-        : ((rows ?? null) as (datum: unknown) => unknown);
-      chart.whenReady(() => chart.part(Selection).set(member, test));
-    }
-  });
+  return Object.defineProperties(mark, Object.getOwnPropertyDescriptors(controls)) as UnfoldDot;
 }

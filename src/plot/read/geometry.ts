@@ -51,7 +51,7 @@ export function projector(projection: Projection): (x: number, y: number) => num
 /** The point near (x, y) that projects to a pixel, by Newton's method: not every projection has an inverse. */
 export function unproject(project: ReturnType<typeof projector>, x: number, y: number, pixel: number[]): number[] {
   const step = 1e-6 * (1 + Math.abs(x) + Math.abs(y));
-  for (let k = 0; k < 4; ++k) {
+  for (let k = 0; k < 6; ++k) {
     const [at, east, north] = [project(x, y), project(x + step, y), project(x, y + step)];
     const [[a, c], [b, d], [u, v]] = [east, north, pixel].map((to) => [to[0] - at[0], to[1] - at[1]]);
     const scale = step / (a * d - b * c);

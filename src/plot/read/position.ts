@@ -25,6 +25,14 @@ export function halfBand(scales: Scales, name: "x" | "y"): number {
   return (scales[name]?.bandwidth?.() ?? 0) / 2;
 }
 
+/** What Plot adds to the scaled positions of a facet's rows, to place them in the chart. */
+export function facetOrigin(scales: Scales, dimensions: Dimensions, {fx, fy}: {fx?: unknown; fy?: unknown}): number[] {
+  return [
+    halfBand(scales, "x") + (scales.fx ? (scales.fx(fx) as number) - dimensions.marginLeft : 0),
+    halfBand(scales, "y") + (scales.fy ? (scales.fy(fy) as number) - dimensions.marginTop : 0)
+  ];
+}
+
 export function frameOf({width, height, marginLeft, marginTop, marginRight, marginBottom}: Dimensions): Extent {
   return [
     [marginLeft, marginTop],

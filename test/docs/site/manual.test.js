@@ -3,7 +3,7 @@ import {max, mean} from "d3";
 import {PNG} from "pngjs";
 import {expect, test} from "vitest";
 import {DATA} from "../../../docs/examples/index.js";
-import {inkOnScreen, useBrowser} from "../../support/browser.js";
+import {drag, inkOnScreen, useBrowser} from "../../support/browser.js";
 
 const SITE = "docs/.vitepress/dist";
 const open = useBrowser(SITE);
@@ -15,7 +15,7 @@ const pages = readdirSync(SITE, {recursive: true})
 const BLOCK = 8;
 
 /** Fonts differ between machines, so text is hidden, and whatever it could push around is given a fixed place. */
-const STILL = `.example text, .example [class*=swatches], .example table {display: none !important}
+const STILL = `.example text, .example [class*=swatches], .example table, .explorer > p {display: none !important}
   .example .chart.unfolded.pinned {position: fixed; inset: 0 auto auto 0; z-index: 99; width: 640px; height: 760px; background: white}`;
 
 function shrink({data, width, height}) {
@@ -34,6 +34,8 @@ function shrink({data, width, height}) {
 async function expectSnapshot(example, name) {
   const chart = example.locator(".unfolded");
   await chart.evaluate((node) => node.classList.add("pinned"));
+  // An example may draw itself anew for its new width.
+  await example.page().waitForTimeout(name === "explorer" ? 1500 : 0);
   const actual = shrink(PNG.sync.read(await example.page().screenshot({clip: {x: 0, y: 0, width: 640, height: 760}})));
   await chart.evaluate((node) => node.classList.remove("pinned"));
   const file = new URL(`../snapshots/${name}.png`, import.meta.url);
@@ -66,8 +68,10 @@ test.each(pages)("%s draws its charts, and they match their snapshots", async (p
     const name = await live.getAttribute("data-name");
     if (!name) expect(await live.locator("circle, input[type=file]").count()).toBeGreaterThan(0);
     else {
-      await live.locator(".plain").scrollIntoViewIfNeeded();
-      expect(await inkOnScreen(page, await live.locator(".plain").boundingBox())).toBeGreaterThan(300);
+      for (const plain of await live.locator(".plain").all()) {
+        await plain.scrollIntoViewIfNeeded();
+        expect(await inkOnScreen(page, await plain.boundingBox())).toBeGreaterThan(300);
+      }
       await expectSnapshot(live, name);
     }
   }
@@ -94,4 +98,56 @@ test("the lasso fills its table", async () => {
     await page.mouse.move(x + corner[0], y + corner[1]);
   await page.mouse.up();
   expect(await page.locator("[data-name=table] .unfolded td").first().textContent()).toBe("The Shawshank Redemption");
+});
+
+test("the explorer keeps its view and its selection through a new colour and a new width", async () => {
+  const page = await open({path: "gallery/apps.html", viewport: {width: 1440, height: 900}});
+  const explorer = page.locator(".explorer");
+  await page.locator("[data-name=explorer]").scrollIntoViewIfNeeded();
+  const figure = explorer.locator("figure");
+  const {x, y, width, height} = await explorer.locator("figure > svg").boundingBox();
+  await page.mouse.move(x + 5 + width / 2, y + 20);
+  await page.mouse.down();
+  for (const corner of [
+    [width - 20, 20],
+    [width - 20, height / 2],
+    [width / 2, height / 2]
+  ])
+    await page.mouse.move(x + corner[0], y + corner[1]);
+  await page.mouse.up();
+  const count = await figure.evaluate((node) => node.value.length);
+  expect([count > 100, await explorer.locator("caption").textContent()]).toEqual([true, `Selected: ${count}`]);
+
+  const [id, kind] = await explorer.locator("tr").first().locator("td").allTextContents();
+  await explorer.locator("tr").first().click();
+  await explorer.locator("input").fill(id);
+  const offCentre = async () => {
+    await page.waitForFunction(() => !document.querySelector(".explorer [aria-busy]"));
+    const [ring, svg] = await Promise.all(
+      [".unfold-highlight", "figure > svg"].map((part) => explorer.locator(part).boundingBox())
+    );
+    return Math.abs(ring.x + ring.width / 2 - svg.x - svg.width / 2);
+  };
+  await expect.poll(offCentre).toBeLessThan(11);
+  await explorer.locator("select").selectOption("Department");
+  await explorer.locator("> div").evaluate((box) => (box.style.width = "500px"));
+  await expect.poll(() => explorer.locator("figure > svg").getAttribute("width")).toBe("500");
+  expect([(await offCentre()) < 11, await figure.evaluate((node) => node.value.length)]).toEqual([true, count]);
+
+  await explorer.locator("img").evaluate((image) => (image.alt = ""));
+  const ring = await explorer.locator(".unfold-highlight").boundingBox();
+  await page.mouse.click(ring.x + ring.width / 2, ring.y + ring.height / 2);
+  expect(await explorer.locator("img").getAttribute("alt")).toBe(`${kind} ${id}`);
+});
+
+test("a box in one of the linked charts selects the same flights in the other", async () => {
+  const page = await open({path: "gallery/apps.html", viewport: {width: 1440, height: 900}});
+  await page.locator("[data-name=linked]").scrollIntoViewIfNeeded();
+  const charts = page.locator("[data-name=linked] .unfolded svg");
+  const brush = charts.first().locator(".overlay");
+  await brush.scrollIntoViewIfNeeded();
+  const {x, y} = await brush.boundingBox();
+  await drag(page, [x + 20, y + 20], [x + 120, y + 120]);
+  const [first, second] = await charts.evaluateAll((nodes) => nodes.map(({value}) => value.length));
+  expect([first > 100, second]).toEqual([true, first]);
 });

@@ -24,6 +24,21 @@ const chart = Plot.plot({marks: [dots, legend, Plot.radiusLegend(Plot.dot(data, 
 await dots.animateTo(0);
 Plot.unfoldDot(data, {x: "a", y: "b", ...Plot.radiusInput(chart).value}).plot();
 
+Host.dot(data, unfold({x: "a", anchor: "bottom"}));
+Host.dot(data, unfold({anchor: "bottom"}, {x: "a"}));
+Host.dot(data, unfold("bottom", {x: "a"}));
+Host.vector(data, unfold({x: "a", y: "b", anchor: "start"}));
+
+const maybe = <T>(value: T): T | undefined => value;
+Host.dot(data, unfold({x: "a", previous: maybe(chart)}));
+Plot.unfoldDot(data, {previous: maybe(chart), view: maybe(dots.view), selected: maybe(data), emphasis: (d) => d.a > 1});
+chart.addEventListener("radiusinput", (event) => event.detail.ld.r.toFixed());
+chart.addEventListener("viewchange", (event) => dots.zoomTo(event.detail));
+chart.addEventListener("dotclick", ({detail}) => dots.highlight([data[detail.index]]));
+chart.addEventListener("input", (event) => event.type);
+// @ts-expect-error a view may be null
+chart.addEventListener("viewchange", (event) => event.detail.k);
+
 const x = d3.scaleLinear([0, 1], [0, 100]);
 const nodes = d3
   .overlapFree<(typeof data)[0]>()

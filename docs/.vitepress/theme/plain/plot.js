@@ -10,11 +10,16 @@ export const unfold = (options) => options;
 export const radiusLegend = () => null;
 
 export function unfoldDot(data, options) {
-  const many = data.length > 5000 || options.initializer;
+  const many = (data.numRows ?? data.length) > 5000 || options.initializer;
   return dot(data, {
     fill: "currentColor",
     ...options,
-    ...(many && {r: options.r ?? (data.length > 20_000 ? 1.5 : 3), tip: false, sort: options.sort ?? null, render})
+    ...(many && {
+      r: options.r ?? ((data.numRows ?? data.length) > 20_000 ? 1.5 : 3),
+      tip: false,
+      sort: options.sort ?? null,
+      render
+    })
   });
 }
 

@@ -13,13 +13,8 @@ import {type CloseUp, joinLayouts} from "../chart/view.js";
 /** More rows in view than this are laid out in a worker. */
 const WORKER_ROWS = 15_000;
 
-export interface ResizableCloseUp extends CloseUp {
-  /** The same places, with radii that follow the legend as it stands now. */
-  resized(): ResizableCloseUp;
-}
-
 /** It depends on the zoom alone, so a view looks the same however it was reached. */
-export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<ResizableCloseUp> {
+export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<CloseUp> {
   const plan = chart.plan!;
   const zoom = chart.dotZoom;
   const {hd, ld, ...options} = plan.job.options;
@@ -57,7 +52,7 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
   const fields = layouts.map((layout) => new RadiusField(layout));
   const dots = joinLayouts(layouts);
 
-  const resized = (): ResizableCloseUp => {
+  const resized = (): CloseUp => {
     const model = followLegend(layouts[0], chart.state.resized?.model ?? chart.layouts![0].model);
     const r = model
       ? concat(fields.map((field, g) => field.radii(model).map((own, i) => (groups[g].r?.[i] ? layouts[g].r[i] : own))))

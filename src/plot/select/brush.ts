@@ -3,8 +3,10 @@ import {type D3BrushEvent, type D3DragEvent, brush as d3Brush, drag} from "d3";
 import {clamp} from "../../core/space/columns.js";
 import {append} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
+import {Clicks} from "../dot/clicks.js";
+import {Gestures} from "../dot/gestures.js";
+import type {Panel} from "../dot/panel.js";
 import {frameOf} from "../read/position.js";
-import type {Panel} from "./panel.js";
 import {Selection} from "./selection.js";
 
 type Point = [number, number];
@@ -21,6 +23,7 @@ const OUTLINE = {fill: "currentColor", "fill-opacity": 0.06, stroke: "currentCol
 /** Lets the reader select in a facet. */
 export function addBrush(chart: Chart, panel: Panel, isLasso: boolean): void {
   const selection = chart.part(Selection);
+  const clicks = chart.part(Clicks);
   const [start, end] = frameOf(chart.frame.dimensions);
   const extent = [start.map((at) => at - OVERHANG), end.map((at) => at + OVERHANG)] as Box;
   const group = append(panel.layer, "g", {"aria-label": "brush", stroke: "none"}).style("touch-action", "none");
@@ -39,14 +42,21 @@ export function addBrush(chart: Chart, panel: Panel, isLasso: boolean): void {
         ) as Point
     );
   const erase = (): void => ((corners = []), show());
+  /** A press has drawn nothing. On a dot it leaves the selection as it is. */
+  const release = (): void => void (clicks.press === "dotclick" ? show() : selection.clear());
   const show = isLasso ? lasso() : box();
 
   function box(): () => void {
     const brush = d3Brush<unknown>().extent(extent).keyModifiers(false).touchable(true).filter(filter);
-    brush.on("start brush end", ({type, selection: drawn, sourceEvent}: D3BrushEvent<unknown>) => {
-      if (!sourceEvent || (type === "end" && drawn)) return;
-      if (type === "start") return selection.begin(erase);
-      if (!drawn) return selection.clear();
+    let hasDrawn = false;
+    brush.on("start brush end", ({type, mode, selection: drawn, sourceEvent}: D3BrushEvent<unknown>) => {
+      if (!sourceEvent) return;
+      if (type === "start") return void (hasDrawn = false);
+      // A click within the box keeps it.
+      if (type === "end") return drawn && (hasDrawn || mode === "drag") ? show() : release();
+      if (!drawn || clicks.press === "held") return;
+      hasDrawn = true;
+      selection.begin(erase);
       const [[x0, y0], [x1, y1]] = drawn as Box;
       corners = (drawn as Box).map(unzoom);
       selection.pick(panel, (x, y) => x >= x0 && x <= x1 && y >= y0 && y <= y1);
@@ -61,24 +71,22 @@ export function addBrush(chart: Chart, panel: Panel, isLasso: boolean): void {
     append(group, "rect", {x, y, width: right - x, height: bottom - y, fill: "transparent", cursor: "crosshair"});
     const path = append(group, "path", {...OUTLINE, "fill-rule": "evenodd", "pointer-events": "none"});
     const gesture = drag<SVGGElement, unknown>().touchable(true).filter(filter).container(group.node()!);
+    let drawn: Point[] = [];
     gesture.on("start drag end", ({type, x: px, y: py}: D3DragEvent<SVGGElement, unknown, unknown>) => {
-      if (type === "start") {
-        selection.begin(erase);
-        corners = [];
-      }
-      const outline = onScreen();
-      const [lastX, lastY] = outline.at(-1) ?? [Infinity, 0];
-      if (type !== "end")
-        return Math.hypot(px - lastX, py - lastY) >= LASSO_STEP ? (corners.push(unzoom([px, py])), show()) : undefined;
-      if (outline.length < 3) return selection.clear();
-      selection.pick(panel, insideOf(outline));
+      if (type === "start") drawn = [unzoom([px, py])];
+      else if (type === "end") return drawn.length < 3 ? release() : selection.pick(panel, insideOf(onScreen()));
+      const [x, y] = unzoom([px, py]).map((at, k) => chart.state.zoom.k * (at - drawn.at(-1)![k]));
+      if (Math.hypot(x, y) <= LASSO_STEP) return;
+      selection.begin(erase);
+      corners = drawn = [...drawn, unzoom([px, py])];
+      show();
     });
     group.call(gesture);
     return () => void path.attr("d", corners.length ? `M${onScreen().join("L")}Z` : null);
   }
 
-  let shown = chart.state.zoom;
-  chart.onUpdate(() => shown !== (shown = chart.state.zoom) && corners.length && show());
+  chart.onUpdate(({zoom}) => zoom && corners.length && show());
+  chart.part(Gestures).add(panel, group.select("rect"));
   selection.add(panel);
 }
 

@@ -1,0 +1,76 @@
+// What a program can ask of an `unfoldDot` mark. All of it acts on the chart that was drawn last.
+import {invalid} from "../../core/options.js";
+import {canWalk} from "../../render/svg.js";
+import type {Chart} from "../chart/chart.js";
+import type {Member} from "../chart/member.js";
+import {type Choice, checkChoice, chosenRows} from "../select/choice.js";
+import {Selection} from "../select/selection.js";
+import {type View, checkView} from "../zoom/views.js";
+import {Zoom} from "../zoom/zoom.js";
+import {Animation, DURATION} from "./animation.js";
+import {Clicks, type FoundDot} from "./clicks.js";
+
+export interface Controls {
+  /** The values at the centre of the frame, and the zoom; null for the whole chart. */
+  readonly view: View | null;
+  /** Goes to a view, or with null to the whole chart, over some milliseconds; by default at once. It sends no event. */
+  zoomTo(view: View | null, duration?: number): Promise<void>;
+  /** Selects rows, by a list or a test, and fades the other dots. Null clears the selection. It sends no event. */
+  select(rows: Choice): void;
+  /** Makes rows stand out, as `select` takes them, and leaves the selection alone. */
+  highlight(rows: Choice): void;
+  /** The dot at a point, in the pixels of the chart's SVG, or null. */
+  find(x: number, y: number): FoundDot | null;
+  /** Moves the dots: to their true places at 0, and to their unfolded ones at 1. */
+  animateTo(share: number, duration?: number): Promise<void>;
+}
+
+/** Returns the controls of one mark, and a function that points them at a chart that has just taken the mark in. */
+export function createControls(
+  view?: View | null,
+  selected?: Choice
+): [Controls, (chart: Chart, member: Member) => void] {
+  checkView(view);
+  checkChoice("selected", selected);
+  // An iterator can be read only once, but a mark may be drawn again. An empty list is a brush's value with no selection.
+  const listed = selected == null || typeof selected === "function" ? selected : [...selected];
+  const first = Array.isArray(listed) && !listed.length ? null : listed;
+  let latest: [Chart, Member] | undefined;
+
+  const plotted = (method: string): [Chart, Member] => {
+    if (!latest) throw new Error(`${method}: the mark must be plotted first`);
+    return latest;
+  };
+  const choose = (method: "select" | "highlight", rows: Choice | undefined): void => {
+    checkChoice("rows", rows);
+    const [chart, member] = plotted(method);
+    chart.part(Selection)[method](member, rows == null ? null : chosenRows(member, rows));
+  };
+
+  const controls: Controls = {
+    get view() {
+      return latest ? latest[0].part(Zoom).view : (view ?? null);
+    },
+    async zoomTo(to, duration = 0) {
+      if (!(duration >= 0)) throw invalid("duration", duration, "a number of milliseconds");
+      await plotted("zoomTo")[0].part(Zoom).goTo(to, duration);
+    },
+    select: (rows) => choose("select", rows),
+    highlight: (rows) => choose("highlight", rows),
+    find(x, y) {
+      const [chart, member] = plotted("find");
+      return chart.part(Clicks).find(x, y, member);
+    },
+    async animateTo(share, duration = DURATION) {
+      if (!(share >= 0 && share <= 1)) throw invalid("share", share, "a number from 0 to 1");
+      await latest?.[0].part(Animation).to(share, duration);
+    }
+  };
+
+  const attach = (chart: Chart, member: Member): void => {
+    latest = [chart, member];
+    if (member.spec.brush || first) choose("select", first);
+    if (view && canWalk(chart.frame.context.ownerSVGElement)) void chart.part(Zoom).goTo(view, 0, true);
+  };
+  return [controls, attach];
+}

@@ -1,0 +1,96 @@
+// A view names a zoom by the data's own values, so it holds for a chart of any size.
+import {least, range} from "d3";
+import {invalid} from "../../core/options.js";
+import {clamp} from "../../core/space/columns.js";
+import type {Transform} from "../../render/ink.js";
+import type {Chart} from "../chart/chart.js";
+import type {Scale} from "../internals.js";
+import {projector, unproject} from "../read/geometry.js";
+import {frameOf, halfBand} from "../read/position.js";
+
+/** The values at the centre of a chart's frame, and its zoom. It survives JSON. */
+export interface View {
+  /** A number, a date or a category; under a projection, the longitude. An axis with no scale has none. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- values are untyped, as in Plot's own scales
+  x?: any;
+  /** The same for y; under a projection, the latitude. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  y?: any;
+  /** How many times the chart is enlarged, from 1. */
+  k: number;
+}
+
+const AXES = ["x", "y"] as const;
+
+export function checkView(view: View | null | undefined): void {
+  if (view != null && !(typeof view === "object" && Number.isFinite(view.k) && view.k > 0))
+    throw invalid("view", view, "{x, y, k} with k above 0, or null");
+}
+
+function centreOf({frame}: Chart): number[] {
+  const [start, end] = frameOf(frame.dimensions);
+  return start.map((at, k) => (at + end[k]) / 2);
+}
+
+export function toView(chart: Chart, zoom: Transform): View | null {
+  if (zoom.k === 1) return null;
+  const {scales, context} = chart.frame;
+  const pixel = centreOf(chart).map((at, k) => (at - zoom[AXES[k]]) / zoom.k);
+  const [x, y] = context.projection ? toDegrees(chart, pixel) : AXES.map((name, k) => toValue(scales[name], pixel[k]));
+  return {...(x !== undefined && {x}), ...(y !== undefined && {y}), k: zoom.k};
+}
+
+/** The zoom that comes nearest to a view, and still fills the frame. */
+export function toZoom(chart: Chart, view: View | null, deepest: number): Transform {
+  checkView(view);
+  const {scales, context, dimensions} = chart.frame;
+  const [start, end] = frameOf(dimensions);
+  const centre = centreOf(chart);
+  if (!view) return {k: 1, x: 0, y: 0};
+  const pixel = context.projection
+    ? projector(context.projection)(toFinite(view.x), toFinite(view.y))
+    : AXES.map((name, axis) =>
+        scales[name] ? toPixel(scales[name], view[name]) + halfBand(scales, name) : centre[axis]
+      );
+  const lost = AXES.find((_, axis) => !isFinite(pixel[axis]));
+  if (lost)
+    throw invalid(
+      "view",
+      view,
+      context.projection ? "a longitude and a latitude on the map" : `a value of the ${lost} scale`
+    );
+  const k = clamp(view.k, 1, deepest);
+  const [x, y] = centre.map((at, axis) => clamp(at - k * pixel[axis], (1 - k) * end[axis], (1 - k) * start[axis]));
+  return {k, x: x || 0, y: y || 0};
+}
+
+function toFinite(value: unknown): number {
+  return typeof value === "number" ? value : NaN;
+}
+
+/** On a category axis, it is the nearest category. */
+function toValue(scale: Scale | undefined, pixel: number): unknown {
+  if (!scale?.bandwidth) return scale?.invert!(pixel);
+  return least(scale.domain(), (value) => Math.abs((scale(value) as number) + scale.bandwidth!() / 2 - pixel));
+}
+
+/** JSON has turned dates into text. */
+function toPixel(scale: Scale, value: unknown): number {
+  if (value == null && !scale.bandwidth) return NaN;
+  const isTime = scale.domain()[0] instanceof Date;
+  return Number(scale(isTime && typeof value === "string" ? new Date(value) : value));
+}
+
+/** Not every projection has an inverse, so the search starts from the nearest of some rows. */
+function toDegrees({frame, members}: Chart, pixel: number[]): number[] {
+  const project = projector(frame.context.projection!);
+  const starts = members.flatMap(({channels}) => {
+    const [x, y] = AXES.map((name) => (channels[name]?.source ?? channels[name])?.value as number[] | undefined);
+    return x && y ? range(0, x.length, Math.ceil(x.length / 500) || 1).map((i) => [x[i], y[i]]) : [];
+  });
+  // Rows that are in pixels already give no start, so places all over the globe stand by.
+  const globe = range(24 * 11).map((k) => [15 * (k % 24) - 172, 15 * Math.floor(k / 24) - 75]);
+  const miss = ([x, y]: number[]): number => Math.hypot(...project(x, y).map((at, k) => at - pixel[k]));
+  const start = least([...starts, ...globe], miss) ?? [0, 0];
+  return least([start, unproject(project, start[0], start[1], pixel)], miss) ?? start;
+}

@@ -1,0 +1,126 @@
+/* global Plot, cloud, show, chart, dots, rows, heard */
+import {buildSync} from "esbuild";
+import {expect, test} from "vitest";
+import {centreOf, circlesOf, drag, useBrowser} from "../support/browser.js";
+import {ROOT} from "../support/server.js";
+
+const open = useBrowser();
+
+async function draw(options) {
+  const page = await open();
+  await page.evaluate((options) => {
+    window.dots = Plot.unfoldDot((window.rows = cloud(300)), {x: "x", y: "y", ...options});
+    show({marks: [dots]});
+    window.heard = [];
+    for (const type of ["input", "dotclick"]) chart.addEventListener(type, ({detail}) => heard.push(detail ?? type));
+  }, options);
+  return page;
+}
+
+const unfaded = (page) =>
+  page.$$eval("circle", (nodes) => nodes.filter((c) => !c.style.opacity).map((c) => c.__data__));
+
+test.each([true, "lasso"])(
+  "with a brush of %s, a click on a dot names it and keeps the selection, and one beside it clears",
+  async (brush) => {
+    const page = await draw({brush, tip: true, zoom: true, fx: "group"});
+    await page.evaluate(() => dots.select(rows.slice(0, 9)));
+    const {x, y, row} = (await circlesOf(page))[250];
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(x + 1, y);
+    await page.mouse.up();
+    const seen = await page.evaluate(
+      ([x, y]) => [heard, chart.value.length, dots.find(x, y).index, dots.find(45, 35)],
+      [x, y]
+    );
+    expect(seen).toEqual([[{index: row, datum: expect.objectContaining({id: row})}], 9, row, null]);
+    await page.mouse.click(45, 35);
+    expect(await page.evaluate(() => [heard.slice(1), chart.value])).toEqual([["input"], []]);
+  }
+);
+
+test("a click on a dot keeps a box that the reader has drawn, and a drag from one is no click", async () => {
+  const page = await draw({brush: true});
+  const circles = await circlesOf(page);
+  await drag(page, [circles[0].x, circles[0].y], [circles[0].x + 60, circles[0].y + 60]);
+  const box = await page.locator(".selection").boundingBox();
+  const outside = circles.find(({x}) => x > box.x + 100);
+  const count = await page.evaluate(() => chart.value.length);
+  await page.mouse.click(outside.x, outside.y);
+  expect(await page.locator(".selection").boundingBox()).toEqual(box);
+  expect(await page.evaluate(() => [chart.value.length, heard.filter((d) => d.datum).map((d) => d.index)])).toEqual([
+    count,
+    [outside.row]
+  ]);
+});
+
+test("a highlight stands out beside the selection, with a ring, and leaves it alone", async () => {
+  const page = await draw({brush: true});
+  await page.evaluate(() => (dots.select(rows.slice(0, 3)), dots.highlight((d) => d.id === 99)));
+  const {x, y} = (await circlesOf(page))[99];
+  expect(await centreOf(page.locator(".unfold-highlight"))).toEqual([expect.closeTo(x, 1), expect.closeTo(y, 1)]);
+  expect(await unfaded(page)).toEqual([0, 1, 2, 99]);
+  await page.evaluate(() => dots.highlight(null));
+  expect([await unfaded(page), await page.locator(".unfold-highlight").count()]).toEqual([[0, 1, 2], 0]);
+  expect(await page.evaluate(() => [chart.value.length, heard])).toEqual([3, []]);
+});
+
+test("with a worker, the value is there from the start, and no input is sent", async () => {
+  const page = await open();
+  const seen = await page.evaluate(async () => {
+    const selected = cloud(300).slice(0, 5);
+    show({
+      title: "A figure",
+      marks: [Plot.unfoldDot(cloud(300), {x: "x", y: "y", key: "id", brush: true, worker: true, selected})]
+    });
+    const lengths = [chart.value.length];
+    chart.addEventListener("input", () => lengths.push("input"));
+    await new Promise((resolve) => chart.addEventListener("unfold", resolve));
+    return [...lengths, chart.value.length];
+  });
+  expect([seen, await unfaded(page)]).toEqual([
+    [5, 5],
+    [0, 1, 2, 3, 4]
+  ]);
+});
+
+test("the manual's React component keeps its view and its selection, under StrictMode", async () => {
+  const contents = `
+    import {StrictMode} from "react";
+    import {flushSync} from "react-dom";
+    import {createRoot} from "react-dom/client";
+    import {Scatterplot} from "./docs/apps/Scatterplot.jsx";
+    const root = createRoot(document.body.appendChild(document.createElement("div")));
+    window.render = (props) =>
+      flushSync(() => root.render(<StrictMode><Scatterplot onSelect={(rows) => (window.told = rows.length)} {...props} /></StrictMode>));`;
+  const options = {bundle: true, write: false, jsx: "automatic", define: {"process.env.NODE_ENV": '"development"'}};
+  const [{text}] = buildSync({...options, stdin: {contents, loader: "jsx", resolveDir: ROOT}}).outputFiles;
+  const page = await open({scripts: ["d3"]});
+  await page.addScriptTag({content: text});
+  const rest = () => page.waitForFunction(() => !document.querySelector("[aria-busy]"));
+  const ticks = () => page.locator("[aria-label='x-axis tick label'] text").allTextContents();
+
+  await page.evaluate(() => window.render({rows: cloud(600), fill: "group", width: 640}));
+  const whole = await ticks();
+  await page.mouse.move(300, 200);
+  await page.mouse.wheel(0, -600);
+  await expect.poll(ticks).not.toEqual(whole);
+  await rest();
+  await page.mouse.move(100, 100);
+  await page.mouse.down();
+  await page.mouse.move(500, 100);
+  await page.mouse.move(300, 350);
+  await page.mouse.up();
+  const before = {ticks: await ticks(), rows: await unfaded(page)};
+  expect([before.rows.length > 20, await page.evaluate(() => window.told)]).toEqual([true, before.rows.length]);
+
+  await page.evaluate(() => window.render({rows: cloud(600), fill: "y", width: 620, hits: (d) => d.id === 0}));
+  await page.locator(".unfold-highlight").waitFor({state: "attached"});
+  await rest();
+  expect(await page.locator("svg").count()).toBe(1);
+  expect({ticks: await ticks(), rows: await unfaded(page)}).toEqual({
+    ...before,
+    rows: [...new Set([0, ...before.rows])]
+  });
+});
