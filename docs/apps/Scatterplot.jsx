@@ -1,31 +1,37 @@
 import * as Plot from "plot-unfold/plot";
-import {useEffect, useRef, useState} from "react";
+import {useEffect, useImperativeHandle, useRef, useState} from "react";
 
-export function Scatterplot({rows, fill, width, hits, onSelect}) {
+export function Scatterplot({rows, fill, width, hits, onSelect, onPick, ref}) {
   const holder = useRef(null);
-  const kept = useRef({previous: null, view: null, selected: []});
-  const [drawn, setDrawn] = useState(null);
+  const kept = useRef({});
+  const [{chart, dots}, setDrawn] = useState({});
 
   // Only these need a new chart. It starts where the last one ended.
   useEffect(() => {
     const dots = Plot.unfoldDot(rows, {x: "x", y: "y", fill, key: "id", zoom: true, brush: "lasso", ...kept.current});
     const chart = Plot.plot({width, height: 400, marks: [dots]});
-    chart.addEventListener("input", () => (kept.current.selected = chart.value));
     holder.current.append(chart);
     setDrawn({chart, dots});
     return () => {
-      Object.assign(kept.current, {previous: chart, view: dots.view});
+      kept.current = {previous: chart, view: dots.view, selected: chart.value};
       chart.remove();
     };
   }, [rows, fill, width]);
 
-  useEffect(() => drawn?.dots.highlight(hits), [drawn, hits]);
+  useEffect(() => dots?.highlight(hits), [dots, hits]);
 
+  const tell = useRef(null);
+  useEffect(() => void (tell.current = {onSelect, onPick}));
   useEffect(() => {
-    const tell = () => onSelect(drawn.chart.value);
-    drawn?.chart.addEventListener("input", tell);
-    return () => drawn?.chart.removeEventListener("input", tell);
-  }, [drawn, onSelect]);
+    if (!chart) return;
+    const events = new AbortController();
+    chart.addEventListener("input", () => tell.current.onSelect(chart.value), {signal: events.signal});
+    chart.addEventListener("dotclick", ({detail}) => tell.current.onPick(detail.datum), {signal: events.signal});
+    // A filter may have taken rows out of the selection.
+    tell.current.onSelect(chart.value);
+    return () => events.abort();
+  }, [chart]);
 
+  useImperativeHandle(ref, () => dots, [dots]);
   return <div ref={holder} />;
 }

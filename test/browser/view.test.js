@@ -70,13 +70,14 @@ describe("a view", () => {
     const seen = await page.evaluate(async () => {
       const arrival = dots.zoomTo({x: rows[4].x, y: rows[4].y, k: 30}, 500);
       await new Promise((resolve) => setTimeout(resolve, 60));
-      const early = dots.view?.k ?? 1;
+      const {x} = chart.querySelector("[aria-label='row 4']").getBoundingClientRect();
+      const early = Math.abs(x + 3 - 330.5) > 1 && dots.view.k;
       await arrival;
       const next = Plot.unfoldDot(rows, {x: "x", y: "y", worker: true, view: dots.view});
       next.plot();
-      return [early < 30, dots.view.k, next.view.k, heard.length, chart.hasAttribute("aria-busy")];
+      return [early, dots.view.k, next.view.k, heard.length, chart.hasAttribute("aria-busy")];
     });
-    expect(seen).toEqual([true, 30, 30, 0, false]);
+    expect(seen).toEqual([30, 30, 30, 0, false]);
     expect(await dotOf(page, 4)).toEqual(near([330.5, 195.5]));
   });
 
@@ -185,8 +186,10 @@ describe.each([
     const page = await draw(`{${options} ${more}}`, "{}", marks);
     const at = await dotOf(page, 4);
     if (/tip/.test(name)) {
-      await page.mouse.click(...at);
+      await page.mouse.move(...at);
       await page.locator("[aria-label=tip] text").waitFor();
+      await page.mouse.click(...at);
+      await page.locator("[aria-label=tip]:not([pointer-events=none])").waitFor();
     }
     expect(
       await page.evaluate(

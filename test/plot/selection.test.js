@@ -31,6 +31,7 @@ test.each([
 
 test.each([
   ["no rows", [], {}],
+  ["a selection of rows that are gone", rows, {key: "id", selected: [{id: 999}]}],
   ["an empty selection", rows, {selected: []}]
 ])("with %s, the value is an empty array, and no dot is faded", (_, data, options) => {
   const [, chart] = draw(data, options);
@@ -56,6 +57,20 @@ test("selecting on one mark leaves another's selection", () => {
   expect(ids(chart)).toEqual([1, 40]);
   a.select(null);
   expect([ids(chart), glyphs(chart).filter(({node}) => !node.style.opacity).length]).toEqual([[40], 31]);
+});
+
+test.each([
+  ["no rows", [], {}],
+  ["no width", rows, {width: 0}]
+])("a chart with %s passes its view on", (_, data, options) => {
+  const dots = unfoldDot(data, {...XY, view: {x: 1, y: 0.5, k: 4}});
+  plot(dots, options);
+  expect(dots.view).toEqual({x: 1, y: 0.5, k: 4});
+});
+
+test("a view of a category that is gone starts in the middle, with a warning", () => {
+  const [dots] = draw(rows, {x: "group", view: {x: "z", y: 0, k: 2}});
+  expect([dots.view.x, takeWarnings()]).toEqual(["b", [expect.stringMatching(/category z is not on the x axis/)]]);
 });
 
 test("bad rows, and a mark that is not plotted, are refused by name", () => {

@@ -11,7 +11,7 @@ import {Animation, DURATION} from "./animation.js";
 import {Clicks, type FoundDot} from "./clicks.js";
 
 export interface Controls {
-  /** The values at the centre of the frame, and the zoom; null for the whole chart. */
+  /** The values at the centre of the frame, and the zoom; null for the whole chart. During `zoomTo`, it is the goal. */
   readonly view: View | null;
   /** Goes to a view, or with null to the whole chart, over some milliseconds; by default at once. It sends no event. */
   zoomTo(view: View | null, duration?: number): Promise<void>;
@@ -32,9 +32,8 @@ export function createControls(
 ): [Controls, (chart: Chart, member: Member) => void] {
   checkView(view);
   checkChoice("selected", selected);
-  // An iterator can be read only once, but a mark may be drawn again. An empty list is a brush's value with no selection.
-  const listed = selected == null || typeof selected === "function" ? selected : [...selected];
-  const first = Array.isArray(listed) && !listed.length ? null : listed;
+  // An iterator can be read only once, but a mark may be drawn again.
+  const first = selected == null || typeof selected === "function" ? selected : [...selected];
   let latest: [Chart, Member] | undefined;
 
   const plotted = (method: string): [Chart, Member] => {
@@ -69,7 +68,9 @@ export function createControls(
 
   const attach = (chart: Chart, member: Member): void => {
     latest = [chart, member];
-    if (member.spec.brush || first) choose("select", first);
+    // A selection of which no row is left, as after a filter, is none at all.
+    const rows = first ? chosenRows(member, first) : [];
+    if (member.spec.brush || rows.length) chart.part(Selection).select(member, rows.length ? rows : null);
     if (view && canWalk(chart.frame.context.ownerSVGElement)) void chart.part(Zoom).goTo(view, 0, true);
   };
   return [controls, attach];

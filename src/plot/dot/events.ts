@@ -10,17 +10,19 @@ export interface ChartEvents {
   dotclick: FoundDot;
 }
 
-declare module "@observablehq/plot" {
-  interface Plot {
-    addEventListener<Type extends keyof ChartEvents>(
-      type: Type,
-      listener: (event: CustomEvent<ChartEvents[Type]>) => void,
-      options?: boolean | AddEventListenerOptions
-    ): void;
-    removeEventListener<Type extends keyof ChartEvents>(
-      type: Type,
-      listener: (event: CustomEvent<ChartEvents[Type]>) => void,
-      options?: boolean | EventListenerOptions
-    ): void;
+type Listener<Type extends keyof ChartEvents> = (event: CustomEvent<ChartEvents[Type]>) => void;
+type Options = boolean | AddEventListenerOptions;
+
+// A chart is an SVG or a figure. A call on that union is typed only by signatures that both have, and that are not generic.
+declare global {
+  interface SVGSVGElement {
+    addEventListener(type: "radiusinput", listener: Listener<"radiusinput">, options?: Options): void;
+    addEventListener(type: "viewchange", listener: Listener<"viewchange">, options?: Options): void;
+    addEventListener(type: "dotclick", listener: Listener<"dotclick">, options?: Options): void;
+  }
+  interface HTMLElement {
+    addEventListener(type: "radiusinput", listener: Listener<"radiusinput">, options?: Options): void;
+    addEventListener(type: "viewchange", listener: Listener<"viewchange">, options?: Options): void;
+    addEventListener(type: "dotclick", listener: Listener<"dotclick">, options?: Options): void;
   }
 }

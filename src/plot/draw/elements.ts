@@ -6,6 +6,7 @@ import type {Member} from "../chart/member.js";
 import {type Index, type Values, isOrdinal} from "../internals.js";
 import {type Look, lookOf, overallOpacity, styleValues} from "./look.js";
 import {isPaintServer} from "./paint.js";
+import {shorten} from "./shorten.js";
 import {SPECK_RADIUS, drawSpecks} from "./specks.js";
 
 /** The attributes by which Plot's marks place and size what they draw. */
@@ -105,8 +106,7 @@ export class Elements {
     const {member, values, index} = this;
     if (!this.isDot) return values;
     const look = lookOf(member, values);
-    const isSpeck = this.speckTest(look);
-    return shorten(member, styleValues(member, values, index, look, isSpeck), Array.from(index).filter(isSpeck));
+    return shorten(this.chart, member, index, styleValues(member, values, index, look, this.speckTest(look)));
   }
 
   private paintSpecks(): void {
@@ -132,21 +132,6 @@ export class Elements {
     });
     append(this.specks, "style").text(PRINT_STYLE);
   }
-}
-
-/**
- * The circles of specks are most of a chart's file, so those that have moved are written with three decimals. Each is
- * rounded toward its true place, and gives up as much of its radius, so it stays within the bound, and apart.
- */
-function shorten({ends: [{home}]}: Member, values: Values, specks: number[]): Values {
-  if (!specks.length) return values;
-  const [x, y, r] = [values.x, values.y, values.r].map((column) => new Float64Array(column as ArrayLike<number>));
-  const round = (value: number, toward: number): number => (value > toward ? Math.floor : Math.ceil)(1e3 * value) / 1e3;
-  for (const i of specks) {
-    if (r[i] < 0.02 || (x[i] === home.x[i] && y[i] === home.y[i])) continue;
-    [x[i], y[i], r[i]] = [round(x[i], home.x[i]), round(y[i], home.y[i]), round(r[i] - 0.0015, 0)];
-  }
-  return {...values, x, y, r};
 }
 
 type Drawn = SVGElement & {__data__?: unknown};

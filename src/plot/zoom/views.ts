@@ -32,6 +32,13 @@ function centreOf({frame}: Chart): number[] {
   return start.map((at, k) => (at + end[k]) / 2);
 }
 
+/** Whether a chart has no size, or no rows from which to infer an axis, so that no view can be placed in it. */
+export function isBlank({frame: {dimensions, scales}}: Chart): boolean {
+  const [start, end] = frameOf(dimensions);
+  const isEmpty = (scale?: Scale): boolean => !!scale && !isFinite(scale(scale.domain()[0]) as number);
+  return AXES.some((name, k) => end[k] <= start[k] || isEmpty(scales[name]));
+}
+
 export function toView(chart: Chart, zoom: Transform): View | null {
   if (zoom.k === 1) return null;
   const {scales, context} = chart.frame;
@@ -40,9 +47,8 @@ export function toView(chart: Chart, zoom: Transform): View | null {
   return {...(x !== undefined && {x}), ...(y !== undefined && {y}), k: zoom.k};
 }
 
-/** The zoom that comes nearest to a view, and still fills the frame. */
-export function toZoom(chart: Chart, view: View | null, deepest: number): Transform {
-  checkView(view);
+/** The zoom that comes nearest to a view, and still fills the frame. A `first` view may be from other rows. */
+export function toZoom(chart: Chart, view: View | null, deepest: number, first: boolean): Transform {
   const {scales, context, dimensions} = chart.frame;
   const [start, end] = frameOf(dimensions);
   const centre = centreOf(chart);
@@ -52,6 +58,11 @@ export function toZoom(chart: Chart, view: View | null, deepest: number): Transf
     : AXES.map((name, axis) =>
         scales[name] ? toPixel(scales[name], view[name]) + halfBand(scales, name) : centre[axis]
       );
+  for (const [axis, name] of AXES.entries()) {
+    if (!first || !scales[name]?.bandwidth || view[name] == null || isFinite(pixel[axis])) continue;
+    console.warn(`unfold: the view's category ${view[name]} is not on the ${name} axis, so it starts in the middle`);
+    pixel[axis] = centre[axis];
+  }
   const lost = AXES.find((_, axis) => !isFinite(pixel[axis]));
   if (lost)
     throw invalid(

@@ -14,7 +14,7 @@ import {frameOf} from "../read/position.js";
 import {Clips} from "./clips.js";
 import {layOutCloseUp} from "./closeUp.js";
 import {PlainMarks} from "./plainMarks.js";
-import {type View, toView, toZoom} from "./views.js";
+import {type View, checkView, isBlank, toView, toZoom} from "./views.js";
 
 /** A zoom that magnifies goes on until the smallest dot has this radius, in pixels. */
 const CLEAR_RADIUS = 8;
@@ -44,7 +44,9 @@ export class Zoom {
   private readonly behaviour = d3Zoom<SVGGElement, unknown>().touchable(true).clickDistance(CLICK_DISTANCE);
   private readonly clock: Clock;
   private others?: {clips: Clips; plain: PlainMarks};
-  /** Where a program has asked to go, until the chart is ready to. */
+  /** The view to start with, of a chart that has no rows or no size to show it with. It is kept for the next chart. */
+  private unshown?: View;
+  /** Where a program has asked to go, until the chart is there. */
   private wanted?: Transform;
   /** Stops the work toward the view's own layout. */
   private pending?: AbortController;
@@ -54,7 +56,7 @@ export class Zoom {
   }
 
   get view(): View | null {
-    return toView(this.chart, this.wanted ?? this.chart.state.zoom);
+    return this.unshown ?? toView(this.chart, this.wanted ?? this.chart.state.zoom);
   }
 
   private get deepest(): number {
@@ -65,14 +67,17 @@ export class Zoom {
   /** Goes to a view with no event. A bad one throws at once. As the chart's `first`, it is shown with no motion at all. */
   goTo(view: View | null, duration: number, first = false): Promise<void> {
     const {chart} = this;
-    const target = (this.wanted = toZoom(chart, view, this.deepest));
+    checkView(view);
+    this.unshown = view && isBlank(chart) ? view : undefined;
+    if (this.unshown) return Promise.resolve();
+    const target = (this.wanted = toZoom(chart, view, this.deepest, first));
     const travel = async (): Promise<void> => {
       if (this.wanted !== target) return;
-      this.wanted = undefined;
       this.clock.stop(false);
       const path = this.pathTo(target);
       if (!duration) this.follow(target);
       else if (!(await this.clock.run(duration, (t) => this.follow(t < 1 ? path(t) : target)))) return;
+      if (this.wanted === target) this.wanted = undefined;
       if (chart.state.phase === "gesture") await this.rest(first);
     };
     // Plot has yet to draw the other marks of a new chart.
@@ -114,6 +119,7 @@ export class Zoom {
       })
       .on("zoom", ({transform}: D3ZoomEvent<SVGGElement, unknown>) => {
         this.clock.stop(false);
+        this.wanted = this.unshown = undefined;
         if (this.follow(transform)) chart.send("viewchange", this.view);
       })
       .on("end", () => chart.state.phase === "gesture" && this.rest(false));

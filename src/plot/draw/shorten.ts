@@ -1,0 +1,31 @@
+import type {Chart} from "../chart/chart.js";
+import type {Member} from "../chart/member.js";
+import {columnOf} from "../chart/view.js";
+import type {Index, Values} from "../internals.js";
+import {SPECK_RADIUS} from "./specks.js";
+
+/** A dot with less room than this, in pixels, would lose too much of its radius. */
+const LEAST_ROOM = 0.02;
+
+/**
+ * The circles of specks are most of a chart's file, so those that have moved are written with three decimals. Each is
+ * rounded toward its true place, and gives up as much of its radius, so it stays within the bound, and apart. The rule
+ * goes by a dot's room and not by its size, so that resizing moves none.
+ */
+export function shorten(chart: Chart, member: Member, index: Index, values: Values): Values {
+  if (!chart.layouts || !member.spec.specks || chart.dotZoom.k !== 1) return values;
+  const [room, dots] = [columnOf(chart.layouts, "rPack"), chart.dotsOf(member)];
+  const {home} = member.ends[0];
+  const rows = Array.from(index).filter((i) => room[dots[i]] < SPECK_RADIUS && room[dots[i]] >= LEAST_ROOM);
+  if (!rows.length) return values;
+  const [x, y, r] = [values.x, values.y, values.r].map((column) => new Float64Array(column as ArrayLike<number>));
+  for (const i of rows) {
+    if (x[i] === home.x[i] && y[i] === home.y[i]) continue;
+    [x[i], y[i], r[i]] = [round(x[i], home.x[i]), round(y[i], home.y[i]), round(Math.max(0.001, r[i] - 0.0015), 0)];
+  }
+  return {...values, x, y, r};
+}
+
+function round(value: number, toward: number): number {
+  return (value > toward ? Math.floor : Math.ceil)(1e3 * value) / 1e3;
+}
