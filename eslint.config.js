@@ -20,7 +20,7 @@ export default [
     }
   },
   {
-    files: ["src/{d3,legend,metrics,render,worker}/**/*.ts"],
+    files: ["src/{d3,labels,legend,metrics,render,worker}/**/*.ts"],
     rules: {"no-restricted-imports": ["error", {patterns: ["@observablehq/plot", "../plot/*"]}]}
   },
   {

@@ -12,7 +12,7 @@ const project = (name, include, more = {}) => ({plugins: [workerScript()], test:
 export default defineConfig({
   test: {
     projects: [
-      project("unit", ["test/{core,d3,source,metrics,plot,worker,docs}/*.test.js"]),
+      project("unit", ["test/{core,d3,labels,source,metrics,plot,worker,docs}/*.test.js"]),
       project("oldest Plot", ["test/plot/**/*.test.js"], {alias: {"@observablehq/plot": "plot-oldest"}}),
       project("package", ["test/package/*.test.js"]),
       project("browser", ["test/browser/*.test.js"]),

@@ -1,7 +1,4 @@
-import {type Node, append} from "../render/svg.js";
-
-/** White under dark text and near black under light text, so that it suits a dark page with no setting. */
-const GROUND = "oklch(from currentColor clamp(0.22,(0.6 - l)*99,1) 0 0)";
+import {GROUND, type Node, append} from "../render/svg.js";
 
 /** The ground and the title of a legend. */
 export function drawPanel(root: Node, title: string, width: number, height: number): Node {

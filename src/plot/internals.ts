@@ -105,6 +105,7 @@ export interface Mark {
   textAnchor?: string;
   lineAnchor?: string;
   lineHeight?: number;
+  rotate?: number;
   splitLines?(text: string): string[];
   clipLine?(line: string): string;
 }
@@ -150,6 +151,11 @@ export function ownState(context: Context, mark: object): MarkState {
   const {data, facets, channels} = context.getMarkState(mark);
   const {fx, fy, ...own} = channels;
   return {data, facets, channels: own};
+}
+
+/** Any mark's rows and scaled columns, once Plot has begun to draw. */
+export function drawnState(context: Context, mark: object): {facets: number[][]; values: Values} {
+  return context.getMarkState(mark) as MarkState & {values: Values};
 }
 
 /**

@@ -2,6 +2,9 @@ import type {BaseType, Selection} from "d3";
 
 export type Node<E extends BaseType = SVGGElement> = Selection<E, unknown, null, undefined>;
 
+/** White under dark text and near black under light text, so that it suits a dark page with no setting. */
+export const GROUND = "oklch(from currentColor clamp(0.22,(0.6 - l)*99,1) 0 0)";
+
 /** Appends an SVG element with attributes. */
 export function append<E extends BaseType>(
   parent: Node<E>,

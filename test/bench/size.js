@@ -6,6 +6,7 @@ const BUNDLES = {
   "`countOverlaps`": 'export {countOverlaps} from "plot-unfold/metrics"',
   "`polarPack`": 'export {polarPack} from "plot-unfold/core"',
   "`unfold`": 'export {unfold} from "plot-unfold"',
+  "`unfold` and `unfoldLabel`": 'export {unfold, unfoldLabel} from "plot-unfold"',
   "`overlapFree`": 'export {overlapFree} from "plot-unfold"',
   "all of `plot-unfold`": 'export * from "plot-unfold"',
   "every export of every entry": `export {dotRenderer} from "plot-unfold/d3";${["", "/core", "/metrics", "/worker"].map((entry) => `export * from "plot-unfold${entry}"`).join(";")}`

@@ -55,7 +55,7 @@ const namesOf = (folder, entry, beside) =>
 
 test("each entry exports what is promised and no more, and only two need Plot", () => {
   const [full, bare] = [install("full", "@observablehq/plot"), install("bare")];
-  const plotNames = ["radiusInput", "radiusLegend", "samplePath", "unfold", "unfoldDot"];
+  const plotNames = ["radiusInput", "radiusLegend", "samplePath", "unfold", "unfoldDot", "unfoldLabel"];
   expect(namesOf(full, "plot-unfold")).toEqual(["overlapFree", ...plotNames]);
   expect(namesOf(full, "plot-unfold/plot", "@observablehq/plot")).toEqual(plotNames);
   expect(namesOf(bare, "plot-unfold/d3", "d3")).toEqual(["dotRenderer", "overlapFree", "radiusInput"]);
@@ -82,9 +82,7 @@ test("each entry exports what is promised and no more, and only two need Plot", 
 
 /** What strict TypeScript says of some files of a project. */
 function compile(folder, ...args) {
-  const flags = "--noEmit --strict --exactOptionalPropertyTypes --target es2022 --module nodenext --types d3".split(
-    " "
-  );
+  const flags = "--noEmit --strict --target es2022 --module nodenext --types d3".split(" ");
   try {
     return node(folder, join(ROOT, "node_modules/typescript/bin/tsc"), ...flags, ...args);
   } catch (error) {
@@ -92,9 +90,13 @@ function compile(folder, ...args) {
   }
 }
 
-test.each(["@observablehq/plot", "plot-oldest"])("the types need no casts, with %s", (plot) =>
-  expect(compile(install(`types-${plot.length}`, plot), "types.ts")).toBe("")
-);
+/** Plot's own declarations don't pass the first of these. */
+const EXACT = ["--exactOptionalPropertyTypes", "--skipLibCheck"];
+
+test.each(["@observablehq/plot", "plot-oldest"])("the types need no casts, with %s", (plot) => {
+  const folder = install(`types-${plot.length}`, plot);
+  expect(compile(folder, "types.ts") + compile(folder, ...EXACT, "types.ts")).toBe("");
+});
 
 test("the manual's examples compile", () => {
   const folder = install("manual", "@observablehq/plot");
@@ -108,7 +110,7 @@ test("the manual's examples compile", () => {
   );
   expect(files.length).toBeGreaterThan(15);
   // The examples are JavaScript, so their own parameters have no types.
-  expect(compile(folder, "--noImplicitAny", "false", "--skipLibCheck", "manual.d.ts", ...files)).toBe("");
+  expect(compile(folder, "--noImplicitAny", "false", ...EXACT, "manual.d.ts", ...files)).toBe("");
 });
 
 test("publint and arethetypeswrong find nothing", () => {

@@ -77,7 +77,7 @@ export function join(
     : undefined;
   chart ??= createChart([[mark, spec, input]], frame);
   if (!findMember(svg, mark))
-    chart.add(new Member(mark, spec, kindOf(mark), runInner(mark, spec, input, frame), frame));
+    chart.add(new Member(mark, spec, spec.kind ?? kindOf(mark), runInner(mark, spec, input, frame), frame));
   const [, member] = findMember(svg, mark)!;
   spec.onJoin?.(chart as never, member as never);
   const derived = member.derive();
@@ -90,7 +90,9 @@ export function join(
 function createChart(marks: [TaggedMark, Spec, MarkState][], frame: Frame): Chart {
   const inputs = marks.map(([mark, spec, input]) => runInner(mark, spec, input, frame));
   const facets = Math.max(...inputs.map((input) => input.facets.length));
-  const members = marks.map(([mark, spec], k) => new Member(mark, spec, kindOf(mark), inputs[k], frame, facets));
+  const members = marks.map(
+    ([mark, spec], k) => new Member(mark, spec, spec.kind ?? kindOf(mark), inputs[k], frame, facets)
+  );
   // What follows the pointer shows one row at a time, and takes no room from other glyphs.
   for (const member of members) {
     const hasRival = members.some((other) => other !== member && other.kind === "glyph");
@@ -99,7 +101,8 @@ function createChart(marks: [TaggedMark, Spec, MarkState][], frame: Frame): Char
   }
   // With no dots to pass through, lines and tips stand in for them.
   const owners = members.filter(({takesRoom}) => takesRoom);
-  const chart = new Chart(members, owners.length ? owners : members.filter(({ends}) => ends.length === 1), frame);
+  const standIns = members.filter(({ends, kind}) => ends.length === 1 && kind !== "note");
+  const chart = new Chart(members, owners.length ? owners : standIns, frame);
   const svg = frame.context.ownerSVGElement;
   chartsOf(svg).push(chart);
   for (const member of members) setSource(member.mark, sourceFor(chart, member));

@@ -78,8 +78,8 @@ export class Plan {
       matchRows(member, end, this.owners, dots);
       if (member.kind === "label" && dots.some((dot) => dot >= 0)) this.labelsOfDots.add(member);
       // A summary, such as a whisker or a median, stays at its value, whatever row happens to have the same.
-      const isOwnLine = member.kind === "connector" && member.isSummary;
-      const others = this.owners.filter((owner) => !isOwnLine || owner.member.isSummary);
+      const staysPut = member.kind !== "label" && member.isSummary;
+      const others = this.owners.filter((owner) => !staysPut || owner.member.isSummary);
       if (member.kind !== "glyph" && others.length) matchPositions(member, k, others, dots);
       return dots;
     });

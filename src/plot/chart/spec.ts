@@ -5,6 +5,7 @@ import type {Memory} from "../../core/motion/memory.js";
 import type {UnfoldOptions} from "../../core/options.js";
 import type {Circles} from "../../core/space/columns.js";
 import type {Initializer, Mark} from "../internals.js";
+import type {Kind} from "../read/kind.js";
 import type {Readings} from "../widen.js";
 
 /** The channel that holds the `key` option. */
@@ -31,6 +32,8 @@ export interface ChartMemory extends Memory {
 /** What one call of `unfold` or `unfoldDot` asks for. It never changes, and may serve several marks and charts. */
 export interface Spec {
   options: UnfoldOptions;
+  /** What the mark does in the layout, if its name does not say. */
+  kind?: Kind;
   /** The constant `r` of the options, which not every mark keeps. */
   r?: number;
   /** Dodge's anchor: where a swarm stands on an axis that has no channel. */

@@ -4,9 +4,10 @@ import {geometryOf} from "./geometry.js";
 /**
  * What a mark does in the layout. A glyph takes room. A label sits on its row's
  * dot, and takes room only if there is none. A connector, such as a line, passes
- * through dots. A pointer, such as a tip, points at one.
+ * through dots. A pointer, such as a tip, points at one. A note stands
+ * clear of its dot, and never takes room.
  */
-export type Kind = "glyph" | "label" | "connector" | "pointer";
+export type Kind = "glyph" | "label" | "connector" | "pointer" | "note";
 
 const CONNECTORS = /^(line|link|arrow|vector|rule|hull|voronoi|delaunay)\b/;
 

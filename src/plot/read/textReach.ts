@@ -55,23 +55,28 @@ function characterWidth(character: string): number {
         : 0.64;
 }
 
-/** The radius, in ems, of the circle about a label's anchor that encloses it. */
-export function textReach(mark: Mark, value: unknown): number {
+/** The width and the height of a label, in ems, where a single line is `line` high. */
+export function textSize(mark: Mark, value: unknown, line: number): [number, number] {
   const text =
     typeof value === "number"
       ? value.toLocaleString("en-US")
       : value instanceof Date
         ? formatIsoDate(value)
         : `${value ?? ""}`;
-  const lines = mark.splitLines!(text).map((line) => mark.clipLine!(line));
+  const lines = mark.splitLines!(text).map((each) => mark.clipLine!(each));
   let width = 0;
-  for (const line of lines) {
+  for (const each of lines) {
     width = Math.max(
       width,
-      [...line].reduce((sum, c) => sum + (mark.monospace && c <= "~" ? 0.62 : characterWidth(c)), 0)
+      [...each].reduce((sum, c) => sum + (mark.monospace && c <= "~" ? 0.62 : characterWidth(c)), 0)
     );
   }
   if (mark.fontWeight) width *= 1.15;
-  const height = (lines.length - 1) * mark.lineHeight! + 1.3;
+  return [width, (lines.length - 1) * mark.lineHeight! + line];
+}
+
+/** The radius, in ems, of the circle about a label's anchor that encloses it. */
+export function textReach(mark: Mark, value: unknown): number {
+  const [width, height] = textSize(mark, value, 1.3);
   return Math.hypot(mark.textAnchor ? width : width / 2, mark.lineAnchor === "middle" ? height / 2 : height);
 }

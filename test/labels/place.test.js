@@ -1,0 +1,88 @@
+import {cross as pairs, randomLcg, range} from "d3";
+import {describe, expect, test} from "vitest";
+import {Board} from "../../src/labels/board.js";
+import {keepSpot, placeLabels} from "../../src/labels/place.js";
+
+const BOUNDS = {left: 0, top: 0, right: 400, bottom: 300};
+
+function boardOf(dots) {
+  const board = new Board(BOUNDS);
+  for (const {x, y, r} of dots) board.addDot(x, y, r);
+  board.seal();
+  return board;
+}
+
+function scatter(n, seed) {
+  const random = randomLcg(seed);
+  const middle = () => (random() + random()) / 2;
+  return range(n).map(() => ({x: 400 * middle(), y: 300 * middle(), r: 3, width: 20 + 50 * random(), height: 11}));
+}
+
+const gapTo = ({left, top, right, bottom}, {x, y}) =>
+  Math.hypot(Math.max(left - x, 0, x - right), Math.max(top - y, 0, y - bottom));
+const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+const along = ({x1, y1, x2, y2}) =>
+  range(201).map((k) => ({x: x1 + ((x2 - x1) * k) / 200, y: y1 + ((y2 - y1) * k) / 200}));
+
+describe.each([
+  [15, 1],
+  [60, 2],
+  [250, 3]
+])("%i labels", (n, seed) => {
+  const dots = scatter(n, seed);
+  const placements = placeLabels(boardOf(dots), dots);
+  const shown = placements.flatMap((placement, i) => (placement ? {...placement, dot: dots[i]} : []));
+  const others = pairs(shown, shown).filter(([a, b]) => a !== b);
+
+  test("show the first ones, in the same places each time", () => {
+    expect(placements.slice(0, 10).filter(Boolean).length).toBeGreaterThanOrEqual(n > 100 ? 7 : 10);
+    expect(placeLabels(boardOf(dots), dots)).toEqual(placements);
+  });
+
+  test("keep clear of the edge, the dots, each other and the leaders", () => {
+    expect(shown.filter(({box}) => box.left < 0 || box.top < 0 || box.right > 400 || box.bottom > 300)).toEqual([]);
+    expect(pairs(shown, dots).filter(([{box}, dot]) => gapTo(box, dot) < dot.r)).toEqual([]);
+    expect(others.filter(([a, b]) => overlap(a.box, b.box))).toEqual([]);
+    expect(others.filter(([a, b]) => a.leader && along(a.leader).some((at) => !gapTo(b.box, at)))).toEqual([]);
+  });
+
+  test("have a leader from their own dot, or else no nearer dot", () => {
+    for (const {box, leader, dot} of shown) {
+      if (leader) expect(Math.hypot(leader.x1 - dot.x, leader.y1 - dot.y)).toBeCloseTo(dot.r);
+      else expect(dots.filter((other) => gapTo(box, other) < gapTo(box, dot))).toEqual([]);
+    }
+  });
+});
+
+const lone = {x: 200, y: 150, r: 3, width: 40, height: 10};
+const carpet = pairs(range(1, 400, 2), range(1, 300, 2), (x, y) => ({x, y, r: 0.9}));
+
+test("a lone label stands to the right of its dot, or on the favoured side", () => {
+  expect(placeLabels(boardOf([lone]), [lone])[0].box).toEqual({left: 205, top: 145, right: 245, bottom: 155});
+  expect(placeLabels(boardOf([lone]), [lone], Math.PI)[0].box.right).toBeCloseTo(195);
+});
+
+test("in a large crowd a label lies over the dots, and its dot has a ring", () => {
+  expect(placeLabels(boardOf(carpet), [{...lone, r: 0.9}])[0]).toMatchObject({halo: true, ring: true});
+});
+
+test("the name of a place with no dot is centred on it, and the next steps aside", () => {
+  const [first, second] = placeLabels(
+    boardOf(carpet),
+    [lone, {...lone, y: 156}].map((d) => ({...d, r: 0}))
+  );
+  expect(first).toMatchObject({halo: true, box: {left: 180, top: 145, right: 220, bottom: 155}});
+  expect(overlap(first.box, second.box)).toBe(false);
+});
+
+test("a label that is wider than the chart is left out", () => {
+  expect(placeLabels(boardOf([lone]), [{...lone, width: 500}])).toEqual([undefined]);
+});
+
+test("a label goes along with its dot, until it meets another or the edge", () => {
+  const [before] = placeLabels(boardOf([lone]), [lone]);
+  const board = new Board(BOUNDS);
+  expect(keepSpot(board, {...lone, x: 100}, before).box.left).toBe(105);
+  expect(keepSpot(board, {...lone, x: 110}, before)).toBeUndefined();
+  expect(keepSpot(board, {...lone, x: 390}, before)).toBeUndefined();
+});
