@@ -38,7 +38,11 @@ export default function explorer(fashion, imageOf) {
       view: dots?.view,
       selected: chart?.value
     });
-    chart = Plot.plot({width, height: 480, axis: null, margin: 12, color: {legend: true}, marks: [dots]});
+    const names = Plot.unfoldLabel(
+      rows,
+      Plot.groupZ({x: "median", y: "median", text: "first"}, {x: "x", y: "y", z: "kind", text: "kind", fontSize: 13})
+    );
+    chart = Plot.plot({width, height: 480, axis: null, margin: 12, color: {legend: true}, marks: [dots, names]});
     chart.addEventListener("input", list);
     chart.addEventListener("dotclick", ({detail}) => show(detail.datum));
     box.node().replaceChildren(chart);

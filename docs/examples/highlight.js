@@ -9,19 +9,7 @@ export default function chart(movies, width) {
     marks: [
       Plot.dot(movies, Plot.unfold({...xy, fill: "#64748b"})),
       Plot.dot(picked, Plot.unfold({...xy, r: 5, fill: "#e11d48"})),
-      Plot.text(
-        picked,
-        Plot.unfold({
-          ...xy,
-          text: "Title",
-          dx: -9,
-          textAnchor: "end",
-          fontSize: 12,
-          fontWeight: "bold",
-          fill: "currentColor",
-          stroke: "var(--plot-background)"
-        })
-      )
+      Plot.unfoldLabel(picked, {...xy, text: "Title", fontSize: 12, fontWeight: "bold"})
     ]
   });
 }

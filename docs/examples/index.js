@@ -38,6 +38,8 @@ export const DATA = {
   ratings: [movies],
   strips: [movies],
   bubbles: [countries],
+  countries: [countries],
+  swarmNames: [countries],
   facets: [movies],
   zipcodes: [zipcodes],
   table: [movies],

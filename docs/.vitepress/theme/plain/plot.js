@@ -4,6 +4,7 @@ import {create} from "d3";
 import {dotRenderer} from "./d3.js";
 
 export * from "@observablehq/plot";
+export {text as unfoldLabel} from "@observablehq/plot";
 export {samplePath} from "plot-unfold/plot";
 
 export const unfold = (options) => options;
