@@ -38,10 +38,8 @@ export default function explorer(fashion, imageOf) {
       view: dots?.view,
       selected: chart?.value
     });
-    const names = Plot.unfoldLabel(
-      rows,
-      Plot.groupZ({x: "median", y: "median", text: "first"}, {x: "x", y: "y", z: "kind", text: "kind", fontSize: 13})
-    );
+    const text = {x: "x", y: "y", z: "kind", text: "kind", fontSize: 13, fontWeight: "bold"};
+    const names = Plot.unfoldLabel(rows, Plot.groupZ({x: "median", y: "median", text: "first"}, text));
     chart = Plot.plot({width, height: 480, axis: null, margin: 12, color: {legend: true}, marks: [dots, names]});
     chart.addEventListener("input", list);
     chart.addEventListener("dotclick", ({detail}) => show(detail.datum));

@@ -29,6 +29,13 @@ export function holds(outer: Box, inner: Box): boolean {
   );
 }
 
+/** The share of a box's area that lies within another, which it meets. */
+export function shareWithin(outer: Box, {left, top, right, bottom}: Box): number {
+  const across = Math.min(right, outer.right) - Math.max(left, outer.left);
+  const down = Math.min(bottom, outer.bottom) - Math.max(top, outer.top);
+  return (across * down) / ((right - left) * (bottom - top));
+}
+
 /** Positive on one side of a segment's line, and negative on the other. */
 function sideOf({x1, y1, x2, y2}: Segment, x: number, y: number): number {
   return (x2 - x1) * (y - y1) - (y2 - y1) * (x - x1);

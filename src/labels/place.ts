@@ -23,6 +23,8 @@ export function placeLabels(board: Board, labels: Label[], favoured = 0): (Place
     const batch = seekers.slice(from, to);
     for (const budget of BUDGETS) for (const seeker of batch) if (!seeker.placement) seeker.take(seeker.seek(budget));
     for (const seeker of batch) if (!seeker.placement && ++asking <= MAX_ASKING) askForRoom(seeker, seekers);
+    // The first labels are those that matter most, and often all there are. Any free place is better than none.
+    if (!from) for (const seeker of batch) if (!seeker.placement) seeker.take(seeker.seek(Infinity));
   }
   return seekers.map(({result}) => result);
 }

@@ -1,6 +1,6 @@
 // The search for one label's place.
 import type {Board, Taken} from "./board.js";
-import {type Box, type Segment, grown, holds} from "./boxes.js";
+import {type Box, type Segment, grown, holds, shareWithin} from "./boxes.js";
 import {BESIDE, CENTRE, type Label, type Placement, type Spot, boxAt, placeAt, ringOf} from "./spots.js";
 
 /** The gaps at which a label with a leader may stand, in pixels. Each pixel costs 1. */
@@ -15,12 +15,12 @@ const NEAR_DOT = 10;
 const APART = 3;
 const APART_OVER_DOTS = 16;
 
-/** A crowd is large if it has so many dots within this many pixels of a label's own. No leader leaves one from further in. */
+/** A crowd is large if it has so many dots within this many pixels of a label's own, or as many for its area at the chart's edge. No leader leaves one from further in. */
 const LARGE_CROWD = 300;
 const CROWD_REACH = 50;
 
 /** A leader alone can't say which dot is its own if that is too small to see well, or if it passes over this many pixels of others. */
-export const PLAIN_RADIUS = 2;
+const PLAIN_RADIUS = 2;
 const PLAIN_OVER = 10;
 
 /** The spots that all the labels of a mark try, from the side at the `favoured` angle on. */
@@ -44,7 +44,8 @@ export class Seeker {
     private readonly label: Label,
     private readonly spots: ReturnType<typeof spotsFor>
   ) {
-    this.inCrowd = board.centresIn(grown(pointOf(label), CROWD_REACH)) >= LARGE_CROWD;
+    const around = grown(pointOf(label), CROWD_REACH);
+    this.inCrowd = board.centresIn(around) >= LARGE_CROWD * shareWithin(board.bounds, around);
   }
 
   /** Its places, from the nearest out: those with no leader, and if there is a `budget`, those with one. */
@@ -90,8 +91,8 @@ export class Seeker {
   get result(): Placement | undefined {
     const {placement, label, board} = this;
     if (!placement?.leader) return placement;
-    const ring = this.inCrowd || label.r < PLAIN_RADIUS || lengthOverDots(board, placement.leader) >= PLAIN_OVER;
-    return {...placement, ring};
+    const crowded = this.inCrowd || label.r < PLAIN_RADIUS;
+    return {...placement, crowded, ring: crowded || lengthOverDots(board, placement.leader) >= PLAIN_OVER};
   }
 
   /** With no leader, no other dot may be as near to a label as its own. The name of a place lies on that place. */

@@ -28,6 +28,8 @@ export interface Placement {
   halo?: boolean;
   /** Whether its dot needs a ring, since the leader alone can't say which it is. */
   ring?: boolean;
+  /** Whether its leader runs among so many dots that it would be lost without a halo. */
+  crowded?: boolean;
 }
 
 export const CENTRE: Spot = {dx: 0, dy: 0, gap: 0};

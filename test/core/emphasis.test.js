@@ -101,3 +101,9 @@ test("text is refused by row, and given radii are left alone with a warning", ()
   expect([...layout([1, 20], [1, 20], {r: [1, 1], emphasis: [0, 1]}).r]).toEqual([1, 1]);
   expect(takeWarnings()).toEqual([expect.stringMatching(/emphasis is left out/)]);
 });
+
+test("a rare series whose wedges can be seen keeps its share of each pie", () => {
+  const [X, Y] = [column((i) => 100 + 200 * (i % 2)), column(() => 200)];
+  const options = {extent, bandwidth: [200, 400], z: column((i) => (i % 200 < 2 ? "rare" : "usual"))};
+  expect(layout(X, Y, options).r).toEqual(layout(X, Y, {...options, emphasis: null}).r);
+});

@@ -66,6 +66,16 @@ test("in a large crowd a label lies over the dots, and its dot has a ring", () =
   expect(placeLabels(boardOf(carpet), [{...lone, r: 0.9}])[0]).toMatchObject({halo: true, ring: true});
 });
 
+test("a crowd that the chart's edge cuts is as large as any other", () => {
+  const loose = pairs(range(0, 400, 5), range(0, 300, 5), (x, y) => ({x, y, r: 2}));
+  expect(placeLabels(boardOf(loose), [{...lone, y: 0}])[0]).toMatchObject({halo: true});
+});
+
+test("one of a few labels is shown even if its leader must pass over many dots", () => {
+  const ball = pairs(range(-49, 50, 7), range(-49, 50, 7), (x, y) => ({x: 200 + x, y: 150 + y, r: 3.4}));
+  expect(placeLabels(boardOf(ball), [lone])[0]).toMatchObject({ring: true, crowded: false});
+});
+
 test("the name of a place with no dot is centred on it, and the next steps aside", () => {
   const [first, second] = placeLabels(
     boardOf(carpet),

@@ -7,7 +7,7 @@ import type {PackedDots} from "../radius/field.js";
 import {standOutRadii} from "../radius/standOut.js";
 import {windowFor} from "../radius/tone.js";
 import {ANY_SIZE, settleCircles} from "../settle/settle.js";
-import {above, gather, gatherPoints, scatter, span, toNumbers, where} from "../space/columns.js";
+import {above, filled, gather, gatherPoints, scatter, span, toNumbers, where} from "../space/columns.js";
 import {PairTable} from "../space/table.js";
 import {goAround} from "./around.js";
 
@@ -53,12 +53,26 @@ function rareShares(groups: Group[], {dots, model}: Placed): (Float64Array | und
   if (!rare.length) return [];
   const wanted = RARE_DOTS * Math.min(1, 3 / rare.length);
   const shares = new Float64Array(rows.length);
+  const sites = countSites(groups, seriesOf, scatter(filled(rare.length, 1), rare, new Float64Array(rows.length)));
   for (const k of rare) {
     // Both are radii, as shares of a lone dot's.
-    const [now, then] = [ink[k], Math.min(rows[k], Math.max(1, wanted))].map((area) => Math.sqrt(area / rows[k]));
+    const [now, then] = [ink[k], Math.min(sites[k], Math.max(1, wanted))].map((area) => Math.sqrt(area / rows[k]));
     shares[k] = then < 1 ? Math.max(0, (then - now) / (1 - now)) : 1;
   }
   return seriesOf.map((own) => gather(shares, own));
+}
+
+/** The distinct positions of each wanted series. Its rows at one position make a wedge, which is seen as one dot is. */
+function countSites(groups: Group[], seriesOf: Int32Array[], isWanted: Float64Array): Int32Array {
+  const counts = new Int32Array(isWanted.length);
+  groups.forEach(({x, y}, g) => {
+    const [sites, wedges] = [new PairTable(), new PairTable()];
+    seriesOf[g].forEach((k, i) => {
+      const before = wedges.size;
+      if (isWanted[k] && wedges.add(sites.add(x[i], y[i]), k) === before) ++counts[k];
+    });
+  });
+  return counts;
 }
 
 function grow(group: Group, usual: PackedDots, shares: Float64Array, placed: Placed, task: Task): PackedDots {

@@ -10,6 +10,9 @@ export const SPECK_RADIUS = 1.5;
 /** Below this radius, no shape can be made out even at ten times the size. A square keeps the most ink, and is short to write. */
 const SQUARE_RADIUS = 0.15;
 
+/** A browser draws each curve of so small a circle as two chords. With this much more radius, those hold the circle's area. */
+const CHORDS = Math.sqrt(Math.PI / 8 / Math.sin(Math.PI / 8));
+
 /** Paths are written in whole numbers, of this many to a pixel. */
 const UNITS = 1000;
 
@@ -76,9 +79,9 @@ function sharedColors(colors: Set<string>, isCategorical: boolean): Map<string, 
 function outlines({x, y, r}: Circles, rows: number[]): string {
   let [d, lastX, lastY] = ["", 0, 0];
   for (const i of rows) {
-    const radius = UNITS * r[i];
+    const radius = UNITS * CHORDS * r[i];
     // In a full crowd the corners of squares overlap, which a twentieth more area makes up for.
-    const side = r[i] < SQUARE_RADIUS ? Math.round(Math.sqrt(1.05 * Math.PI) * radius) : 0;
+    const side = r[i] < SQUARE_RADIUS ? Math.round(Math.sqrt(1.05 * Math.PI) * UNITS * r[i]) : 0;
     const startX = Math.round(UNITS * x[i] - (side / 2 || radius));
     const startY = Math.round(UNITS * y[i] - side / 2);
     // Far off the chart, steps would be too long for a browser to add up exactly.

@@ -2,7 +2,6 @@ import {select} from "d3";
 import type {Board} from "../../labels/board.js";
 import {holds} from "../../labels/boxes.js";
 import {keepSpot, placeLabels} from "../../labels/place.js";
-import {PLAIN_RADIUS} from "../../labels/seeker.js";
 import type {Label, Placement} from "../../labels/spots.js";
 import {GROUND, append} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
@@ -132,8 +131,7 @@ export class LabelPanel {
       const radius = label.r + RING;
       const ring = placement.ring ? `M${label.x - radius},${label.y}a${radius},${radius} 0 1 0 0,-0.01` : "";
       const d = `M${leader.x1},${leader.y1}L${leader.x2},${leader.y2}${ring}`;
-      // Among small dots a thin line is lost without a halo. Among large ones a halo would cut pieces out of them.
-      if (label.r < PLAIN_RADIUS)
+      if (placement.crowded)
         append(content, "path", {d, fill: "none", ...HALO, "stroke-width": 2.5}).style("stroke", GROUND);
       append(content, "line", {...leader, ...LEADER});
       if (ring) append(content, "path", {d: ring, ...LEADER, "stroke-opacity": 1});
