@@ -36,8 +36,8 @@ function reachOf(path) {
 function symbols(mark) {
   const dots = glyphs(plot(mark, {axis: null}), "[aria-label=dot] > path");
   expect(dots.length).toBe(data.length);
-  // Paths are rounded to a thousandth of a pixel.
-  return dots.map((d) => ({...d, outer: d.outer + reachOf(d.node.getAttribute("d")) - 1e-3}));
+  // Paths are rounded to a thousandth of a pixel. A square's far corner is the sum of two such numbers on each axis.
+  return dots.map((d) => ({...d, outer: d.outer + reachOf(d.node.getAttribute("d")) - Math.SQRT2 * 1e-3}));
 }
 
 describe("symbols", () => {

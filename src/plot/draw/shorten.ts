@@ -10,10 +10,11 @@ const LEAST_ROOM = 0.02;
 /**
  * The circles of specks are most of a chart's file, so those that have moved are written with three decimals. Each is
  * rounded toward its true place, and gives up as much of its radius, so it stays within the bound, and apart. The rule
- * goes by a dot's room and not by its size, so that resizing moves none.
+ * goes by a dot's room and not by its size, so that resizing moves none. Sizes that the user gave stay exact.
  */
 export function shorten(chart: Chart, member: Member, index: Index, values: Values): Values {
-  if (!chart.layouts || !member.spec.specks || chart.dotZoom.k !== 1) return values;
+  const {spec, glyph} = member;
+  if (!chart.layouts || !spec.specks || chart.dotZoom.k !== 1 || glyph.sized || spec.r != null) return values;
   const [room, dots] = [columnOf(chart.layouts, "rPack"), chart.dotsOf(member)];
   const {home} = member.ends[0];
   const rows = Array.from(index).filter((i) => room[dots[i]] < SPECK_RADIUS && room[dots[i]] >= LEAST_ROOM);
