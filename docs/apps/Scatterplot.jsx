@@ -1,9 +1,10 @@
 import * as Plot from "plot-unfold/plot";
 import {useEffect, useImperativeHandle, useRef, useState} from "react";
 
-export function Scatterplot({rows, fill, width, hits, onSelect, onPick, ref}) {
+export function Scatterplot({rows, fill, width, hits, onSelect, onPick, markRef}) {
   const holder = useRef(null);
   const kept = useRef({});
+  const hadFocus = useRef(false);
   const [{chart, dots}, setDrawn] = useState({});
 
   // Only these need a new chart. It starts where the last one ended.
@@ -11,9 +12,11 @@ export function Scatterplot({rows, fill, width, hits, onSelect, onPick, ref}) {
     const dots = Plot.unfoldDot(rows, {x: "x", y: "y", fill, key: "id", zoom: true, brush: "lasso", ...kept.current});
     const chart = Plot.plot({width, height: 400, marks: [dots]});
     holder.current.append(chart);
+    if (hadFocus.current) holder.current.querySelector("svg[tabindex]")?.focus({preventScroll: true});
     setDrawn({chart, dots});
     return () => {
       kept.current = {previous: chart, view: dots.view, selected: chart.value};
+      hadFocus.current = chart.contains(document.activeElement);
       chart.remove();
     };
   }, [rows, fill, width]);
@@ -32,6 +35,6 @@ export function Scatterplot({rows, fill, width, hits, onSelect, onPick, ref}) {
     return () => events.abort();
   }, [chart]);
 
-  useImperativeHandle(ref, () => dots, [dots]);
+  useImperativeHandle(markRef, () => dots, [dots]);
   return <div ref={holder} />;
 }

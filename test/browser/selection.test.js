@@ -93,7 +93,7 @@ test("the manual's React component keeps its view and its selection, under Stric
     import {Scatterplot} from "./docs/apps/Scatterplot.jsx";
     const root = createRoot(document.body.appendChild(document.createElement("div")));
     window.render = (props) =>
-      flushSync(() => root.render(<StrictMode><Scatterplot onSelect={(rows) => (window.told = rows.length)} {...props} /></StrictMode>));`;
+      flushSync(() => root.render(<StrictMode><Scatterplot markRef={(window.markRef ??= {current: null})} onSelect={(rows) => (window.told = rows.length)} {...props} /></StrictMode>));`;
   const options = {bundle: true, write: false, jsx: "automatic", define: {"process.env.NODE_ENV": '"development"'}};
   const [{text}] = buildSync({...options, stdin: {contents, loader: "jsx", resolveDir: ROOT}}).outputFiles;
   const page = await open({scripts: ["d3"]});
@@ -123,4 +123,8 @@ test("the manual's React component keeps its view and its selection, under Stric
     ...before,
     rows: [...new Set([0, ...before.rows])]
   });
+  await page.keyboard.press("Escape");
+  expect(await page.evaluate(() => window.told)).toBe(0);
+  await page.evaluate(() => window.markRef.current.zoomTo(null));
+  expect(await ticks()).toEqual(whole);
 });

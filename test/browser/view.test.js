@@ -222,3 +222,8 @@ test("a mouse click draws no focus ring, and the keyboard does", async () => {
   await page.keyboard.press("Shift+Tab");
   expect(await outline()).toEqual([true, "auto"]);
 });
+
+test.each(["true", "'lasso'"])("a chart with no width passes its view on, with no error: brush %s", async (brush) => {
+  const page = await draw(`{brush: ${brush}, view: {x: 3, y: 0, k: 4}}`, "{width: 0}");
+  expect(await page.evaluate(() => dots.view)).toEqual({x: 3, y: 0, k: 4});
+});

@@ -25,7 +25,7 @@ export function addBrush(chart: Chart, panel: Panel, isLasso: boolean): void {
   const selection = chart.part(Selection);
   const clicks = chart.part(Clicks);
   const [start, end] = frameOf(chart.frame.dimensions);
-  const extent = [start.map((at) => at - OVERHANG), end.map((at) => at + OVERHANG)] as Box;
+  const extent = [start.map((at) => at - OVERHANG), end.map((at, k) => Math.max(at, start[k]) + OVERHANG)] as Box;
   const group = append(panel.layer, "g", {"aria-label": "brush", stroke: "none"}).style("touch-action", "none");
   // Beside a zoom, Shift and a second finger are for panning.
   const filter = (event: TouchEvent & MouseEvent): boolean =>

@@ -92,8 +92,8 @@ export class Zoom {
     const ground = append(panel.layer, "rect", {
       x,
       y,
-      width: right - x,
-      height: bottom - y,
+      width: Math.max(0, right - x),
+      height: Math.max(0, bottom - y),
       fill: "transparent",
       stroke: "none"
     });
