@@ -35,6 +35,11 @@ describe("a view", () => {
     ["linear scales", "{}", "{}"],
     ["a log scale and a reversed one", "{x: (d) => Math.exp(d.x)}", "{x: {type: 'log'}, y: {reverse: true}}"],
     ["a time scale", "{x: (d) => new Date(1.7e12 + d.x * 1e9)}", "{x: {reverse: true}}"],
+    [
+      "identity scales",
+      "{x: (d) => 200 + 40 * d.x, y: (d) => 180 + 40 * d.y}",
+      "{x: {type: 'identity'}, y: {type: 'identity'}}"
+    ],
     ["facets", "{fx: 'group'}", "{}"],
     ["a projection", "{x: (d) => 9 * d.x, y: (d) => 9 * d.y}", "{projection: 'equal-earth'}"]
   ])("on %s is told, and another chart starts with it, from JSON", async (_, options, plot) => {

@@ -4,6 +4,7 @@ import type {Transform} from "../../render/ink.js";
 import type {Chart} from "../chart/chart.js";
 import type {Scale} from "../internals.js";
 import {zoomProjection} from "../read/geometry.js";
+import {frameOf} from "../read/position.js";
 
 type Options = Record<string, unknown>;
 
@@ -14,8 +15,11 @@ export function drawGhost(chart: Chart, zoom: Transform, marks: unknown[]): SVGS
   const exposed = scales.scales as unknown as Record<string, Options | undefined>;
   const {marginTop, marginRight, marginBottom, marginLeft} = dimensions;
   const given = options as Record<string, Options | undefined>;
-  const zoomed = (name: "x" | "y"): unknown =>
-    scales[name] && {...given[name], ...exposed[name], ...zoomScale(scales[name], zoom.k, zoom[name], exposed[name]!)};
+  const zoomed = (name: "x" | "y"): unknown => {
+    // Plot exposes no range for an identity scale, whose range is the frame.
+    const own = {range: frameOf(dimensions).map((corner) => corner[name === "x" ? 0 : 1]), ...exposed[name]};
+    return scales[name] && {...given[name], ...own, ...zoomScale(scales[name], zoom.k, zoom[name], own)};
+  };
   const facet = (name: "fx" | "fy"): unknown =>
     scales[name] && {...given[name], ...exposed[name], reverse: false, axis: null};
   return plot({
