@@ -10,19 +10,21 @@ const parts = ["d3-delaunay", "d3-random"];
 const external = [...peers, ...parts];
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
-/** Supplies src/worker/script.js: the worker's program, bundled on its own and exported as text. */
-export function workerScript() {
+/** The code of src/worker/script.js: the worker's program, bundled on its own and exported as text. */
+export function workerModule() {
+  const options = {bundle: true, minify: true, write: false, format: "iife", target: "es2022"};
+  const [{text}] = buildSync({...options, entryPoints: [path("src/worker/main.ts")]}).outputFiles;
+  return `export const script = ${JSON.stringify(text)};`;
+}
+
+/** A plugin that supplies that module. */
+function workerScript() {
   const id = path("src/worker/script.js");
   return {
     name: "worker-script",
     enforce: "pre",
     resolveId: (source, importer) => (importer && resolve(importer, "..", source) === id ? id : null),
-    load(wanted) {
-      if (resolve(wanted) !== id) return null;
-      const options = {bundle: true, minify: true, write: false, format: "iife", target: "es2022"};
-      const [{text}] = buildSync({...options, entryPoints: [path("src/worker/main.ts")]}).outputFiles;
-      return `export const script = ${JSON.stringify(text)};`;
-    }
+    load: (wanted) => (resolve(wanted) === id ? workerModule() : null)
   };
 }
 
@@ -57,6 +59,6 @@ export default [
       banner,
       footer: "return names;\n});"
     },
-    plugins: [workerScript(), typescript({outDir: "dist"}), terser()]
+    plugins: [workerScript(), typescript({outDir: "dist", noCheck: true}), terser()]
   }
 ];

@@ -1,19 +1,28 @@
+import {availableParallelism} from "node:os";
 import {defineConfig} from "vitest/config";
-import {workerScript} from "./rollup.config.js";
+import {useCompiled} from "./test/support/compile.js";
 
 const shared = {
   testTimeout: 180_000,
   hookTimeout: 300_000,
   expect: {poll: {timeout: 15_000}},
-  setupFiles: ["test/support/setup.js"]
+  setupFiles: ["test/support/setup.js"],
+  // Files share a process, so that Plot and jsdom are loaded once, and the layout's code stays warm.
+  isolate: false
 };
-const project = (name, include, more = {}) => ({plugins: [workerScript()], test: {name, include, ...shared, ...more}});
+const project = (name, include, {plot = "newest", ...more} = {}) => ({
+  plugins: [useCompiled(plot)],
+  test: {name, include, ...shared, ...more}
+});
 
 export default defineConfig({
   test: {
+    globalSetup: "test/support/compile.js",
+    // By default a core is left idle, which on two is half the machine.
+    maxWorkers: Math.min(8, availableParallelism()),
     projects: [
       project("unit", ["test/{core,d3,labels,source,metrics,plot,worker,docs}/*.test.js"]),
-      project("oldest Plot", ["test/plot/**/*.test.js"], {alias: {"@observablehq/plot": "plot-oldest"}}),
+      project("oldest Plot", ["test/plot/**/*.test.js"], {plot: "oldest"}),
       project("package", ["test/package/*.test.js"]),
       project("browser", ["test/browser/*.test.js"]),
       project("engines", ["test/engines/*.test.js"]),

@@ -9,7 +9,7 @@ import {circlesOf, inkOnScreen, useBrowser} from "../support/browser.js";
 import {cloud as rowsOf} from "../support/charts.js";
 import {findOverlap} from "../support/geometry.js";
 
-const open = useBrowser();
+const open = useBrowser({webgl: true});
 const CORE = {x: 145, y: 195, width: 30, height: 30};
 
 async function draw(options, n = 9000) {

@@ -2,7 +2,7 @@
 import {describe, expect, test} from "vitest";
 import {inkOnScreen, useBrowser} from "../support/browser.js";
 
-const open = useBrowser();
+const open = useBrowser({webgl: true});
 const FRAME = {x: 0, y: 0, width: 640, height: 400};
 const bare = {axis: null, margin: 20};
 

@@ -132,7 +132,7 @@ describe("under Vite, with no set-up", () => {
       server: at,
       preview: at
     });
-    const browser = await launch();
+    const browser = await launch({webgl: false});
     try {
       const page = await browser.newPage();
       const messages = [];

@@ -4,13 +4,13 @@ import {launch} from "./chromium.js";
 import {loadScripts, serve} from "./server.js";
 
 /**
- * Gives a test file a browser and a server. Returns a function that opens a page: at `path`, or else blank with
+ * Gives a test file a browser, with `webgl` if it asks, and a server for a `folder`. Returns a function that opens a page: at `path`, or else blank with
  * `scripts` loaded. An error on the console fails the test unless it is `expected`, and so does a request for any other server, which is stopped.
  */
-export function useBrowser(folder) {
+export function useBrowser({folder, webgl = false} = {}) {
   let browser, server;
   const [pages, faults] = [[], []];
-  beforeAll(async () => void ([browser, server] = await Promise.all([launch(), serve(folder)])));
+  beforeAll(async () => void ([browser, server] = await Promise.all([launch({webgl}), serve(folder)])));
   afterAll(async () => {
     server?.close();
     await browser?.close();

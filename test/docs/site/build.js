@@ -1,6 +1,7 @@
-import {execSync} from "node:child_process";
+import {exec} from "node:child_process";
+import {promisify} from "node:util";
 
-export function setup() {
-  for (const script of ["docs:build", "notebooks:build"])
-    execSync(`npm run ${script}`, {env: {...process.env, NODE_ENV: "production"}});
+export async function setup() {
+  const run = (script) => promisify(exec)(`npm run ${script}`, {env: {...process.env, NODE_ENV: "production"}});
+  await Promise.all(["docs:build", "notebooks:build"].map(run));
 }

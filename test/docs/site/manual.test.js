@@ -6,7 +6,7 @@ import {DATA} from "../../../docs/examples/index.js";
 import {drag, inkOnScreen, useBrowser} from "../../support/browser.js";
 
 const SITE = "docs/.vitepress/dist";
-const open = useBrowser(SITE);
+const open = useBrowser({folder: SITE});
 const pages = readdirSync(SITE, {recursive: true})
   .filter((name) => name.endsWith(".html"))
   .map((name) => name.replaceAll("\\", "/"));
