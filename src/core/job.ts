@@ -6,6 +6,7 @@ import {type Group, type Placed, type Size, type Task, peakDensity} from "./plac
 import {type RadiusModel, unpad, withControls} from "./radius/fRdraw.js";
 import {type PackedDots, RadiusField} from "./radius/field.js";
 import {divide, filled} from "./space/columns.js";
+import {runAtOnce} from "./space/steps.js";
 import {warn} from "./warnings.js";
 
 /** A laid-out chart: columns in input order, with NaN where a row has no position. */
@@ -76,7 +77,7 @@ function toLayouts(groups: Group[], placed: Placed, task: Task): Layout[] {
   return placed.dots.map((dots, g) => {
     divide(dots.density, peak);
     const given = groups[g].r;
-    const r = model ? new RadiusField(dots).radii(model) : new Float64Array(dots.x.length);
+    const r = model ? runAtOnce(new RadiusField(dots).radii(model)) : new Float64Array(dots.x.length);
     given?.forEach((radius, i) => radius && (r[i] = radius * factor));
     return {...dots, r, model, factor};
   });

@@ -5,7 +5,7 @@ import {type Memory, matchKeys, recall} from "./motion/memory.js";
 import {type LayoutOptions, MAX_SIZE, checkLength, checkOptions, invalid, readColumns} from "./options.js";
 import {type Group, pickRows} from "./placement.js";
 import {rankSeries} from "./shapes/series.js";
-import {type Column, filled, scatter} from "./space/columns.js";
+import {type Column, copyPoints, filled, scatter} from "./space/columns.js";
 
 /** Radii below this many pixels count as this, so that their squares don't vanish. */
 const MIN_SIZE = 1e-30;
@@ -55,7 +55,7 @@ export function prepareJob(X: Column, Y: Column, all: LayoutOptions): {job: Job;
   const earlier = previous && ((previous as Remembering)[MEMORY] ?? refusePrevious(previous, "a result of layout"));
   if (earlier) recall(group, matchKeys(keys, group, earlier.keys, earlier), earlier);
   // The caller may change its arrays later.
-  const home = {x: group.x.slice(), y: group.y.slice()};
+  const home = copyPoints(group);
   const restore = ({usual, ...result}: Outcome): Layout => {
     const {x, y, rPack} = usual ?? result;
     Object.defineProperty(result, MEMORY, {value: {x, y, rPack, home, keys}});

@@ -7,8 +7,19 @@ import {pickRows} from "./placement.js";
 import {type RadiusModel, publishedModel, withControls} from "./radius/fRdraw.js";
 import {RadiusField} from "./radius/field.js";
 import {settleCircles} from "./settle/settle.js";
-import {type Column, divide, filled, gather, gatherPoints, scatter, span, where} from "./space/columns.js";
+import {
+  type Column,
+  divide,
+  filled,
+  gather,
+  gatherCircles,
+  gatherPoints,
+  scatter,
+  span,
+  where
+} from "./space/columns.js";
 import {findOverlapping} from "./space/search.js";
+import {runAtOnce} from "./space/steps.js";
 
 /**
  * Algorithm 1 of the paper: turns a distribution into circles whose sizes record
@@ -74,7 +85,7 @@ export function settle(
   const rows = readColumns({x: X, y: Y, r: R, "home.x": home.x, "home.y": home.y});
   const places = {x: rows["home.x"], y: rows["home.y"]};
   const I = drawableRows(rows).filter((i) => isFinite(places.x[i]) && isFinite(places.y[i]));
-  const circles = {...gatherPoints(rows, I), r: gather(rows.r, I)};
+  const circles = gatherCircles(rows, rows.r, I);
   const least = (r: number): number => (shrink ? r / 2 : r);
   const homes = gatherPoints(places, I);
   // A circle that would have room at its true place goes straight there.
@@ -102,7 +113,7 @@ export function drawRadii(
   const rPack = gather(rows.rPack, I);
   const model = withControls(dots.model ?? modelOfCircles(...span(rPack)), options);
   const field = new RadiusField({...gatherPoints(rows, I), rPack, density: gather(rows.density, I)});
-  return scatter(field.radii(model), I, filled(rows.x.length, NaN));
+  return scatter(runAtOnce(field.radii(model)), I, filled(rows.x.length, NaN));
 }
 
 function modelOfCircles(least: number, most: number): RadiusModel {

@@ -4,7 +4,7 @@ import {dim, meaningOf, readColors} from "../render/colors.js";
 import {type Finder, createFinder} from "../render/finder.js";
 import type {Transform} from "../render/ink.js";
 import {RASTERS, type Raster, checkRenderer, paint} from "../render/paint.js";
-import {runAtOnce} from "../render/steps.js";
+import {runAtOnce} from "../core/space/steps.js";
 
 export interface DotRendererOptions<Dot> {
   /** The size of the chart in CSS pixels; by default the canvas's own size. */

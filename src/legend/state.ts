@@ -5,6 +5,7 @@ import {pickRows} from "../core/placement.js";
 import {type RadiusModel, tangentRadius, withControls} from "../core/radius/fRdraw.js";
 import {RadiusField} from "../core/radius/field.js";
 import {clamp, concat} from "../core/space/columns.js";
+import {runAtOnce} from "../core/space/steps.js";
 import type {RadiusSource} from "./sources.js";
 
 /** The histogram and the shares that are read out need no more dots than this. */
@@ -101,7 +102,10 @@ export class RadiusState {
   private resize(): void {
     const radii = (this.current ??= new Float64Array(sum(this.drawn, ({length}) => length)));
     this.drawn.reduce(
-      (start, {length}, g) => (this.fields[g].radii(this.model, radii.subarray(start, start + length)), start + length),
+      (start, {length}, g) => (
+        runAtOnce(this.fields[g].radii(this.model, radii.subarray(start, start + length))),
+        start + length
+      ),
       0
     );
     this.source.show?.(radii, this.model, this.inRange());

@@ -1,5 +1,5 @@
 import {EDGE_INK, HALF_SIDE, type Ink, SQUARE_RADIUS, type Transform} from "./ink.js";
-import {type Steps, inStretches} from "./steps.js";
+import {type Steps, inStretches} from "../core/space/steps.js";
 
 /** The sums of the last picture. Clearing them is several times as quick as getting new memory. */
 let spare: WeakRef<Float32Array> | undefined;

@@ -1,6 +1,6 @@
 import {rgb} from "d3";
 import {clamp} from "../core/space/columns.js";
-import {type Steps, inStretches} from "./steps.js";
+import {type Steps, inStretches} from "../core/space/steps.js";
 
 /** Dots outside a highlight keep this share of their opacity. */
 export const DIMMED = 0.15;

@@ -3,7 +3,7 @@ import {pickRows} from "../core/placement.js";
 import type {Points} from "../core/space/columns.js";
 import {Nearest} from "../core/space/nearest.js";
 import {buildTree, fitBoxes} from "../core/space/tree.js";
-import {STEP_ROWS} from "./steps.js";
+import {STEP_ROWS} from "../core/space/steps.js";
 
 /** The dot under the pointer is among this many nearest centres, even beside much smaller dots. */
 const CANDIDATES = 12;

@@ -2,7 +2,7 @@ import {invalid} from "../core/options.js";
 import {paintCanvas} from "./canvas.js";
 import type {Ink, Transform} from "./ink.js";
 import {MAX_PIXELS} from "./rasterSize.js";
-import type {Steps} from "./steps.js";
+import type {Steps} from "../core/space/steps.js";
 import {paintWebgl} from "./webgl.js";
 
 /** "auto" takes WebGL2 where a graphics processor runs it. Whenever WebGL fails, the 2D canvas takes over. */

@@ -3,7 +3,7 @@ import type {Extent} from "../core/options.js";
 import {meaningOf} from "./colors.js";
 import type {Ink, Transform} from "./ink.js";
 import {type Raster, paint} from "./paint.js";
-import {type Steps, runAtOnce} from "./steps.js";
+import {type Steps, runAtOnce} from "../core/space/steps.js";
 import {type Node, append, uniqueId} from "./svg.js";
 
 /** How long after the last change the live canvas gives way to an image, in milliseconds. */

@@ -2,7 +2,7 @@ import {Delaunay, InternMap, blur2, median, quadtree, range} from "d3";
 import {measureDensities} from "../../dist/core/space/density.js";
 import {findPairs} from "../../dist/core/space/search.js";
 import {PairTable} from "../../dist/core/space/table.js";
-import {buildTree} from "../../dist/core/space/tree.js";
+import {buildCircleTree} from "../../dist/core/space/tree.js";
 import {points} from "../support/shapes.js";
 import {fixed, table, time} from "./report.js";
 
@@ -35,7 +35,7 @@ export function parts() {
         return x0 > x[i] + 0.6 || y0 > y[i] + 0.6 || x1 < x[i] - 0.6 || y1 < y[i] - 0.6;
       });
   };
-  const listPairs = () => findPairs(buildTree({x, y}), r, 1);
+  const listPairs = () => findPairs(buildCircleTree({x, y, r}), 1);
   race("List the pairs that overlap", listPairs, "`quadtree`", () =>
     pairsOf(
       quadtree(

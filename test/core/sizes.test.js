@@ -2,7 +2,10 @@ import {extent as span, max, min, pairs, randomLcg, randomNormal, range, sort} f
 import fc from "fast-check";
 import {expect, test} from "vitest";
 import {layout} from "../../src/core/index.js";
-import {nearestDistances} from "../../src/core/space/triangulation.js";
+import {measureRoom} from "../../src/core/radius/room.js";
+import {gatherPoints} from "../../src/core/space/columns.js";
+import {STEP_ROWS, runAtOnce} from "../../src/core/space/steps.js";
+import {findOpen, nearestDistances} from "../../src/core/space/triangulation.js";
 import {charts, make} from "../support/arbitraries.js";
 import {dataset} from "../support/data.js";
 import {findOverlap, ink, nearestDistance} from "../support/geometry.js";
@@ -86,8 +89,19 @@ test("the triangulation finds each lone point's nearest neighbour", () =>
     fc.property(charts(), fc.constantFrom(2, 13), (chart, side) => {
       const {x, y} = make(chart);
       const rows = Int32Array.from(range(chart.n).filter((i) => nearestDistance(x, y, i) > 2 * side));
-      nearestDistances({x, y}, rows, side).forEach((found, k) =>
+      const [asked, open] = runAtOnce(findOpen({x, y}, rows, side));
+      expect(Array.from(asked, (k) => open[k])).toEqual([...rows]);
+      nearestDistances(gatherPoints({x, y}, open), asked).forEach((found, k) =>
         expect(found).toBeCloseTo(nearestDistance(x, y, rows[k]), 6)
       );
     })
   ));
+
+test("room that is measured in several strips lets dots grow, and keeps them apart across the strips", () => {
+  const home = points("uniform", 1.2 * STEP_ROWS);
+  const {x, y, rPack: r} = layout(home.x, home.y, {extent});
+  const room = runAtOnce(measureRoom({x, y, r}));
+  expect(room.every((own, i) => own >= r[i])).toBe(true);
+  expect(ink(room)).toBeGreaterThan(1.05 * ink(r));
+  expect(findOverlap(x, y, room)).toBeNull();
+});

@@ -4,11 +4,12 @@ import {FILL} from "../radius/fRdraw.js";
 import {measureRoom} from "../radius/room.js";
 import {evict} from "../settle/evict.js";
 import {ANY_SIZE, type Least, tryToSettleSome} from "../settle/settle.js";
-import {type Circles, type Points, above, clamp, concat, gather, gatherPoints, span} from "../space/columns.js";
+import {type Circles, type Points, above, clamp, concat, concatCircles, gatherCircles, span} from "../space/columns.js";
 import {overlapsAny} from "../space/search.js";
+import {runAtOnce} from "../space/steps.js";
 import {findTouching} from "../space/touching.js";
 import {buildCircleTree, fitBoxes} from "../space/tree.js";
-import {Axis, type Walls} from "../space/walls.js";
+import type {Axis, Walls} from "../space/walls.js";
 
 /** The furthest that a fixed circle moves dots from, in its radii. Further leaves them less squeezed. */
 const MAX_REACH = 3;
@@ -26,27 +27,23 @@ export function goAround(
 ): void {
   const n = dots.x.length;
   const slack = concat([makeWay(dots, fixed), new Float64Array(fixed.r.length)]);
-  const [x, y, r] = (["x", "y", "r"] as const).map((name) => concat([dots[name], fixed[name]]));
+  const all = concatCircles([dots, fixed]);
   const homes = {x: concat([home.x, fixed.x]), y: concat([home.y, fixed.y])};
   const walls = wallsAround(task.walls, span(fixed.r)[1]);
   const settle = (least: Least, rounds: number): boolean =>
-    tryToSettleSome({x, y, r}, homes, slack, {...task, walls, rounds, pulls: 0, least});
+    tryToSettleSome(all, homes, slack, {...task, walls, rounds, pulls: 0, least});
   const dotsOnly: Least = (radius, i) => (i < n ? ANY_SIZE(radius, i) : radius);
   const either: Least = (radius, i) =>
     i >= n && isRigid(i - n) && walls.maxShift === Infinity ? radius : ANY_SIZE(radius, i);
   const rounds = clamp(Math.round(2e5 / above(slack).length), 3, 12);
-  if (!settle(dotsOnly, rounds) && !settle(either, 1))
-    evict({x, y, r}, homes, walls, task.random, dotsOnly, (i) => i >= n);
-  dots.x.set(x.subarray(0, n));
-  dots.y.set(y.subarray(0, n));
-  dots.r.set(r.subarray(0, n));
-  fixed.r.set(r.subarray(n));
+  if (!settle(dotsOnly, rounds) && !settle(either, 1)) evict(all, homes, walls, task.random, dotsOnly, (i) => i >= n);
+  for (const name of ["x", "y", "r"] as const) dots[name].set(all[name].subarray(0, n));
+  fixed.r.set(all.r.subarray(n));
 }
 
 /** A dot under a large glyph has a leave in proportion to that glyph, or it could not get out. */
 function wallsAround(walls: Walls, radius: number): Walls {
-  const loosen = (axis: Axis): Axis =>
-    axis.band || axis.leave >= 2 * radius ? axis : new Axis(axis.min, axis.max, 0, 2 * radius);
+  const loosen = (axis: Axis): Axis => (axis.band || axis.leave >= 2 * radius ? axis : axis.withLeave(2 * radius));
   return {...walls, x: loosen(walls.x), y: loosen(walls.y)};
 }
 
@@ -57,9 +54,9 @@ function wallsAround(walls: Walls, radius: number): Walls {
 function makeWay(dots: Circles, fixed: Circles): Float64Array {
   const {x, y, r} = dots;
   const slack = new Float64Array(r.length);
-  const rooms = measureRoom(fixed).map((room, k) => Math.min(room, MAX_REACH * fixed.r[k]));
+  const rooms = runAtOnce(measureRoom(fixed)).map((room, k) => Math.min(room, MAX_REACH * fixed.r[k]));
   const near = above(findTouching(dots, {...fixed, r: fixed.r.map((radius) => MAX_REACH * radius)}));
-  const tree = buildCircleTree({...gatherPoints(dots, near), r: gather(r, near)});
+  const tree = buildCircleTree(gatherCircles(dots, r, near));
   fitBoxes(tree, tree.r);
   fixed.r.forEach((radius, k) => {
     const [cx, cy, room] = [fixed.x[k], fixed.y[k], rooms[k]];

@@ -8,10 +8,11 @@ import {type Group, type Placed, type Task, capRadii, countRows} from "../placem
 import {FILL, evenModel, radiiAt, touchingModel} from "../radius/fRdraw.js";
 import type {PackedDots} from "../radius/field.js";
 import {type Crowding, chooseTone, drawnDensity, loneRadius, measureCrowding, windowFor} from "../radius/tone.js";
+import {type Effort, effortFor} from "../settle/relax.js";
 import {ANY_SIZE, ONE_SIZE, settleCircles, tryToSettle} from "../settle/settle.js";
 import {type Sites, findSites, spreadPiles} from "../shapes/piles.js";
 import {groupBySeries} from "../shapes/series.js";
-import {type Circles, type Points, clamp, mean, span, splitBy} from "../space/columns.js";
+import {type Circles, type Points, copyPoints, mean, span, splitBy} from "../space/columns.js";
 import {WIDE_AREA} from "../space/density.js";
 import {findOverlapping} from "../space/search.js";
 import {frameOnly} from "../space/walls.js";
@@ -53,8 +54,8 @@ function placeEven(groups: Group[], crowding: Crowding[], task: Task): Placed | 
     }
     return {dots, model};
   };
-  const stay = ({x, y}: Group, r: Float64Array): Points | undefined =>
-    findOverlapping({x, y, r}).includes(1) ? undefined : {x: x.slice(), y: y.slice()};
+  const stay = (group: Group, r: Float64Array): Points | undefined =>
+    findOverlapping({...group, r}).includes(1) ? undefined : copyPoints(group);
   const move = (group: Group, r: Float64Array): Points | undefined => {
     const circles = spreadOut(group, findSites(group), r, task, false);
     return tryToSettle(circles, group, {...task, ...effortFor(group, 12), least: ONE_SIZE}) ? circles : undefined;
@@ -93,11 +94,11 @@ function placeGraded(groups: Group[], crowding: Crowding[], task: Task): Placed 
   const model = chooseTone(crowding, loneRadius(task.size, padding));
   const dots = groups.map((group, g) => {
     const density = drawnDensity(crowding[g], model);
-    const r = capRadii(group, radiiAt(model, density), padding);
     // Circles grow to hold their padding, as far as the bound has room for.
-    if (padding)
-      crowding[g].wide.forEach((own, i) => (r[i] = Math.max(r[i], Math.min(padding, Math.sqrt(FILL / Math.PI / own)))));
-    return placeSized(group, r, density, task, canTile(walls), group.x.length < 80_000 ? 3 : 2);
+    const padded = padding ? crowding[g].wide.map((own) => Math.min(padding, Math.sqrt(FILL / Math.PI / own))) : [];
+    const r = capRadii(group, radiiAt(model, density, crowding[g].wide), padding);
+    padded.forEach((least, i) => (r[i] = Math.max(r[i], least)));
+    return placeSized(group, r, density, task, canTile(walls), effortFor(group, group.x.length < 80_000 ? 3 : 2));
   });
   return {dots, model};
 }
@@ -109,7 +110,8 @@ export function placeCells(groups: Group[], task: Task): Placed {
   const dots = groups.map((group) => {
     const density = drawnDensity(measureCrowding(group, task.walls, deviation, reachOf(task)), model);
     const r = density.map((own) => Math.min(model.rk, Math.sqrt(FILL / Math.PI / own)));
-    return placeSized(group, capRadii(group, r, task.padding), density, task, false, countRows(groups) < 2e5 ? 6 : 3);
+    const effort = countRows(groups) < 2e5 ? {...effortFor(group, 6), pulls: 3} : effortFor(group, 3);
+    return placeSized(group, capRadii(group, r, task.padding), density, task, false, effort);
   });
   return {dots, model};
 }
@@ -121,13 +123,13 @@ function placeSized(
   density: Float64Array,
   task: Task,
   tiles: boolean,
-  rounds: number
+  effort: Effort
 ): PackedDots {
   const updated = updateInPlace(group, r, density, task);
   if (updated) return updated;
   const sites = findSites(group);
   const circles = spreadOut(group, sites, r, task, tiles);
-  const options = {...task, ...effortFor(group, rounds), least: ANY_SIZE};
+  const options = {...task, ...effort, least: ANY_SIZE};
   settleCircles(circles, group, options, tiles ? tileSpecks(circles, group, task.walls) : undefined);
   const dots = {x: circles.x, y: circles.y, rPack: r, density};
   groupBySeries(group, sites, dots, task.walls);
@@ -138,14 +140,9 @@ function placeSized(
 /** Opens the piles and lets the crowds flow, each class of sizes on a grid of its own. */
 function spreadOut(group: Group, sites: Sites, r: Float64Array, task: Task, tiles: boolean): Circles {
   const walls = frameOnly(task.walls);
-  const {x, y} = task.spread ? spreadPiles(sites, walls, (i) => r[i]) : {x: group.x.slice(), y: group.y.slice()};
+  const {x, y} = task.spread ? spreadPiles(sites, walls, (i) => r[i]) : copyPoints(group);
   task.progress(0.1);
   for (const {rows, most} of splitBy(r, FINE_RADIUS, 4.5))
     flowCrowds({x, y, r}, rows, {walls, radius: most, fill: FILL, random: task.random, keepsGrain: tiles});
   return {x, y, r};
-}
-
-/** Small charts have large dots, in which any unevenness shows, and time to spare. */
-function effortFor({x}: Group, least: number): {rounds: number; pulls: number} {
-  return {rounds: clamp(Math.round(12_000 / x.length), least, 40), pulls: x.length < 2000 || least === 6 ? 3 : 0};
 }

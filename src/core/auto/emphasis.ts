@@ -7,7 +7,7 @@ import type {PackedDots} from "../radius/field.js";
 import {standOutRadii} from "../radius/standOut.js";
 import {windowFor} from "../radius/tone.js";
 import {ANY_SIZE, settleCircles} from "../settle/settle.js";
-import {above, filled, gather, gatherPoints, scatter, span, toNumbers, where} from "../space/columns.js";
+import {above, filled, gather, gatherCircles, gatherPoints, scatter, span, toNumbers, where} from "../space/columns.js";
 import {PairTable} from "../space/table.js";
 import {goAround} from "./around.js";
 
@@ -39,17 +39,15 @@ export function emphasise(groups: Group[], placed: Placed, task: Task): PackedDo
 /** For each row, the emphasis that gives its series enough ink to be found. Nothing, if all have that. */
 function rareShares(groups: Group[], {dots, model}: Placed): (Float64Array | undefined)[] {
   const lone = model!.ld.r;
-  const series = new PairTable();
-  const seriesOf = groups.map(({z}) => new Int32Array(z?.length ?? 0).map((_, i) => series.add(z![i], 0)));
-  const [rows, ink] = [0, 0].map(() => new Float64Array(series.size));
-  seriesOf.forEach((own, g) =>
-    own.forEach((k, i) => {
-      ++rows[k];
-      ink[k] += Math.min(1, dots[g].rPack[i] / lone) ** 2;
-    })
-  );
+  const series = new Map<number, number>();
+  const rows: number[] = [];
+  const seriesOf = groups.map(({z}) => numberSeries(z ?? [], series, rows));
   const typical = rows.reduce((sum, count) => sum + count * count, 0) / rows.reduce((sum, count) => sum + count, 0);
-  const rare = where(rows.length, (k) => RARE * rows[k] < typical && ink[k] < RARE_DOTS);
+  const few = where(rows.length, (k) => RARE * rows[k] < typical);
+  if (!few.length) return [];
+  const ink = new Float64Array(rows.length);
+  seriesOf.forEach((own, g) => own.forEach((k, i) => (ink[k] += Math.min(1, dots[g].rPack[i] / lone) ** 2)));
+  const rare = few.filter((k) => ink[k] < RARE_DOTS);
   if (!rare.length) return [];
   const wanted = RARE_DOTS * Math.min(1, 3 / rare.length);
   const shares = new Float64Array(rows.length);
@@ -60,6 +58,14 @@ function rareShares(groups: Group[], {dots, model}: Placed): (Float64Array | und
     shares[k] = then < 1 ? Math.max(0, (then - now) / (1 - now)) : 1;
   }
   return seriesOf.map((own) => gather(shares, own));
+}
+
+/** The number of each row's series. It adds new series to `numbers`, and each row to its series' count. */
+function numberSeries(z: ArrayLike<number>, numbers: Map<number, number>, counts: number[]): Int32Array {
+  const series = new Int32Array(z.length);
+  for (let i = 0; i < z.length; ++i)
+    ++counts[(series[i] = numbers.get(z[i]) ?? numbers.set(z[i], counts.push(0) - 1).size - 1)];
+  return series;
 }
 
 /** The distinct positions of each wanted series. Its rows at one position make a wedge, which is seen as one dot is. */
@@ -97,10 +103,10 @@ function grow(group: Group, usual: PackedDots, shares: Float64Array, placed: Pla
     group.r?.map((given, i) => given && usual.rPack[i]) ?? r.map(() => 0)
   );
   const [first, rest] = [above(isFixed), where(r.length, (i) => !(isFixed[i] > 0))];
-  const fixed = {...gatherPoints(usual, first), r: gather(isFixed, first)};
+  const fixed = gatherCircles(usual, isFixed, first);
   const least = (radius: number, k: number): number => (group.r?.[first[k]] ? radius : ANY_SIZE(radius, k));
   settleCircles(fixed, gatherPoints(group, first), {...task, rounds: 12, pulls: 0, least});
-  const others = {...gatherPoints(usual, rest), r: gather(usual.rPack, rest)};
+  const others = gatherCircles(usual, usual.rPack, rest);
   goAround(others, gatherPoints(group, rest), fixed, task, (k) => !!group.r?.[first[k]]);
 
   const [x, y, rPack] = (["x", "y", "r"] as const).map((name) =>

@@ -9,10 +9,10 @@ import {settleCircles} from "../settle/settle.js";
 import {findSites, openingWithin, spreadPiles} from "../shapes/piles.js";
 import {groupBySeries, orderBySeries} from "../shapes/series.js";
 import {Swarms, hasSwarms} from "../shapes/swarms.js";
-import {type Circles, type Points, clamp, span, where} from "../space/columns.js";
+import {type Circles, type Points, clamp, copyPoints, span, where} from "../space/columns.js";
 import {measureDensities} from "../space/density.js";
 import {findOverlapping} from "../space/search.js";
-import {Axis, type Walls, countEscaped, frameOnly, isInside} from "../space/walls.js";
+import {type Walls, countEscaped, frameOnly, isInside, withBound} from "../space/walls.js";
 import {GIVEN_FILL, factorWithRoom} from "./givenRoom.js";
 
 /** The share of the frame that shrinking dots may need, so that crowds have somewhere to go. */
@@ -28,8 +28,7 @@ export function placeGiven(rows: Group[], task: Task): Placed {
   const groups = rows as (Group & Circles)[];
   const {shrink, walls} = task;
   // These dots keep a bound by shrinking together, so they move as if there were none.
-  const [x, y] = [walls.x, walls.y].map(({min, max, band}) => new Axis(min, max, band));
-  const free = {...task, walls: {x, y, maxShift: Infinity}};
+  const free = {...task, walls: withBound(walls, Infinity)};
   const clear = groups.map((group) => !findOverlapping({...group, r: padded(group.r, 1, task.padding)}).includes(1));
   let planned = Math.min(1, ...groups.map((group, g) => (clear[g] || !shrink ? 1 : planFactor(group, free))));
   let {padding} = task;
@@ -39,7 +38,7 @@ export function placeGiven(rows: Group[], task: Task): Placed {
   for (let tries = 1; ; ++tries) {
     dots = groups.map((group, g) => {
       const r = padded(group.r, planned, padding);
-      const places = clear[g] ? {x: group.x.slice(), y: group.y.slice()} : separate({...group, r}, {...free, padding});
+      const places = clear[g] ? copyPoints(group) : separate({...group, r}, {...free, padding});
       return {x: places.x, y: places.y, rPack: r, density: measureDensities(group, 3 * DEFAULT_RADIUS).near};
     });
     const excess = Math.max(...groups.map((home, g) => greatestShift(home, dots[g]))) / walls.maxShift;

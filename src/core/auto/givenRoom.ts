@@ -2,9 +2,10 @@
 import {pickRows} from "../placement.js";
 import {findSites, fitDiscs} from "../shapes/piles.js";
 import {Swarms, hasSwarms} from "../shapes/swarms.js";
-import {type Circles, above, gather, scatter, span, where} from "../space/columns.js";
+import {type Circles, above, gather, gatherPoints, span, where} from "../space/columns.js";
+import {runAtOnce} from "../space/steps.js";
 import {PairTable} from "../space/table.js";
-import {nearestDistances} from "../space/triangulation.js";
+import {findOpen, nearestDistances} from "../space/triangulation.js";
 import type {Walls} from "../space/walls.js";
 
 /** The share of the plane that a crowd fills. It is looser than for dots of free size, since these must come fully apart. */
@@ -25,12 +26,11 @@ export function factorWithRoom(circles: Circles, walls: Walls): number {
   const sites = findSites(circles);
   if (walls.x.band) return span(fitDiscs(sites, walls, circles.r))[0];
   const piles = where(sites.count.length, (site) => sites.count[site] > 1);
-  const distances = nearestDistances(sites, piles, LEAST_PILE_GAP / 2);
+  const [apart, open] = runAtOnce(findOpen(sites, piles, LEAST_PILE_GAP));
   const widest = Math.min(walls.x.length, walls.y.length, Number.MAX_SAFE_INTEGER);
-  const gaps = scatter(
-    distances.map((gap) => Math.min(gap, widest)),
-    piles,
-    new Float64Array(sites.count.length)
+  const gaps = new Float64Array(sites.count.length);
+  nearestDistances(gatherPoints(sites, open), apart).forEach(
+    (gap, k) => (gaps[open[apart[k]]] = Math.min(gap, widest))
   );
   const crowd = where(sites.of.length, (i) => gaps[sites.of[i]] < LEAST_PILE_GAP);
   // On a lattice, piles must stay apart. Elsewhere a pile that lacks room pushes its neighbours aside.

@@ -2,7 +2,7 @@
 import {defaultLeave} from "../bound.js";
 import {type Group, type Placed, type Task, atHome, mergeDots, pickRows} from "../placement.js";
 import {type Circles, concat, span, where} from "../space/columns.js";
-import {Axis} from "../space/walls.js";
+import {withBound} from "../space/walls.js";
 import {goAround} from "./around.js";
 import {placeCells, placeCrowd} from "./crowd.js";
 import {placeDiscs} from "./discs.js";
@@ -52,12 +52,11 @@ function placeMixed(groups: Group[], task: Task): Placed {
 /** Given radii are free of the other dots' bound. A few large dots of one size have their own, in proportion. */
 function taskOfGiven(groups: Group[], task: Task): Task {
   const {walls, size} = task;
-  const [x, y] = [walls.x, walls.y].map(({min, max, band}) => new Axis(min, max, band, walls.maxShift));
   const largest = span(concat(groups.map(({r}) => r!)))[1];
   const own = size.given === "landmarks" ? defaultLeave({largest, usual: size.usual}) : Infinity;
   return {
     ...task,
     shrink: size.given !== "kept",
-    walls: {x, y, maxShift: walls.maxShift < Infinity ? walls.maxShift : own}
+    walls: withBound(walls, walls.maxShift, walls.maxShift < Infinity ? walls.maxShift : own)
   };
 }

@@ -3,11 +3,12 @@ import {keepPlaces} from "../motion/update.js";
 import {type Group, type Placed, type Task, capRadii} from "../placement.js";
 import {densityAtRadius, evenModel} from "../radius/fRdraw.js";
 import {loneRadius} from "../radius/tone.js";
+import {effortFor} from "../settle/relax.js";
 import {ANY_SIZE, settleCircles} from "../settle/settle.js";
 import {findSites} from "../shapes/piles.js";
 import {groupBySeries} from "../shapes/series.js";
 import {Swarms} from "../shapes/swarms.js";
-import {type Circles, clamp} from "../space/columns.js";
+import type {Circles} from "../space/columns.js";
 
 /** Beeswarms keep every value exactly. To get them, dots try these shares of their size, while they stay plain to see. */
 const BEESWARM_SHARES = [1, 0.88, 0.76, 0.6];
@@ -40,7 +41,7 @@ export function placeSwarms(groups: Group[], task: Task, fixed?: Circles[]): Pla
       const density = r.map(
         (own, i) => densityAtRadius(model, own) * (own < model.rk ? 1 : Math.min(1, near[g][i] / 16) / 2)
       );
-      const rounds = clamp(Math.round(12_000 / r.length), base === model.rk ? 12 : 3, 40);
+      const {rounds} = effortFor(groups[g], base === model.rk ? 12 : 3);
       settleCircles({x, y, r}, groups[g], {...task, rounds, pulls: 0, least: ANY_SIZE});
       const placed = {x, y, rPack: r, density};
       if (groups[g].z) groupBySeries(groups[g], findSites(groups[g]), placed, walls);

@@ -5,10 +5,13 @@ import type {Axis, Walls} from "../space/walls.js";
 /** The error left in a cell's load. Settling takes up more than this. */
 const TOLERANCE = 0.05;
 
-/** A cell is clearly overfull past this load, and so many of the deviations that chance gives it, or its block of nine. */
-const CLEAR_LOAD = 1.1;
-const CELL_DEVIATIONS = 4;
-const BLOCK_DEVIATIONS = 2.4;
+/**
+ * Tiling takes up a load of this much, and the deviations that chance gives a cell or its block of nine. So a smooth
+ * crowd has no flow at all. With a greater load, the peaks of small clusters would lose ink.
+ */
+const CLEAR_LOAD = 1.3;
+const CELL_DEVIATIONS = 5;
+const BLOCK_DEVIATIONS = 3;
 
 /** The states of a cell, after 0 for one that no crowd has reached. */
 const AWAKE = 1;

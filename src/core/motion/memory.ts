@@ -1,6 +1,6 @@
 // The `previous` option. A layout is remembered as plain columns, so that a chain of charts does not keep its ancestors.
 import type {Group} from "../placement.js";
-import {type Points, filled, gather, gatherPoints, where} from "../space/columns.js";
+import {type Points, filled, gatherCircles, where} from "../space/columns.js";
 
 /** How many times `matchKeys` may read all the earlier dots to find its place among them. */
 const MAX_SEARCHES = 12;
@@ -84,5 +84,5 @@ export function recall(group: Group, matches: Int32Array, memory: Memory): void 
     kept[dot] = 1;
   }
   const gone = where(kept.length, (dot) => !kept[dot]);
-  Object.assign(group, {wasX, wasY, wasR, gone: {...gatherPoints(memory, gone), r: gather(memory.rPack, gone)}});
+  Object.assign(group, {wasX, wasY, wasR, gone: gatherCircles(memory, memory.rPack, gone)});
 }

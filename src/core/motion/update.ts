@@ -3,7 +3,16 @@ import type {Before, Group, Task} from "../placement.js";
 import type {PackedDots} from "../radius/field.js";
 import {evict} from "../settle/evict.js";
 import {ANY_SIZE, type Least, settleCircles, tryToSettleSome} from "../settle/settle.js";
-import {type Circles, type Points, concat, gather, gatherPoints, mean, multiply, where} from "../space/columns.js";
+import {
+  type Circles,
+  type Points,
+  concatCircles,
+  copyPoints,
+  gatherCircles,
+  mean,
+  multiply,
+  where
+} from "../space/columns.js";
 import {PairTable} from "../space/table.js";
 import {findTouching} from "../space/touching.js";
 import {confine, countStrays} from "../space/walls.js";
@@ -53,7 +62,7 @@ export function keepSize(groups: Group[], dots: PackedDots[], padding: number): 
 export function keepPlaces(group: Group, fresh: PackedDots, task: Task, least: Least): void {
   if (!canUpdate(group, fresh.rPack)) return;
   const {gone, wasX, wasY} = group as Before;
-  const dots = {x: fresh.x.slice(), y: fresh.y.slice(), r: fresh.rPack.slice()};
+  const dots = {...copyPoints(fresh), r: fresh.rPack.slice()};
   const opened = {...gone, r: gone.r.map((radius) => STIR * radius)};
   // A dot goes to its true place, if rows have left there and it now has room.
   const isFreed = findTouching({...group, r: dots.r}, opened);
@@ -98,9 +107,9 @@ function restore(group: Group, dots: Circles, {walls}: Task, keeps: (i: number, 
   const was = {x: wasX.slice(), y: wasY.slice(), r: wasR.slice()};
   const added = where(wasR.length, (i) => !keeps(i, wasR[i]) || confine(was, i, group.x[i], group.y[i], walls));
   for (const i of added) [was.x[i], was.y[i], was.r[i]] = [dots.x[i], dots.y[i], dots.r[i]];
-  const newcomers = {...gatherPoints(dots, added), r: gather(dots.r, added)};
-  const [x, y, r] = (["x", "y", "r"] as const).map((name) => concat([newcomers[name], gone[name]]));
-  const stirred = findTouching(was, {x, y, r: multiply(r, STIR)});
+  const changes = concatCircles([gatherCircles(dots, dots.r, added), gone]);
+  multiply(changes.r, STIR);
+  const stirred = findTouching(was, changes);
   dots.x.set(was.x);
   dots.y.set(was.y);
   for (let i = 0; i < stirred.length; ++i) if (!stirred[i]) dots.r[i] = was.r[i];
@@ -110,7 +119,7 @@ function restore(group: Group, dots: Circles, {walls}: Task, keeps: (i: number, 
 /** Where the new rows of a large chart start: as far from their true places as the earlier rows around them are. */
 function startOfNewRows(group: Group): Points {
   const {wasX, wasY} = group as Before;
-  const [x, y] = [group.x.slice(), group.y.slice()];
+  const {x, y} = copyPoints(group);
   const added = where(x.length, (i) => isNaN(wasX[i]));
   const cells = new PairTable(added.length);
   const cellOf = added.map((i) => cells.add(Math.round(x[i]), Math.round(y[i])));

@@ -1,5 +1,6 @@
 import {type Points, gather} from "../space/columns.js";
 import {Nearest} from "../space/nearest.js";
+import type {Steps} from "../space/steps.js";
 import {buildTree, fitBoxes} from "../space/tree.js";
 import {type RadiusModel, radiiAt, unpad} from "./fRdraw.js";
 import {measureRoom} from "./room.js";
@@ -29,13 +30,14 @@ export class RadiusField {
   }
 
   /** The radius to draw each dot at. No dot outgrows its room, so no setting makes an overlap. */
-  radii(model: RadiusModel, r: Float64Array = new Float64Array(this.dots.x.length)): Float64Array {
+  *radii(model: RadiusModel, r: Float64Array = new Float64Array(this.dots.x.length)): Steps<Float64Array> {
     const {rPack} = this.dots;
     const {hd, ld, packed} = model;
     const density = ld.r ? this.density(model) : this.dots.density;
     // By default a dot keeps to its own circle, which spares the search for its neighbours.
     const grows = !packed || hd < packed.hd || ld.r > packed.ld.r || ld.density > packed.ld.density;
-    const room = grows ? (this.room ??= measureRoom({...this.dots, r: rPack})) : rPack;
+    const room = grows ? (this.room ??= yield* measureRoom({...this.dots, r: rPack})) : rPack;
+    yield;
     return keepTo(radiiAt(model, density, r), room, model.padding);
   }
 }

@@ -58,27 +58,31 @@ export function windowFor(leave: number, lone: number): number {
 
 /** A wall cuts a window off, so the rows beside it are more crowded. */
 export function measureCrowding(points: Points, walls: Walls, deviation: number, leave: number): Crowding {
-  const {near, wide} = measureDensities(points, deviation);
-  crowdAtWalls(points, walls, near, NEAR_AREA * deviation ** 2);
-  crowdAtWalls(points, walls, wide, WIDE_AREA * deviation ** 2);
-  return {near, wide, deviation, leave};
+  const densities = measureDensities(points, deviation);
+  crowdAtWalls(points, walls, densities, deviation);
+  return {...densities, deviation, leave};
 }
 
-function crowdAtWalls({x, y}: Points, walls: Walls, density: Float64Array, area: number): void {
-  const side = Math.sqrt(area);
+function crowdAtWalls({x, y}: Points, walls: Walls, {near, wide}: Densities, deviation: number): void {
+  const side = Math.sqrt(WIDE_AREA) * deviation;
+  const [left, top, right, bottom] = [walls.x.min + side, walls.y.min + side, walls.x.max - side, walls.y.max - side];
   for (let i = 0; i < x.length; ++i) {
-    const across = shareWithin(walls.x, x[i], side);
-    const down = shareWithin(walls.y, y[i], side);
-    if (across * down === 1) continue;
-    // Walls hold only the centres, so even the narrowest frame has room for a line of dots.
-    const line = 1 / Math.max(1, density[i] * area);
-    density[i] /= Math.max(1e-18, Math.min(1, across + down * line) * Math.min(1, down + across * line));
+    if (x[i] > left && x[i] < right && y[i] > top && y[i] < bottom) continue;
+    near[i] = besideWalls(walls, x[i], y[i], near[i], Math.sqrt(NEAR_AREA) * deviation);
+    wide[i] = besideWalls(walls, x[i], y[i], wide[i], side);
   }
+}
+
+function besideWalls(walls: Walls, x: number, y: number, density: number, side: number): number {
+  const across = shareWithin(walls.x, x, side);
+  const down = shareWithin(walls.y, y, side);
+  // Walls hold only the centres, so even the narrowest frame has room for a line of dots.
+  const line = 1 / Math.max(1, density * side * side);
+  return density / Math.max(1e-18, Math.min(1, across + down * line) * Math.min(1, down + across * line));
 }
 
 /** The share of a window, taken as a tent with this half-width, that lies on its own side of the walls. */
 function shareWithin({min, max}: Axis, at: number, half: number): number {
-  if (at - min > half && max - at > half) return 1;
   const before = Math.max(0, 1 - Math.abs(at - min) / half) ** 2 / 2;
   const after = Math.max(0, 1 - Math.abs(max - at) / half) ** 2 / 2;
   return Math.max(0, 1 - (at < min || at > max ? Math.max(before, after) : before + after));
@@ -98,8 +102,9 @@ export function chooseTone(groups: Crowding[], lone: number): RadiusModel {
 
 /** Adds up the area that has each density above `least`. A bin is the first bits of a density, as a 32-bit number. */
 function addAreas(density: Float64Array, least: number, areas: Float64Array): void {
-  const bits = new Int32Array(new Float32Array(density).buffer);
-  for (let i = 0; i < bits.length; ++i) if (density[i] > least) areas[bits[i] >> 20] += 1 / density[i];
+  const single = new Float32Array(1);
+  const bits = new Int32Array(single.buffer);
+  for (let i = 0; i < density.length; ++i) if ((single[0] = density[i]) > least) areas[bits[0] >> 20] += 1 / density[i];
 }
 
 /** The density below which lies a share of the area. */
@@ -109,17 +114,17 @@ function quantile(areas: Float64Array, share: number): number {
   return new Float32Array(Int32Array.of(bin << 20).buffer)[0];
 }
 
-/** The density that each row is drawn for. */
+/** Turns the `near` densities, in place, into those that the rows are drawn for. */
 export function drawnDensity({near, wide, deviation, leave}: Crowding, {ld}: RadiusModel): Float64Array {
   const area = NEAR_AREA * deviation ** 2;
   const widest = (deviation / WIDEST_WINDOW / leave) ** 2;
   // A row does not crowd itself, however small the window. It counts as a little over one, by where it falls on the grid.
   const excess = Math.max(0, 1.05 / area - ld.density);
-  const density = new Float64Array(near.length);
+  const least = ld.density / 100;
   for (let i = 0; i < near.length; ++i) {
-    const spot = Math.max(widest, (HOT_SPOT * wide[i]) / near[i]);
-    density[i] = Math.max(near[i] - excess, ld.density / 100);
-    if (spot < 1) density[i] *= spot ** Math.max(0, 1 - (near[i] * area) ** -WIDENING);
+    const own = near[i];
+    const spot = Math.max(widest, (HOT_SPOT * wide[i]) / own);
+    near[i] = Math.max(own - excess, least) * (spot < 1 ? spot ** Math.max(0, 1 - (own * area) ** -WIDENING) : 1);
   }
-  return density;
+  return near;
 }

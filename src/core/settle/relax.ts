@@ -1,4 +1,14 @@
-import {type Circles, type Points, above, clamp, gather, gatherInts, gatherPoints, span} from "../space/columns.js";
+import {
+  type Circles,
+  type Points,
+  above,
+  clamp,
+  gather,
+  gatherCircles,
+  gatherInts,
+  gatherPoints,
+  span
+} from "../space/columns.js";
 import {type Pairs, findPairs} from "../space/search.js";
 import type {CircleTree} from "../space/tree.js";
 import {type Walls, confine} from "../space/walls.js";
@@ -13,12 +23,20 @@ const SWEEPS = 6;
 /** Beside a category axis, how freely a dot moves along the value axis, where 1 is freely. */
 const VALUE_MOBILITY = 0.12;
 
-export interface RelaxOptions {
-  walls: Walls;
+export interface Effort {
   /** The most rounds of pushing; it stops sooner if no overlap is left. */
   rounds: number;
   /** In how many of the first rounds dots are drawn toward their true places. */
   pulls: number;
+}
+
+/** At `least` so many rounds. Small charts have large dots, in which any unevenness shows, and time to spare. */
+export function effortFor({x}: Points, least: number): Effort {
+  return {rounds: clamp(Math.round(12_000 / x.length), least, 40), pulls: x.length < 2000 ? 3 : 0};
+}
+
+export interface RelaxOptions extends Effort {
+  walls: Walls;
   /** For each row, 1 if it is drawn so; by default all are. */
   pulled?: Uint8Array;
   /** For each row, the circle that its centre stays in. One of radius 0 pins it. */
@@ -35,11 +53,7 @@ export function relax(tree: CircleTree, trueHome: Points, options: RelaxOptions)
   const places = above(free);
   const rows = gatherInts(order, places);
   const home = gatherPoints(trueHome, rows);
-  const leash = options.leash && {
-    x: gather(options.leash.x, rows),
-    y: gather(options.leash.y, rows),
-    r: gather(options.leash.r, rows)
-  };
+  const leash = options.leash && gatherCircles(options.leash, options.leash.r, rows);
   const pulled = options.pulled && gather(options.pulled, rows);
   const mobility = Float64Array.of(
     walls.y.band && !walls.x.band ? VALUE_MOBILITY : 1,
@@ -56,9 +70,9 @@ export function relax(tree: CircleTree, trueHome: Points, options: RelaxOptions)
     options.progress(0.4 + (0.5 * (round - 1)) / rounds);
     if (round <= pulls) pullHome(tree, places, home, 1 - (round - 1) / pulls, pulled);
     hold();
-    pairs = findPairs(tree, r, SKIN, pairs);
+    pairs = findPairs(tree, SKIN, pairs);
     if (near.length < pairs.length) near = new Int32Array(pairs.list.length);
-    const listed = round === rounds && {x: gather(x, places), y: gather(y, places), r: gather(r, places)};
+    const listed = round === rounds && gatherCircles(tree, r, places);
     let sweep = 0;
     for (let length = 0; sweep < SWEEPS; ++sweep) {
       if (sweep % 2 === 0) length = keepNear(x, y, r, pairs.list, pairs.length, near);

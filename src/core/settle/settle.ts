@@ -1,7 +1,7 @@
 import {pickRows} from "../placement.js";
-import {type Circles, type Points, above, gather, gatherPoints, scatter} from "../space/columns.js";
+import {type Circles, type Points, above, copyPoints, gather, gatherPoints, setCircles} from "../space/columns.js";
 import {findTouching} from "../space/touching.js";
-import {buildCircleTree} from "../space/tree.js";
+import {type CircleTree, buildCircleTree} from "../space/tree.js";
 import {confine} from "../space/walls.js";
 import {evict} from "./evict.js";
 import {trim} from "./push.js";
@@ -23,31 +23,34 @@ export const ONE_SIZE: Least = (r) => 0.95 * r;
 /**
  * Draws circles toward their true places and pushes overlapping ones apart, in
  * place. What overlap remains is taken from their radii, down to `least`. Returns
- * whether that parted them all. They start from their places and radii in `tree`.
+ * whether that parted them all.
  */
-export function tryToSettle(
-  circles: Circles,
-  home: Points,
-  options: SettleOptions,
-  tree = buildCircleTree(circles)
-): boolean {
-  const {order} = tree;
-  const pairs = relax(tree, home, options);
-  const apart = trim(tree, pairs, (place) => options.least(circles.r[order[place]], order[place])) && pairs.complete;
-  for (const name of ["x", "y", "r"] as const) scatter(tree[name], order, circles[name]);
+export function tryToSettle(circles: Circles, home: Points, options: SettleOptions): boolean {
+  const tree = buildCircleTree(circles);
+  const apart = settleTree(tree, circles.r, home, options);
+  setCircles(circles, tree.order, tree);
   return apart;
 }
 
-/** The same, but a circle that can't shrink enough is evicted, so no overlap is ever left. */
+/**
+ * The same, but a circle that can't shrink enough is evicted, so no overlap is ever left. They start from their places
+ * and radii in `tree`.
+ */
 export function settleCircles(
   circles: Circles,
   home: Points,
   options: SettleOptions,
   tree = buildCircleTree(circles)
 ): void {
-  const full = circles.r.slice();
-  if (tryToSettle(circles, home, options, tree)) return;
-  evict(circles, home, options.walls, options.random, (r, row) => Math.min(r, options.least(full[row], row)));
+  const floors = !settleTree(tree, circles.r, home, options) && circles.r.map(options.least);
+  setCircles(circles, tree.order, tree);
+  if (floors) evict(circles, home, options.walls, options.random, (r, row) => Math.min(r, floors[row]));
+}
+
+function settleTree(tree: CircleTree, full: Float64Array, home: Points, options: SettleOptions): boolean {
+  const {order} = tree;
+  const pairs = relax(tree, home, options);
+  return trim(tree, pairs, (place) => options.least(full[order[place]], order[place])) && pairs.complete;
 }
 
 /**
@@ -60,9 +63,9 @@ export function tryToSettleSome(circles: Circles, home: Points, slack: Float64Ar
   const reach = {...gatherPoints(circles, loose), r: Float64Array.from(loose, (i) => circles.r[i] + slack[i])};
   const I = above(findTouching(circles, reach));
   const part = pickRows(circles, I);
-  const leash = {x: part.x.slice(), y: part.y.slice(), r: gather(slack, I)};
+  const leash = {...copyPoints(part), r: gather(slack, I)};
   const least: Least = (r, k) => options.least(r, I[k]);
   const apart = tryToSettle(part, gatherPoints(home, I), {...options, leash, least});
-  for (const name of ["x", "y", "r"] as const) scatter(part[name], I, circles[name]);
+  setCircles(circles, I, part);
   return apart;
 }

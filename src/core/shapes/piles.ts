@@ -1,4 +1,4 @@
-import {type Points, filled} from "../space/columns.js";
+import {type Points, copyPoints, filled} from "../space/columns.js";
 import {PairTable, hashWords} from "../space/table.js";
 import type {Axis, Walls} from "../space/walls.js";
 
@@ -113,7 +113,7 @@ export function spreadPiles(
   order?: Int32Array
 ): Points {
   const {of, count} = sites;
-  if (count.length === of.length) return {x: sites.x.slice(), y: sites.y.slice()};
+  if (count.length === of.length) return copyPoints(sites);
   const x = new Float64Array(of.length);
   const y = new Float64Array(of.length);
   const seeds = new Int32Array(count.length);

@@ -1,5 +1,5 @@
 import type {Group} from "../placement.js";
-import {type Circles, filled, gather, where} from "../space/columns.js";
+import {type Circles, copyPoints, filled, gather, where} from "../space/columns.js";
 import {PairTable} from "../space/table.js";
 import type {Walls} from "../space/walls.js";
 import {dodge} from "./dodge.js";
@@ -116,7 +116,7 @@ export class Swarms {
     r: Float64Array,
     offsetsOf: (swarm: Swarm, radii: Float64Array) => Float64Array | null
   ): Circles | null {
-    const placed = {x: this.points.x.slice(), y: this.points.y.slice(), r};
+    const placed = {...copyPoints(this.points), r};
     for (const swarm of this.swarms) {
       const values = swarm.values.slice();
       const offsets = offsetsOf({...swarm, values}, gather(r, swarm.rows));

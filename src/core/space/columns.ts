@@ -76,10 +76,24 @@ export function gatherPoints({x, y}: Points, I: ArrayLike<number>): Points {
   return {x: gather(x, I), y: gather(y, I)};
 }
 
+export function copyPoints({x, y}: Points): Points {
+  return {x: x.slice(), y: y.slice()};
+}
+
+export function gatherCircles(points: Points, r: Float64Array, I: ArrayLike<number>): Circles {
+  return {...gatherPoints(points, I), r: gather(r, I)};
+}
+
 /** The inverse of `gather`. */
 export function scatter(values: ArrayLike<number>, I: ArrayLike<number>, target: Float64Array): Float64Array {
   for (let k = 0; k < I.length; ++k) target[I[k]] = values[k];
   return target;
+}
+
+/** Writes the circles of some rows into those of all the rows. */
+export function setCircles(whole: Circles, I: ArrayLike<number>, part: Circles): Circles {
+  for (const name of ["x", "y", "r"] as const) scatter(part[name], I, whole[name]);
+  return whole;
 }
 
 /** Turns counts into running totals, in place, and returns the last. */
@@ -93,6 +107,11 @@ export function concat(columns: Float64Array[]): Float64Array {
   const all = new Float64Array(columns.reduce((length, column) => length + column.length, 0));
   columns.reduce((at, column) => (all.set(column, at), at + column.length), 0);
   return all;
+}
+
+export function concatCircles(parts: Circles[]): Circles {
+  const [x, y, r] = (["x", "y", "r"] as const).map((name) => concat(parts.map((part) => part[name])));
+  return {x, y, r};
 }
 
 /** The least and greatest value, ignoring NaN. */
@@ -127,9 +146,15 @@ export function splitBy(values: Float64Array, limit: number, ratio: number): {ro
   for (let low = 0, high = limit, left = values.length; left && low < Infinity; low = high, high *= ratio) {
     const rows = above(values, low, high);
     left -= rows.length;
-    if (rows.length) classes.push({rows, most: span(gather(values, rows))[1]});
+    if (rows.length) classes.push({rows, most: greatestOf(values, rows)});
   }
   return classes;
+}
+
+function greatestOf(values: Float64Array, I: Int32Array): number {
+  let most = 0;
+  for (let k = 0; k < I.length; ++k) if (values[I[k]] > most) most = values[I[k]];
+  return most;
 }
 
 /** Multiplies the values in place, and returns them. */

@@ -4,10 +4,10 @@ import {type Points, gather, gatherInts, gatherPoints, span, where} from "./colu
 
 /** The areas over which the near and the wide window spread a row, in squares of the grid's spacing. */
 export const NEAR_AREA = 6.8;
-export const WIDE_AREA = 19.4;
+export const WIDE_AREA = 20.2;
 
 /** No window reaches further than this many nodes. */
-const REACH = 8;
+const REACH = 6;
 
 /** For each row, the rows per px² around it, itself included. */
 export interface Densities {
@@ -35,7 +35,7 @@ function measure(
   const n = points.x.length;
   const [[left, right], [top, bottom]] = [span(points.x), span(points.y)];
   const [across, down] = [right - left, bottom - top].map((length) => Math.ceil(length / spacing) + 2 * REACH);
-  if (across * down > Math.min(2 ** 22, 64 * (n + REACH ** 2))) {
+  if (across * down > Math.min(2 ** 22, 64 * (n + 64))) {
     const [values, middle] = across > down ? [points.x, left / 2 + right / 2] : [points.y, top / 2 + bottom / 2];
     for (const sign of [-1, 1]) {
       const half = where(n, (k) => sign * (values[k] - middle) < REACH * spacing);
@@ -51,72 +51,59 @@ function measure(
   }
   // Nodes stand at multiples of the spacing, so that a far row has no say in the result.
   const [x0, y0] = [left, top].map((start) => Math.floor(start / spacing) - REACH + 1);
-  const frame = Float64Array.of(x0, y0, 1 / spacing);
-  const [values, spare] = [0, 0].map(() => new Float64Array(across * down));
-  share(points, frame, values, across, weights);
-  const blur = (): void => {
-    blurAlong(values, spare, 1);
-    blurAlong(spare, values, across);
-  };
-  blur();
-  read(points, frame, values, across, rows, densities.near);
-  for (let pass = 0; pass < 4; ++pass) blur();
-  read(points, frame, values, across, rows, densities.wide);
+  const frame = Float64Array.of(x0, y0, 1 / spacing, across);
+  const [near, wide, spare] = [0, 0, 0].map(() => new Float64Array(across * down));
+  const own = rows ? {near: new Float64Array(n), wide: new Float64Array(n)} : densities;
+  exchange(points, frame, near, own.near, 1, weights);
+  blur(near, spare, 1);
+  blur(spare, near, across);
+  // What is smooth already can be blurred by every second node, which goes as far as four more passes would.
+  blur(near, spare, 2);
+  blur(spare, wide, 2 * across);
+  exchange(points, frame, near, own.near, 0);
+  exchange(points, frame, wide, own.wide, 0);
+  // A half sees too few of the neighbours of a row at its edge, so each row keeps the most that it is given.
+  for (const name of ["near", "wide"] as const)
+    rows?.forEach((i, k) => (densities[name][i] = Math.max(densities[name][i], own[name][k])));
 }
 
-function share(
+/**
+ * Each row `gives` so much, times its weight, to its nine nodes, and reads their density. Sharing and reading are one
+ * loop, so that an engine has compiled it by the time it reads.
+ */
+function exchange(
   {x, y}: Points,
   frame: Float64Array,
   values: Float64Array,
-  across: number,
+  densities: Float64Array,
+  gives: number,
   weights?: Float64Array
 ): void {
+  const scale = frame[2];
+  const across = frame[3] | 0;
   for (let k = 0; k < x.length; ++k) {
-    const column = x[k] * frame[2] - frame[0];
-    const row = y[k] * frame[2] - frame[1];
+    const column = x[k] * scale - frame[0];
+    const row = y[k] * scale - frame[1];
     const u = column - (column | 0);
     const v = row - (row | 0);
-    const before = ((1 - u) * (1 - u)) / 2;
-    const after = (u * u) / 2;
-    for (let line = 0, at = (row | 0) * across + (column | 0) - across; line < 3; ++line, at += across) {
-      const weight = spline(line, v) * (weights ? weights[k] : 1);
-      values[at - 1] += weight * before;
-      values[at] += weight * (1 - before - after);
-      values[at + 1] += weight * after;
-    }
-  }
-}
-
-/** A half sees too few of the neighbours of a row at its edge, so each row keeps the most that it is given. */
-function read(
-  {x, y}: Points,
-  frame: Float64Array,
-  values: Float64Array,
-  across: number,
-  rows: Int32Array | undefined,
-  result: Float64Array
-): void {
-  for (let k = 0; k < x.length; ++k) {
-    const column = x[k] * frame[2] - frame[0];
-    const row = y[k] * frame[2] - frame[1];
-    const u = column - (column | 0);
-    const v = row - (row | 0);
-    const before = ((1 - u) * (1 - u)) / 2;
-    const after = (u * u) / 2;
+    const left = ((1 - u) * (1 - u)) / 2;
+    const right = (u * u) / 2;
+    const middle = 1 - left - right;
     let sum = 0;
-    for (let line = 0, at = (row | 0) * across + (column | 0) - across; line < 3; ++line, at += across)
-      sum += spline(line, v) * (before * values[at - 1] + (1 - before - after) * values[at] + after * values[at + 1]);
-    const i = rows ? rows[k] : k;
-    result[i] = Math.max(result[i], sum * frame[2] * frame[2]);
+    for (let line = 0, at = ((row | 0) - 1) * across + (column | 0); line < 3; ++line, at += across) {
+      const share = line === 1 ? 0.5 + v * (1 - v) : (line ? v * v : (1 - v) * (1 - v)) / 2;
+      const given = share * (weights ? gives * weights[k] : gives);
+      sum +=
+        share *
+        (left * (values[at - 1] += given * left) +
+          middle * (values[at] += given * middle) +
+          right * (values[at + 1] += given * right));
+    }
+    densities[k] = sum * scale * scale;
   }
 }
 
-/** The share of the first, second or third node, for a point that lies `t` of the way through the second's square. */
-function spline(node: number, t: number): number {
-  return node === 1 ? 0.5 + t * (1 - t) : (node ? t * t : (1 - t) * (1 - t)) / 2;
-}
-
-function blurAlong(from: Float64Array, to: Float64Array, stride: number): void {
+function blur(from: Float64Array, to: Float64Array, stride: number): void {
   for (let at = stride, end = from.length - stride; at < end; ++at)
     to[at] = (from[at - stride] + 2 * from[at] + from[at + stride]) / 4;
 }

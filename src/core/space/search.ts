@@ -1,6 +1,6 @@
 import type {Circles} from "./columns.js";
 import {doubled} from "./table.js";
-import {type Tree, buildCircleTree, fitBoxes} from "./tree.js";
+import {type CircleTree, type Tree, buildCircleTree, fitBoxes} from "./tree.js";
 
 /** Places in a tree, two for each pair. */
 export interface Pairs {
@@ -16,107 +16,63 @@ const MAX_PAIRS_PER_DOT = 24;
 /** More numbers than the pairs of two leaves can take. */
 const LEAF_ROOM = 2048;
 
-/** Finds the pairs of circles that overlap when their radii (in tree order) are multiplied by `grow`. */
-export function findPairs(tree: Tree, r: Float64Array, grow: number, reuse?: Pairs): Pairs {
-  const {x, y, nodes} = tree;
-  const limit = 2 * MAX_PAIRS_PER_DOT * x.length + 1e5;
-  let list = reuse?.list ?? new Int32Array(6 * x.length + LEAF_ROOM);
-  let length = 0;
-  fitBoxes(tree, r, grow);
-  const walk = new Walk(tree);
-  while (length <= limit && walk.next()) {
-    if (length + LEAF_ROOM > list.length) list = doubled(list);
-    const {a, b} = walk;
-    length = addPairs(
-      x,
-      y,
-      r,
-      grow,
-      nodes[3 * a],
-      nodes[3 * a + 1],
-      nodes[3 * b],
-      nodes[3 * b + 1],
-      tree.boxes,
-      4 * b,
-      list,
-      length
-    );
-  }
-  return {list, length, complete: length <= limit};
+/** Finds the pairs of circles that overlap when their radii are multiplied by `grow`. It may `reuse` an earlier list. */
+export function findPairs(tree: CircleTree, grow: number, reuse?: Pairs): Pairs {
+  const limit = 2 * MAX_PAIRS_PER_DOT * tree.x.length + 1e5;
+  const pairs = {list: reuse?.list ?? new Int32Array(6 * tree.x.length + LEAF_ROOM), length: 0, complete: true};
+  fitBoxes(tree, tree.r, grow);
+  walk(tree, grow, pairs, limit);
+  pairs.complete = pairs.length <= limit;
+  return pairs;
 }
 
 /** Goes through the pairs of leaves whose boxes meet, and of which one may move. Each leaf makes a pair with itself too. */
-class Walk {
-  a = 0;
-  b = 0;
-  /** The pairs of nodes that are yet to be opened. */
-  private readonly stack = [0, 0];
-  private readonly nodes: Int32Array;
-  private readonly boxes: Float64Array;
-  private readonly still: Int32Array;
-
-  constructor({nodes, boxes, still}: Tree) {
-    [this.nodes, this.boxes, this.still] = [nodes, boxes, still];
-  }
-
-  next(): boolean {
-    const {stack, nodes, boxes, still} = this;
-    while (stack.length) {
-      let b = stack.pop()!;
-      let a = stack.pop()!;
-      while (
-        !(still[a] & still[b]) &&
-        boxes[4 * a] <= boxes[4 * b + 2] &&
-        boxes[4 * b] <= boxes[4 * a + 2] &&
-        boxes[4 * a + 1] <= boxes[4 * b + 3] &&
-        boxes[4 * b + 1] <= boxes[4 * a + 3]
-      ) {
-        const secondA = nodes[3 * a + 2];
-        const secondB = nodes[3 * b + 2];
-        if (!(secondA | secondB)) {
-          this.a = a;
-          this.b = b;
-          return true;
-        }
-        if (a === b) stack.push(secondA, secondA, (b = ++a), secondA);
-        else if (secondA && (!secondB || nodes[3 * a + 1] - nodes[3 * a] > nodes[3 * b + 1] - nodes[3 * b])) {
-          stack.push(secondA, b);
-          ++a;
-        } else {
-          stack.push(a, secondB);
-          ++b;
-        }
+function walk(tree: CircleTree, grow: number, pairs: Pairs, limit: number): void {
+  const {nodes, boxes, still} = tree;
+  // The pairs of nodes that are yet to be opened.
+  const stack = [0, 0];
+  while (stack.length && pairs.length <= limit) {
+    let b = stack.pop()!;
+    let a = stack.pop()!;
+    while (
+      !(still[a] & still[b]) &&
+      boxes[4 * a] <= boxes[4 * b + 2] &&
+      boxes[4 * b] <= boxes[4 * a + 2] &&
+      boxes[4 * a + 1] <= boxes[4 * b + 3] &&
+      boxes[4 * b + 1] <= boxes[4 * a + 3]
+    ) {
+      const secondA = nodes[3 * a + 2];
+      const secondB = nodes[3 * b + 2];
+      if (!(secondA | secondB)) {
+        if (pairs.length + LEAF_ROOM > pairs.list.length) pairs.list = doubled(pairs.list);
+        pairs.length = addPairs(tree, grow, a, b, pairs.list, pairs.length);
+        break;
+      }
+      if (a === b) stack.push(secondA, secondA, (b = ++a), secondA);
+      else if (secondA && (!secondB || nodes[3 * a + 1] - nodes[3 * a] > nodes[3 * b + 1] - nodes[3 * b])) {
+        stack.push(secondA, b);
+        ++a;
+      } else {
+        stack.push(a, secondB);
+        ++b;
       }
     }
-    return false;
   }
 }
 
-/** Lists the pairs between places `from` to `end` and places `lo` to `hi`, whose box is at `box`. Returns the new length. */
-function addPairs(
-  x: Float64Array,
-  y: Float64Array,
-  r: Float64Array,
-  grow: number,
-  from: number,
-  end: number,
-  lo: number,
-  hi: number,
-  boxes: Float64Array,
-  box: number,
-  list: Int32Array,
-  length: number
-): number {
-  const left = boxes[box];
-  const top = boxes[box + 1];
-  const right = boxes[box + 2];
-  const bottom = boxes[box + 3];
-  for (let i = from; i < end; ++i) {
+/** Lists the pairs between two leaves. Returns the new length. */
+function addPairs(tree: CircleTree, grow: number, a: number, b: number, list: Int32Array, length: number): number {
+  const {x, y, r, nodes, boxes} = tree;
+  const left = boxes[4 * b];
+  const top = boxes[4 * b + 1];
+  const right = boxes[4 * b + 2];
+  const bottom = boxes[4 * b + 3];
+  for (let i = nodes[3 * a], end = nodes[3 * a + 1], hi = nodes[3 * b + 1]; i < end; ++i) {
     const xi = x[i];
     const yi = y[i];
     const ri = r[i] * grow;
     if (+(xi + ri < left) | +(yi + ri < top) | +(xi - ri > right) | +(yi - ri > bottom)) continue;
-    for (let j = from === lo ? i + 1 : lo; j < hi; ++j) {
+    for (let j = a === b ? i + 1 : nodes[3 * b]; j < hi; ++j) {
       const dx = x[j] - xi;
       const dy = y[j] - yi;
       const reach = ri + r[j] * grow;

@@ -1,41 +1,56 @@
 import {Delaunay} from "d3-delaunay";
 import {type Points, span, where} from "./columns.js";
+import {type Steps, inStretches} from "./steps.js";
 import {PairTable} from "./table.js";
+
+/**
+ * Narrows down a search for the neighbours of some `rows`, of which only those matter that have none within `least`.
+ * Returns the rows that may be such, by their places among the points that may be nearest to them; and those points.
+ */
+export function* findOpen({x, y}: Points, rows: Int32Array, least: number): Steps<[Int32Array, Int32Array]> {
+  const side = least / Math.SQRT2;
+  const squares = new PairTable();
+  const squareOf = new Int32Array(x.length);
+  const counts: number[] = [];
+  yield* inStretches(rows.length && x.length, (from, to) => {
+    for (let i = from; i < to; ++i) {
+      const square = (squareOf[i] = squares.add(Math.floor(x[i] / side), Math.floor(y[i] / side)));
+      counts[square] = (counts[square] ?? 0) + 1;
+    }
+  });
+  // A row that shares its square has a neighbour within `least`.
+  const isAsked = new Uint8Array(squares.size);
+  for (const i of rows) isAsked[squareOf[i]] = +(counts[squareOf[i]] === 1);
+  // A point deep within a crowd is nearest to none of the rest: it has other points in the squares all round.
+  const isOpen = isAsked.map((_, square) => {
+    for (let k = 0; k < 25; ++k) {
+      const {keys} = squares;
+      const other = squares.find(keys[2 * square] + (k % 5) - 2, keys[2 * square + 1] + ((k / 5) | 0) - 2);
+      if (other < 0 || isAsked[other]) return 1;
+    }
+    return 0;
+  });
+  yield;
+  const open = where(x.length, (i) => isOpen[squareOf[i]]);
+  return [where(open.length, (k) => isAsked[squareOf[open[k]]]), open];
+}
 
 /**
  * For each point of `rows`, the distance to the nearest other point: twice the radius of the circle that fits in its
  * Voronoi cell. It is infinite for a point that is alone. Rounding can mislead a triangulation, so it may be too long.
  */
-export function nearestDistances({x, y}: Points, rows: Int32Array, side: number): Float64Array {
+export function nearestDistances({x, y}: Points, rows: Int32Array): Float64Array {
   if (!rows.length) return new Float64Array();
-  // A point deep within a crowd is nearest to none of those asked for. In squares of this `side`, it has crowded ones all round.
-  const squares = new PairTable();
-  const squareOf = Int32Array.from(x, (at, i) => squares.add(Math.floor(at / side), Math.floor(y[i] / side)));
-  const isOpen = new Uint8Array(squares.size);
-  const isAsked = new Uint8Array(squares.size);
-  for (const i of rows) isAsked[squareOf[i]] = 1;
-  for (let square = 0; square < squares.size; ++square) {
-    for (let k = 0; k < 25 && !isOpen[square]; ++k) {
-      const other = squares.find(
-        squares.keys[2 * square] + (k % 5) - 2,
-        squares.keys[2 * square + 1] + ((k / 5) | 0) - 2
-      );
-      isOpen[square] = +(other < 0 || isAsked[other]);
-    }
-  }
-  const kept = where(x.length, (i) => isOpen[squareOf[i]]);
-  const places = new Int32Array(x.length);
-  const coordinates = new Float64Array(2 * kept.length + 6);
-  kept.forEach((i, k) => coordinates.set([x[i], y[i]], 2 * (places[i] = k)));
+  const coordinates = new Float64Array(2 * x.length + 6).map((_, k) => (k & 1 ? y : x)[k >> 1]);
   // Points on a line have no triangles. Three more, further from them all than they are from each other, give them some.
   const [[left, right], [top, bottom]] = [span(x), span(y)];
   const far = 4 * (right - left + bottom - top + 1);
-  coordinates.set([left - far, top - far, left + far, top - far / 2, left, top + far], 2 * kept.length);
+  coordinates.set([left - far, top - far, left + far, top - far / 2, left, top + far], 2 * x.length);
   const delaunay = new Delaunay(coordinates);
   return Float64Array.from(rows, (i) => {
     let nearest = Infinity;
-    for (const k of delaunay.neighbors(places[i]))
-      if (k < kept.length) nearest = Math.min(nearest, Math.hypot(x[kept[k]] - x[i], y[kept[k]] - y[i]));
+    for (const k of delaunay.neighbors(i))
+      if (k < x.length) nearest = Math.min(nearest, Math.hypot(x[k] - x[i], y[k] - y[i]));
     return nearest;
   });
 }

@@ -27,6 +27,11 @@ export class Axis {
     return this.max - this.min;
   }
 
+  /** The same frame and bands, with another leave, and no centring. */
+  withLeave(leave: number): Axis {
+    return new Axis(this.min, this.max, this.band, leave);
+  }
+
   /** -1 before the frame, 0 inside it, 1 past it. */
   side(home: number): number {
     return home < this.min - EDGE_TOLERANCE ? -1 : home > this.max + EDGE_TOLERANCE ? 1 : 0;
@@ -68,6 +73,11 @@ export interface Walls {
 /** The frame alone, with no categories and no bound, moved outward by some pixels. */
 export function frameOnly({x, y}: Walls, by = 0): Walls {
   return {x: new Axis(x.min - by, x.max + by), y: new Axis(y.min - by, y.max + by), maxShift: Infinity};
+}
+
+/** The same frame and bands, with one leave along both axes, and a bound on the distance. */
+export function withBound({x, y}: Walls, leave: number, maxShift = leave): Walls {
+  return {x: x.withLeave(leave), y: y.withLeave(leave), maxShift};
 }
 
 /** Moves point `i` to the nearest place that a row from (homeX, homeY) may have. Returns whether it had strayed. */

@@ -3,7 +3,7 @@ import {type Layout, type Outcome, runJob} from "../../core/job.js";
 import type {Circles} from "../../core/space/columns.js";
 import type {Transform} from "../../render/ink.js";
 import {checkRasterSize} from "../../render/rasterSize.js";
-import {type Steps, runAtOnce} from "../../render/steps.js";
+import {type Steps, runAtOnce} from "../../core/space/steps.js";
 import {halfBand} from "../read/position.js";
 import {Follower} from "./follower.js";
 import type {Frame, Member} from "./member.js";

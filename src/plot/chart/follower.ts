@@ -1,6 +1,6 @@
 import {where} from "../../core/space/columns.js";
 import type {Transform} from "../../render/ink.js";
-import {type Steps, inStretches} from "../../render/steps.js";
+import {type Steps, inStretches} from "../../core/space/steps.js";
 import {projector, unproject} from "../read/geometry.js";
 import {giveWay} from "./giveWay.js";
 import type {Frame, Member} from "./member.js";

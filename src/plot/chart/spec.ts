@@ -1,5 +1,5 @@
 import type {PlotOptions} from "@observablehq/plot";
-import type {Steps} from "../../render/steps.js";
+import type {Steps} from "../../core/space/steps.js";
 import type {Job, Outcome} from "../../core/job.js";
 import type {Memory} from "../../core/motion/memory.js";
 import type {UnfoldOptions} from "../../core/options.js";

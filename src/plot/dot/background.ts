@@ -1,7 +1,8 @@
 import {select} from "d3";
 import type {Job, Layout} from "../../core/job.js";
 import {countRows} from "../../core/placement.js";
-import {type Steps, runInTasks} from "../../render/steps.js";
+import type {Steps} from "../../core/space/steps.js";
+import {runInTasks} from "../../render/tasks.js";
 import {append, canPaint} from "../../render/svg.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";
 

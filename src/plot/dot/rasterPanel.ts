@@ -2,7 +2,7 @@ import {type Points, gather} from "../../core/space/columns.js";
 import {type Colors, PAGE_COLOR, dim, readColors} from "../../render/colors.js";
 import type {Ink, Transform} from "../../render/ink.js";
 import type {Raster} from "../../render/paint.js";
-import {type Steps, runAtOnce} from "../../render/steps.js";
+import {type Steps, runAtOnce} from "../../core/space/steps.js";
 import {Surface} from "../../render/surface.js";
 import {type Node, append} from "../../render/svg.js";
 import {type Chart, HEAVY_ROWS} from "../chart/chart.js";

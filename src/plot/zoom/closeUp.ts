@@ -5,6 +5,7 @@ import {pickRows} from "../../core/placement.js";
 import type {RadiusModel} from "../../core/radius/fRdraw.js";
 import {RadiusField} from "../../core/radius/field.js";
 import {clamp, concat, where} from "../../core/space/columns.js";
+import {runAtOnce} from "../../core/space/steps.js";
 import type {Transform} from "../../render/ink.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";
 import type {Chart} from "../chart/chart.js";
@@ -55,7 +56,11 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
   const resized = (): CloseUp => {
     const model = followLegend(layouts[0], chart.state.resized?.model ?? chart.layouts![0].model);
     const r = model
-      ? concat(fields.map((field, g) => field.radii(model).map((own, i) => (groups[g].r?.[i] ? layouts[g].r[i] : own))))
+      ? concat(
+          fields.map((field, g) =>
+            runAtOnce(field.radii(model)).map((own, i) => (groups[g].r?.[i] ? layouts[g].r[i] : own))
+          )
+        )
       : dots.r;
     return {...dots, r, zoom, places, layouts, model: model ?? layouts[0].model, resized};
   };

@@ -4,27 +4,10 @@ export type Steps<T = void> = Generator<void, T, void>;
 /** A step takes about this many rows. */
 export const STEP_ROWS = 50_000;
 
-/** A task takes further steps for this long, in milliseconds. */
-const TASK_TIME = 12;
-
 export function runAtOnce<T>(steps: Steps<T>): T {
   for (;;) {
     const {done, value} = steps.next();
     if (done) return value;
-  }
-}
-
-export async function runInTasks(steps: Steps): Promise<void> {
-  // Unlike a timer, a message is not held back in a hidden tab.
-  const {port1, port2} = new MessageChannel();
-  try {
-    for (let start = performance.now(); !steps.next().done;) {
-      if (performance.now() - start < TASK_TIME) continue;
-      await new Promise((resolve) => ((port1.onmessage = resolve), port2.postMessage(null)));
-      start = performance.now();
-    }
-  } finally {
-    port1.close();
   }
 }
 
