@@ -13,12 +13,15 @@ const pathsOf = (chart) => [...chart.querySelectorAll(".unfold-specks path")];
 function specksOf(chart) {
   return pathsOf(chart).flatMap((path) => {
     let [x, y] = [0, 0];
-    return Array.from(path.getAttribute("d").matchAll(/m(-?\d+) (-?\d+)q0 \d+ (\d+) (\d+)/g), ([, dx, dy, a, c]) => ({
-      x: ((x += +dx) + +a + +c) / 1000,
-      y: (y += +dy) / 1000,
-      fill: path.getAttribute("fill"),
-      opacity: +path.getAttribute("fill-opacity")
-    }));
+    return Array.from(
+      path.getAttribute("d").matchAll(/m(-?\d+) (-?\d+)v(\d+)l(\d+) (\d+)/g),
+      ([, dx, dy, a, c, b]) => ({
+        x: ((x += +dx) + a / 2 + +b + +c) / 1000,
+        y: ((y += +dy) + a / 2) / 1000,
+        fill: path.getAttribute("fill"),
+        opacity: +path.getAttribute("fill-opacity")
+      })
+    );
   });
 }
 

@@ -10,8 +10,8 @@ export const SPECK_RADIUS = 1.5;
 /** Below this radius, no shape can be made out even at ten times the size. A square keeps the most ink, and is short to write. */
 const SQUARE_RADIUS = 0.15;
 
-/** A browser draws each curve of so small a circle as two chords. With this much more radius, those hold the circle's area. */
-const CHORDS = Math.sqrt(Math.PI / 8 / Math.sin(Math.PI / 8));
+/** The corners of a round speck lie this many radii from its centre. It then holds 98% of its circle's area. */
+const CORNER = 1.013;
 
 /** Paths are written in whole numbers, of this many to a pixel. */
 const UNITS = 1000;
@@ -35,13 +35,14 @@ export interface SpeckPaint {
 /** Replaces the content of a group with the specks of some rows. */
 export function drawSpecks(group: Node, circles: Circles, rows: number[], paint: SpeckPaint): void {
   const colors = new Map<string, Map<number, number[]>>();
-  const shared = sharedColors(new Set(rows.map(paint.color)), paint.isCategorical);
-  for (const i of rows) {
-    const color = shared.get(paint.color(i))!;
+  const colorOf = rows.map(paint.color);
+  const shared = sharedColors(new Set(colorOf), paint.isCategorical);
+  rows.forEach((i, k) => {
+    const color = shared.get(colorOf[k])!;
     const level = Math.round((255 * paint.opacity(i)) / NEAR);
     const levels = colors.get(color) ?? colors.set(color, new Map()).get(color)!;
     (levels.get(level) ?? levels.set(level, []).get(level)!).push(i);
-  }
+  });
 
   // Painting one path over another loses ink where they share a pixel. Adding does not, but costs a layer for each.
   const paths = [...colors.values()].reduce((count, {size}) => count + size, 0);
@@ -75,24 +76,39 @@ function sharedColors(colors: Set<string>, isCategorical: boolean): Map<string, 
   );
 }
 
-/** A circle is eight curves. Browsers draw so small an arc with too few corners, and lose its ink. */
 function outlines({x, y, r}: Circles, rows: number[]): string {
+  const shapes: Shape[] = [];
   let [d, lastX, lastY] = ["", 0, 0];
   for (const i of rows) {
-    const radius = UNITS * CHORDS * r[i];
-    // In a full crowd the corners of squares overlap, which a twentieth more area makes up for.
-    const side = r[i] < SQUARE_RADIUS ? Math.round(Math.sqrt(1.05 * Math.PI) * UNITS * r[i]) : 0;
-    const startX = Math.round(UNITS * x[i] - (side / 2 || radius));
-    const startY = Math.round(UNITS * y[i] - side / 2);
+    const radius = Math.round(UNITS * r[i]);
+    const {left, top, path} = (shapes[radius] ??= shapeFor(radius));
+    const startX = Math.round(UNITS * x[i] - left);
+    const startY = Math.round(UNITS * y[i] - top);
     // Far off the chart, steps would be too long for a browser to add up exactly.
     const isNear = Math.max(Math.abs(startX), Math.abs(startY), Math.abs(lastX), Math.abs(lastY)) < 2 ** 22;
-    const c = Math.round(Math.SQRT1_2 * radius);
-    const a = Math.round(radius) - c;
-    d += isNear ? `m${startX - lastX} ${startY - lastY}` : `M${startX} ${startY}`;
-    d += side
-      ? `h${side}v${side}h-${side}z`
-      : `q0 ${c - a} ${a} ${c}t${c} ${a} ${c}-${a} ${a}-${c}-${a}-${c}-${c}-${a}-${c} ${a}-${a} ${c}`;
-    [lastX, lastY] = [startX, startY];
+    d += isNear ? `m${startX - lastX} ${startY - lastY}${path}` : `M${startX} ${startY}${path}`;
+    lastX = startX;
+    lastY = startY;
   }
   return d;
+}
+
+/** A closed path, and how far its start is from its centre. */
+interface Shape {
+  left: number;
+  top: number;
+  path: string;
+}
+
+/** A round speck has twelve sides. Browsers draw so small a curve with fewer corners than that, and lose its ink. */
+function shapeFor(radius: number): Shape {
+  if (radius < UNITS * SQUARE_RADIUS) {
+    // In a full crowd the corners of squares overlap, which a twentieth more area makes up for.
+    const side = Math.round(Math.sqrt(1.05 * Math.PI) * radius);
+    return {left: side / 2, top: side / 2, path: `h${side}v${side}h-${side}z`};
+  }
+  const side = 2 * CORNER * radius * Math.sin(Math.PI / 12);
+  const [a, b, c] = [1, Math.sqrt(3) / 2, 1 / 2].map((share) => Math.round(share * side));
+  const path = `v${a}l${c} ${b} ${b} ${c}h${a}l${b}-${c} ${c}-${b}v-${a}l-${c}-${b}-${b}-${c}h-${a}l-${b} ${c}z`;
+  return {left: a / 2 + b + c, top: a / 2, path};
 }
