@@ -10,6 +10,7 @@ const shared = {
   // Files share a process, so that Plot and jsdom are loaded once, and the layout's code stays warm.
   isolate: false
 };
+const CHROMIUM = "test/support/chromium.js";
 const project = (name, include, {plot = "newest", ...more} = {}) => ({
   plugins: [useCompiled(plot)],
   test: {name, include, ...shared, ...more}
@@ -23,10 +24,10 @@ export default defineConfig({
     projects: [
       project("unit", ["test/{core,d3,labels,source,metrics,plot,worker,docs}/*.test.js"]),
       project("oldest Plot", ["test/plot/**/*.test.js"], {plot: "oldest"}),
-      project("package", ["test/package/*.test.js"]),
-      project("browser", ["test/browser/*.test.js"]),
+      project("package", ["test/package/*.test.js"], {globalSetup: CHROMIUM}),
+      project("browser", ["test/browser/*.test.js"], {globalSetup: CHROMIUM}),
       project("engines", ["test/engines/*.test.js"]),
-      project("site", ["test/docs/site/*.test.js"], {globalSetup: "test/docs/site/build.js"})
+      project("site", ["test/docs/site/*.test.js"], {globalSetup: [CHROMIUM, "test/docs/site/build.js"]})
     ]
   }
 });

@@ -97,7 +97,7 @@ function listen({x, y, track, handles, reset, update}: Picture, state: RadiusSta
       else state.release();
       const [from, to] = (selection ?? []) as number[];
       if (to > from && type === "brush") change(() => state.brush([x.invert(from), x.invert(to)]));
-      else if (!selection && state.range) change(() => state.set({}));
+      else if (!selection && state.range) change(() => state.brush(null));
     });
   const show = (): void => {
     if (!state.range) track.call(brush.clear);

@@ -1,5 +1,6 @@
 import type {Layout} from "../core/job.js";
 import type {RadiusModel} from "../core/radius/fRdraw.js";
+import type {Steps} from "../core/space/steps.js";
 
 /** Values of the r scale, with the radius at which each is drawn. */
 export interface SizeKey {
@@ -22,7 +23,9 @@ export interface RadiusSource {
   /** Runs a function now if there are layouts, and else when they arrive. */
   whenReady(action: () => void): void;
   /** Shows the dots at new radii. `highlighted` has 1 for those that stand out. */
-  show?(radii: Float64Array, model: RadiusModel, highlighted: Uint8Array | null): void;
+  show?(radii: Float64Array, model: RadiusModel, highlighted: Uint8Array | null): Steps;
+  /** Runs the steps that a reader has asked for, in turns with the page if they would stall it, while they are wanted. */
+  respond?(steps: Steps, isWanted: () => boolean): void;
   /** Shows a model roughly, if the dots are too many to resize on each frame of a drag. Returns whether it did. */
   sketch?(sketched: Sketched): boolean;
   /** Passes the radii that are on screen to a function whenever they may have changed: nothing, unless a zoom has changed them. */
@@ -35,7 +38,7 @@ const SOURCE = Symbol("unfold");
 
 type Holder = {[SOURCE]?: RadiusSource};
 
-/** Lets a radius control find the dots behind a mark, a chart or an array of nodes. */
+/** Lets a radius control find the dots behind an array of nodes. */
 export function setSource(holder: object, source: RadiusSource): void {
   Object.defineProperty(holder, SOURCE, {value: source, configurable: true});
 }

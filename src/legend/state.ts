@@ -5,7 +5,7 @@ import {pickRows} from "../core/placement.js";
 import {type RadiusModel, tangentRadius, withControls} from "../core/radius/fRdraw.js";
 import {RadiusField} from "../core/radius/field.js";
 import {clamp, concat} from "../core/space/columns.js";
-import {runAtOnce} from "../core/space/steps.js";
+import {type Steps, runAtOnce} from "../core/space/steps.js";
 import type {RadiusSource} from "./sources.js";
 
 /** The histogram and the shares that are read out need no more dots than this. */
@@ -28,7 +28,11 @@ export class RadiusState {
   dragging = false;
   /** The radii that a zoom has on screen, in place of those at the handles. */
   zoomed?: Record<"hd" | "ld", number>;
-  private isSketched = false;
+  /** Counts the settings, and says which of them the `current` radii are for. */
+  private turn = 0;
+  private currentTurn = 0;
+  /** Whether the latest setting is only sketched, and waits for the drag to end. */
+  private isHeld = false;
   private readonly initial: RadiusModel;
   /** For each layout, the radii of the rows that have a dot. */
   private readonly drawn: Float64Array[];
@@ -75,7 +79,7 @@ export class RadiusState {
 
   /** The radius of each row. */
   get radii(): Float64Array {
-    if (this.isSketched) this.resize();
+    if (this.currentTurn !== this.turn) this.set({}, this.range);
     const radii = this.current ?? concat(this.drawn);
     return Float64Array.from(this.source.dots, (dot) => radii[dot] ?? NaN);
   }
@@ -86,33 +90,53 @@ export class RadiusState {
     return inRange && Uint8Array.from(this.source.dots, (dot) => inRange[dot]);
   }
 
+  /** A program's setting. The dots have their sizes by the time that it returns. */
   set(value: RadiusOptions, range: [number, number] | null = null): void {
-    checkOptions(value);
-    this.model = withControls(this.model, value);
-    this.range = range;
-    this.isSketched = this.dragging && !!this.source.sketch?.({model: this.model, range: this.openRange()});
-    if (!this.isSketched) this.resize();
+    this.take(value, range);
+    runAtOnce(this.resize());
   }
 
   release(): void {
     this.dragging = false;
-    if (this.isSketched) this.set({}, this.range);
-  }
-
-  private resize(): void {
-    const radii = (this.current ??= new Float64Array(sum(this.drawn, ({length}) => length)));
-    this.drawn.reduce(
-      (start, {length}, g) => (
-        runAtOnce(this.fields[g].radii(this.model, radii.subarray(start, start + length))),
-        start + length
-      ),
-      0
-    );
-    this.source.show?.(radii, this.model, this.inRange());
+    if (this.isHeld) this.finish();
   }
 
   reset(): void {
-    this.set({hd: this.initial.hd, ld: this.initial.ld});
+    this.choose({hd: this.initial.hd, ld: this.initial.ld});
+  }
+
+  /** A reader's setting. Very many dots are sketched at once, and get their exact sizes while the page goes on. */
+  private choose(value: RadiusOptions, range: [number, number] | null = null): void {
+    this.take(value, range);
+    const isSketched = !!this.source.sketch?.({model: this.model, range: this.openRange()});
+    if (isSketched && this.dragging) this.isHeld = true;
+    else this.finish();
+  }
+
+  private take(value: RadiusOptions, range: [number, number] | null): void {
+    checkOptions(value);
+    this.model = withControls(this.model, value);
+    this.range = range;
+    this.isHeld = false;
+    ++this.turn;
+  }
+
+  private finish(): void {
+    const {source, turn} = this;
+    this.isHeld = false;
+    if (source.respond) source.respond(this.resize(), () => turn === this.turn);
+    else runAtOnce(this.resize());
+  }
+
+  private *resize(): Steps {
+    const radii = new Float64Array(sum(this.drawn, ({length}) => length));
+    let start = 0;
+    for (const [g, field] of this.fields.entries())
+      yield* field.radii(this.model, radii.subarray(start, (start += this.drawn[g].length)));
+    this.current = radii;
+    this.currentTurn = this.turn;
+    yield;
+    yield* this.source.show?.(radii, this.model, this.inRange()) ?? [];
   }
 
   /** Slides the HD point along the r_pack curve. The LD point goes the other way, so that all crowds change together. */
@@ -122,7 +146,7 @@ export class RadiusState {
     const lone = taper
       ? Math.min(Math.max(dk / 2, ld.density), (ld.density * this.handles.hd.density) / hd)
       : ld.density;
-    this.set({hd, ld: {...ld, density: Math.min(hd, lone)}});
+    this.choose({hd, ld: {...ld, density: Math.min(hd, lone)}});
   }
 
   /**
@@ -132,12 +156,15 @@ export class RadiusState {
   moveLd(density: number, r: number): void {
     const {hd} = this.handles;
     const at = clamp(density, this.domain[0], hd.density);
-    this.set({ld: {density: at, r: clamp(r, hd.r, this.ceiling(at))}});
+    this.choose({ld: {density: at, r: clamp(r, hd.r, this.ceiling(at))}});
   }
 
-  brush([low, high]: [number, number]): void {
+  /** Picks out a range of densities, or with null, none. */
+  brush(range: [number, number] | null): void {
+    if (!range) return this.choose({});
+    const [low, high] = range;
     const ld = {density: low, r: Math.min(this.initial.ld.r, this.ceiling(low))};
-    this.set({hd: Math.max(high, this.model.dk), ld}, [low, high]);
+    this.choose({hd: Math.max(high, this.model.dk), ld}, range);
   }
 
   private ceiling(density: number): number {
@@ -155,7 +182,9 @@ export class RadiusState {
     const range = this.openRange();
     if (!range) return null;
     const densities = concat(this.fields.map((field) => field.density(this.model)));
-    return new Uint8Array(densities.map((density) => +(density >= range[0] && density <= range[1])));
+    const inRange = new Uint8Array(densities.length);
+    for (let i = 0; i < inRange.length; ++i) inRange[i] = +(densities[i] >= range[0] && densities[i] <= range[1]);
+    return inRange;
   }
 }
 

@@ -1,4 +1,4 @@
-// The parts of Plot that work but are missing from its types. Each use was read from its source, and is tested on every supported version.
+// The shapes of Plot's marks, channels and scales, which its own types leave out. `adapter.ts` checks what we assume of them.
 import type * as Plot from "@observablehq/plot";
 
 export interface Channel {
@@ -30,13 +30,14 @@ export type Index = number[] & {fx?: unknown; fy?: unknown; fi?: number};
 /** A mark's scaled columns. */
 export type Values = Record<string, ArrayLike<unknown> | undefined>;
 
-export interface Context extends Plot.Context {
-  /** Defined only while the pointer transform renders a mark. */
-  pointerSticky?: boolean;
-  /** Defined only while `isPointerDriven` tries a mark's render. */
-  probe?(context: Context): never;
-  getMarkState(mark: object): MarkState;
-  dispatchValue(value: unknown): void;
+export type Context = Plot.Context;
+
+/** What all the marks of a chart are drawn with. */
+export interface Frame {
+  scales: Scales;
+  dimensions: Plot.Dimensions;
+  context: Context;
+  plotOptions: Plot.PlotOptions;
 }
 
 /** What Plot has read of a mark, and gives to its initializer. */
@@ -73,6 +74,7 @@ export interface Mark {
   fy?: unknown;
   channels: Record<string, {value: unknown; scale?: unknown; type?: string; filter?: null} | undefined>;
   transform?: unknown;
+  tip?: unknown;
   clip?: unknown;
   marginTop: number;
   marginRight: number;
@@ -80,7 +82,6 @@ export interface Mark {
   marginLeft: number;
   initializer?: Initializer;
   render: Next;
-  project?(channels: Channels, values: Values, context: object): void;
   dx: number;
   dy: number;
   frameAnchor?: string;
@@ -144,34 +145,4 @@ export function scaleOf(channel: Channel, scales: Scales): Scale | undefined {
 
 export function isOrdinal(scale: Scale | undefined): boolean {
   return /ordinal|categorical/.test(scale?.type ?? "");
-}
-
-/** A mark's state as its initializer gets it. Plot adds the facet channels, which other marks may share. */
-export function ownState(context: Context, mark: object): MarkState {
-  const {data, facets, channels} = context.getMarkState(mark);
-  const {fx, fy, ...own} = channels;
-  return {data, facets, channels: own};
-}
-
-/** Any mark's rows and scaled columns, once Plot has begun to draw. */
-export function drawnState(context: Context, mark: object): {facets: number[][]; values: Values} {
-  return context.getMarkState(mark) as MarkState & {values: Values};
-}
-
-/**
- * Whether the pointer transform draws a mark. That shows only in the context that
- * our render is given, so the mark is asked to render nothing, and stopped there.
- */
-export function isPointerDriven(mark: Mark, scales: Scales, dimensions: Plot.Dimensions, context: Context): boolean {
-  let driven = false;
-  const probe = ({pointerSticky}: Context): never => {
-    driven = pointerSticky !== undefined;
-    throw probe;
-  };
-  try {
-    mark.render([], scales, {}, dimensions, {...context, ownerSVGElement: {addEventListener() {}} as never, probe});
-  } catch {
-    // A render of the user's own may fail before ours is reached. The mark is then no pointer.
-  }
-  return driven;
 }

@@ -5,4 +5,4 @@ export {unfoldLabel} from "./label/unfoldLabel.js";
 export {type RadiusLegend, type RadiusLegendOptions, radiusLegend} from "./radiusLegend.js";
 export {type SamplePathOptions, samplePath} from "./samplePath.js";
 export {type UnfoldTransformOptions as UnfoldOptions, unfold} from "./unfold.js";
-export {type RadiusInput, type RadiusInputOptions, radiusInput} from "../legend/radiusInput.js";
+export {type RadiusInput, type RadiusInputOptions, radiusInput} from "../radiusInput.js";

@@ -4,11 +4,14 @@ import {
   type FrameAnchor,
   type Initialized,
   type MarkOptions,
+  type PlotOptions,
   filter as filterRows,
   initializer
 } from "@observablehq/plot";
 import {OPTION_NAMES, type UnfoldOptions, checkOptions, invalid} from "../core/options.js";
-import {chartIn, join} from "./chart/join.js";
+import {initializeFirst, watchForAuto} from "./adapter.js";
+import {join} from "./chart/join.js";
+import {chartIn} from "./chart/registry.js";
 import {memoryOf} from "./chart/remember.js";
 import {EMPHASIS, KEY, type Spec, TAG, type Tag, type TaggedMark} from "./chart/spec.js";
 import {type Draw, drawElements, renderWith} from "./draw/render.js";
@@ -57,12 +60,8 @@ export function unfold(first: object | string = {}, second?: object): object {
     ...second,
     ...Object.fromEntries(given.filter(([name, value]) => value !== undefined || !(second && name in second)))
   };
-  return Object.defineProperty(unfoldWith(all, drawElements), "mark", {get: refuseAuto});
-}
-
-/** Plot.auto drops every transform. It is also the only one to ask its options for a `mark`. */
-function refuseAuto(): undefined {
-  return refuse("auto", "it takes no transform. Use Plot.dot with the same channels");
+  const refuseAuto = (): undefined => refuse("auto", "it takes no transform. Use Plot.dot with the same channels");
+  return watchForAuto(unfoldWith(all, drawElements), refuseAuto);
 }
 
 const NUMERIC = ["padding", "cellSize", "minPerCell", "searchWindow", "hd", "seed", "maxShift"];
@@ -117,19 +116,17 @@ export function unfoldWith(
   };
 
   // A transform is the only place where Plot shows a mark the chart's options.
-  function prepare(this: TaggedMark, data: unknown[], facets: number[][], plotOptions = {}): object {
+  function prepare(this: TaggedMark, data: unknown[], facets: number[][], plotOptions?: PlotOptions): object {
     const outer = this[TAG] ? this[TAG].outer : all.initializer == null ? this.initializer : undefined;
-    if (!this[TAG] && all.initializer == null)
-      this.initializer = initializer<MarkOptions>({initializer: initialize as never}, outer as never)
-        .initializer as never;
+    if (!this[TAG] && all.initializer == null) initializeFirst(this, initialize);
     const tag: Tag = (this[TAG] = {spec, plotOptions, outer});
-    const result = first?.call(this, data, facets, plotOptions) ?? {data, facets};
+    const result = first?.call(this, data, facets, plotOptions!) ?? {data, facets};
     // Of options that are unfolded twice, the outer call counts.
     this[TAG] = tag;
     for (const name of Object.values(WIDENING)) delete this.channels[name];
     // Positions that another transform has yet to derive can't be read here.
     const isReadable = this.transform === prepare && all.initializer == null;
-    if (isReadable && kindOf(this) === "glyph" && !refusalOf(this, {}) && own.method !== "paper") {
+    if (isReadable && plotOptions && kindOf(this) === "glyph" && !refusalOf(this, {}) && own.method !== "paper") {
       const marks = marksOf(plotOptions) as TaggedMark[];
       const earlier = marks.slice(0, marks.indexOf(this)).flatMap((mark) => mark[TAG]?.readings ?? []);
       tag.readings = widenAxes(this, result.data, plotOptions, earlier);

@@ -1,10 +1,9 @@
-/* global chart, dots */
+/* global dots */
 import {cross as pairs} from "d3";
 import {expect, test} from "vitest";
-import {circlesOf, useBrowser} from "../support/browser.js";
+import {circlesOf, idle, useBrowser} from "../support/browser.js";
 
 const open = useBrowser();
-const rest = (page) => page.waitForFunction(() => !chart.hasAttribute("aria-busy"));
 
 /** The arguments are code: the options that both marks share, those of each, and the chart's. */
 async function draw({n = 120, both = "", dot = "", label = "", plot = "", mark = "unfoldDot"} = {}) {
@@ -15,16 +14,24 @@ async function draw({n = 120, both = "", dot = "", label = "", plot = "", mark =
     window.dots = Plot.${mark}(rows, {...both, ${dot}});
     show({${plot} marks: [dots, Plot.unfoldLabel(rows, {...both, text: (d) => "Row " + d.id, ${label}})]});
   }`);
-  await rest(page);
+  await idle(page);
   return page;
 }
 
-/** The boxes of some text on screen. A line's box is taller than its letters, by a pixel at each end. */
+/**
+ * The boxes of some text on screen. In Arial, a line's box is taller than its letters by a pixel at each end. Other
+ * fonts add blank space to that, which is taken off too.
+ */
 function boxesOf(page, selector = "[aria-label=text] text") {
   return page.$$eval(selector, (nodes) =>
     nodes.map((node) => {
       const {left, top, right, bottom} = node.getBoundingClientRect();
-      return {row: node.__data__, left, top: top + 1, right, bottom: bottom - 1};
+      const {fontFamily, fontSize} = getComputedStyle(node);
+      const context = Object.assign(new OffscreenCanvas(1, 1).getContext("2d"), {font: `${fontSize} ${fontFamily}`});
+      const {fontBoundingBoxAscent, fontBoundingBoxDescent} = context.measureText("");
+      const [ascent, descent] = [0.905, 0.212].map((ems) => Math.round(ems * parseFloat(fontSize)));
+      const [above, below] = [fontBoundingBoxAscent - ascent, fontBoundingBoxDescent - descent];
+      return {row: node.__data__, left, top: top + above + 1, right, bottom: bottom - below - 1};
     })
   );
 }
@@ -67,14 +74,14 @@ test("labels that were left out appear as the reader zooms in", async () => {
   const page = await draw({n: 400, dot: "zoom: true"});
   const before = new Set((await boxesOf(page)).map(({row}) => row));
   await page.evaluate(() => dots.zoomTo({x: 3, y: 0.5, k: 5}));
-  await rest(page);
+  await idle(page);
   expect((await expectClear(page, 20)).filter(({row}) => !before.has(row)).length).toBeGreaterThan(15);
 });
 
 test("during a gesture, labels go along with their dots", async () => {
   const page = await draw({n: 400, dot: "zoom: true, view: {x: 3, y: 0.5, k: 3}"});
   await page.waitForFunction(() => dots.view?.k === 3);
-  await rest(page);
+  await idle(page);
   const before = new Map((await boxesOf(page)).map((box) => [box.row, box]));
   await page.mouse.move(300, 200);
   await page.mouse.down();

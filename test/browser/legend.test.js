@@ -1,12 +1,12 @@
 /* global Plot, d3, cloud, show, legend, input, events, nodes */
 import {max, sum} from "d3";
 import {expect, test} from "vitest";
-import {centreOf, circlesOf, drag, inkOnScreen, useBrowser} from "../support/browser.js";
+import {centreOf, circlesOf, drag, idle, inkOnScreen, useBrowser} from "../support/browser.js";
 import {findOverlap} from "../support/geometry.js";
 
 const open = useBrowser();
 const columns = (dots) => ["x", "y", "r"].map((name) => dots.map((d) => d[name]));
-const handle = (page, name) => page.getByRole("slider", {name});
+const handle = (page, name) => page.locator(`[role=slider][aria-label*="${name}"]`);
 const value = (page) => page.evaluate(() => legend.value);
 
 async function draw(options = {}, {mark = "dot", n = 4000, ...pageOptions} = {}) {
@@ -74,7 +74,7 @@ test("brushing sets both points and highlights that range, and Reset undoes it",
 test("keys move the handles, and their value is spoken", async () => {
   const page = await draw();
   const initial = await value(page);
-  const spoken = await handle(page, "lone").getAttribute("aria-valuetext");
+  const spoken = await page.getByRole("slider", {name: "lone"}).getAttribute("aria-valuetext");
   await handle(page, "lone").press("ArrowUp");
   expect((await value(page)).ld.r).toBeGreaterThan(initial.ld.r);
   expect(await handle(page, "lone").getAttribute("aria-valuetext")).not.toBe(spoken);
@@ -170,6 +170,7 @@ test("over very many dots, a drag is sketched in about the right tone, and exact
   await page.mouse.move(x + 15, y);
   const sketched = await ink(page);
   await page.mouse.up();
+  await idle(page);
   const exact = await ink(page);
   expect(sketched / exact).toBeCloseTo(1, 0.5);
   expect(exact / (await ink(await draw(await value(page), {mark: "unfoldDot", n: 150_000})))).toBeCloseTo(1, 2);
@@ -185,7 +186,30 @@ test("over very many dots, the brush is sketched too, and keeps its range when i
   await page.mouse.move(x + 0.4 * width, y + height - 5);
   const sketched = await ink();
   await page.mouse.up();
+  await idle(page);
   const exact = await ink();
   expect(exact / whole).toBeLessThan(0.6);
   expect(sketched / exact).toBeCloseTo(1, 0.3);
+});
+
+test("over very many dots, keys return at once, and the last of them is the one that shows", async () => {
+  const page = await draw({}, {mark: "unfoldDot", n: 150_000});
+  const picture = (on) =>
+    on
+      .locator("foreignObject")
+      .waitFor({state: "detached"})
+      .then(() => on.locator("image").getAttribute("href"));
+  const wasBusy = await handle(page, "lone").evaluate(async (node) => {
+    const busy = [];
+    for (const key of ["ArrowUp", "ArrowUp", "ArrowLeft"]) {
+      node.dispatchEvent(new KeyboardEvent("keydown", {key}));
+      busy.push(window.chart.hasAttribute("aria-busy"));
+      await new Promise((resolve) => setTimeout(resolve, 20));
+    }
+    return busy;
+  });
+  await idle(page);
+  expect(wasBusy).toEqual([true, true, true]);
+  const expected = await picture(await draw(await value(page), {mark: "unfoldDot", n: 150_000}));
+  expect((await picture(page)) === expected).toBe(true);
 });

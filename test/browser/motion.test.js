@@ -1,13 +1,12 @@
 /* global Plot, cloud, show, chart, dots, rows */
 import {max, mean} from "d3";
 import {expect, test} from "vitest";
-import {circlesOf, inkOnScreen, useBrowser} from "../support/browser.js";
+import {circlesOf, idle, inkOnScreen, useBrowser} from "../support/browser.js";
 import {findOverlap} from "../support/geometry.js";
 
 const open = useBrowser();
 const FRAME = {x: 40, y: 20, width: 580, height: 350};
 const inFrame = ({x, y}) => x > 40 && x < 621 && y > 20 && y < 371;
-const rest = (page) => page.waitForFunction(() => !chart.hasAttribute("aria-busy"));
 
 async function draw(options, n = 3000) {
   const page = await open();
@@ -23,7 +22,7 @@ async function draw(options, n = 3000) {
 
 async function press(page, ...keys) {
   for (const key of keys) await page.locator("svg").press(key);
-  await rest(page);
+  await idle(page);
 }
 
 const unfolded = (page) => circlesOf(page, ".unfold-dots circle");
@@ -64,7 +63,7 @@ test("a large raster follows a gesture at once, and is laid out anew in a worker
     page.waitForEvent("worker"),
     page.mouse.wheel(0, -700)
   ]);
-  await rest(page);
+  await idle(page);
   expect(stretched).toBe(true);
   expect(await inkOnScreen(page, FRAME)).toBeGreaterThan(1.5 * before);
   await page.mouse.move(251, 200);

@@ -9,11 +9,11 @@ import {circlesOf, inkOnScreen, useBrowser} from "../support/browser.js";
 import {cloud as rowsOf} from "../support/charts.js";
 import {findOverlap} from "../support/geometry.js";
 
-const open = useBrowser({webgl: true});
+const open = useBrowser();
 const CORE = {x: 145, y: 195, width: 30, height: 30};
 
 async function draw(options, n = 9000) {
-  const page = await open();
+  const page = await open({webgl: options.renderer === "webgl"});
   await page.evaluate(
     ([options, n]) => {
       window.dots = Plot.unfoldDot((window.rows = cloud(n)), {x: "x", y: "y", ...options});
@@ -66,9 +66,15 @@ test("dots that leave keep their paint, and are round", async () => {
   const paint = await page.evaluate(() => {
     const next = Plot.unfoldDot(rows.slice(5), {x: "x", y: "y", previous: chart, animate: true}).plot();
     const path = next.querySelector(".unfold-leaving path");
-    return ["fill", "fill-opacity"].map((name) => path.getAttribute(name)).concat(/[hvl]/.test(path.getAttribute("d")));
+    // A circle's edge crosses the diagonal of its box at 0.146.
+    path.setAttribute("d", path.getAttribute("d").replace(/z.*/, "z"));
+    document.body.append(next);
+    const {x, y, width, height} = path.getBBox();
+    const isInked = (u, v) => path.isPointInFill(new DOMPoint(x + u * width, y + v * height));
+    const isRound = isInked(0.17, 0.17) && isInked(0.02, 0.5) && !isInked(0.12, 0.12);
+    return [path.getAttribute("fill"), path.getAttribute("fill-opacity"), isRound];
   });
-  expect(paint).toEqual(["teal", "0.5", false]);
+  expect(paint).toEqual(["teal", "0.5", true]);
 });
 
 test("under a zoom, the legend gives the radii that are on screen", async () => {
@@ -102,10 +108,10 @@ describe("the manual's code for export", () => {
         await page.evaluate(`import("/docs/export/page.js").then(async ({toSvg, toPng, printAlone}) => {
       document.body.prepend(Object.assign(document.createElement("h1"), {textContent: "Not printed"}));
       printAlone(chart);
-      return {svg: await toSvg(chart).text(), png: [...new Uint8Array(await (await toPng(chart)).arrayBuffer())]};
+      return {svg: await toSvg(chart).text(), png: new Uint8Array(await (await toPng(chart)).arrayBuffer()).join()};
     })`);
       expect(svg).toMatch(/^<svg xmlns=.*(unfold-specks|data:image\/png)/s);
-      const {width, height, data} = PNG.sync.read(Buffer.from(png));
+      const {width, height, data} = PNG.sync.read(Buffer.from(png.split(",")));
       expect([width, height]).toEqual([2000, 1250]);
       // In the core at the screen's resolution, hardly a pixel would be black.
       const row = Array.from({length: 100}, (_, k) => data[4 * (720 * width + 440 + k)]);

@@ -2,15 +2,17 @@
 import {describe, expect, test} from "vitest";
 import {inkOnScreen, useBrowser} from "../support/browser.js";
 
-const open = useBrowser({webgl: true});
+const open = useBrowser();
 const FRAME = {x: 0, y: 0, width: 640, height: 400};
 const bare = {axis: null, margin: 20};
 
 describe.each(["canvas", "webgl"])("the %s raster", (renderer) => {
+  const webgl = renderer === "webgl";
+
   test.each([1, 1.5, 2])(
     "has the ink of its dots' area within a twentieth, at a pixel ratio of %s",
     async (deviceScaleFactor) => {
-      const page = await open({deviceScaleFactor});
+      const page = await open({deviceScaleFactor, webgl});
       for (const r of [0.03, 0.1, 0.3, 0.55, 0.8, 1.1, 2, 5]) {
         // Nearly touching; on the pixel grid; and far apart.
         for (const step of [2.02 * r, Math.ceil(2.02 * r), 7.3 * r]) {
@@ -42,7 +44,7 @@ describe.each(["canvas", "webgl"])("the %s raster", (renderer) => {
   );
 
   test("puts each colour in its place, under a zoom, and keeps dots that reach in from outside", async () => {
-    const page = await open();
+    const page = await open({webgl});
     const pixels = await page.evaluate((renderer) => {
       const canvas = document.createElement("canvas");
       const nodes = [
@@ -67,7 +69,7 @@ describe.each(["canvas", "webgl"])("the %s raster", (renderer) => {
   });
 
   test("draws twenty charts on one page", async () => {
-    const page = await open({viewport: {width: 800, height: 500}});
+    const page = await open({viewport: {width: 800, height: 500}, webgl});
     const used = await page.evaluate((renderer) => {
       document.body.style.cssText += "display:flex;flex-wrap:wrap";
       const charts = d3
@@ -88,7 +90,7 @@ describe.each(["canvas", "webgl"])("the %s raster", (renderer) => {
 
 test("the canvas takes over when the WebGL context is lost, until a new one is made, or where there is none", async () => {
   for (const fault of ["lost", "none"]) {
-    const page = await open();
+    const page = await open({webgl: true});
     const used = await page.evaluate((fault) => {
       const {getContext} = HTMLCanvasElement.prototype;
       let gl;

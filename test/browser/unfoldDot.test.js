@@ -22,37 +22,6 @@ const selected = (page) => page.evaluate(() => chart.value.map((row) => rows.ind
 const within = (all, [x0, y0], [x1, y1]) =>
   all.filter((d) => d.x >= x0 && d.x <= x1 && d.y >= y0 && d.y <= y1).map((d) => d.row);
 
-test.each([{}, {fx: "group"}])("a tip on a raster finds the dot under the pointer: %o", async (options) => {
-  const all = await circlesOf(await draw({...options, renderer: "svg"}));
-  const page = await draw({...options, renderer: "canvas", tip: true, channels: {id: "id"}});
-  for (const dot of all.filter((_, k) => k % 150 === 0)) {
-    await page.mouse.move(dot.x, dot.y);
-    await expect.poll(() => tipText(page)).toMatch(`id${dot.row.toLocaleString("en-US")}`);
-    expect(await page.evaluate(() => chart.value.id)).toBe(dot.row);
-    const anchor = await page.$eval("[aria-label=tip] g:has(> text)", (node) => [
-      node.getScreenCTM().e,
-      node.getScreenCTM().f
-    ]);
-    expect(Math.hypot(anchor[0] - dot.x, anchor[1] - dot.y)).toBeLessThan(1.3);
-  }
-  await page.mouse.move(790, 690);
-  expect(await page.evaluate(() => [chart.value, chart.querySelector("[aria-label=tip] text")])).toEqual([null, null]);
-});
-
-test("a click pins the tip, whose text can then be selected, and another frees it", async () => {
-  const page = await draw({tip: true});
-  const [a, b] = await circlesOf(page);
-  await page.mouse.move(a.x, a.y);
-  await tipText(page);
-  await page.mouse.click(a.x, a.y);
-  await page.locator("[aria-label=tip] text").dblclick();
-  expect(await page.evaluate(() => `${getSelection()}`)).not.toBe("");
-  await page.mouse.move(b.x, b.y);
-  expect(await page.evaluate(() => chart.value.id)).toBe(a.row);
-  await page.mouse.click(b.x, b.y);
-  await expect.poll(() => page.evaluate(() => chart.value?.id)).toBe(b.row);
-});
-
 test("a raster zooms until single dots can be told apart, and pans", async () => {
   const page = await draw({zoom: "magnify", tip: true}, 200_000);
   await page.mouse.move(200, 200);
@@ -258,42 +227,6 @@ test("a crosshair on a chart with only x finds the dot", async () => {
     await page.mouse.move(dot.x, dot.y);
     await expect.poll(() => page.evaluate(() => chart.value?.id)).toBe(dot.row);
   }
-});
-
-test("two marks with tips show one, for the nearer dot", async () => {
-  const page = await compose(() =>
-    show({
-      marks: [0, 1].map((k) => Plot.unfoldDot([{k, x: k, y: 0}], {x: "x", y: "y", tip: true})),
-      x: {domain: [-10, 10]}
-    })
-  );
-  for (const [k, dot] of (await circlesOf(page)).entries()) {
-    await page.mouse.move(dot.x, dot.y);
-    await expect
-      .poll(() => page.evaluate(() => [chart.value?.k, chart.querySelectorAll("[aria-label=tip] text").length]))
-      .toEqual([k, 1]);
-  }
-});
-
-test("a tip is Plot's own: its text, its render, and its turn beside another mark's", async () => {
-  const results = [];
-  for (const name of ["dot", "unfoldDot"]) {
-    const page = await compose((name) => {
-      window.log = [];
-      const render = (index, ...args) => (log.push(index.length), args.pop()(index, ...args));
-      const options = {x: "x", y: "y", fill: "group", fx: () => "f", tip: {channels: {id: "id"}, render}};
-      const marks = [Plot[name]([{id: 1, x: 0, y: 0, group: "a"}], options), Plot.dot([[1, 0]], {tip: true})];
-      show({marks, x: {domain: [-10, 10]}});
-    }, name);
-    const [ours, other] = await circlesOf(page);
-    await page.mouse.move(ours.x, ours.y);
-    const text = await tipText(page);
-    await page.mouse.move(other.x, other.y);
-    await expect.poll(() => page.evaluate(() => chart.value)).toEqual([1, 0]);
-    results.push([text, await page.locator("[aria-label=tip] text").count(), await page.evaluate(() => log)]);
-  }
-  expect(results[0].slice(1)).toEqual([1, [0, 1, 0]]);
-  expect(results[1]).toEqual(results[0]);
 });
 
 test("lines and Voronoi cells go with the dots, after a worker and while they move", async () => {

@@ -44,9 +44,9 @@ test("emphasised rows keep every promise, however many they are", () => {
 
 test("the greatest value gets a lone dot's size, and lesser ones sizes between", () => {
   const result = run({emphasis: column((i) => [8, 4, -1, null][i % 1000] ?? 0)});
-  const [full, half, none] = [0, 1, 2].map((k) => median(radiiOf(result, (i) => i % 1000 === k)));
+  const [full, none] = [0, 2].map((k) => median(radiiOf(result, (i) => i % 1000 === k)));
   expect(full).toBeCloseTo(2.2, 6);
-  expect(half).toBeCloseTo((full + none) / 2, 0.7);
+  for (let i = 1; i < N; i += 1000) expect(result.r[i]).toBeCloseTo((full + usual.r[i]) / 2, 1.7);
   expect(none).toBeLessThan(0.7);
   expect(countOverlaps(result)).toBe(0);
 });

@@ -98,7 +98,7 @@ test("the triangulation finds each lone point's nearest neighbour", () =>
   ));
 
 test("room that is measured in several strips lets dots grow, and keeps them apart across the strips", () => {
-  const home = points("uniform", 1.2 * STEP_ROWS);
+  const home = points("clustered", 1.2 * STEP_ROWS);
   const {x, y, rPack: r} = layout(home.x, home.y, {extent});
   const room = runAtOnce(measureRoom({x, y, r}));
   expect(room.every((own, i) => own >= r[i])).toBe(true);

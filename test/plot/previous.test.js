@@ -43,10 +43,13 @@ test.each(Object.keys(MARKS))("a chain of charts by %s does not keep its ancesto
     references.push(new WeakRef(chart));
     return chart;
   }, null);
-  await new Promise((resolve) => setTimeout(resolve));
-  runInNewContext("gc")();
-  // The engine may still hold the argument of the last call.
-  expect(references.slice(0, -2).filter((reference) => reference.deref()).length).toBe(0);
+  const countKept = async () => {
+    await new Promise((resolve) => setTimeout(resolve));
+    runInNewContext("gc")();
+    // The engine may still hold the argument of the last call, and for a moment whatever it is compiling with.
+    return references.slice(0, -2).filter((reference) => reference.deref()).length;
+  };
+  await expect.poll(countKept, {timeout: 5000}).toBe(0);
   expect(references.at(-1).deref() === last).toBe(true);
 });
 

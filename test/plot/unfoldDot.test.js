@@ -64,6 +64,7 @@ test("bad options and marks are named", () => {
   expect(() => unfoldDot(data, {renderer: "gpu"})).toThrow('invalid renderer: "gpu"');
   expect(() => unfoldDot(data, {renderer: "canvas", symbol: "star"})).toThrow("since symbol is given");
   expect(() => unfoldDot(data, {zoom: 2})).toThrow("invalid zoom: 2");
+  expect(() => unfoldDot(data, {tip: "z"})).toThrow('invalid tip: "z"');
   const sized = unfoldDot(cloud(9), {...XY, r: "weight"});
   expect(() => radiusLegend(sized, {width: 5})).toThrow("invalid width: 5");
   expect(() => radiusLegend(sized, {frameAnchor: "up"})).toThrow('invalid frameAnchor: "up"');

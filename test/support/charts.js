@@ -23,7 +23,7 @@ export const axesOf = (chart) => ({x: chart.scale("x"), y: chart.scale("y")});
 export const labelled = (options) => ({ariaLabel: (_, i) => `${i}`, ...options});
 
 function inherited(node, name) {
-  return node.closest(`[${name}]`)?.getAttribute(name);
+  return node && (node.getAttribute(name) ?? inherited(node.parentElement, name));
 }
 
 /** The labelled elements of a chart, in drawing order, in the chart's own coordinates. `outer` includes the stroke. */

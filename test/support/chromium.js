@@ -16,14 +16,11 @@ const PLACES = [
 
 const inPackage = (path) => fileURLToPath(new URL(`../../node_modules/${path}`, import.meta.url));
 
-/** Finds an installed Chrome or Chromium, or else gets one. It throws rather than let browser tests be skipped. */
+/** Finds a Chromium, or else gets one. It throws rather than let browser tests be skipped. */
 async function findChromium() {
   if (process.env.CHROME_PATH) return {executablePath: process.env.CHROME_PATH};
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const installed = [...onPath, ...PLACES, chromium.executablePath()].find((path) => existsSync(path));
-  if (installed) return {executablePath: installed};
   if (process.platform === "linux" && process.arch === "x64") {
-    // This package holds a Chromium, with the libraries and the fonts that a bare machine lacks.
+    // This package holds a Chromium with no windows, which is quicker, and the libraries and fonts that a bare machine lacks.
     const {default: packaged} = await import("@sparticuz/chromium");
     const {inflate} = await import("../../node_modules/@sparticuz/chromium/build/esm/lambdafs.js");
     const executablePath = await packaged.executablePath();
@@ -33,8 +30,16 @@ async function findChromium() {
       env: {...process.env, LD_LIBRARY_PATH: join(tmpdir(), "al2023/lib"), FONTCONFIG_PATH: join(tmpdir(), "fonts")}
     };
   }
+  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  const installed = [...onPath, ...PLACES, chromium.executablePath()].find((path) => existsSync(path));
+  if (installed) return {executablePath: installed};
   execFileSync(process.execPath, [inPackage("playwright-core/cli.js"), "install", "chromium"], {stdio: "inherit"});
   return {executablePath: chromium.executablePath()};
+}
+
+/** Run before the tests, this unpacks the browser once, where two test files might both begin to. */
+export async function setup() {
+  await findChromium();
 }
 
 /** Headless Chromium, with WebGL2 in software. That slows every frame, WebGL or not, so it can be left out. */

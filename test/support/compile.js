@@ -7,7 +7,7 @@ import {workerModule} from "../../rollup.config.js";
 import {ROOT} from "./server.js";
 
 const SOURCE = join(ROOT, "src");
-const COMPILED = join(ROOT, "out/compiled");
+export const COMPILED = join(ROOT, "out/compiled");
 const PLOTS = {newest: "@observablehq/plot", oldest: "plot-oldest"};
 
 function write(file, code) {

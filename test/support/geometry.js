@@ -1,13 +1,16 @@
 // Brute force, so that nothing here shares a fault with the indexes of the product.
 
-/** The first pair of circles that are nearer than `gap`, as text, or null. Rows with no radius are passed over. */
+/** A pair of circles that are nearer than `gap`, as text, or null. Rows with no radius are passed over. */
 export function findOverlap(x, y, r, gap = 0, slack = 1e-9) {
-  for (let i = 0; i < x.length; ++i) {
-    for (let j = i + 1; j < x.length; ++j) {
-      const reach = (r[i] + r[j] + gap) * (1 - slack);
-      if (Math.abs(x[i] - x[j]) < reach && Math.hypot(x[i] - x[j], y[i] - y[j]) < reach) {
-        return [i, j].map((k) => `${k}: (${x[k]}, ${y[k]}) r ${r[k]}`).join(" overlaps ");
-      }
+  const rows = Array.from(x, (_, i) => i).filter((i) => !isNaN(x[i] - r[i]));
+  rows.sort((i, j) => x[i] - r[i] - (x[j] - r[j]));
+  const [X, Y, R] = [x, y, r].map((column) => Float64Array.from(rows, (i) => column[i]));
+  for (let i = 0; i < X.length; ++i) {
+    // Each is tried against every later one, up to the first that starts a pixel or more to its right.
+    for (let j = i + 1; j < X.length && X[j] - R[j] <= X[i] + R[i] + gap + 1; ++j) {
+      const reach = (R[i] + R[j] + gap) * (1 - slack);
+      if (Math.abs(Y[i] - Y[j]) < reach && Math.hypot(X[i] - X[j], Y[i] - Y[j]) < reach)
+        return [i, j].map((k) => `${rows[k]}: (${X[k]}, ${Y[k]}) r ${R[k]}`).join(" overlaps ");
     }
   }
   return null;

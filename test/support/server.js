@@ -13,20 +13,22 @@ const TYPES = {
   ".svg": "image/svg+xml"
 };
 
-/** Serves a folder on the loopback address. The path /blank is an empty page, and /strict is one with a strict security policy. */
+/**
+ * Serves a folder on the loopback address. The path /blank is an empty page, with each `script` of its query, and
+ * /strict is one with a strict security policy.
+ */
 export async function serve(folder = ROOT) {
   const server = createServer(async (request, response) => {
-    const path = normalize(decodeURIComponent(new URL(request.url, "http://localhost").pathname)).replace(
-      /[\\/]$/,
-      "/index.html"
-    );
+    const {pathname, searchParams} = new URL(request.url, "http://localhost");
+    const path = normalize(decodeURIComponent(pathname)).replace(/[\\/]$/, "/index.html");
+    const scripts = searchParams.getAll("script").map((source) => `<script src="${encodeURI(source)}"></script>`);
     if (/^.(blank|strict|favicon.ico)$/.test(path)) {
       return response
         .writeHead(200, {
           "content-type": "text/html",
           ...(/strict/.test(path) && {"content-security-policy": "default-src 'self'"})
         })
-        .end('<!doctype html><meta charset="utf-8"><body style="margin:0">');
+        .end(`<!doctype html><meta charset="utf-8">${scripts.join("")}<body style="margin:0">`);
     }
     const body = await readFile(join(folder, path)).catch(() => null);
     response
@@ -46,8 +48,7 @@ export const SCRIPTS = {
 
 /** Loads scripts in a blank page, and gives it `cloud(n)` for rows and `show(options)` to add a chart. */
 export async function loadScripts(page, url, names = ["d3", "plot", "unfold"]) {
-  await page.goto(`${url}/blank`);
-  for (const name of names) await page.addScriptTag({url: SCRIPTS[name] ?? name});
+  await page.goto(`${url}/blank?${new URLSearchParams(names.map((name) => ["script", SCRIPTS[name] ?? name]))}`);
   await page.evaluate(() => {
     const {d3, Plot} = window;
     window.cloud = (n) => {

@@ -21,6 +21,8 @@ export interface PackedDots extends Points {
 export class RadiusField {
   private measured?: Float64Array;
   private room?: Float64Array;
+  /** The work of measuring it. If one caller stops asking for steps, the next goes on from there. */
+  private readonly measuring = this.measure();
 
   constructor(private readonly dots: PackedDots) {}
 
@@ -36,9 +38,13 @@ export class RadiusField {
     const density = ld.r ? this.density(model) : this.dots.density;
     // By default a dot keeps to its own circle, which spares the search for its neighbours.
     const grows = !packed || hd < packed.hd || ld.r > packed.ld.r || ld.density > packed.ld.density;
-    const room = grows ? (this.room ??= yield* measureRoom({...this.dots, r: rPack})) : rPack;
+    if (grows) yield* this.measuring;
     yield;
-    return keepTo(radiiAt(model, density, r), room, model.padding);
+    return keepTo(radiiAt(model, density, r), grows ? this.room! : rPack, model.padding);
+  }
+
+  private *measure(): Steps {
+    this.room = yield* measureRoom({...this.dots, r: this.dots.rPack});
   }
 }
 

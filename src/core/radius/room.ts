@@ -14,6 +14,7 @@ export function* measureRoom(circles: Circles): Steps<Float64Array> {
   const room = multiply(r.slice(), GROWTH);
   const isLone = new Uint8Array(r.length).fill(1);
   for (const strip of stripsOf(circles)) {
+    yield;
     if (!shareGaps(circles, strip, room, isLone)) return r;
     yield;
   }
@@ -37,7 +38,10 @@ export function* measureRoom(circles: Circles): Steps<Float64Array> {
 function* stripsOf({x, y, r}: Circles): Generator<Int32Array> {
   const [[left, right], [top, bottom]] = [span(x), span(y)];
   const values = right - left > bottom - top ? x : y;
-  const sample = new Float64Array(values.length / 1000).map((_, k) => values[999 * k]).sort();
+  // Steps of the golden ratio don't fall in with a pattern of the rows.
+  const sample = new Float64Array(values.length / 1000)
+    .map((_, k) => values[Math.floor(((k * 0.618034) % 1) * r.length)])
+    .sort();
   const cuts = [-Infinity, ...new Set(sample.filter((_, k) => (1000 * (k + 1)) % STEP_ROWS === 0)), Infinity];
   for (let k = 1; k < cuts.length; ++k) {
     const [from, to] = [cuts[k - 1], cuts[k]];

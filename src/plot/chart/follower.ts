@@ -1,14 +1,15 @@
 import {where} from "../../core/space/columns.js";
 import type {Transform} from "../../render/ink.js";
 import {type Steps, inStretches} from "../../core/space/steps.js";
+import type {Frame} from "../internals.js";
 import {projector, unproject} from "../read/geometry.js";
 import {giveWay} from "./giveWay.js";
-import type {Frame, Member} from "./member.js";
+import type {Member} from "./member.js";
 import type {Plan} from "./plan.js";
 import type {Picture} from "./view.js";
 
 /** What holds for all the marks at once. */
-interface Scaling {
+export interface Scaling {
   /** The zoom of the layout's pixels. */
   zoom: Transform;
   /** The factor of the r scale. */

@@ -2,43 +2,13 @@
 // looks ahead to the others, and lays out the dots of them all.
 import type {Dimensions} from "@observablehq/plot";
 import {checkRowCount} from "../../core/options.js";
-import {getSource, setSource} from "../../legend/sources.js";
-import {withSvgs} from "../../render/svg.js";
-import {
-  type Channels,
-  type Context,
-  type MarkState,
-  type Scales,
-  isPointerDriven,
-  marksOf,
-  ownState
-} from "../internals.js";
+import {checkMarks, checkPlotOptions, checkTips, declareFaceted, isPointerDriven, stateOf} from "../adapter.js";
+import {type Channels, type Context, type Frame, type MarkState, type Scales, marksOf} from "../internals.js";
 import {kindOf, refusalOf, refuse} from "../read/kind.js";
 import {Chart} from "./chart.js";
-import {type Frame, type Input, Member} from "./member.js";
-import {sourceFor} from "./source.js";
+import {type Input, Member} from "./member.js";
+import {findMember, register} from "./registry.js";
 import {type Spec, TAG, type TaggedMark} from "./spec.js";
-
-const CHARTS = Symbol("unfold");
-
-/** The layouts of a chart: that of its facets, and those of any marks that span the facets. */
-export function chartsOf(svg: SVGSVGElement & {[CHARTS]?: Chart[]}): Chart[] {
-  return (svg[CHARTS] ??= []);
-}
-
-/** The layout of what `Plot.plot` returned. */
-export function chartIn(element: unknown): Chart | undefined {
-  return withSvgs(element)
-    .map((svg) => (svg as {[CHARTS]?: Chart[]} | null)?.[CHARTS]?.[0])
-    .find(Boolean);
-}
-
-export function findMember(svg: SVGSVGElement, mark: object): [Chart, Member] | undefined {
-  for (const chart of chartsOf(svg)) {
-    const member = chart.members.find((each) => each.mark === mark);
-    if (member) return [chart, member];
-  }
-}
 
 /** The initializer of an unfolded mark. */
 export function join(
@@ -49,7 +19,7 @@ export function join(
   dimensions: Dimensions,
   context: Context
 ): Partial<MarkState> {
-  const plotOptions = mark[TAG]?.plotOptions ?? {};
+  const plotOptions = mark[TAG] ? checkPlotOptions(mark[TAG].plotOptions, context) : {};
   const frame = {scales, dimensions, context, plotOptions};
   const svg = context.ownerSVGElement;
   // A crosshair renames its channels as it calls us, so it can't be read ahead. It owns no dots anyway.
@@ -59,19 +29,19 @@ export function join(
     (each) => canReadAhead(each) && spansFacets(each) === spansFacets(mark)
   );
 
-  const isUnfoldable = (each: TaggedMark): boolean => !refusalOf(each, ownState(context, each).channels);
+  const inputOf = (each: TaggedMark): MarkState | undefined => (each === mark ? input : stateOf(context, each));
+  const unfoldable = peers.filter((each) => inputOf(each) && !refusalOf(each, inputOf(each)!.channels));
   const refusal = refusalOf(mark, input.channels);
   if (refusal) {
     // Of a compound mark, such as a box plot, only the dots unfold.
-    if (!peers.some((each) => each[TAG]!.spec === spec && isUnfoldable(each))) refuse(mark.ariaLabel!, refusal);
+    if (!unfoldable.some((each) => each[TAG]!.spec === spec)) refuse(mark.ariaLabel!, refusal);
     return spec.inner?.call(mark, input.data, input.facets, input.channels, scales, dimensions, context) ?? {};
   }
 
-  const unfoldable = peers.filter(isUnfoldable);
   let chart = unfoldable.length
     ? (findMember(svg, unfoldable[0])?.[0] ??
       createChart(
-        unfoldable.map((each) => [each, each[TAG]!.spec, ownState(context, each)]),
+        unfoldable.map((each) => [each, each[TAG]!.spec, inputOf(each)!]),
         frame
       ))
     : undefined;
@@ -79,15 +49,15 @@ export function join(
   if (!findMember(svg, mark))
     chart.add(new Member(mark, spec, spec.kind ?? kindOf(mark), runInner(mark, spec, input, frame), frame));
   const [, member] = findMember(svg, mark)!;
-  spec.onJoin?.(chart as never, member as never);
+  spec.onJoin?.(svg, mark);
+  if (mark.tip || member.kind === "pointer") checkTips(frame);
   const derived = member.derive();
-  // Plot takes a mark that returns a facet channel to be faceted. Its tip reads the channel from the mark's state.
-  if (member.facets.length > input.facets.length)
-    derived.channels.fx = input.channels.fx = {value: [], filter: null, source: null};
+  if (member.facets.length > input.facets.length) declareFaceted(derived.channels, input.channels);
   return derived;
 }
 
 function createChart(marks: [TaggedMark, Spec, MarkState][], frame: Frame): Chart {
+  checkMarks(frame.context);
   const inputs = marks.map(([mark, spec, input]) => runInner(mark, spec, input, frame));
   const facets = Math.max(...inputs.map((input) => input.facets.length));
   const members = marks.map(
@@ -96,17 +66,13 @@ function createChart(marks: [TaggedMark, Spec, MarkState][], frame: Frame): Char
   // What follows the pointer shows one row at a time, and takes no room from other glyphs.
   for (const member of members) {
     const hasRival = members.some((other) => other !== member && other.kind === "glyph");
-    if (member.takesRoom && hasRival && isPointerDriven(member.mark, frame.scales, frame.dimensions, frame.context))
-      member.kind = "pointer";
+    if (member.takesRoom && hasRival && isPointerDriven(member.mark, frame)) member.kind = "pointer";
   }
   // With no dots to pass through, lines and tips stand in for them.
   const owners = members.filter(({takesRoom}) => takesRoom);
   const standIns = members.filter(({ends, kind}) => ends.length === 1 && kind !== "note");
   const chart = new Chart(members, owners.length ? owners : standIns, frame);
-  const svg = frame.context.ownerSVGElement;
-  chartsOf(svg).push(chart);
-  for (const member of members) setSource(member.mark, sourceFor(chart, member));
-  if (!getSource(svg)) setSource(svg, getSource((owners[0] ?? members[0]).mark)!);
+  register(chart, owners[0] ?? members[0]);
   if (!members.some(({waitsForScale}) => waitsForScale)) chart.layOut();
   return chart;
 }

@@ -1,18 +1,17 @@
-import type {Dimensions, PlotOptions} from "@observablehq/plot";
 import {some, sum} from "d3";
 import {type Points, filled, toNumbers} from "../../core/space/columns.js";
+import {isSpherical} from "../adapter.js";
 import {
   type Channels,
-  type Context,
   type Data,
+  type Frame,
   type Index,
   type Mark,
   type MarkState,
-  type Scales,
   type Values,
   rowAt
 } from "../internals.js";
-import {isSpherical, readGeometry} from "../read/geometry.js";
+import {readGeometry} from "../read/geometry.js";
 import {type Glyph, readGlyph} from "../read/glyph.js";
 import {type EndNames, type Kind, endsOf} from "../read/kind.js";
 import {type Position, readPosition} from "../read/position.js";
@@ -24,14 +23,6 @@ import {EMPHASIS, KEY, type Spec} from "./spec.js";
 /** A mark's state after the transforms within `unfold`, and the channels that those have derived. */
 export interface Input extends MarkState {
   derived: Channels;
-}
-
-/** What all the marks of a chart are drawn with. */
-export interface Frame {
-  scales: Scales;
-  dimensions: Dimensions;
-  context: Context;
-  plotOptions: PlotOptions;
 }
 
 /** A point of each row: its only one, or one end of a link. */
@@ -68,7 +59,8 @@ export class Member {
   private readonly copies?: ArrayLike<number>;
   /** The number of rows before that. */
   readonly distinct: number;
-  private readonly isRepeated: boolean;
+  /** What the numbers of its rows rise by from facet to facet, if it is repeated in each; or 0. */
+  readonly stride: number;
 
   constructor(
     readonly mark: Mark,
@@ -85,12 +77,13 @@ export class Member {
       channels[names[0][0][0] ?? names[0][1][0] ?? "geometry"]?.value.length ?? rowLimit(facets);
     this.distinct = count(input.facets);
     // Among faceted marks, one that is drawn in every facet has other neighbours in each.
-    this.isRepeated = input.facets.length < facetCount;
+    const isRepeated = input.facets.length < facetCount;
+    this.stride = isRepeated ? this.distinct : 0;
     ({
       data: this.data,
       facets: this.facets,
       rows: this.copies
-    } = this.isRepeated
+    } = isRepeated
       ? repeatFacet(input.data, input.facets[0], channels, this.distinct, facetCount)
       : separateFacets(input.data, input.facets, channels));
     this.length = this.copies?.length ?? this.distinct;
@@ -190,7 +183,7 @@ export class Member {
 
   /** What the numbers of a facet's rows exceed their places in the data by, where a mark is repeated in each facet. */
   baseOf({fi = 0}: Index): number {
-    return this.isRepeated ? fi * this.distinct : 0;
+    return fi * this.stride;
   }
 
   /** The place of a row in the mark's own data. */

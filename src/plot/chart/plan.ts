@@ -6,10 +6,11 @@ import {type LayoutOptions, OPTION_NAMES, checkOptions, checkRowCount} from "../
 import type {Group} from "../../core/placement.js";
 import {rankSeries} from "../../core/shapes/series.js";
 import type {Points} from "../../core/space/columns.js";
+import type {Frame} from "../internals.js";
 import {frameOf} from "../read/position.js";
 import {SERIES, hasDistinctSeries, readSeries} from "../read/series.js";
 import {type Owner, matchPositions, matchRows} from "./matching.js";
-import type {Frame, Member} from "./member.js";
+import type {Member} from "./member.js";
 import {sizeOf, sizingsOf} from "./roles.js";
 import {EMPHASIS} from "./spec.js";
 import {overhangOf, wallsOf} from "./walls.js";

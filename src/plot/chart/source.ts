@@ -1,8 +1,9 @@
 import {type ScaleContinuousNumeric, format, max, ticks} from "d3";
 import {fRdraw} from "../../core/radius/fRdraw.js";
 import type {RadiusSource, SizeKey} from "../../legend/sources.js";
-import {type Chart, HEAVY_ROWS} from "./chart.js";
+import type {Chart} from "./chart.js";
 import type {Member} from "./member.js";
+import {isHeavy, respond, update, updating} from "./update.js";
 import {isIdentity} from "./view.js";
 
 /** A member's dots as the legend sees them. Resizing them resizes every mark of the chart. */
@@ -17,14 +18,15 @@ export function sourceFor(chart: Chart, member: Member): RadiusSource {
     whenReady: (action) => chart.whenReady(() => void action()),
     show(radii, model, ranged) {
       chart.plan!.givenRadii?.forEach((given, dot) => given && (radii[dot] = chart.dots!.r[dot]));
-      chart.update({resized: {radii, model}, ranged, sketched: undefined});
+      return updating(chart, {resized: {radii, model}, ranged, sketched: undefined});
     },
+    respond: (steps, isWanted) => void respond(chart, steps, isWanted),
     sketch(sketched) {
       const isSlow =
-        chart.dots!.r.length > HEAVY_ROWS &&
+        isHeavy(chart) &&
         isIdentity(chart.state.zoom) &&
         !!chart.frame.context.ownerSVGElement.querySelector("[data-renderer]");
-      if (isSlow) chart.update({sketched});
+      if (isSlow) update(chart, {sketched});
       return isSlow;
     },
     watchZoom: (listener) => chart.onUpdate(() => listener(zoomedRadii(chart))),
@@ -63,6 +65,6 @@ function keyOf(chart: Chart, {channels, rows}: Member): SizeKey {
   const text = (at: number): string => (top < 1e5 ? format(",~g")(at) : format("~s")(at).replace("G", "B"));
   return {
     label: (chart.frame.plotOptions.r?.label ?? label) as string | undefined,
-    samples: values.map((at) => ({text: text(at), r: chart.factor * scale(at)})).filter(({r}) => r > 0)
+    samples: values.map((at) => ({text: text(at), r: chart.scaling!.factor * scale(at)})).filter(({r}) => r > 0)
   };
 }

@@ -1,10 +1,8 @@
-import type {PlotOptions} from "@observablehq/plot";
-import type {Steps} from "../../core/space/steps.js";
-import type {Job, Outcome} from "../../core/job.js";
+import type {Dimensions, PlotOptions} from "@observablehq/plot";
 import type {Memory} from "../../core/motion/memory.js";
 import type {UnfoldOptions} from "../../core/options.js";
 import type {Circles} from "../../core/space/columns.js";
-import type {Initializer, Mark} from "../internals.js";
+import type {Index, Initializer, Mark} from "../internals.js";
 import type {Kind} from "../read/kind.js";
 import type {Readings} from "../widen.js";
 
@@ -48,10 +46,14 @@ export interface Spec {
   pixelRatio?: number;
   /** Whether the `render` within `unfold` may be the pointer transform's. */
   mayHoldPointer: boolean;
-  /** Runs the chart's job later, and passes its result to `accept`. Returns false if it can't. */
-  run?: (job: Job, svg: SVGSVGElement, accept: (layouts: Outcome[]) => Steps) => boolean;
-  /** Hears of the mark joining a chart, before anything is drawn. Its arguments are the `Chart` and the `Member`. */
-  onJoin?: (chart: never, member: never) => void;
+  /** Throws if the mark can't be drawn in a chart of this size. */
+  checkSize?: (dimensions: Dimensions) => void;
+  /** Lays out the mark's chart later. Returns false if it can't. */
+  defer?: (svg: SVGSVGElement, mark: Mark) => boolean;
+  /** Hears of the mark joining a chart, before anything is drawn. */
+  onJoin?: (svg: SVGSVGElement, mark: Mark) => void;
+  /** Hears of each facet that Plot asks the mark to draw. */
+  onFacet?: (svg: SVGSVGElement, mark: Mark, index: Index) => void;
   zoom?: boolean | "magnify";
   brush?: boolean | "lasso";
   previous?: ChartMemory;
@@ -63,7 +65,7 @@ export interface Spec {
 export interface Tag {
   spec: Spec;
   /** The options of the chart that is being drawn. */
-  plotOptions: PlotOptions;
+  plotOptions?: PlotOptions;
   /** The initializer that runs after ours, such as the one that computes Voronoi cells. */
   outer?: Initializer;
   /** What it has on each axis, if it takes room. */

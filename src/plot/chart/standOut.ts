@@ -3,26 +3,31 @@ import {defaultLeave} from "../../core/bound.js";
 import {standOutRadii} from "../../core/radius/standOut.js";
 import {windowFor} from "../../core/radius/tone.js";
 import {type Circles, above, gather, gatherInts, gatherPoints, scatter, where} from "../../core/space/columns.js";
+import type {Steps} from "../../core/space/steps.js";
 import {findTouching} from "../../core/space/touching.js";
 import type {Plan} from "./plan.js";
 import {shrinkApart} from "./shrinkApart.js";
 
 /** The radii of all the dots, where those with a 1 in `picked` have grown. Given radii encode data, and stay as they are. */
-export function standOut(plan: Plan, dots: Circles, picked: Uint8Array): Float64Array {
+export function* standOut(plan: Plan, dots: Circles, picked: Uint8Array): Steps<Float64Array> {
   const {starts, givenRadii, job} = plan;
   const {largest} = job.size;
   const radii = dots.r.slice();
-  starts.slice(1).forEach((end, facet) => {
+  for (const [facet, end] of starts.slice(1).entries()) {
     const all = above(picked.subarray(starts[facet], end)).map((k) => starts[facet] + k);
     const own = {...gatherPoints(dots, all), r: gather(dots.r, all)};
-    const wanted = standOutRadii(own, largest, windowFor(defaultLeave(job.size), largest)).map((r, k) =>
-      givenRadii?.[all[k]] ? 0 : Math.min(r, plan.fullRadius(all[k]))
-    );
+    yield;
+    const full = standOutRadii(own, largest, windowFor(defaultLeave(job.size), largest));
+    yield;
+    const wanted = full.map((r, k) => (givenRadii?.[all[k]] ? 0 : Math.min(r, plan.fullRadius(all[k]))));
+    yield;
     const growing = where(all.length, (k) => wanted[k] > own.r[k]);
     const near = above(findTouching(own, {...gatherPoints(own, growing), r: gather(wanted, growing)}));
+    yield;
     const least = gather(own.r, near);
     const most = least.map((r, k) => Math.max(r, wanted[near[k]]));
     scatter(shrinkApart({...gatherPoints(own, near), r: most}, 1, least), gatherInts(all, near), radii);
-  });
+    yield;
+  }
   return radii;
 }

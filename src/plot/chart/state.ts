@@ -25,6 +25,9 @@ export interface State extends Omit<Motion, "magnifies" | "zoom"> {
   unfaded?: Uint8Array | null;
 }
 
+/** More rows than this are too slow to bring up to date on each frame of a gesture, or in one task. */
+export const HEAVY_ROWS = 100_000;
+
 export const FIRST_STATE: State = {phase: "layout", share: 1, zoom: {k: 1, x: 0, y: 0}};
 
 export function movesDots(change: Partial<State>): boolean {

@@ -1,6 +1,7 @@
 // Where a chart's dots are to be drawn now, given all that has been done to it since its layout.
 import type {LAYOUT_COLUMNS, Layout} from "../../core/job.js";
 import {type Circles, type Points, concat} from "../../core/space/columns.js";
+import {type Steps, inStretches} from "../../core/space/steps.js";
 import type {Transform} from "../../render/ink.js";
 import type {Plan} from "./plan.js";
 
@@ -13,7 +14,7 @@ export interface CloseUp extends Circles {
   /** The rule behind its radii, after the legend. */
   model: Layout["model"];
   /** The same places, with radii that follow the legend as it stands now. */
-  resized(): CloseUp;
+  resized(): Steps<CloseUp>;
 }
 
 /** The dots as they are drawn. */
@@ -48,9 +49,9 @@ export function isIdentity({k, x, y}: Transform): boolean {
 }
 
 /** With `only`, just those dots are computed. */
-export function pictureOf(plan: Plan, base: Circles, motion: Motion, only?: ArrayLike<number>): Picture {
+export function* pictureOf(plan: Plan, base: Circles, motion: Motion, only?: ArrayLike<number>): Steps<Picture> {
   const {zoom, share, glide} = motion;
-  const rest = isIdentity(zoom) ? base : zoomed(plan, base, motion, only);
+  const rest = isIdentity(zoom) ? base : yield* zoomed(plan, base, motion, only);
   let {x, y, r} = rest;
   if (share < 1) {
     x = x.map((at, dot) => mix(zoom.k * plan.home.x[dot] + zoom.x, at, share));
@@ -69,23 +70,30 @@ function mix(from: number, to: number, share: number): number {
 }
 
 /** Until the view has its own layout, a dot keeps its size and its shift from its true place, which is within the bound. */
-function zoomed(plan: Plan, base: Circles, {zoom, magnifies, closeUp}: Motion, only?: ArrayLike<number>): Circles {
+function* zoomed(
+  plan: Plan,
+  base: Circles,
+  {zoom, magnifies, closeUp}: Motion,
+  only?: ArrayLike<number>
+): Steps<Circles> {
   const {home} = plan;
   const [x, y, r] = [0, 0, 0].map(() => new Float64Array(base.r.length));
   const first = {k: 1, x: 0, y: 0};
-  for (let at = 0, count = (only ?? r).length; at < count; ++at) {
-    const dot = only ? only[at] : at;
-    const place = closeUp ? closeUp.places[dot] : -1;
-    const dots = place < 0 ? base : closeUp!;
-    const i = place < 0 ? dot : place;
-    const then = place < 0 ? first : closeUp!.zoom;
-    const scale = zoom.k / then.k;
-    const growth = magnifies ? scale : Math.min(scale, 1);
-    // At rest, a dot that is out of view stays at its true place, where it can't reach into view.
-    const stretch = place < 0 && closeUp?.zoom === zoom ? 0 : growth;
-    x[dot] = zoom.k * home.x[dot] + zoom.x + stretch * (dots.x[i] - then.k * home.x[dot] - then.x);
-    y[dot] = zoom.k * home.y[dot] + zoom.y + stretch * (dots.y[i] - then.k * home.y[dot] - then.y);
-    r[dot] = growth * dots.r[i];
-  }
+  yield* inStretches((only ?? r).length, (from, to) => {
+    for (let at = from; at < to; ++at) {
+      const dot = only ? only[at] : at;
+      const place = closeUp ? closeUp.places[dot] : -1;
+      const dots = place < 0 ? base : closeUp!;
+      const i = place < 0 ? dot : place;
+      const then = place < 0 ? first : closeUp!.zoom;
+      const scale = zoom.k / then.k;
+      const growth = magnifies ? scale : Math.min(scale, 1);
+      // At rest, a dot that is out of view stays at its true place, where it can't reach into view.
+      const stretch = place < 0 && closeUp?.zoom === zoom ? 0 : growth;
+      x[dot] = zoom.k * home.x[dot] + zoom.x + stretch * (dots.x[i] - then.k * home.x[dot] - then.x);
+      y[dot] = zoom.k * home.y[dot] + zoom.y + stretch * (dots.y[i] - then.k * home.y[dot] - then.y);
+      r[dot] = growth * dots.r[i];
+    }
+  });
   return {x, y, r};
 }

@@ -3,8 +3,9 @@ import {max} from "d3";
 import type {Job} from "../../core/job.js";
 import {span} from "../../core/space/columns.js";
 import {END_ROOM} from "../../core/space/walls.js";
+import type {Frame} from "../internals.js";
 import {frameOf, halfBand} from "../read/position.js";
-import type {Frame, Member} from "./member.js";
+import type {Member} from "./member.js";
 
 /** The extent and the categories of the members that own dots, in the pixels of the first. */
 export function wallsOf(members: Member[], {dimensions, scales}: Frame): Job["options"] {

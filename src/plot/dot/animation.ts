@@ -3,6 +3,7 @@ import type {Circles} from "../../core/space/columns.js";
 import {append} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
 import type {State} from "../chart/state.js";
+import {update} from "../chart/update.js";
 import {isPaintServer} from "../draw/paint.js";
 import {drawSpecks} from "../draw/specks.js";
 import {Clock} from "./clock.js";
@@ -30,7 +31,7 @@ export class Animation {
     if (this.started) return;
     this.started = true;
     if (!chart.recalled) {
-      chart.update({share: 0});
+      update(chart, {share: 0});
       return void this.to(1, DURATION);
     }
     chart.whenReady(() => {
@@ -82,7 +83,7 @@ export class Animation {
         // One change of share takes over from another where that has got to.
         this.clock.stop(chart.state.phase === "glide");
         const from = chart.state.share;
-        const step = (t: number): void => chart.update({share: t < 1 ? from + t * (share - from) : share});
+        const step = (t: number): void => update(chart, {share: t < 1 ? from + t * (share - from) : share});
         void this.clock.run(duration, step).then(() => resolve());
       })
     );
@@ -91,10 +92,10 @@ export class Animation {
   /** Moves the dots from some circles to where they belong. */
   async glide(from: Circles, duration: number, change: Partial<State> = {}): Promise<void> {
     this.stop();
-    this.chart.update({...change, phase: "glide", glide: {from, progress: 0}});
+    update(this.chart, {...change, phase: "glide", glide: {from, progress: 0}});
     await this.clock.run(duration, (progress) => {
       this.leaving.forEach((group) => (progress < 1 ? select(group).attr("opacity", 1 - progress) : group.remove()));
-      this.chart.update(progress < 1 ? {glide: {from, progress}} : {phase: "rest", glide: undefined});
+      update(this.chart, progress < 1 ? {glide: {from, progress}} : {phase: "rest", glide: undefined});
     });
   }
 

@@ -1,10 +1,11 @@
 import {select} from "d3";
-import type {Job, Layout} from "../../core/job.js";
 import {countRows} from "../../core/placement.js";
-import type {Steps} from "../../core/space/steps.js";
 import {runInTasks} from "../../render/tasks.js";
 import {append, canPaint} from "../../render/svg.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";
+import {Busy} from "../chart/busy.js";
+import type {Chart} from "../chart/chart.js";
+import {acceptLate} from "../chart/update.js";
 
 const BAR_WIDTH = 160;
 
@@ -12,7 +13,9 @@ const BAR_WIDTH = 160;
  * Lays out a chart in a worker, with a progress bar. The work stops when the chart
  * leaves the page, and restarts if it returns. Returns false on a server.
  */
-export function runInBackground(job: Job, svg: SVGSVGElement, accept: (layouts: Layout[]) => Steps): boolean {
+export function runInBackground(chart: Chart): boolean {
+  const {job} = chart.plan!;
+  const svg = chart.frame.context.ownerSVGElement;
   if (!canPaint(svg.ownerDocument)) return false;
   const window = svg.ownerDocument.defaultView!;
 
@@ -58,15 +61,15 @@ export function runInBackground(job: Job, svg: SVGSVGElement, accept: (layouts: 
     runJobAsync(job, {signal, onProgress})
       .then(async (layouts) => {
         stopWatching();
-        await runInTasks(accept(layouts));
-        svg.removeAttribute("aria-busy");
+        await runInTasks(acceptLate(chart, layouts));
+        chart.part(Busy).end(job);
         bar.remove();
         select(svg).dispatch("unfold", {bubbles: true} as never);
       })
       .catch((error: Error) => {
         if (signal.aborted) return;
         stopWatching();
-        svg.removeAttribute("aria-busy");
+        chart.part(Busy).end(job);
         label.text(error.message);
         window.reportError(error);
       });
@@ -78,7 +81,7 @@ export function runInBackground(job: Job, svg: SVGSVGElement, accept: (layouts: 
     if (svg.hasAttribute("aria-busy"))
       svg.append(bar.attr("transform", `translate(${x - BAR_WIDTH / 2},${y})`).node()!);
   });
-  svg.setAttribute("aria-busy", "true");
+  chart.part(Busy).begin(job);
   sizes.observe(svg);
   start();
   return true;

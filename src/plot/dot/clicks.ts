@@ -1,18 +1,12 @@
 import {least, pointer} from "d3";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
+import {type FoundDot, send} from "./events.js";
 import {Locator} from "./locate.js";
 import type {Panel} from "./panel.js";
 
 /** A press that moves no more than this many pixels is a click. A click that near to a dot is on it. */
 export const CLICK_DISTANCE = 3;
-
-/** A dot's row, and that row's place in the mark's data. */
-export interface FoundDot {
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- rows are untyped, as in Plot's own channels
-  datum: any;
-  index: number;
-}
 
 /** Tells clicks from drags, and names the row of a dot that is clicked. */
 export class Clicks {
@@ -27,11 +21,10 @@ export class Clicks {
       if (this.press === "held" && Math.hypot(clientX - start.clientX, clientY - start.clientY) > CLICK_DISTANCE)
         this.press = "drag";
     };
-    // Tips, brushes and zooms all stop some events on their way, so these listen first. A tip sends presses of its own.
+    // Tips, brushes and zooms all stop some events on their way, so these listen first.
     svg.addEventListener(
       "pointerdown",
       (event) => {
-        if (event.pointerType === "mouse" && !event.isPrimary) return;
         this.press = event.button || !event.isPrimary ? "drag" : "held";
         start = event;
       },
@@ -43,7 +36,7 @@ export class Clicks {
       if (this.press !== "held") return;
       const found = this.find(...pointer(event, svg));
       this.press = found ? "dotclick" : "click";
-      if (found) chart.send("dotclick", found);
+      if (found) send(chart, "dotclick", found);
     });
   }
 

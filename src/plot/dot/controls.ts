@@ -8,7 +8,8 @@ import {Selection} from "../select/selection.js";
 import {type View, checkView} from "../zoom/views.js";
 import {Zoom} from "../zoom/zoom.js";
 import {Animation, DURATION} from "./animation.js";
-import {Clicks, type FoundDot} from "./clicks.js";
+import {Clicks} from "./clicks.js";
+import type {FoundDot} from "./events.js";
 
 export interface Controls {
   /** The values at the centre of the frame, and the zoom; null for the whole chart. During `zoomTo`, it is the goal. */

@@ -1,13 +1,26 @@
-// Types for the events that our marks make a chart send.
+// The events that our marks make a chart send.
+import {select} from "d3";
 import type {RadiusValue} from "../../legend/state.js";
+import type {Chart} from "../chart/chart.js";
 import type {View} from "../zoom/views.js";
-import type {FoundDot} from "./clicks.js";
+
+/** A dot's row, and that row's place in the mark's data. */
+export interface FoundDot {
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- rows are untyped, as in Plot's own channels
+  datum: any;
+  index: number;
+}
 
 /** The `detail` of each event. */
 export interface ChartEvents {
   radiusinput: RadiusValue;
   viewchange: View | null;
   dotclick: FoundDot;
+}
+
+/** Has a chart send an event, for something that the reader has done. */
+export function send<Type extends keyof ChartEvents>(chart: Chart, type: Type, detail: ChartEvents[Type]): void {
+  select(chart.frame.context.ownerSVGElement).dispatch(type, {bubbles: true, cancelable: false, detail});
 }
 
 type Listener<Type extends keyof ChartEvents> = (event: CustomEvent<ChartEvents[Type]>) => void;

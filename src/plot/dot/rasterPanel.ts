@@ -5,8 +5,10 @@ import type {Raster} from "../../render/paint.js";
 import {type Steps, runAtOnce} from "../../core/space/steps.js";
 import {Surface} from "../../render/surface.js";
 import {type Node, append} from "../../render/svg.js";
-import {type Chart, HEAVY_ROWS} from "../chart/chart.js";
+import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
+import {HEAVY_ROWS} from "../chart/state.js";
+import {isIdentity} from "../chart/view.js";
 import {Elements} from "../draw/elements.js";
 import {type Look, lookOf} from "../draw/look.js";
 import type {Index, Values} from "../internals.js";
@@ -78,9 +80,11 @@ export class RasterPanel {
       const {zoom, sketched} = chart.state;
       // A heavy mark follows a gesture by stretching its last picture, and the legend by a sketch.
       if (chart.isWaiting(member)) return surface.stretch(shown, zoom, frameOf(chart.frame.dimensions));
-      if (sketched) return yield* surface.paint((sketch ??= createSketcher(chart, panel, colors))(sketched));
+      if (sketched && isIdentity(zoom))
+        return yield* surface.paint((sketch ??= createSketcher(chart, panel, colors))(sketched));
       const standsOut = chart.highlightOf(member);
       if (moves !== chart.moves) [moves, points] = [chart.moves, locate()];
+      yield;
       const ink = {
         ...points,
         r: gather(member.reach, rows),
@@ -91,8 +95,8 @@ export class RasterPanel {
         outlined.selectChildren().remove();
         new Elements(chart, member, drawn, values, (styled) => draw(drawn, styled)).moveTo(outlined.node()!);
       }
-      shown = zoom;
       yield* surface.paint(ink, atRest);
+      shown = zoom;
       if (member.length > HEAVY_ROWS && chart.zooms && chart.state.zoom.k === 1) surface.keep();
     }
     surface.watchColors(first.fromPage, () => {
@@ -100,7 +104,7 @@ export class RasterPanel {
       sketch = undefined;
       runAtOnce(paint());
     });
-    chart.onUpdate(() => runAtOnce(paint()));
+    chart.onUpdate(() => paint());
     yield* paint(true);
   }
 

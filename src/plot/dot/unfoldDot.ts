@@ -2,9 +2,12 @@ import {type Data, type Dot, type DotOptions, dot} from "@observablehq/plot";
 import {select} from "d3";
 import {invalid} from "../../core/options.js";
 import {RASTERS, type Raster, checkRenderer} from "../../render/paint.js";
+import {checkRasterSize} from "../../render/rasterSize.js";
 import {append, canPaint, canWalk, isLive} from "../../render/svg.js";
+import {isPointing} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
+import {findMember} from "../chart/registry.js";
 import {Elements, contentOf} from "../draw/elements.js";
 import {type Draw, drawElements} from "../draw/render.js";
 import type {Index, Values} from "../internals.js";
@@ -19,9 +22,10 @@ import {runInBackground} from "./background.js";
 import {Clicks} from "./clicks.js";
 import {type Controls, createControls} from "./controls.js";
 import {type Panel, translationOf} from "./panel.js";
+import {Pointing} from "./pointing.js";
 import {RasterPanel} from "./rasterPanel.js";
 import {defaultPaint, needsElements} from "./style.js";
-import {indexedTip} from "./tip.js";
+import {readTip} from "./tip.js";
 
 /** From this many dots, "auto" paints a raster, which is quicker to draw than so many elements. */
 const RASTER_ROWS = 5000;
@@ -67,15 +71,20 @@ export function unfoldDot(
   const raster = renderer === "svg" || needsElements({...rest, tip}, renderer) ? undefined : renderer;
   const usesRaster = ({frame}: Chart, {rowCount}: Member): boolean =>
     !!raster && (raster !== "auto" || rowCount >= RASTER_ROWS) && canPaint(frame.context.document);
+  // The mark's functions must not hold the options, or through `previous` each chart would keep all those before it.
+  const hasTitle = rest.title != null;
   // A raster has no elements to carry a title, so a tip shows it.
-  const titleTip = tip == null && rest.title != null && !!raster;
+  const hasTip = (chart: Chart, member: Member): boolean =>
+    tip == null ? hasTitle && usesRaster(chart, member) : !!tip;
+  const tipSettings = readTip(tip || true);
   const [controls, attach] = createControls(view, selected);
 
-  const drawPanel: Draw = (chart, member, ...args) => {
-    const [index, scales, values, dimensions, context, next] = args;
+  const drawPanel: Draw = (chart, member, index, scales, values, dimensions, context, next) => {
+    // As in Plot, a mark with a tip has no titles.
+    if (hasTip(chart, member)) values = {...values, title: undefined};
     const draw = (rows: Index, styled: Values): SVGElement => next(rows, scales, styled, dimensions, context)!;
-    if (context.pointerSticky !== undefined || !canWalk(context.ownerSVGElement))
-      return withTitles(() => drawElements(chart, member, ...args));
+    if (isPointing(context) || !canWalk(context.ownerSVGElement))
+      return drawElements(chart, member, index, scales, values, dimensions, context, next);
 
     const animation = animate && isLive(context.document) ? chart.part(Animation) : undefined;
     animation?.start();
@@ -94,9 +103,9 @@ export function unfoldDot(
       if (painted && isRaster) yield* painted.follow(draw);
       else {
         dots.selectChildren().remove();
-        const elements = new Elements(chart, member, index, values, (styled) => withTitles(() => draw(index, styled)));
+        const elements = new Elements(chart, member, index, values, (styled) => draw(index, styled));
         elements.moveTo(append(dots, "g", {transform: `translate(${offset})`}).node()!);
-        chart.onUpdate(() => chart.isWaiting(member) || elements.update());
+        elements.follow();
       }
       if (!context.document.defaultView) return;
       animation?.showLeaving(panel);
@@ -109,25 +118,20 @@ export function unfoldDot(
     return root;
   };
 
-  /** Plot writes no titles for a mark that has a tip, but this one's tip may be only for a raster. */
-  function withTitles<T>(draw: () => T): T {
-    const own = mark.tip;
-    if (titleTip) mark.tip = null;
-    const drawn = draw();
-    mark.tip = own;
-    return drawn;
-  }
+  const addTip = (chart: Chart, member: Member, index: Index): void => {
+    const {document, ownerSVGElement: svg} = chart.frame.context;
+    if (document.defaultView && canWalk(svg) && hasTip(chart, member))
+      chart.part(Pointing).add(member, index, tipSettings);
+  };
 
   const options = unfoldWith({...rest, ...defaultPaint(rest)}, drawPanel, {
-    run: worker ? runInBackground : undefined,
-    onJoin: attach,
-    pixelRatio: raster && pixelRatio,
+    checkSize: (dimensions) => raster && pixelRatio && checkRasterSize(dimensions, pixelRatio),
+    defer: (svg, mark) => !!worker && runInBackground(findMember(svg, mark)![0]),
+    onJoin: (svg, mark) => attach(...findMember(svg, mark)!),
+    onFacet: (svg, mark, index) => addTip(...findMember(svg, mark)!, index),
+    pixelRatio,
     zoom,
     brush
   });
-  const mark: Dot & {tip?: unknown} = dot(data, {
-    ...options,
-    tip: (tip || titleTip) && indexedTip(tip ?? true, () => mark, titleTip ? usesRaster : undefined)
-  });
-  return Object.defineProperties(mark, Object.getOwnPropertyDescriptors(controls)) as UnfoldDot;
+  return Object.defineProperties(dot(data, options), Object.getOwnPropertyDescriptors(controls)) as UnfoldDot;
 }

@@ -1,6 +1,7 @@
 import {select} from "d3";
 import {DIMMED} from "../../render/colors.js";
 import {type Node, append} from "../../render/svg.js";
+import {type Drawn, elementsByRow} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import {type Index, type Values, isOrdinal} from "../internals.js";
@@ -64,7 +65,14 @@ export class Elements {
     this.node = parent;
   }
 
-  update(): void {
+  /** Keeps the elements on the chart's dots from now on. */
+  follow(): void {
+    this.chart.onUpdate(() => void (this.chart.isWaiting(this.member) || this.update()));
+  }
+
+  private update(): void {
+    const byRow = (node: SVGElement | null, base: number): Map<string | number, Drawn> =>
+      elementsByRow(node, this.index, base, this.chart.frame.context);
     const before = this.styled;
     const styled = (this.styled = this.style());
     const standsOut = this.chart.highlightOf(this.member);
@@ -76,7 +84,7 @@ export class Elements {
         for (const [name, attribute] of CIRCLE)
           if (styled[name]) element.setAttribute(attribute, `${styled[name][row]}`);
       } else {
-        const model = (fresh ??= byRow(this.draw(styled))).get(key);
+        const model = (fresh ??= byRow(this.draw(styled), 0)).get(key);
         for (const name of GEOMETRY)
           if (model && (name === "d" || model.hasAttribute(name))) select(element).attr(name, model.getAttribute(name));
       }
@@ -132,23 +140,4 @@ export class Elements {
     });
     append(this.specks, "style").text(PRINT_STYLE);
   }
-}
-
-type Drawn = SVGElement & {__data__?: unknown};
-
-/**
- * A mark's elements, by what Plot has bound to them: a row, or for a line the rows
- * that it joins. An element's parts have its row too, and are left out.
- */
-function byRow(node: SVGElement | null, base = 0): Map<string | number, Drawn> {
-  const elements = new Map<string | number, Drawn>();
-  for (const element of node?.querySelectorAll<Drawn>("circle,path,image,text,line,g") ?? []) {
-    const datum = element.__data__;
-    if (typeof datum === "number") {
-      if (!elements.has(datum + base)) elements.set(datum + base, element);
-    } else if (element.localName === "path" && !element.closest("marker,.unfold-specks")) {
-      elements.set(`path ${elements.size}`, element);
-    }
-  }
-  return elements;
 }

@@ -1,9 +1,23 @@
+import type {Dimensions} from "@observablehq/plot";
+import {
+  checkShared,
+  distrust,
+  facetIndex,
+  inFacet,
+  isPointing,
+  isProbe,
+  renumber,
+  stateOf,
+  stopProbe
+} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
-import {findMember, join} from "../chart/join.js";
+import {join} from "../chart/join.js";
 import type {Member} from "../chart/member.js";
+import {findMember} from "../chart/registry.js";
 import {type Spec, TAG, type TaggedMark} from "../chart/spec.js";
-import {type Context, type Index, type Next, type Render, type Values, ownState} from "../internals.js";
+import type {Channels, Context, Next, Render, Scales, Values} from "../internals.js";
 import {inPixels, zoomProjection} from "../read/geometry.js";
+import {refusalOf} from "../read/kind.js";
 import {Elements} from "./elements.js";
 
 /** Draws one facet of a member. It takes the arguments of a mark's `render`. */
@@ -12,11 +26,9 @@ export type Draw = (chart: Chart, member: Member, ...args: Parameters<Render>) =
 /** The `render` of an unfolded mark. The user's `own` sees the unfolded columns, and gets `draw` as its `next`. */
 export function renderWith(spec: Spec, own: Render | undefined, draw: Draw): Render {
   return function (index, scales, values, dimensions, context, next) {
-    if (context.probe && !spec.mayHoldPointer) return context.probe(context);
+    if (!spec.mayHoldPointer) stopProbe(context);
     const svg = context.ownerSVGElement;
-    // Options that replace `transform` take our initializer with it.
-    if (!context.probe && !findMember(svg, this) && !(this as TaggedMark)[TAG])
-      join(this, spec, ownState(context, this), scales, dimensions, context);
+    if (!isProbe(context) && !findMember(svg, this)) joinLate(this, spec, scales, values, dimensions, context);
     const [chart, member] = findMember(svg, this) ?? [];
     // Now every scale exists.
     if (chart && !chart.plan) {
@@ -24,21 +36,20 @@ export function renderWith(spec: Spec, own: Render | undefined, draw: Draw): Ren
       chart.layOut();
     }
     const all = {...values, ...member?.columns};
-    if (member && !context.probe) {
+    if (member?.spec === spec) {
+      index = facetIndex(index, member.facets, member.stride, context);
       member.values = all;
       chart!.facets[index.fi ?? 0] = index;
+      if ((this.tip || member.kind === "pointer") && !member.ends[0].degrees)
+        checkShared(values, member.columns.x, context);
+      spec.onFacet?.(svg, this, index);
     }
     const inner: Next = (...args) =>
-      args[4].probe?.(args[4]) ?? (member?.spec === spec ? draw(chart!, member, ...args, next) : next(...args));
+      stopProbe(args[4]) ?? (member?.spec === spec ? draw(chart!, member, ...args, next) : next(...args));
     if (!own) return inner(index, scales, all, dimensions, context);
     const base = member?.baseOf(index) ?? 0;
     if (!base) return own.call(this, index, scales, all, dimensions, context, inner);
     // The user's render knows rows by their places in the data, and not by the numbers of this facet's copies.
-    const renumber = (rows: Index, by: number): Index =>
-      Object.assign(
-        Array.from(rows, (i) => i + by),
-        {fx: rows.fx, fy: rows.fy, fi: rows.fi}
-      );
     const local: Values = {...all};
     for (const name in all) if (all[name]?.length) local[name] = Array.from(all[name]).slice(base);
     return own.call(this, renumber(index, -base), scales, local, dimensions, context, (rows, _, given, ...rest) => {
@@ -51,23 +62,39 @@ export function renderWith(spec: Spec, own: Render | undefined, draw: Draw): Ren
   };
 }
 
+/** Lays out a mark whose initializer has not run. Options that replace `transform` take it with them. */
+function joinLate(
+  mark: TaggedMark,
+  spec: Spec,
+  scales: Scales,
+  values: Values,
+  dimensions: Dimensions,
+  context: Context
+): void {
+  if (mark[TAG]) {
+    if (refusalOf(mark, values.channels as unknown as Channels)) return;
+    distrust(context, "tips point at the true places of rows, and not at their dots");
+  }
+  const state = stateOf(context, mark);
+  if (state) join(mark, spec, state, scales, dimensions, context);
+}
+
 /** Has Plot draw the rows as elements, which then follow the chart's dots. */
 export const drawElements: Draw = (chart, member, index, scales, values, dimensions, context, next) => {
   // Plot leaves out a row that has no Voronoi cell, but it may get one when the dots move.
-  if (values.cells && context.pointerSticky === undefined)
-    index = Object.assign([...member.rowsIn(index.fi!)], {fi: index.fi});
+  if (values.cells && !isPointing(context)) index = inFacet([...member.rowsIn(index.fi!)], index);
   const draw = (styled: Values): SVGElement | null => {
     const [drawn, within] = asDrawn(chart, member, styled, context);
     return next(index, scales, drawn, dimensions, within);
   };
   // The pointer transform draws anew with each move.
-  if (context.pointerSticky !== undefined) {
+  if (isPointing(context)) {
     const node = draw(values);
     chart.nodes.set(`${chart.members.indexOf(member)} ${index.fi}`, {node, clips: false});
     return node;
   }
   const elements = new Elements(chart, member, index, values, draw);
-  chart.onUpdate(() => chart.isWaiting(member) || elements.update());
+  elements.follow();
   chart.nodes.set(elements, {node: elements.node, clips: true});
   return elements.node;
 };

@@ -14,7 +14,7 @@ const LEAST_ROOM = 0.02;
  */
 export function shorten(chart: Chart, member: Member, index: Index, values: Values): Values {
   const {spec, glyph} = member;
-  if (!chart.layouts || !spec.specks || chart.dotZoom.k !== 1 || glyph.sized || spec.r != null) return values;
+  if (!chart.layouts || !spec.specks || chart.state.zoom.k !== 1 || glyph.sized || spec.r != null) return values;
   const [room, dots] = [columnOf(chart.layouts, "rPack"), chart.dotsOf(member)];
   const {home} = member.ends[0];
   const rows = Array.from(index).filter((i) => room[dots[i]] < SPECK_RADIUS && room[dots[i]] >= LEAST_ROOM);

@@ -4,6 +4,7 @@ import {holds} from "../../labels/boxes.js";
 import {keepSpot, placeLabels} from "../../labels/place.js";
 import type {Label, Placement} from "../../labels/spots.js";
 import {GROUND, append} from "../../render/svg.js";
+import {inFacet} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import {contentOf} from "../draw/elements.js";
@@ -113,7 +114,7 @@ export class LabelPanel {
       y[i] = (top + bottom) / 2;
       return anchor;
     });
-    const node = this.render(Object.assign([...shown.keys()], {fi: index.fi}), {...values, x, y});
+    const node = this.render(inFacet([...shown.keys()], index), {...values, x, y});
     if (!node) return null;
     const content = select<SVGGElement, unknown>(contentOf(node));
     const texts = [...content.node()!.children];

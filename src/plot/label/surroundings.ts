@@ -2,10 +2,12 @@
 import {PairTable} from "../../core/space/table.js";
 import {Board} from "../../labels/board.js";
 import type {Box} from "../../labels/boxes.js";
+import {stateOf} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
-import {findMember} from "../chart/join.js";
+import {findMember} from "../chart/registry.js";
+import {dotZoomOf} from "../chart/update.js";
 import {SPECK_RADIUS} from "../draw/specks.js";
-import {type Mark, drawnState, marksOf} from "../internals.js";
+import {type Mark, marksOf} from "../internals.js";
 import {frameOf, halfBand} from "../read/position.js";
 
 /** Labels may pass the frame by this many pixels, which is short of the axes' text. */
@@ -60,10 +62,11 @@ export function survey(chart: Chart, facet: number): Surroundings {
     }
   }
 
-  const {k, x: dx, y: dy} = chart.dotZoom;
+  const {k, x: dx, y: dy} = dotZoomOf(chart);
   for (const mark of marksOf(plotOptions) as Mark[]) {
     if (mark.ariaLabel !== "dot" || findMember(context.ownerSVGElement, mark)) continue;
-    const {facets, values} = drawnState(context, mark);
+    const {facets, values} = stateOf(context, mark) ?? {};
+    if (!facets || !values) continue;
     const {x, y, r} = values as Record<string, ArrayLike<number> | undefined>;
     const rim = (mark.stroke ?? values.stroke) ? (mark.strokeWidth ?? 1) / 2 : 0;
     for (const i of (x && y && facets[facets.length > 1 ? facet : 0]) ?? []) {

@@ -1,7 +1,7 @@
 // Plot projects some marks itself as it draws them: geo, and lines and links that follow great circles.
 import {type GeoStream, geoPath, geoTransform} from "d3";
 import type {Points} from "../../core/space/columns.js";
-import type {Channels, Context, Mark, Values} from "../internals.js";
+import type {Context, Values} from "../internals.js";
 
 type Projection = NonNullable<Context["projection"]>;
 
@@ -30,15 +30,6 @@ export function inPixels(values: Values, context: Context): [Values, Context] {
     {...values, geometry},
     {...context, path: () => geoPath()}
   ];
-}
-
-/** Whether a mark wants longitudes and latitudes, and not pixels. Such a mark asks nothing of the projection beforehand. */
-export function isSpherical(mark: Mark, channels: Channels, {projection}: Context): boolean {
-  if (!projection || (channels.x ?? channels.x1)?.scale !== "x") return false;
-  let asked = false;
-  const spy = {stream: () => ((asked = true), {point() {}})};
-  mark.project?.({x: {value: [], scale: "x"}, y: {value: [], scale: "y"}}, {x: [], y: []}, {projection: spy});
-  return !asked;
 }
 
 /** Returns a function that projects one point. A point that the projection clips is NaN. */

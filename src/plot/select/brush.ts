@@ -85,7 +85,7 @@ export function addBrush(chart: Chart, panel: Panel, isLasso: boolean): void {
     return () => void path.attr("d", corners.length ? `M${onScreen().join("L")}Z` : null);
   }
 
-  chart.onUpdate(({zoom}) => zoom && corners.length && show());
+  chart.onUpdate(({zoom}) => void (zoom && corners.length && show()));
   chart.part(Gestures).add(panel, group.select("rect"));
   selection.add(panel);
 }

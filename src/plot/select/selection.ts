@@ -1,7 +1,10 @@
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
+import type {State} from "../chart/state.js";
+import {respond, update, updating} from "../chart/update.js";
 import {onKey} from "../dot/keys.js";
 import type {Panel} from "../dot/panel.js";
+import {Value} from "../dot/value.js";
 
 /** Whether a point of a facet lies within what the reader has drawn. */
 export type Shape = (x: number, y: number) => boolean;
@@ -32,8 +35,7 @@ export class Selection {
   clear(): boolean {
     this.begin(() => {});
     if (!this.panels.filter(({member}) => this.selected.delete(member)).length) return false;
-    this.show();
-    this.chart.dispatchValue([]);
+    this.tell([]);
     return true;
   }
 
@@ -42,22 +44,20 @@ export class Selection {
     for (const {member} of this.panels) this.selected.set(member, []);
     for (const {member, index, offset} of this.panels) {
       const {x, y} = member.columns;
-      if (index.fi === fi)
-        this.selected.set(member, Array.from(index.filter((i) => contains(x[i] + offset[0], y[i] + offset[1]))));
+      const rows = this.selected.get(member)!;
+      for (let k = 0; index.fi === fi && k < index.length; ++k)
+        if (contains(x[index[k]] + offset[0], y[index[k]] + offset[1])) rows.push(index[k]);
     }
-    this.show();
-    this.chart.dispatchValue(this.value());
+    this.tell(this.value());
   }
 
   /** A program selects rows of one mark. The chart's value follows, but sends no event, so that charts can drive each other. */
   select(member: Member, rows: number[] | null): void {
-    const svg = this.chart.frame.context.ownerSVGElement;
     if (member.spec.brush) this.begin(() => {});
     if (rows) this.selected.set(member, rows);
     if (rows || this.selected.delete(member)) this.show();
-    // Plot moves the value of a chart with a title or a legend to the figure around it.
-    const holder = svg.parentNode && !("value" in svg) ? svg.parentNode : svg;
-    if (this.chart.members.some(({spec}) => spec.brush)) Object.assign(holder, {value: this.value()});
+    const value = this.chart.part(Value);
+    if (value.isSelection) value.set(this.value());
   }
 
   highlight(member: Member, rows: number[] | null): void {
@@ -67,10 +67,15 @@ export class Selection {
 
   /** The data of the selected rows. The samples of a path share their row. */
   private value(): unknown[] {
+    const members = this.chart.members.filter((member) => this.selected.has(member));
+    const [first] = members;
+    // Looking for repeats among very many rows would stall a drag, so it is spared where there can be none.
+    if (members.length === 1 && first.data === first.mark.data)
+      return this.selected.get(first)!.map((i) => first.datum(i));
     const data: unknown[] = [];
     const seen = new Set<unknown>();
-    for (const member of this.chart.members) {
-      for (const i of this.selected.get(member) ?? []) {
+    for (const member of members) {
+      for (const i of this.selected.get(member)!) {
         const datum = member.datum(i);
         if (typeof datum !== "object" || seen.size < seen.add(datum).size) data.push(datum);
       }
@@ -78,19 +83,30 @@ export class Selection {
     return data;
   }
 
-  /** Fades the dots of the marks that have a selection or a highlight, but for those rows. */
+  /** Shows what the reader has chosen, and tells the page. */
+  private tell(value: unknown[]): void {
+    void respond(this.chart, updating(this.chart, this.fading()));
+    this.chart.part(Value).send(value);
+  }
+
+  /** Shows what a program has chosen, before its call returns. */
   private show(): void {
+    if (this.chart.plan) update(this.chart, this.fading());
+    else this.chart.whenReady(() => this.show());
+  }
+
+  /** The dots of the marks that have a selection or a highlight fade, but for those rows. */
+  private fading(): Partial<State> {
     const {chart} = this;
-    if (!chart.plan) return chart.whenReady(() => this.show());
     const lists = [...this.selected, ...this.highlighted];
-    if (!lists.length) return chart.update({unfaded: null, picked: null});
-    const picked = new Uint8Array(chart.plan.ownerOf.length);
+    if (!lists.length) return {unfaded: null, picked: null};
+    const picked = new Uint8Array(chart.plan!.ownerOf.length);
     const unfaded = new Uint8Array(picked.length).fill(1);
-    for (const [member] of lists) for (const dot of chart.dotsOf(member)) unfaded[dot] = 0;
+    for (const [member] of lists) chart.dotsOf(member).forEach((dot) => (unfaded[dot] = 0));
     for (const [member, rows] of lists) {
       const dots = chart.dotsOf(member);
-      for (const i of rows) unfaded[dots[i]] = picked[dots[i]] = 1;
+      rows.forEach((i) => (unfaded[dots[i]] = picked[dots[i]] = 1));
     }
-    chart.update({unfaded, picked});
+    return {unfaded, picked};
   }
 }

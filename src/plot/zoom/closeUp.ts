@@ -1,23 +1,54 @@
 // A new layout for the rows that a zoom has in view.
 import {LEAST_STEP, STEP_SHARE, measureGaps} from "../../core/bound.js";
 import {type Job, type Layout, runJob} from "../../core/job.js";
-import {pickRows} from "../../core/placement.js";
+import {type Group, countRows, pickRows} from "../../core/placement.js";
 import type {RadiusModel} from "../../core/radius/fRdraw.js";
 import {RadiusField} from "../../core/radius/field.js";
 import {clamp, concat, where} from "../../core/space/columns.js";
-import {runAtOnce} from "../../core/space/steps.js";
+import type {Steps} from "../../core/space/steps.js";
 import type {Transform} from "../../render/ink.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";
 import type {Chart} from "../chart/chart.js";
+import type {Plan} from "../chart/plan.js";
+import {dotZoomOf, respond} from "../chart/update.js";
 import {type CloseUp, joinLayouts} from "../chart/view.js";
 
 /** More rows in view than this are laid out in a worker. */
 const WORKER_ROWS = 15_000;
 
-/** It depends on the zoom alone, so a view looks the same however it was reached. */
+/**
+ * It depends on the zoom alone, so a view looks the same however it was reached. Its radii are the layout's own, until
+ * it is `resized`.
+ */
 export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<CloseUp> {
-  const plan = chart.plan!;
-  const zoom = chart.dotZoom;
+  const zoom = dotZoomOf(chart);
+  const places = new Int32Array(chart.plan!.ownerOf.length).fill(-1);
+  const job = await respond(chart, jobInView(chart.plan!, zoom, places), () => !signal.aborted);
+  signal.throwIfAborted();
+  const {groups} = job!;
+  const layouts = countRows(groups) > WORKER_ROWS ? await runJobAsync(job!, {signal}) : runJob(job!);
+  const fields = layouts.map((layout) => new RadiusField(layout));
+  const dots = joinLayouts(layouts);
+
+  const closeUp = {...dots, zoom, places, layouts, model: layouts[0].model, resized};
+
+  function* resized(): Steps<CloseUp> {
+    const model = followLegend(layouts[0], chart.state.resized?.model ?? chart.layouts![0].model);
+    if (!model) return closeUp;
+    const radii: Float64Array[] = [];
+    for (const [g, field] of fields.entries()) {
+      const r = yield* field.radii(model);
+      groups[g].r?.forEach((given, i) => given && (r[i] = layouts[g].r[i]));
+      radii.push(r);
+      yield;
+    }
+    return {...closeUp, r: concat(radii), model};
+  }
+  return closeUp;
+}
+
+/** The job of laying out the dots in view. It notes the place that each has in that job. */
+function* jobInView(plan: Plan, zoom: Transform, places: Int32Array): Steps<Job> {
   const {hd, ld, ...options} = plan.job.options;
   const bandwidth = options.bandwidth!.map((band) => zoom.k * band) as [number, number];
   // Whether an axis has steps is a matter of all its values, and not of those that happen to be in view.
@@ -26,9 +57,9 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
   const [start, end] = options.extent!.map((corner, side) =>
     corner.map((at, k) => at + (2 * side - 1) * overhang[2 * side + k])
   );
-  const places = new Int32Array(plan.ownerOf.length).fill(-1);
   let count = 0;
-  const groups = plan.job.groups.map(({x, y, r, largest, z, emphasis}, facet) => {
+  const groups: Group[] = [];
+  for (const [facet, {x, y, r, largest, z, emphasis}] of plan.job.groups.entries()) {
     const first = plan.starts[facet];
     const I = where(x.length, (i) => {
       const px = zoom.k * x[i] + zoom.x;
@@ -36,11 +67,14 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
       const reach = Math.max(start[0] - px, px - end[0], start[1] - py, py - end[1]);
       return reach <= 0 || reach < plan.fullRadius(first + i);
     });
-    for (const i of I) places[first + i] = count++;
+    yield;
+    I.forEach((i) => (places[first + i] = count++));
     const group = pickRows({x, y, r, largest, z, emphasis}, I);
-    return {...group, x: group.x.map((at) => zoom.k * at + zoom.x), y: group.y.map((at) => zoom.k * at + zoom.y)};
-  });
-  const job: Job = {
+    yield;
+    groups.push({...group, x: group.x.map((at) => zoom.k * at + zoom.x), y: group.y.map((at) => zoom.k * at + zoom.y)});
+    yield;
+  }
+  return {
     groups,
     options: {...options, bandwidth},
     overhang,
@@ -49,22 +83,6 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
     findsRare: plan.job.findsRare,
     quiet: true
   };
-  const layouts = count > WORKER_ROWS ? await runJobAsync(job, {signal}) : runJob(job);
-  const fields = layouts.map((layout) => new RadiusField(layout));
-  const dots = joinLayouts(layouts);
-
-  const resized = (): CloseUp => {
-    const model = followLegend(layouts[0], chart.state.resized?.model ?? chart.layouts![0].model);
-    const r = model
-      ? concat(
-          fields.map((field, g) =>
-            runAtOnce(field.radii(model)).map((own, i) => (groups[g].r?.[i] ? layouts[g].r[i] : own))
-          )
-        )
-      : dots.r;
-    return {...dots, r, zoom, places, layouts, model: model ?? layouts[0].model, resized};
-  };
-  return resized();
 }
 
 /** A category or a step is in view while any of its width is, so it may pass the frame, as far as the reader can pan. */

@@ -1,9 +1,11 @@
 // Under a zoom, the axes and the marks that are not unfolded are drawn anew by Plot, and take the place of their first drawing.
+import {axisX} from "@observablehq/plot";
 import {select} from "d3";
 import type {Transform} from "../../render/ink.js";
 import {type Node, append} from "../../render/svg.js";
+import {distrust, inFacet} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
-import {chartsOf, findMember} from "../chart/join.js";
+import {chartsOf, findMember} from "../chart/registry.js";
 import {TAG, type TaggedMark} from "../chart/spec.js";
 import {isIdentity} from "../chart/view.js";
 import {translationOf} from "../dot/panel.js";
@@ -47,6 +49,8 @@ export class PlainMarks {
   ) {
     const {context, plotOptions} = chart.frame;
     const svg = context.ownerSVGElement;
+    if (!marksOf({marks: axisX()}).some(({ariaLabel = ""}) => TICKS.test(ariaLabel)))
+      distrust(context, "the axes don't follow a zoom");
     this.marks = marksOf(plotOptions).filter((mark) => !findMember(svg, mark) && !chart.legends.has(mark));
     // A drawing with no zoom has the same elements in the same order, and says which mark each is.
     const ours = chartsOf(svg).flatMap(({nodes, legends}) => [...nodes.values(), ...legends.values()]);
@@ -134,7 +138,7 @@ export class PlainMarks {
       return at < start[k] - 1 || at > end[k] + 1;
     };
     const rows = Array.from(index).filter((i) => !isOut(i, "x", 0) && !isOut(i, "y", 1));
-    return Object.assign(rows, {fx: index.fx, fy: index.fy, fi: index.fi});
+    return inFacet(rows, index);
   }
 
   /** Removes the ticks of Plot's own axes that the zoom has taken out of the frame. */

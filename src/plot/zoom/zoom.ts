@@ -2,11 +2,15 @@ import {type D3ZoomEvent, ZoomTransform, zoom as d3Zoom, interpolateZoom, select
 import {span} from "../../core/space/columns.js";
 import type {Transform} from "../../render/ink.js";
 import {append} from "../../render/svg.js";
-import {type Chart, HEAVY_ROWS} from "../chart/chart.js";
+import {Busy} from "../chart/busy.js";
+import type {Chart} from "../chart/chart.js";
+import {HEAVY_ROWS} from "../chart/state.js";
+import {respond, update, updating} from "../chart/update.js";
 import {isIdentity} from "../chart/view.js";
 import {Animation} from "../dot/animation.js";
 import {CLICK_DISTANCE} from "../dot/clicks.js";
 import {Clock} from "../dot/clock.js";
+import {send} from "../dot/events.js";
 import {Gestures} from "../dot/gestures.js";
 import {onKey} from "../dot/keys.js";
 import type {Panel} from "../dot/panel.js";
@@ -120,7 +124,7 @@ export class Zoom {
       .on("zoom", ({transform}: D3ZoomEvent<SVGGElement, unknown>) => {
         this.clock.stop(false);
         this.wanted = this.unshown = undefined;
-        if (this.follow(transform)) chart.send("viewchange", this.view);
+        if (this.follow(transform)) send(chart, "viewchange", this.view);
       })
       .on("end", () => chart.state.phase === "gesture" && this.rest(false));
 
@@ -170,8 +174,8 @@ export class Zoom {
       const clips = new Clips(chart);
       this.others = {clips, plain: new PlainMarks(chart, clips.frame)};
     }
-    chart.frame.context.ownerSVGElement.setAttribute("aria-busy", "true");
-    chart.update({zoom, phase: "gesture"});
+    chart.part(Busy).begin(this);
+    update(chart, {zoom, phase: "gesture"});
     this.others.clips.show(zoom);
     this.others.plain.show(zoom, true);
     return true;
@@ -180,7 +184,7 @@ export class Zoom {
   /** When it rests, the rows in view get their own layout, and glide to it, unless that is to be `atOnce`. */
   private async rest(atOnce: boolean): Promise<void> {
     const {chart} = this;
-    const {ownerSVGElement: svg, document} = chart.frame.context;
+    const {document} = chart.frame.context;
     this.pending?.abort();
     const {signal} = (this.pending = new AbortController());
     try {
@@ -192,10 +196,10 @@ export class Zoom {
       if (signal.aborted) return;
       const glides = isFresh && !atOnce && chart.members.every(({length}) => length <= HEAVY_ROWS);
       if (glides) await chart.part(Animation).glide(chart.picture!, GLIDE, {closeUp});
-      else chart.update({closeUp, phase: "rest"});
+      else await respond(chart, updating(chart, {closeUp, phase: "rest"}));
     } catch (error) {
       if (!signal.aborted) document.defaultView!.reportError(error);
     }
-    if (!signal.aborted) svg.removeAttribute("aria-busy");
+    if (!signal.aborted) chart.part(Busy).end(this);
   }
 }

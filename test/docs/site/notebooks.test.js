@@ -2,7 +2,7 @@ import {readdirSync} from "node:fs";
 import {expect, test} from "vitest";
 import {useBrowser} from "../../support/browser.js";
 
-const open = useBrowser({folder: "notebooks/.observable/dist"});
+const open = useBrowser("notebooks/.observable/dist");
 const CHARTS = {"index.html": 4, "legend.html": 1, "d3.html": 1, "updates.html": 1};
 
 test.each(readdirSync("notebooks").filter((name) => name.endsWith(".html")))("%s draws its charts", async (path) => {

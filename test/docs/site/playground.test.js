@@ -7,7 +7,7 @@ import {expect, test} from "vitest";
 import {useBrowser} from "../../support/browser.js";
 import {findOverlap} from "../../support/geometry.js";
 
-const open = useBrowser({folder: "docs/.vitepress/dist"});
+const open = useBrowser("docs/.vitepress/dist");
 
 /** Opens the playground, and drops a file on it. From then on, any request fails the test. */
 async function drop(contents) {

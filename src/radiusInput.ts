@@ -1,11 +1,14 @@
+// It serves D3 and Plot alike, so nothing that it imports may load Plot.
 import {select} from "d3";
-import type {Layout} from "../core/job.js";
-import {drawableRows} from "../core/layout.js";
-import {type RadiusOptions, invalid} from "../core/options.js";
-import {append, withSvgs} from "../render/svg.js";
-import {type ControlOptions, mountControl, readSize} from "./control.js";
-import {type RadiusSource, getSource, sourceOf} from "./sources.js";
-import type {RadiusValue} from "./state.js";
+import type {Layout} from "./core/job.js";
+import {drawableRows} from "./core/layout.js";
+import {type RadiusOptions, invalid} from "./core/options.js";
+import {type ControlOptions, mountControl, readSize} from "./legend/control.js";
+import {type RadiusSource, getSource, sourceOf} from "./legend/sources.js";
+import type {RadiusValue} from "./legend/state.js";
+import {plottedOf} from "./plot/chart/registry.js";
+import {sourceFor} from "./plot/chart/source.js";
+import {append, withSvgs} from "./render/svg.js";
 
 export interface RadiusInputOptions extends ControlOptions {
   /** The document to draw in; by default the global one. */
@@ -57,7 +60,8 @@ export function radiusInput(dots: object, options: RadiusInputOptions = {}): Rad
 
 function findSource(dots: object): RadiusSource {
   for (const candidate of withSvgs(dots)) {
-    const source = getSource(candidate);
+    const plotted = plottedOf(candidate);
+    const source = plotted ? sourceFor(...plotted) : getSource(candidate);
     if (source) return source;
   }
   const layout = dots as Layout | null;

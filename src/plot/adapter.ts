@@ -1,0 +1,191 @@
+// All that we do with Plot beyond what it promises. Each function says what it assumes. Where a later Plot breaks an
+// assumption, it finds another way to the right chart, or else warns.
+import {type PlotOptions, dot, initializer, pointer, tip} from "@observablehq/plot";
+import type {Channels, Context, Frame, Index, Initializer, Mark, MarkState, Render, Values} from "./internals.js";
+
+const WARNED = Symbol("unfold");
+
+interface Insides extends Context {
+  ownerSVGElement: SVGSVGElement & {[WARNED]?: Set<string>};
+  pointerSticky?: boolean;
+  getMarkState?(mark: object): MarkState & {values: Values};
+  /** Our own: it is there only while `isPointerDriven` tries a mark's render. */
+  probe?(context: Context): never;
+}
+
+/** Says, once for each chart, what may be wrong with it on this Plot. */
+export function distrust({ownerSVGElement: svg}: Insides, what: string): undefined {
+  const said = (svg[WARNED] ??= new Set());
+  if (said.size < said.add(what).size) console.warn(`unfold: with this version of Plot, ${what}`);
+}
+
+/** Assumes that a mark keeps its constant options as fields, and is named by its `ariaLabel`. */
+export function checkMarks(context: Context): void {
+  const {ariaLabel, r, stroke, strokeWidth, dx, channels} = dot([], {r: 2, stroke: "red", dx: 4}) as unknown as Mark;
+  if (`${[ariaLabel, r, stroke, strokeWidth! > 0, dx, channels?.x?.scale]}` !== "dot,2,red,true,4,x")
+    distrust(context, "the size of dots can't be read, so they may overlap");
+}
+
+/** Assumes that a transform is given the chart's options. */
+export function checkPlotOptions(options: PlotOptions | undefined, context: Context): PlotOptions {
+  return options?.marks ? options : (distrust(context, "marks may overlap each other, or miss a zoom") ?? {});
+}
+
+/**
+ * Has an initializer run before the mark's own, from within its transform. Assumes that Plot looks for one only after
+ * the transforms. If it does not run, `renderWith` lays the dots out.
+ */
+export function initializeFirst(mark: Mark, first: Initializer): void {
+  const options = initializer({initializer: first as never}, mark.initializer as never);
+  mark.initializer = options.initializer as Initializer | undefined;
+}
+
+/** Returns options that call a function if Plot.auto takes them. Assumes that it alone asks its options for a `mark`. */
+export function watchForAuto<T>(options: T, onAuto: () => undefined): T {
+  return Object.defineProperty(options, "mark", {get: onAuto});
+}
+
+/** Any mark's rows and channels, and its scaled `values` once Plot has begun to draw. Assumes `getMarkState`. */
+export function stateOf(context: Insides, mark: object): (MarkState & {values: Values}) | undefined {
+  const state = context.getMarkState?.(mark);
+  if (!state?.channels) return distrust(context, "marks can't see each other's rows, so they may overlap");
+  // Plot adds the facet channels, which other marks may share.
+  const {fx, fy, ...channels} = state.channels;
+  return {...state, channels};
+}
+
+/**
+ * Has Plot draw a mark that is not faceted with other rows in each facet. Assumes that it takes a mark for faceted
+ * whose initializer returns an fx channel, and that a tip does the same with the mark's state.
+ */
+export function declareFaceted(derived: Channels, own: Channels): void {
+  derived.fx = own.fx = {value: [], filter: null, source: null};
+}
+
+/**
+ * The index that a render was given, as it should be. Assumes that it has its facet's number as `fi`, and that
+ * `declareFaceted` was heeded. `stride` is what the rows of a mark that is repeated rise by from facet to facet.
+ */
+export function facetIndex(index: Index, facets: number[][], stride: number, context: Context): Index {
+  if (facets.length < 2 || !index.length) return index;
+  const fi = (index.fi ??= facets.findIndex((rows) => rows.includes(index[0])));
+  if (index[0] >= fi * stride) return index;
+  distrust(context, "tips may miss the dots of a mark that is in every facet");
+  return renumber(index, fi * stride);
+}
+
+/** Some rows, as an index of the same facet as another. */
+export function inFacet(rows: number[], {fx, fy, fi}: Index): Index {
+  return Object.assign(rows, {fx, fy, fi});
+}
+
+export function renumber(index: Index, by: number): Index {
+  const rows = Array.from(index, (i) => i + by);
+  return inFacet(rows, index);
+}
+
+/** Whether the pointer transform is drawing a mark. Assumes that it alone puts `pointerSticky` in the context. */
+export function isPointing(context: Insides): boolean {
+  return context.pointerSticky !== undefined;
+}
+
+/**
+ * Whether the pointer transform draws a mark. That shows only in the context that our render is given, so the mark is
+ * asked to render nothing, and is stopped there. Assumes that this shows for a mark that is known to be such.
+ */
+export function isPointerDriven(mark: Mark, frame: Frame): boolean {
+  const render: Render = (...args) => stopProbe(args[4]) ?? null;
+  if (!probe(dot([], pointer({render: render as never})) as unknown as Mark, frame))
+    distrust(frame.context, "a mark that follows the pointer takes room from the other dots");
+  return probe(mark, frame);
+}
+
+function probe(mark: Mark, {scales, dimensions, context}: Frame): boolean {
+  let isDriven = false;
+  const stop = (seen: Context): never => {
+    isDriven = isPointing(seen);
+    throw stop;
+  };
+  const standIns = {ownerSVGElement: {addEventListener() {}}, getMarkState: () => ({}), probe: stop};
+  try {
+    mark.render([], scales, {}, dimensions, {...context, ...standIns} as never);
+  } catch {
+    // A render of the user's own may fail before ours is reached. The mark is then no pointer.
+  }
+  return isDriven;
+}
+
+export function isProbe(context: Insides): boolean {
+  return !!context.probe;
+}
+
+/** Ends a render that `isPointerDriven` has begun, and does nothing in any other. */
+export function stopProbe(context: Insides): undefined {
+  return context.probe?.(context);
+}
+
+/** Assumes that a tip shows the `source` of a derived channel, which holds the data's own values. */
+export function checkTips({scales, dimensions, context}: Frame): void {
+  let isRead = false;
+  const x = Object.defineProperty({value: []}, "source", {get: () => ((isRead = true), null)});
+  (tip([], {clip: false}) as unknown as Mark).render([], scales, {channels: {x}} as never, dimensions, context);
+  if (!isRead) distrust(context, "tips may show pixels in place of the data's values");
+}
+
+/** Assumes that Plot does not copy a column that has no scale, so that its pointers see the dots move. */
+export function checkShared({x, channels}: Values, own: ArrayLike<number>, context: Context): void {
+  if (x !== own && (channels as unknown as Channels).x?.value === own)
+    distrust(context, "Plot's tips and crosshairs may miss dots that have moved");
+}
+
+/**
+ * Whether a mark wants longitudes and latitudes, and not pixels. Assumes that the `project` method of such a mark asks
+ * nothing of the projection.
+ */
+export function isSpherical(
+  mark: Mark & {project?(...args: object[]): void},
+  {x, x1}: Channels,
+  context: Context
+): boolean {
+  if (!context.projection || (x ?? x1)?.scale !== "x") return false;
+  if (!mark.project) return distrust(context, "unfolded lines on a map may be out of place") ?? false;
+  let isAsked = false;
+  const projection = {stream: () => ((isAsked = true), {point() {}})};
+  mark.project({x: {value: [], scale: "x"}, y: {value: [], scale: "y"}}, {x: [], y: []}, {projection});
+  return !isAsked;
+}
+
+export type Drawn = SVGElement & {__data__?: unknown};
+
+/**
+ * A mark's elements, by their rows, or for a line by its number. An element's parts are left out. Assumes that Plot
+ * binds each to its row, as D3 does, and else goes by their order. `base` is what the bound rows have been lowered by.
+ */
+export function elementsByRow(
+  node: SVGElement | null,
+  index: Index,
+  base: number,
+  context: Context
+): Map<string | number, Drawn> {
+  const all = [...(node?.querySelectorAll<Drawn>("circle,path,image,text,line,g") ?? [])].filter(
+    (element) => element.localName === "circle" || !element.closest("marker,.unfold-specks")
+  );
+  if (all.length && !all.some((element) => element.localName !== "g" && "__data__" in element)) {
+    const leaves = all.filter(({localName}) => localName !== "g");
+    if (leaves.length === index.length) return new Map(leaves.map((element, k) => [index[k], element]));
+    if (leaves.some(({localName}) => localName !== "path")) distrust(context, "a mark may not follow its dots");
+  }
+  const elements = new Map<string | number, Drawn>();
+  for (const element of all) {
+    const row = element.__data__;
+    if (typeof row !== "number") {
+      if (element.localName === "path") elements.set(`path ${elements.size}`, element);
+    } else if (!elements.has(row + base)) elements.set(row + base, element);
+  }
+  return elements;
+}
+
+/** Has Plot's tips and crosshairs take the pointer to have left. Assumes that they listen for that on the SVG. */
+export function hidePointers(svg: SVGSVGElement): void {
+  svg.dispatchEvent(new svg.ownerDocument.defaultView!.PointerEvent("pointerleave", {pointerType: "mouse"}));
+}

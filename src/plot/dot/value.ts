@@ -1,0 +1,63 @@
+import type {Chart} from "../chart/chart.js";
+
+type Holder = Element & {value?: unknown};
+
+/** The events after which Plot's tips and crosshairs set a chart's value, at once or in the next frame. */
+const POINTER_EVENTS = ["pointerenter", "pointermove", "pointerdown", "pointerleave"];
+
+/** The `value` of a chart, and its `input` events. */
+export class Value {
+  /** Whether the value is a selection, in which tips and crosshairs get no say. */
+  readonly isSelection: boolean;
+  private own: unknown;
+  private readonly svg: SVGSVGElement;
+
+  constructor({members, frame}: Chart) {
+    this.svg = frame.context.ownerSVGElement;
+    this.isSelection = members.some(({spec}) => spec.brush);
+    if (!this.isSelection) return;
+    this.defend(queueMicrotask);
+    const afterFrame = (end: () => void): unknown =>
+      frame.context.document.defaultView!.requestAnimationFrame?.(() => setTimeout(end));
+    for (const type of POINTER_EVENTS) this.svg.addEventListener(type, () => this.defend(afterFrame), true);
+  }
+
+  get current(): unknown {
+    return this.holder.value;
+  }
+
+  /** Whether another has set the value since this did. */
+  get isForeign(): boolean {
+    return this.current !== this.own;
+  }
+
+  /** Sets the value with no event. */
+  set(value: unknown): void {
+    this.holder.value = this.own = value;
+  }
+
+  /** Sets the value, and if it is new, sends an `input` event. */
+  send(value: unknown): void {
+    const isNew = value !== this.current;
+    this.set(value);
+    if (isNew) this.holder.dispatchEvent(new this.svg.ownerDocument.defaultView!.Event("input", {bubbles: true}));
+  }
+
+  /** What `Plot.plot` returns, which has the `scale` method: the SVG, or a figure around it. */
+  private get holder(): Holder {
+    const parent = this.svg.parentElement;
+    return parent && "scale" in parent && !("scale" in this.svg) ? parent : this.svg;
+  }
+
+  /** Undoes any other value that is announced, before the page hears of it, until `wait` calls back. */
+  private defend(wait: (end: () => void) => void): void {
+    const {holder} = this;
+    const undo = (event: Event): void => {
+      if (event.target !== holder || !this.isForeign) return;
+      holder.value = this.own;
+      event.stopImmediatePropagation();
+    };
+    holder.addEventListener("input", undo, true);
+    wait(() => holder.removeEventListener?.("input", undo, true));
+  }
+}

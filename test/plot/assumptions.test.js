@@ -1,0 +1,120 @@
+// What src/plot/adapter.ts assumes, asked of Plot alone. A failure here names what a new version has changed.
+import * as Plot from "@observablehq/plot";
+import {expect, test} from "vitest";
+import {plot} from "../support/charts.js";
+
+const rows = [
+  {x: 1, y: 2, f: "a"},
+  {x: 3, y: 4, f: "b"}
+];
+const XY = {x: "x", y: "y"};
+
+/** Draws a dot mark beside some others, and returns the arguments of each call of its render. */
+function rendersOf(options, others = [], wrap = (same) => same) {
+  const calls = [];
+  const render = (...args) => (calls.push(args), args[5](...args));
+  plot([Plot.dot(rows, wrap({...XY, ...options, render})), others]);
+  return calls.map(([index, , values, , context]) => ({index, values, context}));
+}
+
+const faceted = () => Plot.dot(rows, {...XY, fx: "f"});
+const deriving = (update) => Plot.initializer({}, (data, facets, channels) => update(channels));
+
+test("a mark keeps its constant options as fields, and is named by its label", () => {
+  const mark = Plot.dot(rows, {...XY, r: 2, stroke: "red", strokeWidth: 3, dx: 4});
+  expect(mark).toMatchObject({
+    ariaLabel: "dot",
+    r: 2,
+    stroke: "red",
+    strokeWidth: 3,
+    dx: 4,
+    channels: {x: {scale: "x"}}
+  });
+  expect(Plot.axisX().map((each) => each?.ariaLabel)).toContain("x-axis tick");
+});
+
+test("a transform is given its mark and the chart's options, and an initializer that it assigns is run", () => {
+  let seen;
+  function transform(data, facets, options) {
+    this.initializer = () => ((seen = options.marks.flat(Infinity).includes(this)), {});
+    return {data, facets};
+  }
+  rendersOf({transform});
+  expect(seen).toBe(true);
+});
+
+test("Plot.auto alone asks its options for a mark", () => {
+  const asks = (name) => {
+    let isAsked = false;
+    Plot[name](rows, Object.defineProperty({...XY}, "mark", {get: () => void (isAsked = true)}));
+    return isAsked;
+  };
+  expect(["auto", "dot", "text", "boxX", "crosshair"].filter(asks)).toEqual(["auto"]);
+});
+
+test("getMarkState has a later mark's rows and channels in an initializer, and its values in a render", () => {
+  const other = faceted();
+  let state;
+  const initializer = (...args) => ((state = args[5].getMarkState(other)), {});
+  const [{context}] = rendersOf({initializer}, other);
+  expect([state.data, state.facets.map((I) => [...I]), [...state.channels.x.value]]).toEqual([
+    rows,
+    [[0], [1]],
+    [1, 3]
+  ]);
+  expect(context.getMarkState(other).values.x.length).toBe(2);
+});
+
+test("a mark whose initializer returns an fx channel is faceted, and each index names its facet", () => {
+  const options = deriving(() => ({facets: [[1], [0]], channels: {fx: {value: [], filter: null}}}));
+  expect(rendersOf(options, faceted()).map(({index}) => [index[0], index.fi, index.fx])).toEqual([
+    [1, 0, "a"],
+    [0, 1, "b"]
+  ]);
+});
+
+test("the pointer transform alone sets pointerSticky, and renders at once with no rows", () => {
+  const [[plain], [pointing]] = [rendersOf({}), rendersOf({}, [], Plot.pointer)];
+  expect([plain.context.pointerSticky, pointing.context.pointerSticky, pointing.index.length]).toEqual([
+    undefined,
+    false,
+    0
+  ]);
+});
+
+test("a tip shows a channel's source, and leaves out one whose source is null", () => {
+  const update = ({x}) => ({channels: {x: {value: [70, 80], source: x}, y: {value: [50, 60], source: null}}});
+  const chart = plot(Plot.tip(rows, {...XY, ...deriving(update)}));
+  expect(chart.querySelector("[aria-label=tip]").textContent.replace(/[\s\u200b]/g, "")).toBe("x1x3");
+});
+
+test("a column with no scale reaches a render as it is, beside its channel", () => {
+  const value = Float64Array.of(70, 80);
+  const [{values}] = rendersOf(deriving(() => ({channels: {x: {value}}})));
+  expect([values.x === value, values.channels.x.value === value]).toEqual([true, true]);
+});
+
+test("a dot projects its values beforehand, and a line does not", () => {
+  const asks = (mark) => {
+    let isAsked = false;
+    const projection = {stream: () => ((isAsked = true), {point() {}})};
+    mark.project({x: {scale: "x"}, y: {scale: "y"}}, {x: [], y: []}, {projection});
+    return isAsked;
+  };
+  expect([Plot.dot(rows, XY), Plot.line(rows, XY)].map(asks)).toEqual([true, false]);
+});
+
+test.each(["dot", "text", "vector"])("each element of a %s is bound to its row", (name) => {
+  const {children} = plot(Plot[name](rows, {...XY, reverse: true})).querySelector(`[aria-label=${name}]`);
+  expect(Array.from(children, (node) => node.__data__)).toEqual([1, 0]);
+});
+
+test("the pointer transform takes a pointerleave on the SVG for the pointer's leaving", () => {
+  const chart = plot(Plot.dot(rows, Plot.pointer({...XY, maxRadius: Infinity})));
+  const send = (type) => {
+    const {MouseEvent} = chart.ownerDocument.defaultView;
+    chart.dispatchEvent(Object.assign(new MouseEvent(type), {pointerType: "mouse"}));
+    return chart.querySelectorAll("circle").length;
+  };
+  expect(["pointermove", "pointerleave"].map(send)).toEqual([1, 0]);
+});

@@ -1,0 +1,48 @@
+// What a reader does in a page, and sees there.
+import {PNG} from "pngjs";
+
+export async function drag(page, from, to) {
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  await page.mouse.move(...to, {steps: 3});
+  await page.mouse.up();
+}
+
+export async function centreOf(locator) {
+  const {x, y, width, height} = await locator.boundingBox();
+  return [x + width / 2, y + height / 2];
+}
+
+/** Each circle's row, and its centre and radius on screen. */
+export async function circlesOf(page, selector = "[aria-label=dot] circle") {
+  // As text, they leave the page ten times as fast.
+  const text = await page.evaluate((selector) => {
+    const circles = Array.from(document.querySelectorAll(selector), (node) => {
+      const {a, e, f} = node.getScreenCTM();
+      const [x, y, r] = ["cx", "cy", "r"].map((name) => +node.getAttribute(name));
+      return {row: node.__data__, x: a * x + e, y: a * y + f, r: a * r};
+    });
+    return JSON.stringify(circles, (_, value) => (typeof value === "number" && !isFinite(value) ? `${value}` : value));
+  }, selector);
+  return JSON.parse(text);
+}
+
+/** Waits until the chart has finished its work on the picture. */
+export function idle(page) {
+  return page.waitForFunction(() => !document.querySelector("[aria-busy]"));
+}
+
+/** The ink on screen in a box, in CSS px², for black dots on white. */
+export async function inkOnScreen(page, clip) {
+  const {data, width} = PNG.sync.read(await page.screenshot({clip}));
+  let sum = 0;
+  for (let at = 0; at < data.length; at += 4) sum += 1 - data[at] / 255;
+  return sum * (clip.width / width) ** 2;
+}
+
+/** The text of the tip, once it has one. */
+export async function tipText(page) {
+  const tip = page.locator("[aria-label=tip] text");
+  await tip.waitFor();
+  return (await tip.textContent()).replace(/[\s\u200b]/g, "");
+}
