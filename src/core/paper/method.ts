@@ -20,10 +20,13 @@ export function placeByPaper(groups: Points[], settings: Task): Placed {
   const dots = groups.map((points) => {
     const n = points.x.length;
     const {x, y, rPack, count} = distributionTranscriptor(points, settings);
-    const packed = polarPacking({x, y, r: rPack}, settings);
-    const rows = {x: packed.x.slice(0, n), y: packed.y.slice(0, n)};
+    polarPacking({x, y, r: rPack}, settings, {x, y});
+    // The dummies' memory is worth a copy only if they are most of it.
+    const rowsOf = (column: Float64Array): Float64Array =>
+      x.length > 2 * n ? column.slice(0, n) : column.subarray(0, n);
+    const rows = {x: rowsOf(x), y: rowsOf(y)};
     if (n) scale = Math.min(scale, fitToFrame(rows, points, settings.walls, NATURAL_SCALE));
-    return {...rows, rPack: rPack.slice(0, n), density: count.subarray(0, n)};
+    return {...rows, rPack: rowsOf(rPack), density: rowsOf(count)};
   });
   dots.forEach(({x, y, rPack, density}, g) => {
     multiply(rPack, scale);

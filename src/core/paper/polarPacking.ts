@@ -5,9 +5,10 @@ import {Packer, SLACK} from "./nestle.js";
 
 /**
  * Algorithm 2, PolarPacking, on finite circles of positive radius. Returns the
- * packed centres, about the origin and at the radii's own scale.
+ * packed centres, about the origin and at the radii's own scale. They are written `into` some columns, which
+ * may be the circles' own.
  */
-export function polarPacking({x, y, r}: Circles, {searchWindow, progress}: Settings): Points {
+export function polarPacking({x, y, r}: Circles, {searchWindow, progress}: Settings, into?: Points): Points {
   const n = x.length;
   const squares = new Float32Array(n);
   const angles = new Float64Array(n);
@@ -16,7 +17,7 @@ export function polarPacking({x, y, r}: Circles, {searchWindow, progress}: Setti
   const circles = inOrder(r, angles, order);
   placeFirst(circles);
   if (n > 3) new Packer(circles, span(r)[1], searchWindow).placeRest(progress);
-  return toColumns(circles, order, {x: angles, y: new Float64Array(n)});
+  return toColumns(circles, order, into ?? {x: angles, y: new Float64Array(n)});
 }
 
 function inOrder(r: Float64Array, angles: Float64Array, order: Int32Array): Float64Array {

@@ -1,5 +1,5 @@
 // Which dot is at a point of the chart?
-import {gatherInts, gatherPoints, where} from "../../core/space/columns.js";
+import type {Circles, Points} from "../../core/space/columns.js";
 import {type Finder, createFinder} from "../../render/finder.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
@@ -53,19 +53,26 @@ export class Locator {
     const {chart, member, index} = this;
     if (this.built?.moves === chart.moves) return this.built;
     const {scales, dimensions} = chart.frame;
-    const {x, y} = member.columns;
     const [[left, top], [right, bottom]] = frameOf(dimensions);
     const [dx, dy] = [halfBand(scales, "x"), halfBand(scales, "y")];
-    const isInView = (i: number): boolean =>
-      Math.max(left - x[i] - dx, x[i] + dx - right, top - y[i] - dy, y[i] + dy - bottom) < member.reach[i];
-    const all = new Int32Array(index);
-    const rows =
-      chart.state.zoom.k > 1
-        ? gatherInts(
-            all,
-            where(all.length, (k) => isInView(all[k]))
-          )
-        : all;
-    return (this.built = {moves: chart.moves, rows, find: createFinder(gatherPoints({x, y}, rows))});
+    const margin = chart.state.zoom.k > 1 ? 0 : Infinity;
+    const view = Float64Array.of(left - dx - margin, top - dy - margin, right - dx + margin, bottom - dy + margin);
+    const rows = new Int32Array(index);
+    const [x, y] = [0, 0].map(() => new Float64Array(rows.length));
+    const count = keepInView({x: member.columns.x, y: member.columns.y, r: member.reach}, view, rows, {x, y});
+    const find = createFinder({x: x.subarray(0, count), y: y.subarray(0, count)});
+    return (this.built = {moves: chart.moves, rows: rows.subarray(0, count), find});
   }
+}
+
+/** Moves the rows whose dots reach into a box to the start of `rows`, writes their places, and returns their count. */
+function keepInView({x, y, r}: Circles, box: Float64Array, rows: Int32Array, places: Points): number {
+  let count = 0;
+  for (let k = 0; k < rows.length; ++k) {
+    const i = (rows[count] = rows[k]);
+    places.x[count] = x[i];
+    places.y[count] = y[i];
+    count += +(x[i] + r[i] > box[0] && y[i] + r[i] > box[1] && x[i] - r[i] < box[2] && y[i] - r[i] < box[3]);
+  }
+  return count;
 }
