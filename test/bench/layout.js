@@ -7,11 +7,8 @@ import {SCORE_COLUMNS, fixed, scoreCells, table, trial, whole} from "./report.js
 
 const OURS = ["auto", "paper"];
 
-/** The most seconds that a trial of scaling may take. */
-const SCALING_LIMIT = 120;
-
 export async function speed() {
-  const row = table("Speed", ["rows", "method", "first call, ms", "in units", "warm, ms", "in units"]);
+  const row = table("Speed", ["rows", "method", "first call, ms", "in units", "warm, ms"]);
   for (const [n, repeats] of [
     [3000, 41],
     [100_000, 9],
@@ -21,42 +18,21 @@ export async function speed() {
     const firsts = {Delaunay: [], auto: [], paper: []};
     for (let run = 0; run < 5; ++run)
       for (const method in firsts)
-        firsts[method].push(await trial({data: ["clustered", n], method, repeats: run ? 0 : repeats}));
+        firsts[method].push(
+          await trial({data: ["clustered", n], method, repeats: run || method === "Delaunay" ? 0 : repeats})
+        );
     const [unit, ...ours] = Object.values(firsts).map((runs) => ({ms: median(runs, ({ms}) => ms), warm: runs[0].warm}));
-    ours.forEach(({ms, warm}, k) =>
-      row(whole(n), OURS[k], whole(ms), fixed(ms / unit.ms, 2), whole(warm), fixed(warm / unit.warm, 2))
-    );
+    ours.forEach(({ms, warm}, k) => row(whole(n), OURS[k], whole(ms), fixed(ms / unit.ms, 2), whole(warm)));
   }
-  const {ms, warm} = await trial({
-    data: ["uniform", 100],
-    method: "auto",
-    options: {
-      extent: [
-        [0, 0],
-        [4000, 4000]
-      ]
-    },
-    repeats: 9
-  });
-  row("100, in a 4,000 px frame", "auto", whole(ms), "", fixed(warm, 1));
+  for (const method of OURS) row(whole(5e6), method, whole((await trial({data: ["clustered", 5e6], method})).ms));
 }
 
 export async function scaling() {
-  const sizes = [100_000, 500_000, 1_000_000, 5_000_000];
-  const row = table("Scaling", [
-    "shape",
-    "method",
-    ...sizes.map((n) => `${whole(n)} rows, ms`),
-    "worst tenfold step",
-    "bytes a row"
-  ]);
+  const row = table("Scaling", ["shape", "method", "100,000 rows, ms", "1,000,000 rows, ms", "step", "bytes a row"]);
   for (const shape of ["clustered", "coincident", "collinear", "middle line", "one pixel"]) {
     for (const method of OURS) {
-      const runs = [];
-      for (const n of sizes) runs.push((await trial({data: [shape, n], method}, SCALING_LIMIT)) ?? {ms: Infinity});
-      const step = Math.max(runs[2].ms / runs[0].ms, runs[3].ms / runs[1].ms);
-      const times = runs.map(({ms}) => (ms < Infinity ? whole(ms) : `over ${whole(1000 * SCALING_LIMIT)}`));
-      row(shape, method, ...times, step < Infinity ? `${fixed(step, 1)}×` : "", whole(runs[2].bytes / sizes[2]));
+      const [less, more] = [await trial({data: [shape, 1e5], method}), await trial({data: [shape, 1e6], method})];
+      row(shape, method, whole(less.ms), whole(more.ms), `${fixed(more.ms / less.ms, 1)}×`, whole(more.bytes / 1e6));
     }
   }
 }
@@ -108,21 +84,4 @@ function writeChart(results) {
   chart.setAttribute("xmlns", "http://www.w3.org/2000/svg");
   mkdirSync("out", {recursive: true});
   writeFileSync("out/benchmarks.svg", chart.outerHTML);
-}
-
-export async function parameters() {
-  const row = table("Parameters", ["method", "rows", "cellSize", "minPerCell", ...SCORE_COLUMNS]);
-  const usual = {n: 50_000, cellSize: 5, minPerCell: 3};
-  const changes = [{}, {cellSize: 2}, {cellSize: 10}, {minPerCell: 1}, {minPerCell: 10}, {n: 5000}, {n: 200_000}];
-  for (const method of OURS) {
-    for (const {n, ...options} of changes.map((change) => ({...usual, ...change}))) {
-      row(
-        method,
-        whole(n),
-        options.cellSize,
-        options.minPerCell,
-        ...scoreCells(await trial({data: ["clustered", n], method, options, score: true}))
-      );
-    }
-  }
 }

@@ -35,34 +35,10 @@ export function table(title, columns) {
   return (...cells) => row(columns.map((_, k) => cells[k] ?? ""));
 }
 
-export const SCORE_COLUMNS = [
-  "ms",
-  "MB",
-  "overlaps",
-  "r",
-  "shift",
-  "displacement",
-  "kNN",
-  "shape",
-  "density",
-  "overall"
-];
+export const SCORE_COLUMNS = ["ms", "overlaps", "r", "mean shift", "worst shift", "kNN", "density"];
 
 export function scoreCells(f) {
   if (!f) return [`over ${whole(1000 * LIMIT)}`];
-  const scores = [
-    fixed(f.displacement, 4),
-    fixed(f.knn, 3),
-    fixed(f.shape, 1),
-    fixed(f.density, 3),
-    fixed(f.overall, 3)
-  ];
-  return [
-    whole(f.ms),
-    whole(Math.max(0, f.bytes) / 1e6),
-    whole(f.overlaps),
-    fixed(f.r, 2),
-    fixed(f.shift.mean, 1),
-    ...scores
-  ];
+  const shifts = [fixed(f.shift.mean, 1), whole(f.shift.max)];
+  return [whole(f.ms), whole(f.overlaps), fixed(f.r, 2), ...shifts, fixed(f.knn, 3), fixed(f.density, 3)];
 }

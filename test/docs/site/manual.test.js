@@ -4,9 +4,10 @@ import {PNG} from "pngjs";
 import {expect, test} from "vitest";
 import {DATA} from "../../../docs/examples/index.js";
 import {drag, inkOnScreen, useBrowser} from "../../support/browser.js";
+import {findOverlap} from "../../support/geometry.js";
 
 const SITE = "docs/.vitepress/dist";
-const open = useBrowser({folder: SITE});
+const open = useBrowser(SITE);
 const pages = readdirSync(SITE, {recursive: true})
   .filter((name) => name.endsWith(".html"))
   .map((name) => name.replaceAll("\\", "/"));
@@ -15,7 +16,7 @@ const pages = readdirSync(SITE, {recursive: true})
 const BLOCK = 8;
 
 /** Fonts differ between machines, so text is hidden, and whatever it could push around is given a fixed place. */
-const STILL = `.example text, .example [class*=swatches], .example table, .explorer > p {display: none !important}
+const STILL = `.example text, .example [class*=swatches], .example table, [data-name=d3Categories] label, .explorer > p {display: none !important}
   .example .chart.unfolded.pinned {position: fixed; inset: 0 auto auto 0; z-index: 99; width: 640px; height: 760px; background: white}`;
 
 function shrink({data, width, height}) {
@@ -98,6 +99,25 @@ test("the lasso fills its table", async () => {
     await page.mouse.move(x + corner[0], y + corner[1]);
   await page.mouse.up();
   expect(await page.locator("[data-name=table] .unfolded td").first().textContent()).toBe("The Shawshank Redemption");
+});
+
+test("the menu of the D3 swarms moves each dot to its new category, and leaves them apart", async () => {
+  const page = await open({path: "gallery/d3.html"});
+  await page.locator("[data-name=d3Categories]").scrollIntoViewIfNeeded();
+  const chart = page.locator("[data-name=d3Categories] .unfolded");
+  await chart.locator("select").selectOption("Island");
+  const read = () =>
+    chart.locator("circle").evaluateAll((nodes) =>
+      nodes.map(({cx, cy, r, __data__: node}) => ({
+        isThere: Math.abs(cy.baseVal.value - node.y) < 1e-3,
+        island: `${node.data.Island} ${Math.floor((node.y - 10) / (286 / 3))}`,
+        circle: [cx, cy, r].map(({baseVal}) => baseVal.value)
+      }))
+    );
+  await expect.poll(async () => (await read()).every(({isThere}) => isThere)).toBe(true);
+  const dots = await read();
+  expect([...new Set(dots.map(({island}) => island))].sort()).toEqual(["Biscoe 0", "Dream 1", "Torgersen 2"]);
+  expect(findOverlap(...[0, 1, 2].map((k) => dots.map(({circle}) => circle[k])), 0, 1e-4)).toBeNull();
 });
 
 test("the explorer keeps its view and its selection through a new colour and a new width", async () => {
