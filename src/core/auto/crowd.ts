@@ -96,9 +96,11 @@ function placeGraded(groups: Group[], crowding: Crowding[], task: Task): Placed 
     const density = drawnDensity(crowding[g], model);
     // Circles grow to hold their padding, as far as the bound has room for.
     const padded = padding ? crowding[g].wide.map((own) => Math.min(padding, Math.sqrt(FILL / Math.PI / own))) : [];
-    const r = capRadii(group, radiiAt(model, density, crowding[g].wide), padding);
+    const r = capRadii(group, radiiAt(model, density, crowding[g].wide.fill(Infinity)), padding);
     padded.forEach((least, i) => (r[i] = Math.max(r[i], least)));
-    return placeSized(group, r, density, task, canTile(walls), effortFor(group, group.x.length < 80_000 ? 3 : 2));
+    // The dots of a larger chart are mostly tiled, or too small for a little more ink to show.
+    const effort = {...effortFor(group, 2), sweeps: group.x.length < 80_000 ? 8 : 4};
+    return placeSized(group, r, density, task, canTile(walls), effort);
   });
   return {dots, model};
 }

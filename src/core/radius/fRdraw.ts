@@ -1,5 +1,6 @@
 // The paper's f_rdraw: the radius at which to draw a dot, as a function of its density.
 import type {RadiusOptions} from "../options.js";
+import {BLOCK, filled} from "../space/columns.js";
 
 /** The share of the plane that a crowd fills. Circles jam at 0.84, and settle ever more slowly on the way there. */
 export const FILL = 0.765;
@@ -75,26 +76,41 @@ export function tangentRadius({dk, rk, padding}: RadiusModel, density: number): 
 
 /** The r_draw curve. With the sparse zone on the same axis as the rest, Formulas 2 and 3 are one. */
 export function fRdraw(model: RadiusModel): (density: number) => number {
-  const {hd, dk, rk, padding, largest, taper, falloff = FALLOFF} = model;
-  const {density: sparse, r: lone} = model.ld;
-  const base = tangentRadius(model, hd);
-  return (density) => {
-    const tangent = unpad(rk * Math.sqrt(Math.min(1, dk / density)), padding);
-    if (density >= hd && density >= dk) return Math.min(largest, tangent);
-    const enlarged = density <= sparse ? lone : taper ? lone * Math.exp(falloff * Math.log(sparse / density)) : 0;
-    return Math.min(largest, Math.max(base, density < dk ? enlarged : Math.min(enlarged, tangent)));
-  };
+  const curve = curveOf(model);
+  return (density) => radiusOn(curve, density);
 }
 
-/** The radius for each of some densities. */
-export function radiiAt(
-  model: RadiusModel,
-  density: Float64Array,
-  r: Float64Array = new Float64Array(density.length)
-): Float64Array {
-  const radiusAt = fRdraw(model);
-  for (let i = 0; i < r.length; ++i) r[i] = radiusAt(density[i]);
+/** A model's numbers in one shape, whatever made it, so that an engine compiles `radiusOn` once. */
+function curveOf(model: RadiusModel): Float64Array {
+  const {hd, dk, rk, padding, largest, taper, falloff = FALLOFF, ld} = model;
+  return Float64Array.of(hd, dk, rk, padding, largest, taper ? falloff : 0, ld.density, ld.r, tangentRadius(model, hd));
+}
+
+function radiusOn(curve: Float64Array, density: number): number {
+  const hd = curve[0];
+  const dk = curve[1];
+  const rk = curve[2];
+  const padding = curve[3];
+  const largest = curve[4];
+  const falloff = curve[5];
+  const sparse = curve[6];
+  const lone = curve[7];
+  const base = curve[8];
+  const tangent = unpad(rk * Math.sqrt(Math.min(1, dk / density)), padding);
+  if (density >= hd && density >= dk) return Math.min(largest, tangent);
+  const enlarged = density <= sparse ? lone : falloff && lone * Math.exp(falloff * Math.log(sparse / density));
+  return Math.min(largest, Math.max(base, density < dk ? enlarged : Math.min(enlarged, tangent)));
+}
+
+/** The radius for each of some densities. If radii `r` are given, they are lowered to that, in place. */
+export function radiiAt(model: RadiusModel, density: Float64Array, r = filled(density.length, Infinity)): Float64Array {
+  const curve = curveOf(model);
+  for (let from = 0; from < r.length; from += BLOCK) lowerTo(curve, density, r, from, Math.min(r.length, from + BLOCK));
   return r;
+}
+
+function lowerTo(curve: Float64Array, density: Float64Array, r: Float64Array, lo: number, hi: number): void {
+  for (let i = lo; i < hi; ++i) r[i] = Math.min(r[i], radiusOn(curve, density[i]));
 }
 
 /** The density at which the radius has fallen to `r`, on its way down from the LD point. */

@@ -40,17 +40,14 @@ export class RadiusField {
     const grows = !packed || hd < packed.hd || ld.r > packed.ld.r || ld.density > packed.ld.density;
     if (grows) yield* this.measuring;
     yield;
-    return keepTo(radiiAt(model, density, r), grows ? this.room! : rPack, model.padding);
+    const room = grows ? this.room! : rPack;
+    r.set(model.padding ? room.map((own) => unpad(own, model.padding)) : room);
+    return radiiAt(model, density, r);
   }
 
   private *measure(): Steps {
     this.room = yield* measureRoom({...this.dots, r: this.dots.rPack});
   }
-}
-
-function keepTo(r: Float64Array, room: Float64Array, padding: number): Float64Array {
-  for (let i = 0; i < r.length; ++i) r[i] = Math.min(r[i], unpad(room[i], padding));
-  return r;
 }
 
 function measureSparse(dots: PackedDots, {dk, rk, peak}: RadiusModel): Float64Array {

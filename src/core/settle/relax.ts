@@ -12,13 +12,10 @@ import {
 import {type Pairs, findPairs} from "../space/search.js";
 import type {CircleTree} from "../space/tree.js";
 import {type Walls, confine} from "../space/walls.js";
-import {keepNear, pushApart} from "./push.js";
+import {pushApart} from "./push.js";
 
 /** Pairs are listed out to this multiple of their radii. A wider list lasts more sweeps, and each sweep costs more. */
-const SKIN = 1.3;
-
-/** The sweeps between one listing of pairs and the next. The near pairs are picked anew for every second one. */
-const SWEEPS = 6;
+const SKIN = 1.4;
 
 /** Beside a category axis, how freely a dot moves along the value axis, where 1 is freely. */
 const VALUE_MOBILITY = 0.12;
@@ -26,13 +23,16 @@ const VALUE_MOBILITY = 0.12;
 export interface Effort {
   /** The most rounds of pushing; it stops sooner if no overlap is left. */
   rounds: number;
+  /** The most sweeps over the pairs that a round has listed; 6 by default. A listing costs about as much as that. */
+  sweeps?: number;
   /** In how many of the first rounds dots are drawn toward their true places. */
   pulls: number;
 }
 
 /** At `least` so many rounds. Small charts have large dots, in which any unevenness shows, and time to spare. */
 export function effortFor({x}: Points, least: number): Effort {
-  return {rounds: clamp(Math.round(12_000 / x.length), least, 40), pulls: x.length < 2000 ? 3 : 0};
+  const pulls = x.length < 2000 ? 3 : 0;
+  return {rounds: pulls + clamp(Math.round(6000 / x.length), least, 40), pulls};
 }
 
 export interface RelaxOptions extends Effort {
@@ -47,8 +47,8 @@ export interface RelaxOptions extends Effort {
 
 /** Moves the circles of a tree that are free. Returns a list that holds every pair that still overlaps. */
 export function relax(tree: CircleTree, trueHome: Points, options: RelaxOptions): Pairs {
-  const {walls, rounds, pulls, random} = options;
-  const {x, y, r, order, free} = tree;
+  const {walls, rounds, sweeps = 6, pulls, random} = options;
+  const {r, order, free} = tree;
   // The columns below have an entry for each of these places.
   const places = above(free);
   const rows = gatherInts(order, places);
@@ -65,18 +65,14 @@ export function relax(tree: CircleTree, trueHome: Points, options: RelaxOptions)
   };
 
   let pairs: Pairs | undefined;
-  let near = new Int32Array(0);
   for (let round = 1; ; ++round) {
     options.progress(0.4 + (0.5 * (round - 1)) / rounds);
     if (round <= pulls) pullHome(tree, places, home, 1 - (round - 1) / pulls, pulled);
     hold();
     pairs = findPairs(tree, SKIN, pairs);
-    if (near.length < pairs.length) near = new Int32Array(pairs.list.length);
     const listed = round === rounds && gatherCircles(tree, r, places);
     let sweep = 0;
-    for (let length = 0; sweep < SWEEPS; ++sweep) {
-      if (sweep % 2 === 0) length = keepNear(x, y, r, pairs.list, pairs.length, near);
-      if (!pushApart(tree, near, length, mobility, random)) break;
+    for (; sweep < sweeps && pushApart(tree, pairs.list, pairs.length, mobility, random); ++sweep) {
       if (sweep % 3 === 1) hold();
       else if (leash) keepWithin(tree, places, leash, 1 - 1e-9);
     }

@@ -135,26 +135,25 @@ function widenTo(ends: Float64Array, values: Float64Array, lo: number, hi: numbe
 }
 
 export function mean(values: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; ++i) sum += values[i];
-  return sum / values.length;
+  return sum(values) / values.length;
 }
 
-/** Sorts rows into classes: values up to `limit`, then up to `ratio` times that, and so on. Each has its greatest value. */
+function sum(values: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < values.length; ++i) total += values[i];
+  return total;
+}
+
+/** Sorts rows into classes: values up to `limit`, then up to `ratio` times that, and so on. None in a class is above its `most`. */
 export function splitBy(values: Float64Array, limit: number, ratio: number): {rows: Int32Array; most: number}[] {
   const classes = [];
+  const [, greatest] = span(values);
   for (let low = 0, high = limit, left = values.length; left && low < Infinity; low = high, high *= ratio) {
     const rows = above(values, low, high);
     left -= rows.length;
-    if (rows.length) classes.push({rows, most: greatestOf(values, rows)});
+    if (rows.length) classes.push({rows, most: Math.min(high, greatest)});
   }
   return classes;
-}
-
-function greatestOf(values: Float64Array, I: Int32Array): number {
-  let most = 0;
-  for (let k = 0; k < I.length; ++k) if (values[I[k]] > most) most = values[I[k]];
-  return most;
 }
 
 /** Multiplies the values in place, and returns them. */

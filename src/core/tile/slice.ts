@@ -1,11 +1,11 @@
 // Cuts the plane into boxes of a few dots each. A cut goes through the middle of its dots, and moves aside only as far
 // as gives both sides the area that their dots need. The boxes are the nodes of a tree, so settling needs no other.
 import {FILL} from "../radius/fRdraw.js";
-import {type Circles, type Points, clamp, range} from "../space/columns.js";
+import {BLOCK, type Circles, type Points, clamp, range, span} from "../space/columns.js";
 import {doubled} from "../space/table.js";
 import {type CircleTree, LEAF_SIZE} from "../space/tree.js";
 import {EDGE_TOLERANCE, type Walls, confine} from "../space/walls.js";
-import {LARGEST, LEAST, MOST, SQUARES, SUM, createSummary, sumOfSquares, summarize} from "./summary.js";
+import {LARGEST, LEAST, MEAN, MOST, SQUARE, createSummary, summarize} from "./summary.js";
 import {MOST_IN_BOX, Tiler} from "./tiler.js";
 
 /** A box is tiled once it is this small, in px². Larger ones would show as a mosaic. */
@@ -33,6 +33,9 @@ const MOST_PULL = 0.5;
 /** A box reaches no further past its outermost dots than this many radii, unless they need the area. */
 const MARGIN = 1.5;
 
+/** A box of too many dots for a tile only needs a cut, and about this many of them say where. */
+const SAMPLES = 16;
+
 /** Whether tiles fit. In a frame or a bound of only a few pixels, they would hold too little, or move dots too far. */
 export function canTile({x, y}: Walls): boolean {
   return Math.min(x.length, y.length, 2 * x.leave) > 8;
@@ -48,23 +51,22 @@ export function tileSpecks(circles: Circles, home: Points, walls: Walls): Circle
   const {x, y, r, order, nodes, boxes, pulls, count} = slicer;
   const free = new Uint8Array(x.length).fill(1);
   const still = new Int32Array(count);
+  const tree = {x, y, order, nodes, boxes: boxes.subarray(0, 4 * count), still, r, free};
   const tiler = new Tiler(x, y, r, boxes);
   for (let node = count - 1; node >= 0; --node) {
     const lo = nodes[3 * node];
     const hi = nodes[3 * node + 1];
     const second = nodes[3 * node + 2];
     if (pulls[node]) tiler.tile(lo, hi, 4 * node, pulls[node]);
-    still[node] = second
-      ? still[node + 1] & still[second]
-      : +(pulls[node] === 1 && isHeld(slicer, lo, hi, home, walls));
+    still[node] = second ? still[node + 1] & still[second] : +(pulls[node] === 1 && isHeld(tree, lo, hi, home, walls));
     if (still[node] && !second) free.fill(0, lo, hi);
   }
-  return {x, y, order, nodes, boxes: boxes.subarray(0, 4 * count), still, r, free};
+  return tree;
 }
 
-function isHeld(slicer: Slicer, lo: number, hi: number, home: Points, walls: Walls): boolean {
-  const {order} = slicer;
-  for (let i = lo; i < hi; ++i) if (confine(slicer, i, home.x[order[i]], home.y[order[i]], walls)) return false;
+function isHeld(tree: CircleTree, lo: number, hi: number, home: Points, walls: Walls): boolean {
+  const {order} = tree;
+  for (let i = lo; i < hi; ++i) if (confine(tree, i, home.x[order[i]], home.y[order[i]], walls)) return false;
   return true;
 }
 
@@ -79,6 +81,8 @@ class Slicer {
   pulls: Float64Array;
   count = 0;
   private readonly summary = createSummary();
+  /** The sums of squared radii that the last partition put before its pivot, and on both sides. */
+  private readonly squares = new Float64Array(2);
 
   constructor({x, y, r}: Circles) {
     [this.x, this.y, this.r] = [x.slice(), y.slice(), r.slice()];
@@ -90,16 +94,16 @@ class Slicer {
   }
 
   /** First cuts along the left, top, right and bottom walls, from number `wall` on, so that no box crosses one. */
-  sliceAtWalls(lo: number, hi: number, box: number[], walls: Walls, wall: number, isKnown = false): void {
+  sliceAtWalls(lo: number, hi: number, box: number[], walls: Walls, wall: number): void {
     if (wall === 4) return this.slice(lo, hi, box[0], box[1], box[2], box[3]);
-    if (!isKnown) summarize(this.summary, this, lo, hi);
     const axis = wall & 1;
     const {min, max} = axis ? walls.y : walls.x;
     const [at, pivot] = wall < 2 ? [min, min - EDGE_TOLERANCE] : [max, max + 1.5 * EDGE_TOLERANCE];
     const before = box.map((side, k) => (k === MOST + axis ? Math.min(side, at) : side));
     const after = box.map((side, k) => (k === LEAST + axis ? Math.max(side, at) : side));
-    if (this.summary[LEAST + axis] >= pivot) return this.sliceAtWalls(lo, hi, after, walls, wall + 1, true);
-    if (this.summary[MOST + axis] < pivot) return this.sliceAtWalls(lo, hi, before, walls, wall + 1, true);
+    const [least, most] = span((axis ? this.y : this.x).subarray(lo, hi));
+    if (least >= pivot) return this.sliceAtWalls(lo, hi, after, walls, wall + 1);
+    if (most < pivot) return this.sliceAtWalls(lo, hi, before, walls, wall + 1);
     const node = this.open(lo, hi);
     const mid = this.partition(axis, lo, hi, pivot);
     this.sliceAtWalls(lo, mid, before, walls, wall + 1);
@@ -109,12 +113,17 @@ class Slicer {
 
   /** Makes the node of the dots at places `lo` to `hi`, which own a box. */
   private slice(lo: number, hi: number, left: number, top: number, right: number, bottom: number): void {
-    const {summary} = this;
+    const {summary, squares} = this;
     const node = this.open(lo, hi);
     const count = hi - lo;
-    summarize(this.summary, this, lo, hi);
-    const squares = summary[SQUARES];
-    const area = (Math.PI * squares) / (count >= MANY_DOTS ? MANY_FILL : count >= FEW_DOTS ? FILL : FEW_FILL);
+    const stride = count > MOST_IN_BOX ? (count / SAMPLES) | 0 : 1;
+    summarize(summary, this, lo, hi, stride);
+    // A sample that is all one pile says nothing of the other dots.
+    if (stride > 1 && summary[LEAST] === summary[MOST] && summary[LEAST + 1] === summary[MOST + 1])
+      summarize(summary, this, lo, hi, 1);
+    const ink = Math.PI * count * summary[SQUARE];
+    const fullest = count >= MANY_DOTS ? MANY_FILL : count >= FEW_DOTS ? FILL : FEW_FILL;
+    const area = ink / fullest;
 
     // The least part of the box that holds the dots, and has the area that they need if there is so much.
     const margins = 2 * MARGIN * summary[LARGEST];
@@ -122,7 +131,7 @@ class Slicer {
     const broad = Math.max(summary[MOST] - summary[LEAST] + margins, Math.min(Math.sqrt(area), area / tall));
     const height = Math.min(bottom - top, Math.max(tall, area / Math.min(right - left, broad)));
     const width = Math.min(right - left, Math.max(broad, area / height));
-    const fill = (Math.PI * squares) / (width * height);
+    const fill = ink / (width * height);
 
     const {boxes} = this;
     boxes[4 * node] = clamp((summary[LEAST] + summary[MOST] - width) / 2, left, right - width);
@@ -142,13 +151,14 @@ class Slicer {
     }
 
     const axis = +(height >= width);
-    const mean = summary[SUM + axis] / count;
+    const mean = summary[MEAN + axis];
     const parted = this.partition(axis, lo, hi, mean);
     const mid = parted > lo && parted < hi ? parted : (lo + hi) >> 1;
-    const share = sumOfSquares(this.r, lo, mid) / squares;
+    const share = mid === parted ? squares[0] / squares[1] : (mid - lo) / count;
     const from = axis ? top : left;
     const to = axis ? bottom : right;
-    const needed = Math.min(to - from, area / (axis ? right - left : bottom - top), Number.MAX_VALUE);
+    const breadth = axis ? right - left : bottom - top;
+    const needed = Math.min(to - from, (Math.PI * squares[1]) / fullest / breadth, Number.MAX_VALUE);
     const cut = clamp(mean, from + share * needed, to - (1 - share) * needed);
     this.slice(lo, mid, left, top, axis ? right : cut, axis ? cut : bottom);
     this.nodes[3 * node + 2] = this.count;
@@ -168,24 +178,39 @@ class Slicer {
 
   /** Moves the places that lie before a pivot on one axis to the front, and returns where the rest begin. */
   private partition(axis: number, lo: number, hi: number, pivot: number): number {
-    const {x, y, r, order} = this;
-    const keys = axis ? y : x;
-    const others = axis ? x : y;
+    const {x, y, squares} = this;
+    squares[0] = squares[1] = 0;
+    let mid = lo;
+    for (let from = lo; from < hi; from += BLOCK)
+      mid = this.sift(axis ? y : x, axis ? x : y, mid, from, Math.min(hi, from + BLOCK), pivot);
+    return mid;
+  }
+
+  /** Goes on with a partition whose front ends at `mid`, over the places `lo` to `hi`. */
+  private sift(keys: Float64Array, others: Float64Array, mid: number, lo: number, hi: number, pivot: number): number {
+    const {r, order, squares} = this;
+    let before = squares[0];
+    let all = squares[1];
     for (let i = lo; i < hi; ++i) {
       const key = keys[i];
       const other = others[i];
       const radius = r[i];
       const row = order[i];
-      keys[i] = keys[lo];
-      others[i] = others[lo];
-      r[i] = r[lo];
-      order[i] = order[lo];
-      keys[lo] = key;
-      others[lo] = other;
-      r[lo] = radius;
-      order[lo] = row;
-      lo += +(key < pivot);
+      const isBefore = +(key < pivot);
+      keys[i] = keys[mid];
+      others[i] = others[mid];
+      r[i] = r[mid];
+      order[i] = order[mid];
+      keys[mid] = key;
+      others[mid] = other;
+      r[mid] = radius;
+      order[mid] = row;
+      mid += isBefore;
+      before += isBefore * radius * radius;
+      all += radius * radius;
     }
-    return lo;
+    squares[0] = before;
+    squares[1] = all;
+    return mid;
   }
 }

@@ -1,40 +1,28 @@
-import {BLOCK, type Circles} from "../space/columns.js";
+import type {Circles} from "../space/columns.js";
 
-/** Places in a summary of some dots: their bounds and sums, x before y, the sum of their squared radii, and the largest. */
+/** Places in a summary of some dots: their bounds and means, x before y, their mean squared radius, and the largest. */
 export const LEAST = 0;
 export const MOST = 2;
-export const SUM = 4;
-export const SQUARES = 6;
+export const MEAN = 4;
+export const SQUARE = 6;
 export const LARGEST = 7;
-const EMPTY = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity, 0, 0, 0, 0);
 
 export function createSummary(): Float64Array {
-  return EMPTY.slice();
+  return new Float64Array(LARGEST + 1);
 }
 
-/** Fills in the summary of the dots at places `lo` to `hi`. */
-export function summarize(summary: Float64Array, {x, y, r}: Circles, lo: number, hi: number): void {
-  for (let k = 0; k < summary.length; ++k) summary[k] = EMPTY[k];
-  for (let from = lo; from < hi; from += BLOCK) addToSummary(summary, x, y, r, from, Math.min(hi, from + BLOCK));
-}
-
-function addToSummary(
-  summary: Float64Array,
-  x: Float64Array,
-  y: Float64Array,
-  r: Float64Array,
-  lo: number,
-  hi: number
-): void {
-  let left = summary[LEAST];
-  let top = summary[LEAST + 1];
-  let right = summary[MOST];
-  let bottom = summary[MOST + 1];
-  let sumX = summary[SUM];
-  let sumY = summary[SUM + 1];
-  let squares = summary[SQUARES];
-  let largest = summary[LARGEST];
-  for (let i = lo; i < hi; ++i) {
+/** Fills in the summary of every `stride`-th dot of those at places `lo` to `hi`. */
+export function summarize(summary: Float64Array, {x, y, r}: Circles, lo: number, hi: number, stride: number): void {
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
+  let sumX = 0;
+  let sumY = 0;
+  let squares = 0;
+  let largest = 0;
+  let count = 0;
+  for (let i = lo; i < hi; i += stride, ++count) {
     const px = x[i];
     const py = y[i];
     const radius = r[i];
@@ -51,14 +39,8 @@ function addToSummary(
   summary[LEAST + 1] = top;
   summary[MOST] = right;
   summary[MOST + 1] = bottom;
-  summary[SUM] = sumX;
-  summary[SUM + 1] = sumY;
-  summary[SQUARES] = squares;
+  summary[MEAN] = sumX / count;
+  summary[MEAN + 1] = sumY / count;
+  summary[SQUARE] = squares / count;
   summary[LARGEST] = largest;
-}
-
-export function sumOfSquares(values: Float64Array, lo: number, hi: number): number {
-  let sum = 0;
-  for (let i = lo; i < hi; ++i) sum += values[i] * values[i];
-  return sum;
 }
