@@ -1,7 +1,19 @@
 // All that we do with Plot beyond what it promises. Each function says what it assumes. Where a later Plot breaks an
 // assumption, it finds another way to the right chart, or else warns.
 import {type PlotOptions, dot, initializer, pointer, tip} from "@observablehq/plot";
-import type {Channels, Context, Frame, Index, Initializer, Mark, MarkState, Render, Values} from "./internals.js";
+import {type ScaleLinear, interpolateNumber} from "d3";
+import type {
+  Channels,
+  Context,
+  Frame,
+  Index,
+  Initializer,
+  Mark,
+  MarkState,
+  Render,
+  Scale,
+  Values
+} from "./internals.js";
 
 const WARNED = Symbol("unfold");
 
@@ -153,6 +165,19 @@ export function isSpherical(
   const projection = {stream: () => ((isAsked = true), {point() {}})};
   mark.project({x: {value: [], scale: "x"}, y: {value: [], scale: "y"}}, {x: [], y: []}, {projection});
   return !isAsked;
+}
+
+/**
+ * The least and greatest value of a scale that is one straight line, and then their pixels. Assumes that it is D3's own,
+ * and else returns nothing.
+ */
+export function linearEnds(
+  scale: Scale & Partial<Pick<ScaleLinear<number, number>, "clamp" | "interpolate" | "range">>
+): number[] | undefined {
+  if (scale.type !== "linear" || scale.interpolate?.() !== interpolateNumber || scale.clamp?.() !== false) return;
+  const ends = [...(scale.domain() as number[]), ...scale.range!()];
+  const [a, b, from, to] = ends;
+  if (ends.length === 4 && a !== b) return a < b ? ends : [b, a, to, from];
 }
 
 export type Drawn = SVGElement & {__data__?: unknown};

@@ -1,5 +1,6 @@
 // What src/plot/adapter.ts assumes, asked of Plot alone. A failure here names what a new version has changed.
 import * as Plot from "@observablehq/plot";
+import {interpolateNumber} from "d3";
 import {expect, test} from "vitest";
 import {plot} from "../support/charts.js";
 
@@ -102,6 +103,12 @@ test("a dot projects its values beforehand, and a line does not", () => {
     return isAsked;
   };
   expect([Plot.dot(rows, XY), Plot.line(rows, XY)].map(asks)).toEqual([true, false]);
+});
+
+test("a linear scale is D3's own, with its interpolator of numbers", () => {
+  let x;
+  rendersOf({initializer: (data, facets, channels, scales) => (({x} = scales), {})});
+  expect([x.type, x.interpolate(), x.clamp(), x.range()]).toEqual(["linear", interpolateNumber, false, [40, 620]]);
 });
 
 test.each(["dot", "text", "vector"])("each element of a %s is bound to its row", (name) => {

@@ -22,6 +22,22 @@ describe("scales", () => {
   ])("%s", (_, x, scale) => void compare(data, {...XY, x}, {x: scale}));
 
   test.each([
+    ["plain", {}],
+    ["reversed", {reverse: true}],
+    ["falling", {domain: [9, -2]}],
+    ["rounded", {round: true}],
+    ["clamped", {domain: [1, 4], clamp: true}],
+    ["in two pieces", {type: "linear", domain: [0, 1, 9], range: [50, 400, 600]}],
+    ["of one value", {domain: [3, 3]}],
+    ["with a place for what is missing", {unknown: 25}],
+    ["eased", {interpolate: (a, b) => (t) => a + t * t * (b - a)}]
+  ])("on a linear scale that is %s, lone dots stand exactly where Plot's do", (_, x) => {
+    const rows = [0.1, 1 / 3, 2, Math.PI, null, NaN, 7.7].map((value, y) => ({x: value, y: y * y}));
+    const {before, after} = compare(rows, {...XY, fill: "black"}, {x});
+    expect(places(after)).toEqual(places(before));
+  });
+
+  test.each([
     ["x", "y", "band"],
     ["y", "x", "point"]
   ])("on a category axis %s, dots keep their category and value", (across, along, type) => {

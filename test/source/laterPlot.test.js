@@ -131,6 +131,10 @@ test("elements are not bound to their rows: a selection and the legend still rea
   expect(later.innerHTML).toBe(now.innerHTML);
 });
 
+test("a scale does not say how it interpolates: the dots are right", async () => {
+  expectAsToday(await changed("scale.type = type;", "scale.type = type; delete scale.interpolate;"), pair);
+});
+
 test("the axes have other labels: a zoom warns", async () => {
   const Plot = await changed(/\$\{(ariaLabel|k)\}( tick|-grid)/g, "${$1} ruler");
   const mark = Plot.unfoldDot(rows, XY);

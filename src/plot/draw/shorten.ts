@@ -1,6 +1,5 @@
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
-import {columnOf} from "../chart/view.js";
 import type {Index, Values} from "../internals.js";
 import {SPECK_RADIUS} from "./specks.js";
 
@@ -15,18 +14,23 @@ const LEAST_ROOM = 0.02;
 export function shorten(chart: Chart, member: Member, index: Index, values: Values): Values {
   const {spec, glyph} = member;
   if (!chart.layouts || !spec.specks || chart.state.zoom.k !== 1 || glyph.sized || spec.r != null) return values;
-  const [room, dots] = [columnOf(chart.layouts, "rPack"), chart.dotsOf(member)];
+  // Among plain marks that are faceted, one layout serves every facet.
+  const facet = chart.layouts.length > 1 ? index.fi! : 0;
+  const [room, start] = [chart.layouts[facet].rPack, chart.plan!.starts[facet]];
+  const dots = chart.dotsOf(member);
   const {home} = member.ends[0];
-  const rows = Array.from(index).filter((i) => room[dots[i]] < SPECK_RADIUS && room[dots[i]] >= LEAST_ROOM);
-  if (!rows.length) return values;
   const [x, y, r] = [values.x, values.y, values.r].map((column) => new Float64Array(column as ArrayLike<number>));
-  for (const i of rows) {
-    if (x[i] === home.x[i] && y[i] === home.y[i]) continue;
-    [x[i], y[i], r[i]] = [round(x[i], home.x[i]), round(y[i], home.y[i]), round(Math.max(0.001, r[i] - 0.0015), 0)];
+  for (let k = 0; k < index.length; ++k) {
+    const i = index[k];
+    const own = room[dots[i] - start];
+    if (!(own < SPECK_RADIUS && own >= LEAST_ROOM) || (x[i] === home.x[i] && y[i] === home.y[i])) continue;
+    x[i] = round(x[i], home.x[i]);
+    y[i] = round(y[i], home.y[i]);
+    r[i] = round(Math.max(0.001, r[i] - 0.0015), 0);
   }
   return {...values, x, y, r};
 }
 
 function round(value: number, toward: number): number {
-  return (value > toward ? Math.floor : Math.ceil)(1e3 * value) / 1e3;
+  return (value > toward ? Math.floor(1e3 * value) : Math.ceil(1e3 * value)) / 1e3;
 }

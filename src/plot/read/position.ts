@@ -1,6 +1,7 @@
 import type {Dimensions} from "@observablehq/plot";
 import {type Extent, invalid} from "../../core/options.js";
 import {type Points, filled, toNumber, toNumbers} from "../../core/space/columns.js";
+import {linearEnds} from "../adapter.js";
 import {type Channel, type Context, type Scale, type Scales, scaleOf} from "../internals.js";
 
 /** The true positions of a mark's rows, in the pixels that the mark draws in. */
@@ -16,7 +17,20 @@ export function scaled(channel: Channel, scales: Scales): Float64Array {
   const scale = scaleOf(channel, scales);
   if (!scale) return toNumbers(value);
   const pixels = new Float64Array(value.length);
+  const ends = linearEnds(scale);
+  if (ends) return applyLinear(value, ends, scale, pixels);
   for (let i = 0; i < pixels.length; ++i) pixels[i] = toNumber(scale(value[i]));
+  return pixels;
+}
+
+/** A scale takes a tenth of a microsecond for each row, so plain numbers on a straight one are worked out here. */
+function applyLinear(values: ArrayLike<unknown>, ends: number[], scale: Scale, pixels: Float64Array): Float64Array {
+  const [least, most, from, to] = ends;
+  for (let i = 0; i < pixels.length; ++i) {
+    const value = values[i];
+    const share = typeof value === "number" ? (value - least) / (most - least) : NaN;
+    pixels[i] = share === share ? from * (1 - share) + to * share : toNumber(scale(value));
+  }
   return pixels;
 }
 
