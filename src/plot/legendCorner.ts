@@ -6,7 +6,7 @@ import {anchorShares, facetOrigin, frameOf} from "./read/position.js";
 const CORNERS = ["top-right", "top-left", "bottom-right", "bottom-left"];
 
 /** The top left of a box of this size at an anchor of the frame. */
-export function placeAt(anchor: string, dimensions: Dimensions, size: number[]): number[] {
+export function anchoredAt(anchor: string, dimensions: Dimensions, size: number[]): number[] {
   const [start, end] = frameOf(dimensions);
   return anchorShares(anchor).map((share, k) => start[k] + share * (end[k] - start[k] - size[k]));
 }
@@ -17,7 +17,7 @@ export function emptiestCorner(chart: Chart, dimensions: Dimensions, size: numbe
   const {home, starts} = chart.plan!;
   const origins = starts.slice(1).map((_, facet) => facetOrigin(scales, inner, chart.facets[facet] ?? {}));
   return least(CORNERS, (corner) => {
-    const [left, top] = placeAt(corner, dimensions, size);
+    const [left, top] = anchoredAt(corner, dimensions, size);
     let covered = 0;
     origins.forEach(([dx, dy], facet) => {
       for (let dot = starts[facet]; dot < starts[facet + 1]; ++dot) {

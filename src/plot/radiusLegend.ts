@@ -14,7 +14,7 @@ import {hidePointers} from "./adapter.js";
 import {findMember} from "./chart/registry.js";
 import {sourceFor} from "./chart/source.js";
 import type {Render} from "./internals.js";
-import {emptiestCorner, placeAt} from "./legendCorner.js";
+import {anchoredAt, emptiestCorner} from "./legendCorner.js";
 import {checkAnchor} from "./read/position.js";
 
 type Placement = "dx" | "dy" | "className" | "margin" | `margin${"Top" | "Right" | "Bottom" | "Left"}`;
@@ -57,7 +57,7 @@ export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}):
     const place = (drawn: number[]): void => {
       // It keeps its corner, though a key's size follows the zoom.
       anchor ??= emptiestCorner(found[0], dimensions, drawn);
-      const [x, y] = placeAt(anchor, dimensions, drawn);
+      const [x, y] = anchoredAt(anchor, dimensions, drawn);
       root.attr("transform", `translate(${x + dx},${y + dy})`);
     };
     const onInput = (): void =>

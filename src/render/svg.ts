@@ -16,6 +16,11 @@ export function append<E extends BaseType>(
   return child;
 }
 
+/** The path of a circle. */
+export function circlePath(x: number, y: number, r: number): string {
+  return `M${x - r},${y}a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`;
+}
+
 /** Whether a document is on a screen, and not on a server. */
 export function isLive(document: Document): boolean {
   return !!document.defaultView?.ResizeObserver;

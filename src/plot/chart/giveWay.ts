@@ -1,5 +1,5 @@
-import {shrinkApart} from "./shrinkApart.js";
 import {type Points, filled, gather, gatherPoints, where} from "../../core/space/columns.js";
+import {shrinkApart} from "./shrinkApart.js";
 
 /** The part of its fair share of a gap that a highlight is sure to get. Less lets more keep their full size. */
 const SURE = 0.7;

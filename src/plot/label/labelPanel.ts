@@ -3,7 +3,7 @@ import type {Board} from "../../labels/board.js";
 import {holds} from "../../labels/boxes.js";
 import {keepSpot, placeLabels} from "../../labels/place.js";
 import type {Label, Placement} from "../../labels/spots.js";
-import {GROUND, append} from "../../render/svg.js";
+import {GROUND, append, circlePath} from "../../render/svg.js";
 import {inFacet} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
@@ -129,8 +129,7 @@ export class LabelPanel {
         text.style("stroke", GROUND);
       }
       if (!leader) return;
-      const radius = label.r + RING;
-      const ring = placement.ring ? `M${label.x - radius},${label.y}a${radius},${radius} 0 1 0 0,-0.01` : "";
+      const ring = placement.ring ? circlePath(label.x, label.y, label.r + RING) : "";
       const d = `M${leader.x1},${leader.y1}L${leader.x2},${leader.y2}${ring}`;
       if (placement.crowded)
         append(content, "path", {d, fill: "none", ...HALO, "stroke-width": 2.5}).style("stroke", GROUND);

@@ -1,4 +1,4 @@
-import {type Node, append} from "../../render/svg.js";
+import {type Node, append, circlePath} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
 import type {Panel} from "../dot/panel.js";
 import {Selection} from "./selection.js";
@@ -18,10 +18,8 @@ export function addRings(chart: Chart, {member, index, offset}: Panel, parent: N
     const isShown = all.length > 0 && all.length <= MAX_RINGS && !chart.isWaiting(member);
     if (!isShown) return void path?.remove();
     const rows = index.fi === undefined ? all : all.filter((i) => (own ??= new Set(index)).has(i));
-    const rings = rows.map((i) => {
-      const [x, y, r] = [member.columns.x[i] + offset[0], member.columns.y[i] + offset[1], member.reach[i] + GAP];
-      return `M${x - r},${y}a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`;
-    });
+    const {x, y} = member.columns;
+    const rings = rows.map((i) => circlePath(x[i] + offset[0], y[i] + offset[1], member.reach[i] + GAP));
     const paint = {
       fill: "none",
       stroke: "currentColor",
