@@ -1,6 +1,6 @@
 // All that we do with Plot beyond what it promises. Each function says what it assumes. Where a later Plot breaks an
 // assumption, it finds another way to the right chart, or else warns.
-import {type PlotOptions, dot, initializer, pointer, tip} from "@observablehq/plot";
+import {type PlotOptions, type TipOptions, dot, initializer, pointer, tip} from "@observablehq/plot";
 import {type ScaleLinear, interpolateNumber} from "d3";
 import type {
   Channels,
@@ -20,6 +20,7 @@ const WARNED = Symbol("unfold");
 interface Insides extends Context {
   ownerSVGElement: SVGSVGElement & {[WARNED]?: Set<string>};
   pointerSticky?: boolean;
+  dispatchValue?(value: unknown): void;
   getMarkState?(mark: object): MarkState & {values: Values};
   /** Our own: it is there only while `isPointerDriven` tries a mark's render. */
   probe?(context: Context): never;
@@ -99,6 +100,10 @@ export function renumber(index: Index, by: number): Index {
 /** Whether the pointer transform is drawing a mark. Assumes that it alone puts `pointerSticky` in the context. */
 export function isPointing(context: Insides): boolean {
   return context.pointerSticky !== undefined;
+}
+
+export function isPinned(context: Insides): boolean {
+  return !!context.pointerSticky;
 }
 
 /**
@@ -210,7 +215,39 @@ export function elementsByRow(
   return elements;
 }
 
-/** Has Plot's tips and crosshairs take the pointer to have left. Assumes that they listen for that on the SVG. */
-export function hidePointers(svg: SVGSVGElement): void {
-  svg.dispatchEvent(new svg.ownerDocument.defaultView!.PointerEvent("pointerleave", {pointerType: "mouse"}));
+/**
+ * Options for a mark's tip, under which `around` is called before Plot's pointer, and has that as its `next`. Assumes
+ * that the tip's transform is given the tip's mark. If it is not, the pointer reads all the rows, as it would without us.
+ */
+export function aroundPointer(options: TipOptions, around: Render): TipOptions {
+  function transform(this: Mark | undefined, data: unknown[], facets: number[][], plotOptions?: PlotOptions): object {
+    const render = this?.render;
+    if (render) this.render = (...args) => around.call(this, ...args, render.bind(this));
+    return options.transform?.call(this, data, facets, plotOptions) ?? {data, facets};
+  }
+  return {...options, transform};
+}
+
+/** A context in which a pointer can't take the chart's value away while that is `kept`. Assumes `dispatchValue`. */
+export function withValueKept(context: Insides, isKept: () => boolean): Context {
+  const dispatchValue = (value: unknown): unknown => (value === null && isKept()) || context.dispatchValue?.(value);
+  return {...context, dispatchValue} as Context;
+}
+
+/** Has Plot's tips and crosshairs take the mouse to have moved, pressed or left. Assumes that they listen on the SVG. */
+export function sendPointer(svg: SVGSVGElement, type: string, {clientX, clientY}: Partial<MouseEvent> = {}): void {
+  // Some DOMs for tests have no PointerEvent.
+  const event = new svg.ownerDocument.defaultView!.MouseEvent(type, {clientX, clientY});
+  svg.dispatchEvent(Object.assign(event, {pointerType: "mouse"}));
+}
+
+/** Draws a mark with its titles. Assumes that Plot leaves them out for as long as the mark has a `tip`. */
+export function withTitles<T>(mark: Mark, draw: () => T): T {
+  const {tip: own} = mark;
+  mark.tip = null;
+  try {
+    return draw();
+  } finally {
+    mark.tip = own;
+  }
 }

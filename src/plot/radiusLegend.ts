@@ -10,7 +10,7 @@ import {invalid} from "../core/options.js";
 import {type Control, type ControlOptions, mountControl, readSize} from "../legend/control.js";
 import type {RadiusSource} from "../legend/sources.js";
 import type {RadiusValue} from "../legend/state.js";
-import {hidePointers} from "./adapter.js";
+import {sendPointer} from "./adapter.js";
 import {findMember} from "./chart/registry.js";
 import {sourceFor} from "./chart/source.js";
 import type {Render} from "./internals.js";
@@ -71,7 +71,7 @@ export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}):
       .style("user-select", "none")
       .on("pointermove pointerdown pointerup click mousedown dblclick touchstart", (event: Event) => {
         event.stopPropagation();
-        if (event.type === "pointermove") hidePointers(svg);
+        if (event.type === "pointermove") sendPointer(svg, "pointerleave");
       });
     return root.node();
   };

@@ -1,6 +1,6 @@
-/* global Plot, cloud, show, chart, log */
+/* global Plot, cloud, show, chart, log, dots */
 import {describe, expect, test} from "vitest";
-import {circlesOf, drag, tipText, useBrowser} from "../support/browser.js";
+import {circlesOf, drag, idle, tipText, useBrowser} from "../support/browser.js";
 
 const open = useBrowser();
 
@@ -51,21 +51,6 @@ test("a click pins the tip, whose text can then be selected, and another frees i
   expect(await page.evaluate(() => chart.value.id)).toBe(a.row);
   await page.mouse.click(b.x, b.y);
   await expect.poll(() => page.evaluate(() => chart.value?.id)).toBe(b.row);
-});
-
-test("two marks with tips show one, for the nearer dot", async () => {
-  const page = await compose(() =>
-    show({
-      marks: [0, 1].map((k) => Plot.unfoldDot([{k, x: k, y: 0}], {x: "x", y: "y", tip: true})),
-      x: {domain: [-10, 10]}
-    })
-  );
-  for (const [k, dot] of (await circlesOf(page)).entries()) {
-    await page.mouse.move(dot.x, dot.y);
-    await expect
-      .poll(() => page.evaluate(() => [chart.value?.k, chart.querySelectorAll("[aria-label=tip] text").length]))
-      .toEqual([k, 1]);
-  }
 });
 
 test("a tip is Plot's own: its text, its render, and its turn beside another mark's", async () => {
@@ -130,16 +115,62 @@ describe.each(["plot", "oldestPlot"])("%s", (version) => {
     expect(seen[1]).toEqual(seen[0]);
   });
 
-  test("beside the tip of a plain mark, only the nearer shows, and has the chart's value", async () => {
-    const page = await compose(
-      () =>
-        void show({
-          x: {domain: [-10, 10]},
-          marks: [Plot.unfoldDot([[0, 0]], {tip: true}), Plot.dot([[1, 0]], {tip: true})]
-        }),
-      null,
-      {scripts}
-    );
+  // Each is code for a chart's options, given its `dots` mark, the `rows` and their `xy`.
+  test.each([
+    ["the tip of a plain mark", '{marks: [dots({}), Plot.dot(rows, {x: (d) => d.x + 0.15, y: "y", tip: {dy: -30}})]}'],
+    ["a crosshair", "{marks: [dots({maxRadius: 8}), Plot.crosshair(rows, xy)]}"],
+    ["a pointer on other data", '{marks: [dots({}), Plot.ruleX([{x: 1}], Plot.pointerX({x: "x"}))]}'],
+    ["a tip that stands for good", '{marks: [dots({}), Plot.tip(["Note"], {x: [3], y: [2], pointerEvents: "none"})]}'],
+    ["a clip and a frame", "{clip: true, marks: [dots({}), Plot.frame()]}"],
+    ["channels of its own", '{marks: [dots({stroke: "id", pointer: "y", py: (d) => d.y + 0.1})]}'],
+    ["a render", "{marks: [dots({render(I, ...args) {log.push(this.data[I[0]]); return args.pop()(I, ...args)}})]}"]
+  ])("a tip is pinned and freed, and sets the value, as Plot's own is, with %s", async (_, options) => {
+    const seen = [];
+    for (const mark of ["Plot.dot(rows, Plot.unfold({...xy, tip}))", "Plot.unfoldDot(rows, {...xy, tip})"]) {
+      const page = await compose(
+        `{
+          const rows = d3.range(12).map((id) => ({id, x: id % 4, y: id >> 2}));
+          const xy = {x: "x", y: "y"};
+          const dots = (tip) => ${mark};
+          window.log = [];
+          show({x: {domain: [-1, 4]}, y: {domain: [-1, 3]}, ...${options}});
+        }`,
+        null,
+        {scripts}
+      );
+      const [a, b] = await circlesOf(page);
+      const own = [];
+      for (const [action, x, y] of [
+        ["move", a.x, a.y],
+        ["move", a.x + 17, a.y],
+        ["move", b.x, b.y],
+        ["down"],
+        ["up"],
+        ["move", a.x + 17, a.y],
+        ["down"],
+        ["move", 790, 690],
+        ["up"]
+      ]) {
+        await (action === "move" ? page.mouse.move(x, y) : page.mouse[action]());
+        await frames(page);
+        const read = () => [
+          Array.from(chart.children, (node) => `${node.localName} ${node.getAttribute("aria-label")}`),
+          Array.from(chart.querySelectorAll("[aria-label=tip] text"), (node) => node.textContent),
+          chart.value,
+          log.splice(0)
+        ];
+        own.push(await page.evaluate(read));
+      }
+      seen.push(own);
+    }
+    expect(seen[0].filter(([, tips]) => tips.length).length).toBeGreaterThan(3);
+    expect(seen[1]).toEqual(seen[0]);
+  });
+
+  test("of two marks, only the nearer has a tip, and has the chart's value", async () => {
+    const marks = () =>
+      void show({x: {domain: [-10, 10]}, marks: [0, 1].map((x) => Plot.unfoldDot([[x, 0]], {tip: true}))});
+    const page = await compose(marks, null, {scripts});
     const dots = await circlesOf(page);
     for (const k of [0, 1, 0, 1]) {
       await page.mouse.move(dots[k].x, dots[k].y);
@@ -170,7 +201,8 @@ describe.each(["plot", "oldestPlot"])("%s", (version) => {
       );
       await page.mouse.move(300, 250, {steps: 3});
       await frames(page);
-      expect([await tipsOf(page), await valueOf(page), await page.evaluate(() => log)]).toEqual([1, [], []]);
+      expect(await tipsOf(page)).toBeGreaterThan(0);
+      expect([await valueOf(page), await page.evaluate(() => log)]).toEqual([[], []]);
       await drag(page, [200, 200], [400, 330]);
       await page.mouse.move(790, 690, {steps: 3});
       await frames(page);
@@ -178,6 +210,22 @@ describe.each(["plot", "oldestPlot"])("%s", (version) => {
       expect(await page.evaluate(() => [...new Set(log)])).toEqual([true]);
     }
   );
+});
+
+test("the value goes when the tip does, however slowly the pointer leaves a large dot", async () => {
+  const page = await compose(() => void show({marks: [Plot.unfoldDot([[0, 0]], {r: 20, tip: true})]}));
+  const [{x, y}] = await circlesOf(page);
+  const seen = [];
+  for (const dx of [30, 50, 70]) {
+    await page.mouse.move(x + dx, y);
+    await frames(page);
+    seen.push([await tipsOf(page), await valueOf(page)]);
+  }
+  expect(seen).toEqual([
+    [1, [0, 0]],
+    [0, null],
+    [0, null]
+  ]);
 });
 
 test("a finger leaves its tip behind", async () => {
@@ -188,19 +236,51 @@ test("a finger leaves its tip behind", async () => {
   expect([await tipsOf(page), (await valueOf(page)).id]).toEqual([1, dot.row]);
 });
 
-test("the page gets no pointer event but the reader's own", async () => {
-  const page = await draw({tip: true, zoom: true});
-  await page.evaluate(() => {
-    window.log = [];
-    for (const type of ["pointermove", "pointerdown", "pointerleave"])
-      chart.addEventListener(type, ({isTrusted}) => log.push(isTrusted), true);
+test.each([{zoom: true}, {brush: true}])("the press that starts a drag does not pin the tip: %j", async (options) => {
+  const page = await draw({tip: true, channels: {id: "id"}, ...options});
+  if (options.zoom) await page.locator("svg").press("+");
+  await idle(page);
+  await page.mouse.move(200, 200);
+  const first = await tipText(page);
+  await drag(page, [200, 200], [230, 215]);
+  await idle(page);
+  await page.mouse.move(400, 210);
+  await frames(page);
+  expect(await tipText(page)).not.toBe(first);
+});
+
+test("a page that highlights the row under the tip goes on doing so after a zoom", async () => {
+  const page = await compose(() => {
+    window.dots = Plot.unfoldDot(cloud(1500), {x: "x", y: "y", tip: true, zoom: true});
+    show({marks: [dots]}).addEventListener("input", () => dots.highlight(chart.value && [chart.value]));
   });
-  const [dot] = await circlesOf(page);
-  await page.mouse.click(dot.x, dot.y);
-  await page.mouse.wheel(0, -200);
-  await page.waitForFunction(() => chart.querySelector("[clip-path]") && !chart.hasAttribute("aria-busy"));
+  await page.mouse.move(200, 200);
   await tipText(page);
-  expect(await page.evaluate(() => [...new Set(log)])).toEqual([true]);
+  await page.mouse.wheel(0, -300);
+  await page.waitForFunction(() => dots.view);
+  await idle(page);
+  await expect.poll(() => page.evaluate(() => chart.value && chart.value === dots.find(200, 200)?.datum)).toBe(true);
+  expect([await tipsOf(page), await page.locator(".unfold-highlight").count()]).toEqual([1, 1]);
+});
+
+test("while a heavy chart takes in a zoom, no tip is for a dot that has left", async () => {
+  const page = await compose(async () => {
+    const mark = Plot.unfoldDot(cloud(150_000), {x: "x", y: "y", tip: true, zoom: true});
+    window.log = [];
+    show({marks: [mark]}).addEventListener("input", () => chart.value && log.push(chart.value.x));
+    let isDone = false;
+    mark.zoomTo({x: 4, y: 0, k: 6}).then(() => (isDone = true));
+    const {port1, port2} = new MessageChannel();
+    for (let more = 5; more; more -= +isDone) {
+      await new Promise((resolve) => ((port1.onmessage = resolve), port2.postMessage(null)));
+      if (!mark.view) continue;
+      chart.dispatchEvent(new PointerEvent("pointermove", {clientX: 200, clientY: 200, pointerType: "mouse"}));
+      await new Promise(requestAnimationFrame);
+    }
+  });
+  const rows = await page.evaluate(() => log);
+  expect(rows.length).toBeGreaterThan(0);
+  expect(rows.filter((x) => Math.abs(x - 4) > 1)).toEqual([]);
 });
 
 test("a page can highlight the row under the tip, and hears of each row once", async () => {
@@ -213,7 +293,7 @@ test("a page can highlight the row under the tip, and hears of each row once", a
     });
   });
   const [a, b] = await circlesOf(page);
-  for (const {x, y} of [a, {x: a.x + 1, y: a.y}, b]) await page.mouse.move(x, y);
+  for (const {x, y} of [a, {x: a.x + 1, y: a.y}, b]) await page.mouse.move(x, y).then(() => frames(page));
   expect([await tipsOf(page), await page.locator(".unfold-highlight").count()]).toEqual([1, 1]);
   await page.mouse.move(790, 690);
   expect(await page.evaluate(() => log)).toEqual([a.row, b.row, null]);

@@ -18,6 +18,11 @@ function rendersOf(options, others = [], wrap = (same) => same) {
   return calls.map(([index, , values, , context]) => ({index, values, context}));
 }
 
+function send(chart, type) {
+  const {MouseEvent} = chart.ownerDocument.defaultView;
+  chart.dispatchEvent(Object.assign(new MouseEvent(type), {pointerType: "mouse"}));
+}
+
 const faceted = () => Plot.dot(rows, {...XY, fx: "f"});
 const deriving = (update) => Plot.initializer({}, (data, facets, channels) => update(channels));
 
@@ -116,12 +121,42 @@ test.each(["dot", "text", "vector"])("each element of a %s is bound to its row",
   expect(Array.from(children, (node) => node.__data__)).toEqual([1, 0]);
 });
 
-test("the pointer transform takes a pointerleave on the SVG for the pointer's leaving", () => {
+test("a tip's transform can wrap its pointer, which reads its rows on each move, and sets the value through the context", () => {
+  const [candidates, values] = [[], []];
+  function transform(data, facets) {
+    const {render} = this;
+    this.render = (index, scales, columns, dimensions, context) =>
+      render.call(this, candidates, scales, columns, dimensions, {
+        ...context,
+        dispatchValue: (row) => values.push(row)
+      });
+    return {data, facets};
+  }
+  // A pointer that is no tip comes first, so that Plot shows each at once, and not in the next frame.
+  const chart = plot([
+    Plot.dot([[0, 0]], Plot.pointer()),
+    Plot.dot(rows, {...XY, tip: {transform, maxRadius: Infinity}})
+  ]);
+  for (const row of [1, 0]) {
+    candidates[0] = row;
+    send(chart, "pointermove");
+  }
+  expect(values).toEqual([null, rows[1], rows[0]]);
+});
+
+test("a mark has titles for as long as it has no tip", () => {
+  function render(...args) {
+    this.tip = null;
+    return args.pop()(...args);
+  }
+  const titlesOf = (options) =>
+    plot(Plot.dot(rows, {...XY, title: "f", tip: true, ...options})).querySelectorAll("title");
+  expect([titlesOf({}).length, titlesOf({render}).length]).toEqual([0, 2]);
+});
+
+test("the pointer transform heeds events that are sent to the SVG, and a second press frees it", () => {
   const chart = plot(Plot.dot(rows, Plot.pointer({...XY, maxRadius: Infinity})));
-  const send = (type) => {
-    const {MouseEvent} = chart.ownerDocument.defaultView;
-    chart.dispatchEvent(Object.assign(new MouseEvent(type), {pointerType: "mouse"}));
-    return chart.querySelectorAll("circle").length;
-  };
-  expect(["pointermove", "pointerleave"].map(send)).toEqual([1, 0]);
+  const types = ["move", "leave", "move", "down", "leave", "down"];
+  const shown = types.map((type) => (send(chart, `pointer${type}`), chart.querySelectorAll("circle").length));
+  expect(shown).toEqual([1, 0, 1, 1, 1, 0]);
 });

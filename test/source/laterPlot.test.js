@@ -94,6 +94,42 @@ test.each([
   expectWarning("tips may show pixels");
 });
 
+/** A chart with a tip, and a function that touches a row's dot. Without the first pointer, Plot would wait for a frame. */
+function touchable(Plot) {
+  const mark = Plot.unfoldDot(rows, {...XY, tip: true});
+  const chart = draw(Plot, () => [Plot.dot([[0, 0]], Plot.pointer({maxRadius: 0})), mark]);
+  const touch = (i) => {
+    const circle = [...chart.querySelectorAll(".unfold-dots circle")].find((node) => node.__data__ === i);
+    const [clientX, clientY] = ["cx", "cy"].map((name) => +circle.getAttribute(name));
+    const event = new document.defaultView.MouseEvent("pointermove", {clientX, clientY});
+    chart.dispatchEvent(Object.assign(event, {pointerType: "touch"}));
+    return chart.value;
+  };
+  return {mark, chart, touch};
+}
+
+test.each([
+  ["the pointer copies its rows", "let i; // currently focused index", "let i; index = Array.from(index);"],
+  [
+    "a tip's transform is not given the mark",
+    "const t = tip(mark.data, tipOptions);",
+    "$& t.transform = t.transform?.bind();"
+  ],
+  ["the context has no dispatchValue", /dispatchValue/g, "setValue"]
+])("%s: the tip is for the right row", async (_, before, after) => {
+  const {touch} = touchable(await changed(before, after));
+  expect([7, 300].map(touch)).toEqual([rows[7], rows[300]]);
+});
+
+test("the pointer does not heed our events: a zoom leaves no tip behind", async () => {
+  const {mark, chart, touch} = touchable(await changed('svg.addEventListener("pointerleave", pointerleave);', "0;"));
+  const tips = () => chart.querySelectorAll("[aria-label=tip] text").length;
+  touch(7);
+  expect(tips()).toBe(1);
+  await mark.zoomTo({x: 0, y: 0, k: 2});
+  expect(tips()).toBe(0);
+});
+
 test("columns are copied: the dots are right, and pointers are warned of", async () => {
   const Plot = await changed("scale == null ? value : ", "scale == null ? Array.from(value) : ");
   expectAsToday(Plot, (each) => [dots(each, {tip: true})]);

@@ -2,7 +2,7 @@ import type {Dimensions, PlotOptions} from "@observablehq/plot";
 import type {Memory} from "../../core/motion/memory.js";
 import type {UnfoldOptions} from "../../core/options.js";
 import type {Circles} from "../../core/space/columns.js";
-import type {Index, Initializer, Mark} from "../internals.js";
+import type {Initializer, Mark} from "../internals.js";
 import type {Kind} from "../read/kind.js";
 import type {Readings} from "../widen.js";
 
@@ -52,8 +52,6 @@ export interface Spec {
   defer?: (svg: SVGSVGElement, mark: Mark) => boolean;
   /** Hears of the mark joining a chart, before anything is drawn. */
   onJoin?: (svg: SVGSVGElement, mark: Mark) => void;
-  /** Hears of each facet that Plot asks the mark to draw. */
-  onFacet?: (svg: SVGSVGElement, mark: Mark, index: Index) => void;
   zoom?: boolean | "magnify";
   brush?: boolean | "lasso";
   previous?: ChartMemory;

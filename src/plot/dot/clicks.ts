@@ -21,10 +21,11 @@ export class Clicks {
       if (this.press === "held" && Math.hypot(clientX - start.clientX, clientY - start.clientY) > CLICK_DISTANCE)
         this.press = "drag";
     };
-    // Tips, brushes and zooms all stop some events on their way, so these listen first.
+    // Tips, brushes and zooms all stop some events on their way, so these listen first. The press that frees a pinned tip is ours, and is not primary.
     svg.addEventListener(
       "pointerdown",
       (event) => {
+        if (event.pointerType === "mouse" && !event.isPrimary) return;
         this.press = event.button || !event.isPrimary ? "drag" : "held";
         start = event;
       },

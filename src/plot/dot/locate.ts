@@ -6,9 +6,6 @@ import type {Member} from "../chart/member.js";
 import type {Index} from "../internals.js";
 import {facetOrigin, frameOf, halfBand} from "../read/position.js";
 
-/** What the other axis counts for in a search along one. It is the weight that Plot gives it. */
-const CROSS_WEIGHT = 0.01;
-
 /** The dots of one facet of a mark, where they are drawn. They are indexed when first asked for, and anew after they move. */
 export class Locator {
   private built?: {moves: number; rows: Int32Array; find: Finder};
@@ -19,34 +16,19 @@ export class Locator {
     private readonly index: Index
   ) {}
 
+  /** The rows that are in view. */
+  get rows(): Int32Array {
+    return this.build().rows;
+  }
+
   /** The row under a point of the chart, or else the nearest within a distance of it, and the gap to its dot. */
   find(px: number, py: number, within: number): {row: number; gap: number} | undefined {
+    const {member, index, chart} = this;
     const {rows, find} = this.build();
-    const {index: k, gap} = find(...this.localize(px, py), within, (at) => this.member.reach[rows[at]]);
+    const [left, top] = facetOrigin(chart.frame.scales, chart.frame.dimensions, index);
+    const [x, y] = [px - left - member.mark.dx, py - top - member.mark.dy];
+    const {index: k, gap} = find(x, y, within, (at) => member.reach[rows[at]]);
     return k < 0 ? undefined : {row: rows[k], gap};
-  }
-
-  /** The same, where little but the distance along one axis counts, as under `Plot.pointerX` and `Plot.pointerY`. */
-  findAlong(axis: string, px: number, py: number, within: number): {row: number; gap: number} | undefined {
-    const {columns, reach} = this.member;
-    const point = this.localize(px, py);
-    const [start, end] = frameOf(this.chart.frame.dimensions);
-    // Beside the frame both axes count in full, so that the facet under the pointer has its turn.
-    const [kx, ky] = point.map((at, k) => (axis === "xy"[k] || at < start[k] || at > end[k] ? 1 : CROSS_WEIGHT));
-    const {x, y} = columns;
-    let [row, least] = [-1, within * within];
-    for (const i of this.build().rows) {
-      const square = (kx * (x[i] - point[0])) ** 2 + (ky * (y[i] - point[1])) ** 2;
-      if (square <= least) [row, least] = [i, square];
-    }
-    return row < 0 ? undefined : {row, gap: Math.hypot(x[row] - point[0], y[row] - point[1]) - reach[row]};
-  }
-
-  /** A point of the chart, in the pixels of the mark's columns. */
-  private localize(px: number, py: number): [number, number] {
-    const {scales, dimensions} = this.chart.frame;
-    const [left, top] = facetOrigin(scales, dimensions, this.index);
-    return [px - left - this.member.mark.dx, py - top - this.member.mark.dy];
   }
 
   private build(): NonNullable<Locator["built"]> {

@@ -1,81 +1,48 @@
-import {type ChannelValue, type MarkOptions, type TipOptions, tip, valueof} from "@observablehq/plot";
+// The tip is Plot's own, so that it shares its pin, its turn and the chart's value with Plot's other pointers. But those
+// read every row on each move, so this one is left only the rows that matter.
+import type {MarkOptions, TipOptions} from "@observablehq/plot";
 import {invalid} from "../../core/options.js";
-import {checkTips, inFacet} from "../adapter.js";
-import type {Chart} from "../chart/chart.js";
-import type {Member} from "../chart/member.js";
-import {type Channel, type Index, type Mark, type Values, scaleOf} from "../internals.js";
-import {facetOrigin, halfBand} from "../read/position.js";
+import {canWalk} from "../../render/svg.js";
+import {aroundPointer, isPinned, withValueKept} from "../adapter.js";
+import {type Plotted, findMember} from "../chart/registry.js";
+import type {Context, Render} from "../internals.js";
+import {Pointing} from "./pointing.js";
 
-export interface TipSettings extends TipOptions {
-  /** The axis along which the nearest dot is sought, or "xy" for both. */
-  pointer: string;
-  maxRadius: number;
+type Tip = NonNullable<MarkOptions["tip"]>;
+
+interface Settings extends TipOptions {
+  pointer?: string;
+  maxRadius?: number;
+  px?: unknown;
+  py?: unknown;
 }
 
-/** The `tip` option of a mark, with Plot's defaults. */
-export function readTip(option: NonNullable<MarkOptions["tip"]>): TipSettings {
-  if (typeof option === "string" && !/^(x|y|xy)$/i.test(option)) throw invalid("tip", option, '"x", "y" or "xy"');
-  const given: Partial<TipSettings> = typeof option === "object" ? option : {pointer: `${option}`};
-  const pointer = /^[xy]$/i.test(given.pointer ?? "") ? given.pointer!.toLowerCase() : "xy";
-  const {maxRadius = 40, preferredAnchor = pointer === "y" ? "left" : "bottom"} = given;
-  return {...given, pointer, maxRadius: +maxRadius, preferredAnchor};
-}
+/** The `tip` option for a mark. There is no tip in a chart where it is not wanted. */
+export function indexedTip(tip: Tip, markOf: () => object, isWanted: (...plotted: Plotted) => boolean): Tip {
+  if (typeof tip === "string" && !/^(x|y|xy)$/i.test(tip)) throw invalid("tip", tip, '"x", "y" or "xy"');
+  const options = (typeof tip === "object" ? tip : {pointer: tip === true ? "xy" : tip}) as Settings;
+  const {pointer = "xy", maxRadius = 40, px, py} = options;
+  // A tip that goes by one axis, or by other places, does its own search.
+  const within = /^[xy]$/i.test(pointer) || (px ?? py) != null ? undefined : +maxRadius;
+  const own = options.render as unknown as Render | undefined;
+  const plottedIn = (context: Context): Plotted => findMember(context.ownerSVGElement, markOf())!;
 
-/** The tip of one mark in one chart. Plot's own tip mark draws it, for the row that it is told. */
-export class Tip {
-  node: SVGElement | null = null;
-  private readonly mark: Mark;
-  private readonly values: Values;
+  const around: Render = (index, scales, values, dimensions, context, next) => {
+    const [chart, member] = plottedIn(context);
+    if (!context.document.defaultView || !canWalk(context.ownerSVGElement) || !isWanted(chart, member)) return null;
+    const pointing = chart.part(Pointing);
+    // A tip that gives way to a nearer one leaves the chart's value to that.
+    const kept = withValueKept(context, () => pointing.isOnDot);
+    return next(pointing.candidates(member, index, within), scales, values, dimensions, kept);
+  };
 
-  constructor(
-    private readonly chart: Chart,
-    readonly member: Member,
-    readonly settings: TipSettings,
-    index: Index
-  ) {
-    checkTips(chart.frame);
-    const options = {...settings, x: null, y: null, title: null, facet: member.mark.facet};
-    this.mark = tip([], options as TipOptions) as unknown as Mark;
-    this.values = this.readValues();
-    this.draw(inFacet([], index), false);
-  }
-
-  /** Draws the tip for one row or none, over all other marks. Only one that is pinned takes the pointer. */
-  draw(rows: Index, isPinned: boolean): void {
-    const {scales, dimensions, context} = this.chart.frame;
-    this.node?.remove();
-    // The tip's `render` option may ask whether it is pinned, as under Plot's pointer.
-    const node = this.mark.render(rows, scales, this.values, dimensions, {
-      ...context,
-      pointerSticky: isPinned
-    } as never);
-    this.chart.nodes.set(this, {node: (this.node = node), clips: false});
-    if (!node) return;
-    if (!isPinned && !this.settings.pointerEvents) node.setAttribute("pointer-events", "none");
-    if (scales.fx ?? scales.fy) {
-      const shift = facetOrigin(scales, dimensions, rows).map((at, k) => at - halfBand(scales, k ? "y" : "x"));
-      node.setAttribute("transform", `translate(${shift}) ${node.getAttribute("transform") ?? ""}`);
-    }
-    context.ownerSVGElement.append(node);
-  }
-
-  /** The mark's values, and those of any channels that the tip has of its own. */
-  private readValues(): Values {
-    const {member, chart} = this;
-    const values: Values = {};
-    const channels: Record<string, Channel> = {};
-    for (const [name, option] of Object.entries(this.mark.channels)) {
-      const {
-        value,
-        label = typeof value === "string" ? value : undefined,
-        scale
-      } = option as {value: ChannelValue} & Omit<Channel, "value">;
-      const column = valueof(member.mark.data as never, value as never) ?? [];
-      channels[name] = {value: Array.from(member.reach, (_, i) => column[member.origin(i)]), label, scale};
-      const apply = scaleOf(channels[name], chart.frame.scales);
-      if (apply) values[name] = Array.from(channels[name].value, (each) => apply(each));
-      else channels[name].scale = null;
-    }
-    return {...values, ...member.values, channels: {...channels, ...member.values.channels} as never};
-  }
+  const render: Render = function (index, scales, values, dimensions, context, next) {
+    const args = [index, scales, values, dimensions, context] as const;
+    const node = own ? own.call(this, ...args, next) : next(...args);
+    plottedIn(context)[0]
+      .part(Pointing)
+      .drew(index.length ? node : null, isPinned(context));
+    return node;
+  };
+  return aroundPointer({...options, render: render as never}, around) as Tip;
 }

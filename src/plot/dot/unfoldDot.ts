@@ -4,13 +4,13 @@ import {invalid} from "../../core/options.js";
 import {RASTERS, type Raster, checkRenderer} from "../../render/paint.js";
 import {checkRasterSize} from "../../render/rasterSize.js";
 import {append, canPaint, canWalk, isLive} from "../../render/svg.js";
-import {isPointing} from "../adapter.js";
+import {isPointing, withTitles} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import {findMember} from "../chart/registry.js";
 import {Elements, contentOf} from "../draw/elements.js";
 import {type Draw, drawElements} from "../draw/render.js";
-import type {Index, Values} from "../internals.js";
+import type {Index, Next, Values} from "../internals.js";
 import {addBrush} from "../select/brush.js";
 import type {Choice} from "../select/choice.js";
 import {addRings} from "../select/rings.js";
@@ -22,10 +22,9 @@ import {runInBackground} from "./background.js";
 import {Clicks} from "./clicks.js";
 import {type Controls, createControls} from "./controls.js";
 import {type Panel, translationOf} from "./panel.js";
-import {Pointing} from "./pointing.js";
 import {RasterPanel} from "./rasterPanel.js";
 import {defaultPaint, needsElements} from "./style.js";
-import {readTip} from "./tip.js";
+import {indexedTip} from "./tip.js";
 
 /** From this many dots, "auto" paints a raster, which is quicker to draw than so many elements. */
 const RASTER_ROWS = 5000;
@@ -71,17 +70,13 @@ export function unfoldDot(
   const raster = renderer === "svg" || needsElements({...rest, tip}, renderer) ? undefined : renderer;
   const usesRaster = ({frame}: Chart, {rowCount}: Member): boolean =>
     !!raster && (raster !== "auto" || rowCount >= RASTER_ROWS) && canPaint(frame.context.document);
-  // The mark's functions must not hold the options, or through `previous` each chart would keep all those before it.
-  const hasTitle = rest.title != null;
   // A raster has no elements to carry a title, so a tip shows it.
-  const hasTip = (chart: Chart, member: Member): boolean =>
-    tip == null ? hasTitle && usesRaster(chart, member) : !!tip;
-  const tipSettings = readTip(tip || true);
+  const isForTitle = tip == null && rest.title != null && !!raster;
   const [controls, attach] = createControls(view, selected);
 
-  const drawPanel: Draw = (chart, member, index, scales, values, dimensions, context, next) => {
-    // As in Plot, a mark with a tip has no titles.
-    if (hasTip(chart, member)) values = {...values, title: undefined};
+  const drawPanel: Draw = (chart, member, index, scales, values, dimensions, context, plain) => {
+    const next: Next =
+      isForTitle && !usesRaster(chart, member) ? (...args) => withTitles(member.mark, () => plain(...args)) : plain;
     const draw = (rows: Index, styled: Values): SVGElement => next(rows, scales, styled, dimensions, context)!;
     if (isPointing(context) || !canWalk(context.ownerSVGElement))
       return drawElements(chart, member, index, scales, values, dimensions, context, next);
@@ -118,20 +113,15 @@ export function unfoldDot(
     return root;
   };
 
-  const addTip = (chart: Chart, member: Member, index: Index): void => {
-    const {document, ownerSVGElement: svg} = chart.frame.context;
-    if (document.defaultView && canWalk(svg) && hasTip(chart, member))
-      chart.part(Pointing).add(member, index, tipSettings);
-  };
-
   const options = unfoldWith({...rest, ...defaultPaint(rest)}, drawPanel, {
     checkSize: (dimensions) => raster && pixelRatio && checkRasterSize(dimensions, pixelRatio),
     defer: (svg, mark) => !!worker && runInBackground(findMember(svg, mark)![0]),
     onJoin: (svg, mark) => attach(...findMember(svg, mark)!),
-    onFacet: (svg, mark, index) => addTip(...findMember(svg, mark)!, index),
     pixelRatio,
     zoom,
     brush
   });
-  return Object.defineProperties(dot(data, options), Object.getOwnPropertyDescriptors(controls)) as UnfoldDot;
+  const wantsTip = (chart: Chart, member: Member): boolean => !isForTitle || usesRaster(chart, member);
+  const mark: Dot = dot(data, {...options, tip: (tip || isForTitle) && indexedTip(tip ?? true, () => mark, wantsTip)});
+  return Object.defineProperties(mark, Object.getOwnPropertyDescriptors(controls)) as UnfoldDot;
 }

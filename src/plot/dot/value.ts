@@ -22,15 +22,6 @@ export class Value {
     for (const type of POINTER_EVENTS) this.svg.addEventListener(type, () => this.defend(afterFrame), true);
   }
 
-  get current(): unknown {
-    return this.holder.value;
-  }
-
-  /** Whether another has set the value since this did. */
-  get isForeign(): boolean {
-    return this.current !== this.own;
-  }
-
   /** Sets the value with no event. */
   set(value: unknown): void {
     this.holder.value = this.own = value;
@@ -38,7 +29,7 @@ export class Value {
 
   /** Sets the value, and if it is new, sends an `input` event. */
   send(value: unknown): void {
-    const isNew = value !== this.current;
+    const isNew = value !== this.holder.value;
     this.set(value);
     if (isNew) this.holder.dispatchEvent(new this.svg.ownerDocument.defaultView!.Event("input", {bubbles: true}));
   }
@@ -53,7 +44,7 @@ export class Value {
   private defend(wait: (end: () => void) => void): void {
     const {holder} = this;
     const undo = (event: Event): void => {
-      if (event.target !== holder || !this.isForeign) return;
+      if (event.target !== holder || holder.value === this.own) return;
       holder.value = this.own;
       event.stopImmediatePropagation();
     };

@@ -42,7 +42,6 @@ export function renderWith(spec: Spec, own: Render | undefined, draw: Draw): Ren
       chart!.facets[index.fi ?? 0] = index;
       if ((this.tip || member.kind === "pointer") && !member.ends[0].degrees)
         checkShared(values, member.columns.x, context);
-      spec.onFacet?.(svg, this, index);
     }
     const inner: Next = (...args) =>
       stopProbe(args[4]) ?? (member?.spec === spec ? draw(chart!, member, ...args, next) : next(...args));
