@@ -33,7 +33,7 @@ export default defineConfig({
       section("Guide", "", {
         "": "Getting started",
         updates: "Charts that change",
-        apps: "Applications",
+        apps: "Building an app",
         export: "Export",
         method: "How it works",
         limits: "Limits",
@@ -44,8 +44,8 @@ export default defineConfig({
         plot: "Everyday charts",
         large: "Large data",
         d3: "D3",
-        apps: "Applications",
-        applications: "The paper’s applications"
+        apps: "Interactive examples",
+        applications: "Examples from the paper"
       }),
       section("Reference", "reference/", {
         options: "Options",

@@ -56,6 +56,17 @@ test("the gallery shows every example", () => {
   expect([...html.matchAll(/data-name="(\w+)"/g)].map(([, name]) => name).sort()).toEqual(Object.keys(DATA).sort());
 });
 
+test("each link to a heading finds it", () => {
+  const read = (path) => readFileSync(`${SITE}/${path.replace(/\/$/, "/index.html")}`, "utf8");
+  const links = pages.flatMap((path) =>
+    Array.from(read(path).matchAll(/<a [^>]*href="([^":]*#[^"]+)"/g), ([, href]) => new URL(href, `file:///${path}`))
+  );
+  expect(links.length).toBeGreaterThan(50);
+  expect(
+    links.filter(({pathname, hash}) => !read(pathname).includes(`id="${decodeURI(hash.slice(1))}"`)).map(String)
+  ).toEqual([]);
+});
+
 test.each(pages)("%s draws its charts, and they match their snapshots", async (path) => {
   const page = await open({path, viewport: {width: 1440, height: 900}});
   await page.addStyleTag({content: STILL});

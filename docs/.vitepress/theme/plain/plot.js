@@ -7,6 +7,9 @@ export * from "@observablehq/plot";
 export {text as unfoldLabel} from "@observablehq/plot";
 export {samplePath} from "plot-unfold/plot";
 
+/** The colour of the site's text, which an unfolded chart with no fill has. */
+const TEXT = "#3c3c43";
+
 export const unfold = (options) => options;
 export const radiusLegend = () => null;
 
@@ -28,7 +31,8 @@ export function unfoldDot(data, options) {
 function render(index, scales, {x, y, fill}, {width, height, marginTop, marginBottom}) {
   const holder = create("svg:foreignObject").attr("width", width).attr("height", height);
   const shown = Array.from(index).filter((i) => !this.clip || (y[i] > marginTop && y[i] < height - marginBottom));
-  const nodes = shown.map((i) => ({x: x[i], y: y[i], r: this.r, fill: fill?.[i] ?? this.fill ?? "gray"}));
-  dotRenderer(holder.append("xhtml:canvas").node(), nodes, {width, height, fill: (d) => d.fill}).draw();
+  const nodes = shown.map((i) => ({x: x[i], y: y[i], r: this.r, fill: fill?.[i] ?? this.fill ?? TEXT}));
+  const canvas = holder.append("xhtml:canvas").classed("text-color", !(fill ?? this.fill));
+  dotRenderer(canvas.node(), nodes, {width, height, fill: (d) => d.fill}).draw();
   return holder.node();
 }
