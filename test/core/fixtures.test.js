@@ -1,9 +1,9 @@
 // Cases that property tests have found, kept so that they run whatever the seed.
-import {randomLcg, range} from "d3";
+import {max, randomLcg, range} from "d3";
 import {expect, test} from "vitest";
 import {drawRadii, layout} from "../../src/core/index.js";
 import {make, radii} from "../support/arbitraries.js";
-import {findOverlap, isInside} from "../support/geometry.js";
+import {findOverlap, isInside, shifts} from "../support/geometry.js";
 
 const TINY = [
   [10, 10],
@@ -65,6 +65,18 @@ test.each([
   expect(findOverlap(result.x, result.y, result.r, given.padding)).toBeNull();
   expect(sides(result)).toEqual(sides({x, y}));
   expect(drawRadii(result)).toEqual(result.r);
+});
+
+test.each([
+  [576, {bandwidth: [30, 30], maxShift: 0.05}],
+  [498, {bandwidth: [40, 0], maxShift: 0.5, emphasis: range(498).map((i) => i % 2 === 0)}]
+])("a dot keeps its bound where a larger one covers all its room: %i rows", (n, options) => {
+  for (let seed = 0; seed < 12; ++seed) {
+    const home = make({shape: "collinear", n, extent: TINY, seed});
+    const result = layout(home.x, home.y, {extent: TINY, ...options});
+    expect(max(shifts(home, result))).toBeLessThanOrEqual(options.maxShift);
+    expect(findOverlap(result.x, result.y, result.rPack)).toBeNull();
+  }
 });
 
 test("an update of given radii in narrow categories stays in the frame", () => {

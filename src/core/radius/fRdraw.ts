@@ -80,22 +80,16 @@ export function fRdraw(model: RadiusModel): (density: number) => number {
   return (density) => radiusOn(curve, density);
 }
 
-/** A model's numbers in one shape, whatever made it, so that an engine compiles `radiusOn` once. */
-function curveOf(model: RadiusModel): Float64Array {
-  const {hd, dk, rk, padding, largest, taper, falloff = FALLOFF, ld} = model;
-  return Float64Array.of(hd, dk, rk, padding, largest, taper ? falloff : 0, ld.density, ld.r, tangentRadius(model, hd));
+/** What `radiusOn` needs of a model. It has one shape, whatever made the model, so an engine compiles that once. */
+type Curve = Record<"hd" | "dk" | "rk" | "padding" | "largest" | "falloff" | "sparse" | "lone" | "base", number>;
+
+function curveOf(model: RadiusModel): Curve {
+  const {hd, dk, rk, padding, largest, taper, ld} = model;
+  const falloff = taper ? (model.falloff ?? FALLOFF) : 0;
+  return {hd, dk, rk, padding, largest, falloff, sparse: ld.density, lone: ld.r, base: tangentRadius(model, hd)};
 }
 
-function radiusOn(curve: Float64Array, density: number): number {
-  const hd = curve[0];
-  const dk = curve[1];
-  const rk = curve[2];
-  const padding = curve[3];
-  const largest = curve[4];
-  const falloff = curve[5];
-  const sparse = curve[6];
-  const lone = curve[7];
-  const base = curve[8];
+function radiusOn({hd, dk, rk, padding, largest, falloff, sparse, lone, base}: Curve, density: number): number {
   const tangent = unpad(rk * Math.sqrt(Math.min(1, dk / density)), padding);
   if (density >= hd && density >= dk) return Math.min(largest, tangent);
   const enlarged = density <= sparse ? lone : falloff && lone * Math.exp(falloff * Math.log(sparse / density));
@@ -109,7 +103,7 @@ export function radiiAt(model: RadiusModel, density: Float64Array, r = filled(de
   return r;
 }
 
-function lowerTo(curve: Float64Array, density: Float64Array, r: Float64Array, lo: number, hi: number): void {
+function lowerTo(curve: Curve, density: Float64Array, r: Float64Array, lo: number, hi: number): void {
   for (let i = lo; i < hi; ++i) r[i] = Math.min(r[i], radiusOn(curve, density[i]));
 }
 

@@ -10,7 +10,7 @@ const GROWTH = 1.07;
 const FULL_PROBES = 24;
 const SHRINK = 0.9;
 
-/** After this many probes within its walls, a dot looks beyond them. */
+/** After half this many probes, the circles in a dot's way shrink too. After all of them, it looks beyond its walls. */
 const WALLED_PROBES = 400;
 
 /**
@@ -45,6 +45,13 @@ export function evict(
     const rows = losers.map((i) => order[i]);
     rows.forEach((row, k) => {
       let radius = circles.r[row];
+      // A large circle may cover every place that a dot is allowed.
+      const isInWay = (j: number): boolean => {
+        const room = (1 - 1e-9) * Math.hypot(x[j] - moved.x[k], y[j] - moved.y[k]) - radius;
+        if (probes[row] < WALLED_PROBES / 2 || room < floors[order[j]]) return true;
+        circles.r[order[j]] = r[j] = room;
+        return false;
+      };
       // Losers can't see each other, so those that clash again spread out faster.
       if (probes[row]) probes[row] += 4;
       do {
@@ -55,7 +62,7 @@ export function evict(
         moved.x[k] = probe(x[losers[k]], reach * Math.cos(angle), radius, walled && walls.x, home.x[row], random);
         moved.y[k] = probe(y[losers[k]], reach * Math.sin(angle), radius, walled && walls.y, home.y[row], random);
         if (walled) confine(moved, k, home.x[row], home.y[row], walls);
-      } while (overlapsAny(tree, r, moved.x[k], moved.y[k], radius, () => true));
+      } while (overlapsAny(tree, r, moved.x[k], moved.y[k], radius, isInWay));
     });
     scatter(moved.x, rows, circles.x);
     scatter(moved.y, rows, circles.y);

@@ -21,10 +21,11 @@ export class Clicks {
       if (this.press === "held" && Math.hypot(clientX - start.clientX, clientY - start.clientY) > CLICK_DISTANCE)
         this.press = "drag";
     };
-    // Tips, brushes and zooms all stop some events on their way, so these listen first. The press that frees a pinned tip is ours, and is not primary.
+    // Tips, brushes and zooms all stop some events on their way, so these listen first.
     svg.addEventListener(
       "pointerdown",
       (event) => {
+        // Such a press is not the reader's, but our own, which frees a pinned tip.
         if (event.pointerType === "mouse" && !event.isPrimary) return;
         this.press = event.button || !event.isPrimary ? "drag" : "held";
         start = event;

@@ -22,7 +22,8 @@ export class Pointing {
   isOnDot = false;
   private readonly svg: SVGSVGElement;
   private readonly targets: Target[] = [];
-  private readonly shown = new Set<SVGElement>();
+  /** The tip that each facet of each mark shows, if any. */
+  private readonly shown = new Map<string, SVGElement | null>();
   private isPinned = false;
   private isRenewing = false;
   /** The reader's latest move. */
@@ -59,11 +60,10 @@ export class Pointing {
     return candidates;
   }
 
-  /** Hears of each tip that Plot draws, or with null, of one that it hides. */
-  drew(tip: SVGElement | null, isPinned: boolean): void {
+  /** Hears of each tip that Plot draws, for one row of a facet or for none. */
+  drew(member: Member, rows: Index, tip: SVGElement | null, isPinned: boolean): void {
     this.isPinned = isPinned;
-    for (const node of this.shown) if (!this.svg.contains(node)) this.shown.delete(node);
-    if (tip) this.shown.add(tip);
+    this.shown.set(`${this.chart.members.indexOf(member)} ${rows.fi}`, rows.length ? tip : null);
   }
 
   private get isDragging(): boolean {
@@ -106,7 +106,7 @@ export class Pointing {
     if (this.isPinned) sendPointer(svg, "pointerdown");
     sendPointer(svg, "pointerleave");
     // If Plot has not heeded that, its tips are emptied all the same.
-    for (const tip of this.shown) tip.replaceChildren();
+    for (const tip of this.shown.values()) tip?.replaceChildren();
     this.event = event;
     const hovers = event.pointerType === "mouse" && event.type !== "pointerleave" && !event.buttons;
     if (hovers && chart.isAtRest) sendPointer(svg, "pointermove", event);

@@ -39,9 +39,8 @@ export function indexedTip(tip: Tip, markOf: () => object, isWanted: (...plotted
   const render: Render = function (index, scales, values, dimensions, context, next) {
     const args = [index, scales, values, dimensions, context] as const;
     const node = own ? own.call(this, ...args, next) : next(...args);
-    plottedIn(context)[0]
-      .part(Pointing)
-      .drew(index.length ? node : null, isPinned(context));
+    const [chart, member] = plottedIn(context);
+    chart.part(Pointing).drew(member, index, node, isPinned(context));
     return node;
   };
   return aroundPointer({...options, render: render as never}, around) as Tip;
