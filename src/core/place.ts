@@ -26,11 +26,13 @@ export function place(groups: Group[], task: Task): Placed {
 export function placePublished(groups: Group[], task: Task): Placed {
   const frame = frameOnly(task.walls);
   const {maxShift} = task.walls;
+  // The paper knows no categories, so only these walls hold its dots, in an update too.
+  const walls = {...frame, maxShift};
   const isFramed = (x: number, y: number): boolean => isNear(x, y) && isInside(frame, x, y);
   const paper = placeSome(groups, isFramed, placeByPaper, task);
   const isPlain = !task.padding && !groups.some(({r, emphasis}) => r ?? emphasis);
   if (maxShift < Infinity) {
-    const isWithin = groups.every((group, g) => !countStrays({...frame, maxShift}, group, paper.dots[g]));
+    const isWithin = groups.every((group, g) => !countStrays(walls, group, paper.dots[g]));
     if (!isPlain) return place(groups, task);
     if (!isWithin) return place(groups, {...task, cellSize: task.cellSize ?? PAPER_CELL_SIZE});
   }
@@ -39,7 +41,7 @@ export function placePublished(groups: Group[], task: Task): Placed {
   const placed = isPlain ? paper : place(moved, {...task, walls: boundWalls(moved, task, [0, 0])});
   groups.forEach((group, g) => {
     if (group.z) groupBySeries(group, findSites(group), placed.dots[g], task.walls);
-    keepPlaces(group, placed.dots[g], task, (r, i) => (group.r?.[i] ? r : ANY_SIZE(r, i)));
+    keepPlaces(group, placed.dots[g], {...task, walls}, (r, i) => (group.r?.[i] ? r : ANY_SIZE(r, i)));
   });
   return placed;
 }

@@ -79,6 +79,21 @@ test.each([
   }
 });
 
+test.each([[undefined], [radii(120, 0, 4, 1)]])(
+  "an update by the paper keeps its places, though they pass a category: %#",
+  (r) => {
+    const extent = [
+      [0, 0],
+      [1200, 40]
+    ];
+    const {x, y} = make({shape: "uniform", n: 120, extent, seed: 0});
+    const options = {extent, method: "paper", bandwidth: [2, 0], r};
+    const before = layout(x, y, options);
+    const after = layout(x, y, {...options, previous: before, seed: 0.1});
+    expect(max(shifts(before, after))).toBeLessThan(1e-6);
+  }
+);
+
 test("an update of given radii in narrow categories stays in the frame", () => {
   const chart = {
     shape: "collinear",
