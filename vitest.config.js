@@ -11,6 +11,8 @@ const shared = {
   isolate: false
 };
 const CHROMIUM = "test/support/chromium.js";
+/** These take a third of the time of the tests that need no browser, so the quick run leaves them out. */
+const SLOW = ["test/core/motion.test.js", "test/plot/paint.test.js", "test/source/laterPlot.test.js"];
 const project = (name, include, {plot = "newest", ...more} = {}) => ({
   plugins: [useCompiled(plot)],
   test: {name, include, ...shared, ...more}
@@ -22,7 +24,8 @@ export default defineConfig({
     // By default a core is left idle, which on two is half the machine.
     maxWorkers: Math.min(8, availableParallelism()),
     projects: [
-      project("unit", ["test/{core,d3,labels,source,metrics,plot,worker,docs}/*.test.js"]),
+      project("unit", ["test/{core,d3,labels,source,metrics,plot,worker,docs}/*.test.js"], {exclude: SLOW}),
+      project("slow", SLOW),
       project("oldest Plot", ["test/plot/**/*.test.js"], {plot: "oldest"}),
       project("package", ["test/package/*.test.js"], {globalSetup: CHROMIUM}),
       project("browser", ["test/browser/*.test.js"], {globalSetup: CHROMIUM}),
