@@ -1,5 +1,5 @@
-// All that we do with Plot beyond what it promises. Each function says what it assumes. Where a later Plot breaks an
-// assumption, it finds another way to the right chart, or else warns.
+// What we do with Plot beyond what it promises, but for the redrawing in `zoom/plainMarks.ts`. Each function says what
+// it assumes. Where a later Plot breaks an assumption, it finds another way to the right chart, or else warns.
 import {type PlotOptions, type TipOptions, dot, initializer, pointer, tip} from "@observablehq/plot";
 import {type ScaleLinear, interpolateNumber} from "d3";
 import type {

@@ -22,7 +22,7 @@ interface Grid extends Record<"left" | "top" | "width" | "height" | "size" | "k"
 }
 
 /** The radius of each of `count` circles that together have a cell's area. */
-export function packingRadius(cellSize: number, count: number): number {
+function packingRadius(cellSize: number, count: number): number {
   return cellSize / Math.sqrt(Math.PI * count);
 }
 

@@ -31,7 +31,7 @@ export interface RadiusModel extends Required<RadiusOptions> {
 }
 
 /** The rows per px² at which dots of this radius make a crowd that is full. */
-export function fullDensity(radius: number): number {
+function fullDensity(radius: number): number {
   return FILL / (Math.PI * radius * radius);
 }
 

@@ -3,6 +3,7 @@ import {invalid} from "../../core/options.js";
 import {canWalk} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
+import type {Plotted} from "../chart/registry.js";
 import {type Choice, checkChoice, chosenRows} from "../select/choice.js";
 import {Selection} from "../select/selection.js";
 import {type View, checkView} from "../zoom/views.js";
@@ -35,9 +36,9 @@ export function createControls(
   checkChoice("selected", selected);
   // An iterator can be read only once, but a mark may be drawn again.
   const first = selected == null || typeof selected === "function" ? selected : [...selected];
-  let latest: [Chart, Member] | undefined;
+  let latest: Plotted | undefined;
 
-  const plotted = (method: string): [Chart, Member] => {
+  const plotted = (method: string): Plotted => {
     if (!latest) throw new Error(`${method}: the mark must be plotted first`);
     return latest;
   };

@@ -27,11 +27,10 @@ export class Value {
     this.holder.value = this.own = value;
   }
 
-  /** Sets the value, and if it is new, sends an `input` event. */
-  send(value: unknown): void {
-    const isNew = value !== this.holder.value;
+  /** Sets the value, and sends an `input` event. */
+  send(value: unknown[]): void {
     this.set(value);
-    if (isNew) this.holder.dispatchEvent(new this.svg.ownerDocument.defaultView!.Event("input", {bubbles: true}));
+    this.holder.dispatchEvent(new this.svg.ownerDocument.defaultView!.Event("input", {bubbles: true}));
   }
 
   /** What `Plot.plot` returns, which has the `scale` method: the SVG, or a figure around it. */
