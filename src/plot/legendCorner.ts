@@ -1,7 +1,7 @@
 import type {Dimensions} from "@observablehq/plot";
 import {least} from "d3";
 import type {Chart} from "./chart/chart.js";
-import {anchorShares, facetOrigin, frameOf} from "./read/position.js";
+import {anchorShares, facetOrigin, frameOf} from "./read/frame.js";
 
 const CORNERS = ["top-right", "top-left", "bottom-right", "bottom-left"];
 

@@ -15,7 +15,7 @@ import {findMember} from "./chart/registry.js";
 import {sourceFor} from "./chart/source.js";
 import type {Render} from "./internals.js";
 import {anchoredAt, emptiestCorner} from "./legendCorner.js";
-import {checkAnchor} from "./read/position.js";
+import {checkAnchor} from "./read/frame.js";
 
 type Placement = "dx" | "dy" | "className" | "margin" | `margin${"Top" | "Right" | "Bottom" | "Left"}`;
 

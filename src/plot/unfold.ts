@@ -17,7 +17,7 @@ import {EMPHASIS, KEY, type Spec, TAG, type Tag, type TaggedMark} from "./chart/
 import {type Draw, drawElements, renderWith} from "./draw/render.js";
 import {type Initializer, type Render, marksOf} from "./internals.js";
 import {kindOf, refusalOf, refuse} from "./read/kind.js";
-import {checkAnchor} from "./read/position.js";
+import {checkAnchor} from "./read/frame.js";
 import {SERIES} from "./read/series.js";
 import {WIDENING, widenAxes} from "./widen.js";
 

@@ -1,5 +1,6 @@
 import {readFileSync, readdirSync} from "node:fs";
 import {join} from "node:path";
+import {buildSync} from "esbuild";
 import {expect, test} from "vitest";
 
 const files = readdirSync("src", {recursive: true})
@@ -34,4 +35,12 @@ test("no two folders of the core import each other", () => {
   const mutual = [...uses].map((pair) => pair.split(" ")).filter(([a, b]) => a < b && uses.has(`${b} ${a}`));
   expect(uses.size).toBeGreaterThan(10);
   expect(mutual).toEqual([]);
+});
+
+// An installed copy may find Plot in a folder above it, so this asks the source.
+test.each(["d3", "core", "metrics", "worker"])("the %s entry imports nothing that loads Plot", (entry) => {
+  const options = {bundle: true, write: false, metafile: true, format: "esm", packages: "external"};
+  const {metafile} = buildSync({...options, entryPoints: [`src/${entry}/index.ts`], external: ["./script.js"]});
+  const loadsPlot = ({imports}) => imports.some(({path}) => path === "@observablehq/plot");
+  expect(Object.keys(metafile.inputs).filter((file) => loadsPlot(metafile.inputs[file]))).toEqual([]);
 });

@@ -7,7 +7,7 @@ import type {Group} from "../../core/placement.js";
 import {rankSeries} from "../../core/shapes/series.js";
 import type {Points} from "../../core/space/columns.js";
 import type {Frame} from "../internals.js";
-import {frameOf} from "../read/position.js";
+import {frameOf} from "../read/frame.js";
 import {SERIES, hasDistinctSeries, readSeries} from "../read/series.js";
 import {type Owner, matchPositions, matchRows} from "./matching.js";
 import type {Member} from "./member.js";

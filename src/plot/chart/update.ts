@@ -4,7 +4,7 @@ import type {Circles} from "../../core/space/columns.js";
 import {type Steps, runAtOnce} from "../../core/space/steps.js";
 import type {Transform} from "../../render/ink.js";
 import {runInTasks} from "../../render/tasks.js";
-import {halfBand} from "../read/position.js";
+import {halfBand} from "../read/frame.js";
 import {Busy} from "./busy.js";
 import type {Chart} from "./chart.js";
 import {standOut} from "./standOut.js";

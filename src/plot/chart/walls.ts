@@ -4,7 +4,7 @@ import type {Job} from "../../core/job.js";
 import {span} from "../../core/space/columns.js";
 import {END_ROOM} from "../../core/space/walls.js";
 import type {Frame} from "../internals.js";
-import {frameOf, halfBand} from "../read/position.js";
+import {frameOf, halfBand} from "../read/frame.js";
 import type {Member} from "./member.js";
 
 /** The extent and the categories of the members that own dots, in the pixels of the first. */

@@ -1,7 +1,7 @@
 import {pointer} from "d3";
 import type {Node} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
-import {frameOf} from "../read/position.js";
+import {frameOf} from "../read/frame.js";
 import type {Panel} from "./panel.js";
 
 const STARTS = ["wheel", "mousedown", "dblclick", "touchstart"];

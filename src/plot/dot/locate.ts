@@ -4,7 +4,7 @@ import {type Finder, createFinder} from "../../render/finder.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import type {Index} from "../internals.js";
-import {facetOrigin, frameOf, halfBand} from "../read/position.js";
+import {facetOrigin, frameOf, halfBand} from "../read/frame.js";
 
 /** The dots of one facet of a mark, where they are drawn. They are indexed when first asked for, and anew after they move. */
 export class Locator {

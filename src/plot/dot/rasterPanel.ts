@@ -12,7 +12,7 @@ import {isIdentity} from "../chart/view.js";
 import {Elements} from "../draw/elements.js";
 import {type Look, lookOf} from "../draw/look.js";
 import type {Index, Values} from "../internals.js";
-import {frameOf} from "../read/position.js";
+import {frameOf} from "../read/frame.js";
 import type {Panel} from "./panel.js";
 import {createSketcher, sketchTruePlaces} from "./sketch.js";
 

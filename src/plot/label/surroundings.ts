@@ -8,7 +8,7 @@ import {findMember} from "../chart/registry.js";
 import {dotZoomOf} from "../chart/update.js";
 import {SPECK_RADIUS} from "../draw/specks.js";
 import {type Mark, marksOf} from "../internals.js";
-import {frameOf, halfBand} from "../read/position.js";
+import {frameOf, halfBand} from "../read/frame.js";
 
 /** Labels may pass the frame by this many pixels, which is short of the axes' text. */
 const OVERHANG = 4;

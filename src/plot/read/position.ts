@@ -1,8 +1,8 @@
 import type {Dimensions} from "@observablehq/plot";
-import {type Extent, invalid} from "../../core/options.js";
 import {type Points, filled, toNumber, toNumbers} from "../../core/space/columns.js";
 import {linearEnds} from "../adapter.js";
 import {type Channel, type Context, type Scale, type Scales, scaleOf} from "../internals.js";
+import {anchorShares, frameOf, halfBand} from "./frame.js";
 
 /** The true positions of a mark's rows, in the pixels that the mark draws in. */
 export interface Position extends Points {
@@ -32,34 +32,6 @@ function applyLinear(values: ArrayLike<unknown>, ends: number[], scale: Scale, p
     pixels[i] = share === share ? from * (1 - share) + to * share : toNumber(scale(value));
   }
   return pixels;
-}
-
-/** Plot centres a mark in its bands as it draws it. */
-export function halfBand(scales: Scales, name: "x" | "y"): number {
-  return (scales[name]?.bandwidth?.() ?? 0) / 2;
-}
-
-/** What Plot adds to the scaled positions of a facet's rows, to place them in the chart. */
-export function facetOrigin(scales: Scales, dimensions: Dimensions, {fx, fy}: {fx?: unknown; fy?: unknown}): number[] {
-  return [
-    halfBand(scales, "x") + (scales.fx ? (scales.fx(fx) as number) - dimensions.marginLeft : 0),
-    halfBand(scales, "y") + (scales.fy ? (scales.fy(fy) as number) - dimensions.marginTop : 0)
-  ];
-}
-
-export function frameOf({width, height, marginLeft, marginTop, marginRight, marginBottom}: Dimensions): Extent {
-  return [
-    [marginLeft, marginTop],
-    [width - marginRight, height - marginBottom]
-  ];
-}
-
-/** Where a frame anchor lies along each axis: 0 at the start of the frame, 1 at its end. */
-export function anchorShares(anchor = "middle"): [number, number] {
-  return [
-    /left$/.test(anchor) ? 0 : /right$/.test(anchor) ? 1 : 0.5,
-    /^top/.test(anchor) ? 0 : /^bottom/.test(anchor) ? 1 : 0.5
-  ];
 }
 
 export function readPosition(
@@ -93,11 +65,6 @@ export function readPosition(
 /** A swarm fills nine tenths of this, which on a band scale is the band itself. */
 function categoryWidth(scale?: Scale): number {
   return Math.abs(Math.min(scale?.step?.() ?? 0, (scale?.bandwidth?.() || Infinity) / 0.9));
-}
-
-export function checkAnchor(name: string, anchor: unknown): void {
-  if (!/^(middle|left|right|(top|bottom)(-left|-right)?)$/.test(`${anchor}`))
-    throw invalid(name, anchor, 'a place such as "top"');
 }
 
 /** A point that the projection clips emits nothing, and stays NaN. */

@@ -6,7 +6,7 @@ import type {Chart} from "../chart/chart.js";
 import {Clicks} from "../dot/clicks.js";
 import {Gestures} from "../dot/gestures.js";
 import type {Panel} from "../dot/panel.js";
-import {frameOf} from "../read/position.js";
+import {frameOf} from "../read/frame.js";
 import {Selection} from "./selection.js";
 
 type Point = [number, number];

@@ -4,7 +4,7 @@ import type {Transform} from "../../render/ink.js";
 import type {Chart} from "../chart/chart.js";
 import type {Scale} from "../internals.js";
 import {zoomProjection} from "../read/geometry.js";
-import {frameOf} from "../read/position.js";
+import {frameOf} from "../read/frame.js";
 
 type Options = Record<string, unknown>;
 

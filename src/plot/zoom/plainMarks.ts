@@ -10,7 +10,7 @@ import {TAG, type TaggedMark} from "../chart/spec.js";
 import {isIdentity} from "../chart/view.js";
 import {translationOf} from "../dot/panel.js";
 import {type Index, type Next, type Values, marksOf} from "../internals.js";
-import {frameOf, halfBand} from "../read/position.js";
+import {frameOf, halfBand} from "../read/frame.js";
 import {drawGhost} from "./ghost.js";
 
 /** If drawing takes longer than this many milliseconds, pictures are only stretched until a gesture rests. */

@@ -6,7 +6,7 @@ import type {Transform} from "../../render/ink.js";
 import type {Chart} from "../chart/chart.js";
 import type {Scale} from "../internals.js";
 import {projector, unproject} from "../read/geometry.js";
-import {frameOf, halfBand} from "../read/position.js";
+import {frameOf, halfBand} from "../read/frame.js";
 
 /** The values at the centre of a chart's frame, and its zoom. It survives JSON. */
 export interface View {

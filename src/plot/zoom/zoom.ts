@@ -14,7 +14,7 @@ import {send} from "../dot/events.js";
 import {Gestures} from "../dot/gestures.js";
 import {onKey} from "../dot/keys.js";
 import type {Panel} from "../dot/panel.js";
-import {frameOf} from "../read/position.js";
+import {frameOf} from "../read/frame.js";
 import {Clips} from "./clips.js";
 import {layOutCloseUp} from "./closeUp.js";
 import {PlainMarks} from "./plainMarks.js";

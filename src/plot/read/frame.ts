@@ -1,0 +1,37 @@
+// Where a chart's frame, facets and bands lie. The D3 entry reaches this file, so it must not load Plot.
+import type {Dimensions} from "@observablehq/plot";
+import {type Extent, invalid} from "../../core/options.js";
+import type {Scales} from "../internals.js";
+
+/** Plot centres a mark in its bands as it draws it. */
+export function halfBand(scales: Scales, name: "x" | "y"): number {
+  return (scales[name]?.bandwidth?.() ?? 0) / 2;
+}
+
+/** What Plot adds to the scaled positions of a facet's rows, to place them in the chart. */
+export function facetOrigin(scales: Scales, dimensions: Dimensions, {fx, fy}: {fx?: unknown; fy?: unknown}): number[] {
+  return [
+    halfBand(scales, "x") + (scales.fx ? (scales.fx(fx) as number) - dimensions.marginLeft : 0),
+    halfBand(scales, "y") + (scales.fy ? (scales.fy(fy) as number) - dimensions.marginTop : 0)
+  ];
+}
+
+export function frameOf({width, height, marginLeft, marginTop, marginRight, marginBottom}: Dimensions): Extent {
+  return [
+    [marginLeft, marginTop],
+    [width - marginRight, height - marginBottom]
+  ];
+}
+
+/** Where a frame anchor lies along each axis: 0 at the start of the frame, 1 at its end. */
+export function anchorShares(anchor = "middle"): [number, number] {
+  return [
+    /left$/.test(anchor) ? 0 : /right$/.test(anchor) ? 1 : 0.5,
+    /^top/.test(anchor) ? 0 : /^bottom/.test(anchor) ? 1 : 0.5
+  ];
+}
+
+export function checkAnchor(name: string, anchor: unknown): void {
+  if (!/^(middle|left|right|(top|bottom)(-left|-right)?)$/.test(`${anchor}`))
+    throw invalid(name, anchor, 'a place such as "top"');
+}
