@@ -18,6 +18,11 @@ export interface RadiusOptions {
 
 /** The options that Plot, D3 and the core share. */
 export interface UnfoldOptions extends RadiusOptions {
+  /**
+   * From 0 to 1: the power of the density that a crowd's tone follows. At 1, ink is in proportion to rows, but for lone
+   * dots, and at 0.25 the look is bold and even. By default 0.5; 0.25 under a continuous colour scale; 1 under "paper".
+   */
+  contrast?: number;
   /** If false, radii stay as given and dots move as far as they must. True by default. */
   shrink?: boolean;
   /** The gap between dots, in pixels; 0 by default. */
@@ -104,6 +109,7 @@ const BOOLEAN: Rule = ["true or false", (value) => typeof value === "boolean"];
 const COUNT: Rule = ["a whole number from 1 to 1e6", (value) => Number.isInteger(value) && value > 0 && value <= 1e6];
 
 const RULES: Record<keyof UnfoldOptions, Rule> = {
+  contrast: ["a number from 0 to 1", (value) => isNumber(value) && value >= 0 && value <= 1],
   shrink: BOOLEAN,
   padding: ["a number from 0 to 1e9", isSize],
   method: ['"auto" or "paper"', (value) => value === "auto" || value === "paper"],

@@ -64,7 +64,7 @@ export function unfold(first: object | string = {}, second?: object): object {
   return watchForAuto(unfoldWith(all, drawElements), refuseAuto);
 }
 
-const NUMERIC = ["padding", "cellSize", "minPerCell", "searchWindow", "hd", "seed", "maxShift"];
+const NUMERIC = ["contrast", "padding", "cellSize", "minPerCell", "searchWindow", "hd", "seed", "maxShift"];
 
 /** The transform, with the drawing left to `draw`. */
 export function unfoldWith(

@@ -1,16 +1,16 @@
-import {EDGE_INK, HALF_SIDE, type Ink, SQUARE_RADIUS, type Transform} from "./ink.js";
+import {EDGE_INK, HALF_SIDE, type Ink, type Projection, SQUARE_RADIUS, gainOf} from "./ink.js";
 import {type Steps, inStretches} from "../core/space/steps.js";
 
 /** The sums of the last picture. Clearing them is several times as quick as getting new memory. */
 let spare: WeakRef<Float32Array> | undefined;
 
 /** Paints dots on a 2D canvas, replacing what was there. */
-export function* paintCanvas(context: CanvasRenderingContext2D, ink: Ink, transform: Transform): Steps {
+export function* paintCanvas(context: CanvasRenderingContext2D, ink: Ink, transform: Projection): Steps {
   const {width, height} = context.canvas;
   const kept = spare?.deref();
   const sums = kept?.length === 4 * width * height ? kept.fill(0) : new Float32Array(4 * width * height);
   spare = undefined;
-  const frame = Float64Array.of(transform.k, transform.x, transform.y);
+  const frame = Float64Array.of(transform.k, transform.x, transform.y, transform.k / transform.ratio);
   yield* inStretches(ink.x.length, (from, to) => addCoverage(sums, width, height, ink, frame, from, to));
   const image = context.createImageData(width, height);
   yield* inStretches(width * height, (from, to) => toBytes(sums, image.data, from, to));
@@ -43,7 +43,7 @@ function addCoverage(
     const red = colors[4 * i];
     const green = colors[4 * i + 1];
     const blue = colors[4 * i + 2];
-    const alpha = colors[4 * i + 3] * (1 / 255);
+    const alpha = colors[4 * i + 3] < 255 ? colors[4 * i + 3] * (1 / 255) : gainOf(r[i] * frame[3]);
     for (let row = top; row <= bottom; ++row) {
       const v = row + 0.5 - cy;
       const tall = sideShare(v, reach);

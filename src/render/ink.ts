@@ -17,6 +17,11 @@ export interface Transform {
   y: number;
 }
 
+/** The same, with the raster's pixels to a CSS pixel. */
+export interface Projection extends Transform {
+  ratio: number;
+}
+
 /**
  * Below this radius, in raster pixels, a dot is painted as the square of the
  * same area, whose coverage is exact and whose corners are too small to see.
@@ -31,3 +36,11 @@ export const HALF_SIDE = Math.sqrt(Math.PI) / 2;
  * over half a pixel. The fade adds this much to its squared radius.
  */
 export const EDGE_INK = 1 / 48;
+
+/**
+ * How many times its own ink an opaque dot is painted with, by its radius in CSS pixels. Dots that touch cover three
+ * quarters of the plane, so a full crowd would be paler than its legend, though no screen shows the gaps between specks.
+ */
+export function gainOf(radius: number): number {
+  return 1 + 0.35 * Math.max(0, Math.min(1, 2 - radius / 0.35));
+}

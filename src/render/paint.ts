@@ -32,7 +32,7 @@ export function* paint(
   if (canvas.width !== columns || canvas.height !== rows) Object.assign(canvas, {width: columns, height: rows});
   const context = canvas.getContext("2d", {willReadFrequently: true});
   if (!context) throw new Error("the canvas has no 2D context; it may be in use for WebGL");
-  const transform = {k: k * scale, x: x * scale, y: y * scale};
+  const transform = {k: k * scale, x: x * scale, y: y * scale, ratio: scale};
   if (raster !== "canvas" && paintWebgl(context, ink, transform, raster === "webgl")) return "webgl";
   yield* paintCanvas(context, ink, transform);
   return "canvas";

@@ -1,9 +1,9 @@
-import {EDGE_INK, HALF_SIDE, type Ink, SQUARE_RADIUS, type Transform} from "./ink.js";
+import {EDGE_INK, HALF_SIDE, type Ink, type Projection, SQUARE_RADIUS, gainOf} from "./ink.js";
 
 // A point whose centre is off the raster would be dropped whole, so it is moved on and made large enough to reach back.
-const DOT_VERTEX = `layout(location=0) in vec3 d;layout(location=1) in vec4 c;uniform vec2 size;
+const DOT_VERTEX = `layout(location=0) in vec4 d;layout(location=1) in vec4 c;uniform vec2 size;
 flat out vec3 circle;flat out vec4 color;
-void main(){circle=d;color=vec4(c.rgb*c.a,c.a);
+void main(){circle=d.xyz;color=vec4(c.rgb,1)*(c.a<.999?c.a:d.w);
 vec2 p=clamp(d.xy,vec2(.5),size-.5),off=abs(p-d.xy);
 gl_Position=vec4(p/size*2.-1.,0,1);gl_PointSize=2.*max(d.z-min(off.x,off.y),0.)+1.25;}`;
 
@@ -21,7 +21,7 @@ void main(){vec4 s=texelFetch(sums,ivec2(gl_FragCoord.xy),0);uvec2 p=uvec2(gl_Fr
 uint h=(p.x*7919u^p.y*104729u)*0x9e3779b1u;h=(h^h>>15)*0x85ebca6bu;
 color=vec4(s.rgb/max(s.a,1e-9),1)*min(floor(s.a*255.+float(h>>8)/16777216.)/255.,1.);}`;
 
-type Painter = (context: CanvasRenderingContext2D, ink: Ink, transform: Transform) => boolean | "lost";
+type Painter = (context: CanvasRenderingContext2D, ink: Ink, transform: Projection) => boolean | "lost";
 
 /** Browsers allow only a few WebGL contexts, so all charts share one, and copy its picture. */
 const shared: {any?: Painter | null; fast?: Painter | null} = {};
@@ -34,7 +34,7 @@ const shared: {any?: Painter | null; fast?: Painter | null} = {};
 export function paintWebgl(
   context: CanvasRenderingContext2D,
   ink: Ink,
-  transform: Transform,
+  transform: Projection,
   evenIfSlow: boolean
 ): boolean {
   const key = evenIfSlow ? "any" : "fast";
@@ -89,7 +89,7 @@ function createPainter(document: Document, evenIfSlow: boolean): Painter | null 
       gl.bindBuffer(gl.ARRAY_BUFFER, buffers[k]);
       gl.bufferData(gl.ARRAY_BUFFER, data, gl.STREAM_DRAW);
       gl.enableVertexAttribArray(k);
-      gl.vertexAttribPointer(k, 3 + k, k ? gl.UNSIGNED_BYTE : gl.FLOAT, true, 0, 0);
+      gl.vertexAttribPointer(k, 4, k ? gl.UNSIGNED_BYTE : gl.FLOAT, true, 0, 0);
     });
     gl.enable(gl.BLEND);
     gl.blendFunc(gl.ONE, gl.ONE);
@@ -122,15 +122,15 @@ function link(gl: WebGL2RenderingContext, ...sources: [vertex: string, fragment:
   return program;
 }
 
-/** The dots that touch the raster, in its pixels with y up. Transforming here, in doubles, keeps a deep zoom exact. */
+/** The dots that touch the raster, in its pixels with y up, and their gains. Doubles keep a deep zoom exact. */
 function cull(
   {x, y, r, colors}: Ink,
-  {k, x: dx, y: dy}: Transform,
+  {k, x: dx, y: dy, ratio}: Projection,
   width: number,
   height: number
 ): {circles: Float32Array; colors: Uint32Array; largest: number} {
   const all = new Uint32Array(colors.buffer, colors.byteOffset, x.length);
-  const circles = new Float32Array(3 * x.length);
+  const circles = new Float32Array(4 * x.length);
   const kept = new Uint32Array(x.length);
   let count = 0;
   let largest = 0;
@@ -139,11 +139,12 @@ function cull(
     const cy = y[i] * k + dy;
     const radius = r[i] * k;
     if (!(radius > 0 && cx + radius > 0 && cy + radius > 0 && cx - radius < width && cy - radius < height)) continue;
-    circles[3 * count] = cx;
-    circles[3 * count + 1] = height - cy;
-    circles[3 * count + 2] = radius;
+    circles[4 * count] = cx;
+    circles[4 * count + 1] = height - cy;
+    circles[4 * count + 2] = radius;
+    circles[4 * count + 3] = gainOf(radius / ratio);
     kept[count++] = all[i];
     if (radius > largest) largest = radius;
   }
-  return {circles: circles.subarray(0, 3 * count), colors: kept.subarray(0, count), largest};
+  return {circles: circles.subarray(0, 4 * count), colors: kept.subarray(0, count), largest};
 }

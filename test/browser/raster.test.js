@@ -10,7 +10,7 @@ describe.each(["canvas", "webgl"])("the %s raster", (renderer) => {
   const webgl = renderer === "webgl";
 
   test.each([1, 1.5, 2])(
-    "has the ink of its dots' area within a twentieth, at a pixel ratio of %s",
+    "has the ink of translucent dots' area within a twentieth, at a pixel ratio of %s",
     async (deviceScaleFactor) => {
       const page = await open({deviceScaleFactor, webgl});
       for (const r of [0.03, 0.1, 0.3, 0.55, 0.8, 1.1, 2, 5]) {
@@ -25,9 +25,9 @@ describe.each(["canvas", "webgl"])("the %s raster", (renderer) => {
               const canvas = document.createElement("canvas");
               document.body.replaceChildren(canvas);
               const used = d3
-                .dotRenderer(canvas, {x, y, r: x.map(() => r)}, {width: 160, height: 160, fill: "black", renderer})
+                .dotRenderer(canvas, {x, y, r: x.map(() => r)}, {width: 160, height: 160, fill: "#000c", renderer})
                 .draw();
-              return {area: x.length * Math.PI * r * r, used};
+              return {area: 0.8 * x.length * Math.PI * r * r, used};
             },
             {renderer, r, step}
           );

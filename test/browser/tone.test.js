@@ -40,6 +40,20 @@ describe.each(["dot", "unfoldDot"])("%s", (mark) => {
   });
 });
 
+test.each([
+  ["dot", {}],
+  ["unfoldDot", {renderer: "canvas"}],
+  ["unfoldDot", {renderer: "webgl"}]
+])(
+  "in %s with %o, a full crowd of specks has its whole colour, and a translucent one no more than its own",
+  async (mark, options) => {
+    const tone = async (more) =>
+      toneAt(await draw(mark, {...options, fill: "black", contrast: 0.1, ...more}, {webgl: true}), 200);
+    expect(await tone({})).toBeGreaterThan(0.85);
+    expect(await tone({fillOpacity: 0.5})).toBeLessThan(0.5 * 0.8);
+  }
+);
+
 test("an exported SVG has the same tone, and each speck keeps its circle and title", async () => {
   const page = await draw("dot", {fill: "c", title: "c"});
   expect(await page.evaluate(() => chart.querySelectorAll("circle > title").length)).toBe(20_000);

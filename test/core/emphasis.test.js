@@ -67,7 +67,7 @@ test("a rare series can be found with no option, and null turns that off", () =>
 
 test.each([
   ["300 series of like size", (i) => i % 300],
-  ["a small series that has ink enough", (i) => i % 13 === 0]
+  ["a small series that has ink enough", (i) => i % 13 === 0 || usual.r[i] > 1.2]
 ])("%s enlarge nothing", (_, series) => expect(run({z: column(series)}).r.sort()).toEqual(usual.r.slice().sort()));
 
 test("a long tail of rare series adds a bounded amount of ink", () => {

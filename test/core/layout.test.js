@@ -86,9 +86,9 @@ test.each(METHODS)("%s: cellSize and minPerCell set rPack by the paper's formula
   }
 });
 
-test("the paper's method draws every dot at the radius of the densest cell", () => {
+test("with its untuned setting, the paper's method draws every dot at the radius of the densest cell", () => {
   const {x, y} = points("clustered", 25_000);
-  const {r, rPack} = layout(x, y, {extent, method: "paper"});
+  const {r, rPack} = layout(x, y, {extent, method: "paper", hd: 1, ld: {density: 0, r: 0}});
   for (const radius of span(r)) expect(radius).toBeCloseTo(min(rPack), 12);
 });
 

@@ -19,7 +19,7 @@ const crowd = points("uniform", 30_000, [
 
 test.each([0, 0.3])("beside a crowd, outliers %s px apart have more ink the more they are", (spread) => {
   const normal = randomNormal.source(randomLcg(0.1))(0, spread);
-  const counts = [1, 2, 3, 4, 6, 10, 30, 100, 1000];
+  const counts = [1, 2, 4, 10, 30, 100, 300, 1000];
   const groups = counts.flatMap((count, k) => repeat(count, k));
   const x = [...groups.map((k) => 300 + 200 * (k % 3) + normal()), ...crowd.x];
   const y = [...groups.map((k) => 300 + 200 * Math.floor(k / 3) + normal()), ...crowd.y];

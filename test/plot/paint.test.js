@@ -147,3 +147,10 @@ describe("the legend", () => {
   test("stays at the top right if it is given an offset", () =>
     expect(placeOf(corners(0), {}, {dx: 5})).toBe("translate(375,20)"));
 });
+
+test("under a continuous colour scale the contrast is low, unless it is given", () => {
+  const radii = (options) => glyphs(plot(Plot.dot(cloud(5000), unfold({...XY, ...options})))).map((d) => d.r);
+  expect(radii({fill: "weight"})).toEqual(radii({fill: "weight", contrast: 0.25}));
+  expect(radii({fill: "weight"})).not.toEqual(radii({fill: "weight", contrast: "0.5"}));
+  expect(radii({fill: "group"})).toEqual(radii({fill: "group", contrast: 0.5}));
+});

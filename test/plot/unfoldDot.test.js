@@ -50,7 +50,7 @@ test.each([0, 1, 3, 40])("a legend for %i rows is sound, by either method", (n) 
 });
 
 test("the legend's shares are those of the dots", () => {
-  const dots = unfoldDot(data, {...XY, method: "paper", hd: 0.3});
+  const dots = unfoldDot(data, {...XY, method: "paper", hd: 0.3, ld: {density: 0, r: 0}});
   const chart = plot([dots, radiusLegend(dots)]);
   const radii = glyphs(chart).map((d) => d.r);
   const largest = Math.max(...radii);

@@ -1,19 +1,18 @@
 // Rows on two continuous axes. They get their sizes, then flow and settle into place.
-import {defaultLeave} from "../bound.js";
 import {flowCrowds} from "../flow/flow.js";
 import {keepPlaces, keepSize, updateInPlace} from "../motion/update.js";
 import {PAPER_CELL_SIZE} from "../options.js";
 import {cellRadius} from "../paper/distributionTranscriptor.js";
 import {type Group, type Placed, type Task, capRadii, countRows} from "../placement.js";
-import {FILL, evenModel, radiiAt, touchingModel} from "../radius/fRdraw.js";
+import {type Window, measureWindows} from "../radius/crowding.js";
+import {FILL, evenModel, touchingModel} from "../radius/fRdraw.js";
 import type {PackedDots} from "../radius/field.js";
-import {type Crowding, chooseTone, drawnDensity, loneRadius, measureCrowding, windowFor} from "../radius/tone.js";
+import {loneRadius, measureCrowding, reachOf, sizeDots} from "../radius/tone.js";
 import {type Effort, effortFor} from "../settle/relax.js";
 import {ANY_SIZE, ONE_SIZE, settleCircles, tryToSettle} from "../settle/settle.js";
 import {type Sites, findSites, spreadPiles} from "../shapes/piles.js";
 import {groupBySeries} from "../shapes/series.js";
-import {type Circles, type Points, copyPoints, mean, span, splitBy} from "../space/columns.js";
-import {WIDE_AREA} from "../space/density.js";
+import {type Circles, type Points, clamp, copyPoints, mean, span, splitBy} from "../space/columns.js";
 import {findOverlapping} from "../space/search.js";
 import {frameOnly} from "../space/walls.js";
 import {canTile, tileSpecks} from "../tile/slice.js";
@@ -26,18 +25,12 @@ const CELL_WINDOW = 0.3;
 
 /** Dots get one size if that fits within the bound, and else sizes by their density. */
 export function placeCrowd(groups: Group[], task: Task): Placed {
-  const deviation = windowFor(reachOf(task), loneRadius(task.size, task.padding));
-  const crowding = groups.map((group) => measureCrowding(group, task.walls, deviation, reachOf(task)));
+  const crowding = groups.map((group) => measureCrowding(group, task));
   return placeEven(groups, crowding, task) ?? placeGraded(groups, crowding, task);
 }
 
-/** The bound that sizes are chosen for. A looser one than ten times the default buys nothing that a reader wants. */
-function reachOf({walls, size}: Task): number {
-  return Math.min(walls.x.leave, 10 * defaultLeave(size));
-}
-
 /** Tries one size for all, from the largest that may fit down to a lone dot's. */
-function placeEven(groups: Group[], crowding: Crowding[], task: Task): Placed | undefined {
+function placeEven(groups: Group[], crowding: Window[][], task: Task): Placed | undefined {
   const {size, padding} = task;
   const largest = size.largest + padding / 2;
   const placeAt = (
@@ -50,7 +43,12 @@ function placeEven(groups: Group[], crowding: Crowding[], task: Task): Placed | 
       const rPack = capRadii(group, radius, padding);
       const places = place(group, rPack);
       if (!places) return;
-      dots.push({x: places.x, y: places.y, rPack, density: crowding[g].wide.map((own) => Math.min(own, model.hd))});
+      dots.push({
+        x: places.x,
+        y: places.y,
+        rPack,
+        density: crowding[g][1].density.map((own) => Math.min(own, model.hd))
+      });
     }
     return {dots, model};
   };
@@ -61,7 +59,9 @@ function placeEven(groups: Group[], crowding: Crowding[], task: Task): Placed | 
     return tryToSettle(circles, group, {...task, ...effortFor(group, 12), least: ONE_SIZE}) ? circles : undefined;
   };
 
-  const estimate = evenRadius(crowding);
+  const [near, wide] = [0, 1].map((window) => evenRadius(crowding, window));
+  // A size that the user has asked for is tried on a slimmer chance.
+  const estimate = size.explicit ? wide : Math.sqrt(near * wide);
   // Densities can't tell a tight grid from a crowd, so a close case is looked at dot by dot.
   const unmoved = estimate > 0.7 * largest && placeAt(largest, stay);
   if (unmoved) return unmoved;
@@ -78,26 +78,25 @@ function placeEven(groups: Group[], crowding: Crowding[], task: Task): Placed | 
 }
 
 /** The radius at which dots would ink half of a typical window, and overfill the fullest by a fifth. Thin shapes then stay thin. */
-function evenRadius(crowding: Crowding[]): number {
+function evenRadius(crowding: Window[][], window: number): number {
   let [sum, most, rows] = [0, 0, 0];
-  for (const {wide, deviation} of crowding) {
-    const own = 1 / (WIDE_AREA * deviation ** 2);
-    sum += (mean(wide) - own) * wide.length || 0;
-    most = Math.max(most, span(wide)[1] - own);
-    rows += wide.length;
+  for (const {density, area} of crowding.map((windows) => windows[window])) {
+    sum += (mean(density) - 1 / area) * density.length || 0;
+    most = Math.max(most, span(density)[1] - 1 / area);
+    rows += density.length;
   }
   return Math.sqrt(Math.min(sum > 0 ? (0.5 * rows) / sum : Infinity, 1.2 / most) / Math.PI);
 }
 
-function placeGraded(groups: Group[], crowding: Crowding[], task: Task): Placed {
+function placeGraded(groups: Group[], crowding: Window[][], task: Task): Placed {
   const {walls, padding} = task;
-  const model = chooseTone(crowding, loneRadius(task.size, padding));
+  const {model, sized} = sizeDots(groups, crowding, task);
   const dots = groups.map((group, g) => {
-    const density = drawnDensity(crowding[g], model);
+    const {r, density} = sized[g];
+    capRadii(group, r, padding);
     // Circles grow to hold their padding, as far as the bound has room for.
-    const padded = padding ? crowding[g].wide.map((own) => Math.min(padding, Math.sqrt(FILL / Math.PI / own))) : [];
-    const r = capRadii(group, radiiAt(model, density, crowding[g].wide.fill(Infinity)), padding);
-    padded.forEach((least, i) => (r[i] = Math.max(r[i], least)));
+    const wide = padding ? crowding[g][1].density : [];
+    wide.forEach((own, i) => (r[i] = clamp(Math.sqrt(FILL / Math.PI / own), r[i], Math.max(r[i], padding))));
     // The dots of a larger chart are mostly tiled, or too small for a little more ink to show.
     const effort = {...effortFor(group, 2), sweeps: group.x.length < 80_000 ? 8 : 4};
     return placeSized(group, r, density, task, canTile(walls), effort);
@@ -108,9 +107,12 @@ function placeGraded(groups: Group[], crowding: Crowding[], task: Task): Placed 
 /** The paper's sizes: dots fill the plane, and have at most the radius of the sparse zone. */
 export function placeCells(groups: Group[], task: Task): Placed {
   const model = touchingModel(Math.sqrt(FILL) * cellRadius(task), task.size.largest + task.padding / 2);
-  const deviation = Math.min(CELL_WINDOW * (task.cellSize ?? PAPER_CELL_SIZE), windowFor(reachOf(task), model.rk));
+  const deviation = Math.min(CELL_WINDOW * (task.cellSize ?? PAPER_CELL_SIZE), 0.55 * reachOf(task));
   const dots = groups.map((group) => {
-    const density = drawnDensity(measureCrowding(group, task.walls, deviation, reachOf(task)), model);
+    const [{density: all, area}] = measureWindows(group, task.walls, deviation, 1);
+    // A row does not crowd itself, however small the window.
+    const excess = Math.max(0, 1.05 / area - model.ld.density);
+    const density = all.map((own) => Math.max(own - excess, model.ld.density / 100));
     const r = density.map((own) => Math.min(model.rk, Math.sqrt(FILL / Math.PI / own)));
     const effort = countRows(groups) < 2e5 ? {...effortFor(group, 6), pulls: 3} : effortFor(group, 3);
     return placeSized(group, capRadii(group, r, task.padding), density, task, false, effort);

@@ -5,7 +5,6 @@ import {type Group, type Placed, type Task, capRadii, pickRows} from "../placeme
 import {densityAtRadius, fRdraw} from "../radius/fRdraw.js";
 import type {PackedDots} from "../radius/field.js";
 import {standOutRadii} from "../radius/standOut.js";
-import {windowFor} from "../radius/tone.js";
 import {ANY_SIZE, settleCircles} from "../settle/settle.js";
 import {above, filled, gather, gatherCircles, gatherPoints, scatter, span, toNumbers, where} from "../space/columns.js";
 import {PairTable} from "../space/table.js";
@@ -86,8 +85,8 @@ function grow(group: Group, usual: PackedDots, shares: Float64Array, placed: Pla
   const radiusAt = fRdraw(model);
   const marked = above(shares).filter((i) => !group.r?.[i]);
   const weights = gather(shares, marked).map((share) => share * share);
-  const deviation = windowFor(Math.min(task.walls.maxShift, defaultLeave(task.size)), model.ld.r);
-  const full = standOutRadii(gatherPoints(usual, marked), model.ld.r, deviation, weights);
+  const leave = Math.min(task.walls.maxShift, defaultLeave(task.size));
+  const full = standOutRadii(gatherPoints(usual, marked), model.ld.r, leave, weights);
   const wanted = capRadii(pickRows(group, marked), full, task.padding).map((most, k) => {
     const own = Math.min(usual.rPack[marked[k]], radiusAt(usual.density[marked[k]]));
     return own + shares[marked[k]] * (most - own);

@@ -39,7 +39,7 @@ export function placeGiven(rows: Group[], task: Task): Placed {
     dots = groups.map((group, g) => {
       const r = padded(group.r, planned, padding);
       const places = clear[g] ? copyPoints(group) : separate({...group, r}, {...free, padding});
-      return {x: places.x, y: places.y, rPack: r, density: measureDensities(group, 3 * DEFAULT_RADIUS).near};
+      return {x: places.x, y: places.y, rPack: r, density: measureDensities(group, 3 * DEFAULT_RADIUS, 1)[0]};
     });
     const excess = Math.max(...groups.map((home, g) => greatestShift(home, dots[g]))) / walls.maxShift;
     const escapes = shrink && tries <= 8 && groups.some((home, g) => countEscaped(walls, home, dots[g]));

@@ -1,6 +1,7 @@
 import {PAPER_CELL_SIZE, PAPER_MIN_PER_CELL} from "../options.js";
-import {type Placed, type Task, peakDensity} from "../placement.js";
+import type {Placed, Task} from "../placement.js";
 import {publishedModel} from "../radius/fRdraw.js";
+import {densityAbove, measureAreas} from "../radius/tone.js";
 import {evict} from "../settle/evict.js";
 import {type Points, divide, multiply} from "../space/columns.js";
 import {frameOnly} from "../space/walls.js";
@@ -36,7 +37,11 @@ export function placeByPaper(groups: Points[], settings: Task): Placed {
   });
   const dk = k / (size * size);
   const rk = scale * cellRadius(settings);
-  const peak = peakDensity(dots);
   // A large `cellSize` gives dots more room than they should be drawn at.
-  return {dots, model: publishedModel(dk, rk, Math.max(peak, explicit ? 0 : dk * (rk / largest) ** 2))};
+  const lone = explicit ? rk : Math.min(rk, largest);
+  // The paper's authors set both points by eye. Here the fullest twentieth of the cells have dots that touch, and only
+  // true outliers, with a twentieth of the rows at which the sparse zone ends, have all their room.
+  const hd = Math.max(densityAbove(measureAreas(dots.map(({density}) => density)), 1 / 20), dk * (rk / lone) ** 2);
+  const model = {...publishedModel(dk, rk, hd), ld: {density: dk / 20, r: lone}, contrast: settings.contrast ?? 1};
+  return {dots, model};
 }

@@ -5,8 +5,8 @@ import {BLOCK, filled} from "../space/columns.js";
 /** The share of the plane that a crowd fills. Circles jam at 0.84, and settle ever more slowly on the way there. */
 export const FILL = 0.765;
 
-/** The usual `falloff`. */
-const FALLOFF = 0.39;
+/** From the LD point a dot's area falls as this power of the density. Below 1, denser places always get more ink. */
+const TAIL = 0.85;
 
 /** Where a circle is too small for its padding, this share of it is still drawn. */
 const LEAST_DRAWN = 1 / 3;
@@ -24,30 +24,26 @@ export interface RadiusModel extends Required<RadiusOptions> {
   padding: number;
   /** Whether the radius falls gradually past the LD point, where the paper has a step. */
   taper: boolean;
-  /** It then falls as this power of the density. Below ½, denser places always get more ink. */
-  falloff?: number;
+  /** The power of the density that a crowd's tone follows. At 1, the paper's, its dots have one size. */
+  contrast: number;
   /** The control points that the circles were packed for. Only beyond them does a dot grow past its `rPack`. */
   packed?: Required<RadiusOptions>;
 }
 
 /** The rows per px² at which dots of this radius make a crowd that is full. */
-function fullDensity(radius: number): number {
+export function fullDensity(radius: number): number {
   return FILL / (Math.PI * radius * radius);
 }
 
-/**
- * A model in rows per px². Lone dots have the radius `lone`, dots touch from the density `hd`, and the radius falls
- * from one to the other as a power of the density. It has fallen all the way at `end`.
- */
-export function modelOf(lone: number, hd: number, falloff: number, end = hd): RadiusModel {
-  const dk = fullDensity(lone);
-  const ld = {density: end * (dk / hd) ** (0.5 / falloff), r: lone};
-  return {dk, rk: lone, peak: 1, largest: Infinity, padding: 0, taper: true, falloff, hd, ld};
+/** A model in rows per px², in which lone dots are those of `ld`, and dots touch from the density `hd`. */
+export function modelOf(ld: RadiusModel["ld"], hd: number, contrast: number): RadiusModel {
+  return {dk: fullDensity(ld.r), rk: ld.r, peak: 1, largest: Infinity, padding: 0, taper: true, contrast, hd, ld};
 }
 
 /** A model in rows per px² for dots that have one radius, but for lone ones, which may be larger. */
 export function evenModel(radius: number, lone = radius): RadiusModel {
-  return modelOf(lone, fullDensity(radius), FALLOFF, fullDensity(radius) / 2);
+  const hd = fullDensity(radius);
+  return modelOf({density: (hd / 2) * (radius / lone) ** (2 / TAIL), r: lone}, hd, 1);
 }
 
 /** A model in rows per px² for dots that touch wherever they can't have the radius `rk`. None is drawn past `largest`. */
@@ -58,7 +54,7 @@ export function touchingModel(rk: number, largest: number): RadiusModel {
 
 /** The paper's default: every dot has the radius of the densest cell. */
 export function publishedModel(dk: number, rk: number, hd: number): RadiusModel {
-  return {dk, rk, peak: 1, largest: Infinity, padding: 0, taper: false, hd, ld: {density: 0, r: 0}};
+  return {dk, rk, peak: 1, largest: Infinity, padding: 0, taper: false, contrast: 1, hd, ld: {density: 0, r: 0}};
 }
 
 export function withControls(model: RadiusModel, {hd, ld}: RadiusOptions): RadiusModel {
@@ -81,19 +77,30 @@ export function fRdraw(model: RadiusModel): (density: number) => number {
 }
 
 /** What `radiusOn` needs of a model. It has one shape, whatever made the model, so an engine compiles that once. */
-type Curve = Record<"hd" | "dk" | "rk" | "padding" | "largest" | "falloff" | "sparse" | "lone" | "base", number>;
+type Curve = Record<"hd" | "dk" | "rk" | "padding" | "largest" | "sparse" | "lone" | "base", number> &
+  Record<"tail" | "body" | "slope", number>;
 
+/** On logarithmic axes it is the higher of two lines, which have the heights `tail` and `body` at a density of 1. */
 function curveOf(model: RadiusModel): Curve {
-  const {hd, dk, rk, padding, largest, taper, ld} = model;
-  const falloff = taper ? (model.falloff ?? FALLOFF) : 0;
-  return {hd, dk, rk, padding, largest, falloff, sparse: ld.density, lone: ld.r, base: tangentRadius(model, hd)};
+  const {hd, dk, rk, padding, largest, taper, contrast = 1, ld} = model;
+  const [base, slope] = [tangentRadius(model, hd), (1 - contrast) / 2];
+  const tail = taper ? Math.log(ld.r * ld.density ** (TAIL / 2)) : -Infinity;
+  const body = Math.log(base * hd ** slope);
+  return {hd, dk, rk, padding, largest, sparse: ld.density, lone: ld.r, base, tail, body, slope};
 }
 
-function radiusOn({hd, dk, rk, padding, largest, falloff, sparse, lone, base}: Curve, density: number): number {
-  const tangent = unpad(rk * Math.sqrt(Math.min(1, dk / density)), padding);
-  if (density >= hd && density >= dk) return Math.min(largest, tangent);
-  const enlarged = density <= sparse ? lone : falloff && lone * Math.exp(falloff * Math.log(sparse / density));
-  return Math.min(largest, Math.max(base, density < dk ? enlarged : Math.min(enlarged, tangent)));
+function radiusOn(curve: Curve, density: number): number {
+  const tangent = density < curve.dk ? Infinity : unpad(curve.rk * Math.sqrt(curve.dk / density), curve.padding);
+  if (density >= curve.hd && density >= curve.dk) return Math.min(curve.largest, tangent);
+  const log = Math.log(density);
+  const line = Math.max(curve.tail - (TAIL / 2) * log, curve.body - curve.slope * log);
+  const r = density <= curve.sparse ? curve.lone : Math.min(curve.lone, Math.exp(line));
+  return Math.min(curve.largest, Math.max(curve.base, Math.min(r, tangent)));
+}
+
+/** Quicker than `**`. */
+export function power(base: number, exponent: number): number {
+  return Math.exp(exponent * Math.log(base));
 }
 
 /** The radius for each of some densities. If radii `r` are given, they are lowered to that, in place. */
@@ -107,13 +114,10 @@ function lowerTo(curve: Curve, density: Float64Array, r: Float64Array, lo: numbe
   for (let i = lo; i < hi; ++i) r[i] = Math.min(r[i], radiusOn(curve, density[i]));
 }
 
-/** The density at which the radius has fallen to `r`, on its way down from the LD point. */
-function taperEnd({ld, taper, falloff = FALLOFF}: RadiusModel, r: number): number {
-  return ld.density * (taper ? (ld.r / r) ** (1 / falloff) : 1);
-}
-
-/** The inverse of `fRdraw`, for a model with no padding. */
-export function densityAtRadius(model: RadiusModel, r: number): number {
-  const touching = model.dk * (model.rk / r) ** 2;
-  return touching >= model.hd * (1 - 1e-9) ? touching : Math.min(touching, taperEnd(model, r));
+/** The inverse of `fRdraw`, for a model that tapers and has no padding. */
+export function densityAtRadius({dk, rk, hd, ld, contrast}: RadiusModel, r: number): number {
+  const touching = dk * (rk / r) ** 2;
+  if (touching >= hd * (1 - 1e-9)) return touching;
+  const [body, tail] = [hd * power(touching / hd, 1 / (1 - contrast)), ld.density * power(ld.r / r, 2 / TAIL)];
+  return Math.min(touching, Math.max(body, tail));
 }

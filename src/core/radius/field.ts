@@ -1,4 +1,4 @@
-import {type Points, gather} from "../space/columns.js";
+import {type Points, gatherInts, gatherPoints, where} from "../space/columns.js";
 import {Nearest} from "../space/nearest.js";
 import type {Steps} from "../space/steps.js";
 import {buildTree, fitBoxes} from "../space/tree.js";
@@ -52,15 +52,17 @@ export class RadiusField {
 
 function measureSparse(dots: PackedDots, {dk, rk, peak}: RadiusModel): Float64Array {
   const density = dots.density.slice();
-  const tree = buildTree(dots);
+  // A few of a crowded cell's dots stand for all of them, as the neighbours of a sparse one.
+  const rows = where(density.length, (i) => ((i * 0.618034) % 1) * density[i] < 4 * dk);
+  const tree = buildTree(gatherPoints(dots, rows));
   fitBoxes(tree);
   const nearest = new Nearest(tree, 5);
   const horizon = Math.max(HORIZON, 100 * rk);
-  gather(density, tree.order).forEach((counted, place) => {
-    if (counted >= dk) return;
+  gatherInts(rows, tree.order).forEach((i, place) => {
+    if (density[i] >= dk) return;
     const mean =
       nearest.around(place).squares.reduce((sum, square) => sum + Math.min(horizon, Math.sqrt(square)), 0) / 5;
-    density[tree.order[place]] = Math.min(FIVE_NEIGHBOURS / (mean * mean) / peak, 0.999 * dk);
+    density[i] = Math.min(FIVE_NEIGHBOURS / (mean * mean) / peak, 0.999 * dk);
   });
   return density;
 }

@@ -7,9 +7,9 @@ const STANDING_TONE = 0.45;
 
 /**
  * Each has the radius `full`, unless its like are so many around it that they must give way in turn. Dots of lesser
- * `weights` crowd each other less. The window's `deviation` is in pixels.
+ * `weights` crowd each other less. The window is no wider than the bound, `leave`, lets them spread.
  */
-export function standOutRadii(points: Points, full: number, deviation: number, weights?: Float64Array): Float64Array {
-  const {near} = measureDensities(points, deviation, weights);
+export function standOutRadii(points: Points, full: number, leave: number, weights?: Float64Array): Float64Array {
+  const [near] = measureDensities(points, Math.min(1.6 * full, 0.55 * leave), 1, weights);
   return near.map((density) => Math.min(full, Math.sqrt(STANDING_TONE / (Math.PI * density))));
 }

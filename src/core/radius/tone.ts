@@ -1,11 +1,12 @@
-// The one rule for the size of a crowded dot. Rows are smoothed into a density, over a window that the bound sets.
-// Tone, the inked share of the plane, rises as a power of that density, and the rows of a place share its ink. No
-// window then asks for more ink than the bound has room for, so no dot has far to go.
-import type {Size} from "../placement.js";
+// The one rule for the size of a crowded dot. Tone, the inked share of the plane, rises as a power of the density in a
+// wide window. Sizes are about even within that window, so finer patterns keep their contrast. Only where dots of
+// that size would overfill a fine window are they smaller: they make a dark disc, which grows with its rows.
+import {defaultLeave} from "../bound.js";
+import type {Size, Task} from "../placement.js";
 import {type Points, clamp} from "../space/columns.js";
-import {type Densities, NEAR_AREA, WIDE_AREA, measureDensities} from "../space/density.js";
-import type {Axis, Walls} from "../space/walls.js";
-import {FILL, type RadiusModel, modelOf} from "./fRdraw.js";
+import {WINDOW_AREAS} from "../space/density.js";
+import {type Window, measureWindows} from "./crowding.js";
+import {FILL, type RadiusModel, fullDensity, modelOf, power, radiiAt} from "./fRdraw.js";
 
 /** The radius, in pixels, at which a lone dot is plain to see. */
 const VISIBLE_RADIUS = 2.2;
@@ -14,34 +15,19 @@ const VISIBLE_RADIUS = 2.2;
 const SYMBOL_SLACK = 1.55;
 const LEGIBLE_SYMBOL = 4.2;
 
-/** The usual window's deviation, as a share of the bound. Less keeps edges sharper, and makes sizes less even. */
-const WINDOW = 0.35;
+/** The share of the area with rows in it that has the full tone. More gives darker and flatter peaks. */
+const PEAK_SHARE = 0.02;
 
-/** The same for the widest window. With more, the dots of a hot spot would not fit within the bound. */
-const WIDEST_WINDOW = 0.55;
+/** Where the near window has this many times the wide one's density, it is a pattern, and no longer shrinks its dots. */
+const PATTERN = 1.3;
 
-/** The tone at which dots begin to shrink from a lone dot's size: in the most crowded charts, and in the least. */
-const PALEST_START = 0.22;
-const DARKEST_START = 0.4;
+/** At full tone, the fine window holds so many rows. With fewer, chance would make hot spots. */
+const FINE_ROWS = 12;
 
-/** The share of the area with rows in it that has the darkest tone. More gives darker and flatter peaks. */
-const PEAK_SHARE = 0.1;
+/** A hot spot of so many rows is a disc as wide as the bound. One of a 64th as many has half that area. */
+const FULL_SPOT = 200_000;
 
-/** The greatest power of the density that the tone follows. More would turn chance into blotches. */
-const MOST_CONTRAST = 0.28;
-
-/** A hot spot is this many times as dense in the near window as in the wide one. With less, broad peaks turn flat. */
-const HOT_SPOT = 1.2;
-
-/** Its window widens toward the widest as this power of its rows, so more rows always have more ink. */
-const WIDENING = 0.25;
-
-/** How crowded each row of a group is, and the deviation of the near window. */
-export interface Crowding extends Densities {
-  deviation: number;
-  /** The bound, in pixels. */
-  leave: number;
-}
+type Setting = Pick<Task, "walls" | "size" | "padding" | "contrast">;
 
 /** The radius of a lone dot in a crowded chart, padding included. A large glyph, such as a symbol, needs more to be read. */
 export function loneRadius({largest, explicit}: Size, padding: number): number {
@@ -51,80 +37,96 @@ export function loneRadius({largest, explicit}: Size, padding: number): number {
   );
 }
 
-/** The near window's deviation for a bound. If the bound allows, it is wide enough that a lone dot keeps its size in it. */
-export function windowFor(leave: number, lone: number): number {
-  return clamp(lone * Math.sqrt((1.2 * Math.PI) / PALEST_START / NEAR_AREA), WINDOW * leave, WIDEST_WINDOW * leave);
+/** The bound that sizes are chosen for. A looser one than ten times the default buys nothing that a reader wants. */
+export function reachOf({walls, size}: Setting): number {
+  return Math.min(walls.x.leave, 10 * defaultLeave(size));
 }
 
-/** A wall cuts a window off, so the rows beside it are more crowded. */
-export function measureCrowding(points: Points, walls: Walls, deviation: number, leave: number): Crowding {
-  const densities = measureDensities(points, deviation);
-  crowdAtWalls(points, walls, densities, deviation);
-  return {...densities, deviation, leave};
+/** The near and the wide window. A tight bound doesn't narrow them, or a lone dot would fill its own. */
+export function measureCrowding(points: Points, task: Setting): Window[] {
+  return measureWindows(points, task.walls, 0.4 * Math.max(reachOf(task), defaultLeave(task.size)), 2);
 }
 
-function crowdAtWalls({x, y}: Points, walls: Walls, {near, wide}: Densities, deviation: number): void {
-  const side = Math.sqrt(WIDE_AREA) * deviation;
-  const [left, top, right, bottom] = [walls.x.min + side, walls.y.min + side, walls.x.max - side, walls.y.max - side];
-  for (let i = 0; i < x.length; ++i) {
-    if (x[i] > left && x[i] < right && y[i] > top && y[i] < bottom) continue;
-    near[i] = besideWalls(walls, x[i], y[i], near[i], Math.sqrt(NEAR_AREA) * deviation);
-    wide[i] = besideWalls(walls, x[i], y[i], wide[i], side);
-  }
+/** The radius of each row's circle, and the density that it is drawn for. */
+interface Sized {
+  r: Float64Array;
+  density: Float64Array;
 }
 
-function besideWalls(walls: Walls, x: number, y: number, density: number, side: number): number {
-  const across = shareWithin(walls.x, x, side);
-  const down = shareWithin(walls.y, y, side);
-  // Walls hold only the centres, so even the narrowest frame has room for a line of dots.
-  const line = 1 / Math.max(1, density * side * side);
-  return density / Math.max(1e-18, Math.min(1, across + down * line) * Math.min(1, down + across * line));
+/**
+ * Sizes the dots of all the groups on one scale of tone. Their windows' columns are used up: the wide one is left with
+ * the density in a disc about as wide as the bound.
+ */
+export function sizeDots(groups: Points[], crowding: Window[][], task: Setting): {model: RadiusModel; sized: Sized[]} {
+  const reach = reachOf(task);
+  const rows = groups.reduce((most, {x}) => Math.max(most, x.length), 0);
+  const model = chooseTone(crowding, rows, task);
+  const area = Math.min(FINE_ROWS / Math.min(1, model.hd), reach * reach);
+  const sized = crowding.map(([near, wide], g) => {
+    const [fine] = measureWindows(groups[g], task.walls, Math.sqrt(area / WINDOW_AREAS[0]), 1);
+    mergeWindows(near, wide, fine);
+    const r = radiiAt(model, near.density);
+    const around = {density: wide.density, area: Math.sqrt(near.area * wide.area)};
+    // The heaps of a small table open further, so that their dots can be pointed at.
+    fitHotSpots(r, fine, around, reach, Math.min(FULL_SPOT, 20 * rows));
+    return {r, density: near.density};
+  });
+  return {model, sized};
 }
 
-/** The share of a window, taken as a tent with this half-width, that lies on its own side of the walls. */
-function shareWithin({min, max}: Axis, at: number, half: number): number {
-  const before = Math.max(0, 1 - Math.abs(at - min) / half) ** 2 / 2;
-  const after = Math.max(0, 1 - Math.abs(max - at) / half) ** 2 / 2;
-  return Math.max(0, 1 - (at < min || at > max ? Math.max(before, after) : before + after));
+/** The model, in rows per px², whose tone rises from lone dots to the peaks. */
+function chooseTone(crowding: Window[][], rows: number, task: Setting): RadiusModel {
+  const lone = loneRadius(task.size, task.padding);
+  const areas = measureAreas(crowding.map(([near]) => near.density));
+  // Data with no peak is drawn well short of the full tone.
+  const peak = Math.max(densityAbove(areas, PEAK_SHARE), 3 * densityAbove(areas, 0.5));
+  // Rows that are all in a few tight heaps get the ink of a square of nine times the bound, and fill those heaps.
+  const hd = Math.max(Math.min(peak, rows / (9 * reachOf(task)) ** 2), fullDensity(lone / 2));
+  // A row counts as a little over one in its own window, by where it falls on the grid.
+  const alone = (1.1 * PATTERN) / crowding[0][1].area;
+  // A size that the user has asked for is kept until dots are a dot's width apart.
+  const density = task.size.explicit ? Math.max(alone, fullDensity(2 * lone)) : alone;
+  return modelOf({density, r: lone}, hd, task.contrast ?? 0.5);
 }
 
-/** The model, in rows per px², whose tone rises from where dots have the radius `lone` to the chart's peaks. */
-export function chooseTone(groups: Crowding[], lone: number): RadiusModel {
-  const area = Math.PI * lone * lone;
-  const areas = new Float64Array(2 ** 11);
-  for (const {near} of groups) addAreas(near, PALEST_START / area, areas);
-  const lowest = (DARKEST_START / area) * (FILL / DARKEST_START) ** (1 / MOST_CONTRAST);
-  // Data with no peak is drawn a little paler than the darkest tone.
-  const peak = Math.max(lowest, quantile(areas, 1 - PEAK_SHARE), 1.4 * quantile(areas, 0.5));
-  const contrast = Math.min(MOST_CONTRAST, Math.log(FILL / PALEST_START) / Math.log((peak * area) / PALEST_START));
-  return modelOf(lone, peak, (1 - contrast) / 2);
-}
-
-/** Adds up the area that has each density above `least`. A bin is the first bits of a density, as a 32-bit number. */
-function addAreas(density: Float64Array, least: number, areas: Float64Array): void {
-  const single = new Float32Array(1);
+/** The area that has each density. A bin is the first bits of a density, as a 32-bit number. */
+export function measureAreas(densities: Float64Array[]): Float64Array {
+  const [areas, single] = [new Float64Array(2 ** 11), new Float32Array(1)];
   const bits = new Int32Array(single.buffer);
-  for (let i = 0; i < density.length; ++i) if ((single[0] = density[i]) > least) areas[bits[0] >> 20] += 1 / density[i];
+  for (const density of densities)
+    for (let i = 0; i < density.length; ++i) {
+      single[0] = density[i];
+      areas[bits[0] >> 20] += 1 / density[i];
+    }
+  return areas;
 }
 
-/** The density below which lies a share of the area. */
-function quantile(areas: Float64Array, share: number): number {
-  let rest = share * areas.reduce((sum, area) => sum + area);
+/** The density that a share of the area has more than. */
+export function densityAbove(areas: Float64Array, share: number): number {
+  let rest = (1 - share) * areas.reduce((sum, area) => sum + area);
   const bin = areas.findIndex((area) => (rest -= area) <= 0);
   return new Float32Array(Int32Array.of(bin << 20).buffer)[0];
 }
 
-/** Turns the `near` densities, in place, into those that the rows are drawn for. */
-export function drawnDensity({near, wide, deviation, leave}: Crowding, {ld}: RadiusModel): Float64Array {
-  const area = NEAR_AREA * deviation ** 2;
-  const widest = (deviation / WIDEST_WINDOW / leave) ** 2;
-  // A row does not crowd itself, however small the window. It counts as a little over one, by where it falls on the grid.
-  const excess = Math.max(0, 1.05 / area - ld.density);
-  const least = ld.density / 100;
-  for (let i = 0; i < near.length; ++i) {
-    const own = near[i];
-    const spot = Math.max(widest, (HOT_SPOT * wide[i]) / own);
-    near[i] = Math.max(own - excess, least) * (spot < 1 ? spot ** Math.max(0, 1 - (own * area) ** -WIDENING) : 1);
+/** A row is drawn for the least of its windows, or a peak would shrink the dots around it, and have a pale rim. */
+function mergeWindows(near: Window, wide: Window, fine: Window): void {
+  const [alone, own] = [PATTERN / wide.area, 1.03 / near.area];
+  for (let i = 0; i < near.density.length; ++i) {
+    const density = near.density[i];
+    // A row with nothing in its near window is a lone one, whatever the wide one holds.
+    const apart = alone + 10 * Math.max(0, density - own);
+    near.density[i] = Math.min(PATTERN * wide.density[i], apart, density, fine.density[i]);
+    wide.density[i] = Math.sqrt(density * wide.density[i]);
   }
-  return near;
+}
+
+/** Dots that would overfill the fine window shrink until they touch in it, or fit their share of a hot spot's disc. */
+function fitHotSpots(r: Float64Array, fine: Window, around: Window, reach: number, full: number): void {
+  for (let i = 0; i < r.length; ++i) {
+    const others = fine.density[i] - 1 / fine.area;
+    if (Math.PI * r[i] * r[i] * others <= FILL) continue;
+    const rows = around.density[i] * around.area;
+    const disc = Math.PI * reach * reach * Math.min(1, power(rows / full, 1 / 6));
+    r[i] = Math.min(r[i], Math.sqrt((FILL / Math.PI) * Math.max(1 / others, disc / rows)));
+  }
 }

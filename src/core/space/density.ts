@@ -3,23 +3,22 @@
 import {type Points, gather, gatherInts, gatherPoints, span, where} from "./columns.js";
 
 /** The areas over which the near and the wide window spread a row, in squares of the grid's spacing. */
-export const NEAR_AREA = 6.8;
-export const WIDE_AREA = 20.2;
+export const WINDOW_AREAS = [6.8, 33.5];
 
 /** No window reaches further than this many nodes. */
-const REACH = 6;
+const REACH = 8;
 
-/** For each row, the rows per px² around it, itself included. */
-export interface Densities {
-  /** Smoothed by a bell whose deviation is the grid's spacing. */
-  near: Float64Array;
-  /** Smoothed over about three times that area. */
-  wide: Float64Array;
-}
-
-/** A row counts as one, or as its weight. */
-export function measureDensities(points: Points, spacing: number, weights?: Float64Array): Densities {
-  const densities = {near: new Float64Array(points.x.length), wide: new Float64Array(points.x.length)};
+/**
+ * For each row, the rows per px² around it, itself included: under a bell whose deviation is the grid's spacing and, if
+ * `count` is 2, under a wider one. A row counts as one, or as its weight.
+ */
+export function measureDensities(
+  points: Points,
+  spacing: number,
+  count: 1 | 2,
+  weights?: Float64Array
+): Float64Array[] {
+  const densities = Array.from({length: count}, () => new Float64Array(points.x.length));
   if (points.x.length) measure(points, undefined, spacing, densities, weights);
   return densities;
 }
@@ -29,7 +28,7 @@ function measure(
   points: Points,
   rows: Int32Array | undefined,
   spacing: number,
-  densities: Densities,
+  densities: Float64Array[],
   weights?: Float64Array
 ): void {
   const n = points.x.length;
@@ -52,19 +51,19 @@ function measure(
   // Nodes stand at multiples of the spacing, so that a far row has no say in the result.
   const [x0, y0] = [left, top].map((start) => Math.floor(start / spacing) - REACH + 1);
   const frame = Float64Array.of(x0, y0, 1 / spacing, across);
-  const [near, wide, spare] = [0, 0, 0].map(() => new Float64Array(across * down));
-  const own = rows ? {near: new Float64Array(n), wide: new Float64Array(n)} : densities;
-  exchange(points, frame, near, own.near, 1, weights);
-  blur(near, spare, 1);
-  blur(spare, near, across);
-  // What is smooth already can be blurred by every second node, which goes as far as four more passes would.
-  blur(near, spare, 2);
-  blur(spare, wide, 2 * across);
-  exchange(points, frame, near, own.near, 0);
-  exchange(points, frame, wide, own.wide, 0);
-  // A half sees too few of the neighbours of a row at its edge, so each row keeps the most that it is given.
-  for (const name of ["near", "wide"] as const)
-    rows?.forEach((i, k) => (densities[name][i] = Math.max(densities[name][i], own[name][k])));
+  const [values, spare] = [0, 0].map(() => new Float64Array(across * down));
+  densities.forEach((density, k) => {
+    const own = rows ? new Float64Array(n) : density;
+    if (!k) exchange(points, frame, values, own, 1, weights);
+    // What is smooth already can be blurred by every second node, which goes as far as four passes would.
+    for (const stride of k ? [2, 2] : [1]) {
+      blur(values, spare, stride);
+      blur(spare, values, stride * across);
+    }
+    exchange(points, frame, values, own, 0);
+    // A half sees too few of the neighbours of a row at its edge, so each row keeps the most that it is given.
+    rows?.forEach((i, at) => (density[i] = Math.max(density[i], own[at])));
+  });
 }
 
 /**

@@ -8,7 +8,7 @@ import {rankSeries} from "../../core/shapes/series.js";
 import type {Points} from "../../core/space/columns.js";
 import type {Frame} from "../internals.js";
 import {frameOf} from "../read/frame.js";
-import {SERIES, hasDistinctSeries, readSeries} from "../read/series.js";
+import {SERIES, hasColorRamp, hasDistinctSeries, readSeries} from "../read/series.js";
 import {type Owner, matchPositions, matchRows} from "./matching.js";
 import type {Member} from "./member.js";
 import {sizeOf, sizingsOf} from "./roles.js";
@@ -108,6 +108,9 @@ export class Plan {
     const size = sizeOf(free, sizings);
     const options = mergeOptions(members, all);
     checkOptions({...options, shrink: size.given !== "kept"});
+    // Under a continuous scale lightness means the value, so tone must say little.
+    if (options.method !== "paper" && free.some(({channels}) => hasColorRamp(channels, frame.scales)))
+      options.contrast ??= 0.25;
 
     const columns: Group = {...this.home, z: this.readSeries(members, frame)};
     if (free.length < members.length) {

@@ -1,7 +1,6 @@
 // Rows that are picked out are drawn large enough to find. They lie over the faded dots, but not over each other.
 import {defaultLeave} from "../../core/bound.js";
 import {standOutRadii} from "../../core/radius/standOut.js";
-import {windowFor} from "../../core/radius/tone.js";
 import {type Circles, above, gather, gatherInts, gatherPoints, scatter, where} from "../../core/space/columns.js";
 import type {Steps} from "../../core/space/steps.js";
 import {findTouching} from "../../core/space/touching.js";
@@ -17,7 +16,7 @@ export function* standOut(plan: Plan, dots: Circles, picked: Uint8Array): Steps<
     const all = above(picked.subarray(starts[facet], end)).map((k) => starts[facet] + k);
     const own = {...gatherPoints(dots, all), r: gather(dots.r, all)};
     yield;
-    const full = standOutRadii(own, largest, windowFor(defaultLeave(job.size), largest));
+    const full = standOutRadii(own, largest, defaultLeave(job.size));
     yield;
     const wanted = full.map((r, k) => (givenRadii?.[all[k]] ? 0 : Math.min(r, plan.fullRadius(all[k]))));
     yield;

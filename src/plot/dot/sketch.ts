@@ -1,8 +1,8 @@
 // Quick pictures of a sample of the rows, for while the exact one would take too long.
-import {defaultLeave} from "../../core/bound.js";
+import {boundWalls} from "../../core/bound.js";
 import {readSettings} from "../../core/options.js";
 import {radiiAt} from "../../core/radius/fRdraw.js";
-import {chooseTone, drawnDensity, loneRadius, measureCrowding, windowFor} from "../../core/radius/tone.js";
+import {measureCrowding, sizeDots} from "../../core/radius/tone.js";
 import {type Circles, gather, gatherInts, gatherPoints, sortOrder, where} from "../../core/space/columns.js";
 import type {Sketched} from "../../legend/sources.js";
 import {dim} from "../../render/colors.js";
@@ -42,12 +42,11 @@ export function sketchTruePlaces(chart: Chart, {member, index}: Panel): Sketch {
     places.map((k) => index[k])
   );
   const {size, options} = chart.plan!.job;
-  const [leave, lone] = [defaultLeave(size), loneRadius(size, 0)];
-  const crowding = measureCrowding(points, readSettings(options).walls, windowFor(leave, lone), leave);
-  const model = chooseTone([crowding], lone);
-  const density = drawnDensity(crowding, model);
-  const r = radiiAt(model, density).map((own, k) => (density[k] > model.ld.density ? OVERLAP_GAIN : 1) * own);
-  return {...points, places, r};
+  const task = {...readSettings(options), size};
+  task.walls = boundWalls([points], task);
+  const {model, sized} = sizeDots([points], [measureCrowding(points, task)], task);
+  const [{r, density}] = sized;
+  return {...points, places, r: r.map((own, k) => (density[k] > model.ld.density ? OVERLAP_GAIN : 1) * own)};
 }
 
 /** Returns a function that sketches the laid-out dots as the legend would have them. Each speck has the ink of those left out too. */

@@ -3,6 +3,7 @@
 import {rgb} from "d3";
 import type {Circles} from "../../core/space/columns.js";
 import {type Node, append} from "../../render/svg.js";
+import {countCoats} from "./coats.js";
 
 /** A dot of a smaller radius than this, in pixels, is a speck. */
 export const SPECK_RADIUS = 1.5;
@@ -47,19 +48,29 @@ export function drawSpecks(group: Node, circles: Circles, rows: number[], paint:
   // Painting one path over another loses ink where they share a pixel. Adding does not, but costs a layer for each.
   const paths = [...colors.values()].reduce((count, {size}) => count + size, 0);
   const adds = (layers: number): boolean => paint.areApart && layers > 1 && layers <= MAX_LAYERS;
+  const addPath = (parent: Node, own: number[], color: string): Node => {
+    const d = outlines(circles, own);
+    const attributes = {d, transform: `scale(${1 / UNITS})`, "fill-opacity": paint.opacity(own[0])};
+    return append(parent, "path", attributes).attr("fill", color || null);
+  };
   group.selectAll("*").remove();
   for (const [color, levels] of colors) {
     const parent =
       !adds(paths) && adds(colors.size) ? append(group, "g").style("mix-blend-mode", "plus-lighter") : group;
     for (const own of levels.values()) {
-      const attributes = {
-        d: outlines(circles, own),
-        transform: `scale(${1 / UNITS})`,
-        "fill-opacity": paint.opacity(own[0])
-      };
-      const path = append(parent, "path", attributes).attr("fill", color || null);
+      const path = addPath(parent, own, color);
       if (adds(paths)) path.style("mix-blend-mode", "plus-lighter");
     }
+  }
+
+  const coats = countCoats(circles, rows);
+  let top: Node | undefined;
+  for (const [color, levels] of colors) {
+    // A further coat would change a translucent colour.
+    if (rgb(color).opacity < 1) continue;
+    let own = levels.get(Math.round(255 / NEAR))?.filter((i) => paint.opacity(i) >= 1) ?? [];
+    for (let coat = 0; (own = own.filter((i) => coats[i] > coat)).length; ++coat)
+      addPath((top ??= append(group, "g", {class: "unfold-coats"})), own, color);
   }
 }
 

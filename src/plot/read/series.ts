@@ -18,9 +18,14 @@ export function readSeries(mark: Mark, channels: Channels, scales: Scales): (i: 
   return (i) => order.get(value[i]);
 }
 
-/** Whether a mark's series are things apart, and not the values of a continuous colour scale. */
-export function hasDistinctSeries(channels: Channels, scales: Scales): boolean {
+/** Whether a mark's colours are the values of a continuous scale. */
+export function hasColorRamp(channels: Channels, scales: Scales): boolean {
   const color = channels.fill ?? channels.stroke;
   const scale = color && scaleOf(color, scales);
-  return !!channels[SERIES] || !scale || isOrdinal(scale);
+  return !!scale && !isOrdinal(scale);
+}
+
+/** Whether a mark's series are things apart. */
+export function hasDistinctSeries(channels: Channels, scales: Scales): boolean {
+  return !!channels[SERIES] || !hasColorRamp(channels, scales);
 }
