@@ -54,6 +54,13 @@ test.each([
   }
 );
 
+test("where a GPU draws the page, further charts don't make a crowd paler", async () => {
+  const page = await draw("dot", {fill: "black"}, {webgl: true});
+  const alone = await toneAt(page, 200);
+  await page.evaluate(() => document.body.append(chart.cloneNode(true), chart.cloneNode(true)));
+  expect(await toneAt(page, 200)).toBeCloseTo(alone, 2);
+});
+
 test("an exported SVG has the same tone, and each speck keeps its circle and title", async () => {
   const page = await draw("dot", {fill: "c", title: "c"});
   expect(await page.evaluate(() => chart.querySelectorAll("circle > title").length)).toBe(20_000);

@@ -4,11 +4,23 @@ import {FILL} from "../radius/fRdraw.js";
 import {measureRoom} from "../radius/room.js";
 import {evict} from "../settle/evict.js";
 import {ANY_SIZE, type Least, tryToSettleSome} from "../settle/settle.js";
-import {type Circles, type Points, above, clamp, concat, concatCircles, gatherCircles, span} from "../space/columns.js";
+import {
+  type Circles,
+  type Points,
+  above,
+  clamp,
+  concat,
+  concatCircles,
+  gatherCircles,
+  gatherInts,
+  scatter,
+  setCircles,
+  span
+} from "../space/columns.js";
 import {overlapsAny} from "../space/search.js";
 import {runAtOnce} from "../space/steps.js";
 import {findTouching} from "../space/touching.js";
-import {buildCircleTree, fitBoxes} from "../space/tree.js";
+import {buildCircleTree, buildTree, fitBoxes} from "../space/tree.js";
 import type {Axis, Walls} from "../space/walls.js";
 
 /** The furthest that a fixed circle moves dots from, in its radii. Further leaves them less squeezed. */
@@ -52,32 +64,32 @@ function wallsAround(walls: Walls, radius: number): Walls {
  * that overfill it shrink. Returns how much further each dot may move as it settles: 0 for those that were left alone.
  */
 function makeWay(dots: Circles, fixed: Circles): Float64Array {
-  const {x, y, r} = dots;
-  const slack = new Float64Array(r.length);
   const rooms = runAtOnce(measureRoom(fixed)).map((room, k) => Math.min(room, MAX_REACH * fixed.r[k]));
   const near = above(findTouching(dots, {...fixed, r: fixed.r.map((radius) => MAX_REACH * radius)}));
-  const tree = buildCircleTree(gatherCircles(dots, r, near));
+  const tree = buildCircleTree(gatherCircles(dots, dots.r, near));
   fitBoxes(tree, tree.r);
-  fixed.r.forEach((radius, k) => {
-    const [cx, cy, room] = [fixed.x[k], fixed.y[k], rooms[k]];
-    const visit = (reach: number, action: (i: number) => void): boolean =>
-      overlapsAny(tree, tree.r, cx, cy, reach, (place) => (action(near[tree.order[place]]), false));
+  const [x, y, r, slack] = [tree.x.slice(), tree.y.slice(), tree.r.slice(), new Float64Array(near.length)];
+  // In a tree's order, each circle's dots are still in the processor's cache from the one before.
+  for (const k of buildTree(fixed).order) {
+    const [cx, cy, radius, room] = [fixed.x[k], fixed.y[k], fixed.r[k], rooms[k]];
     let tone = 0;
-    visit(radius, (i) => (tone += (r[i] / (radius + r[i])) ** 2));
-    if (!tone) return;
+    overlapsAny(tree, tree.r, cx, cy, radius, (i) => ((tone += (r[i] / (radius + r[i])) ** 2), false));
+    if (!tone) continue;
     const shrink = Math.sqrt(clamp((FILL * (1 - (radius / room) ** 2)) / tone, 0.1, 1));
-    visit(MAX_REACH * radius, (i) => {
+    overlapsAny(tree, tree.r, cx, cy, MAX_REACH * radius, (i) => {
       const inner = radius + r[i];
       const outer = room + r[i];
-      const distance = Math.hypot(x[i] - cx, y[i] - cy);
+      const distance = Math.sqrt((x[i] - cx) ** 2 + (y[i] - cy) ** 2);
       if (distance < outer + 4 * r[i]) slack[i] = Math.max(slack[i], Math.min(inner, 4 * r[i]));
-      if (distance >= outer) return;
-      const angle = distance ? Math.atan2(y[i] - cy, x[i] - cx) : 2.4 * i;
+      if (distance >= outer) return false;
       const moved = Math.sqrt(inner ** 2 + distance ** 2 * (1 - (inner / outer) ** 2));
-      x[i] = cx + moved * Math.cos(angle);
-      y[i] = cy + moved * Math.sin(angle);
+      x[i] = cx + moved * (distance ? (x[i] - cx) / distance : Math.cos(2.4 * i));
+      y[i] = cy + moved * (distance ? (y[i] - cy) / distance : Math.sin(2.4 * i));
       if (MAX_REACH * r[i] < radius) r[i] *= shrink;
+      return false;
     });
-  });
-  return slack;
+  }
+  const rows = gatherInts(near, tree.order);
+  setCircles(dots, rows, {x, y, r});
+  return scatter(slack, rows, new Float64Array(dots.r.length));
 }

@@ -11,23 +11,33 @@ export interface Window {
 
 /** Measures a window whose deviation is `spacing` pixels and, if `count` is 2, a wider one. */
 export function measureWindows(points: Points, walls: Walls, spacing: number, count: 1 | 2): Window[] {
-  return measureDensities(points, spacing, count).map((density, k) => {
+  const densities = measureDensities(points, spacing, count);
+  const beside = new Int32Array(points.x.length);
+  const rows = beside.subarray(0, listBeside(points, walls, Math.sqrt(WINDOW_AREAS[count - 1]) * spacing, beside));
+  return densities.map((density, k) => {
     const area = WINDOW_AREAS[k] * spacing ** 2;
-    crowdAtWalls(points, walls, density, Math.sqrt(area));
+    for (const i of rows) density[i] = besideWalls(walls, points.x[i], points.y[i], density[i], Math.sqrt(area));
     return {density, area};
   });
 }
 
-function crowdAtWalls({x, y}: Points, walls: Walls, density: Float64Array, side: number): void {
+/** Lists the rows that are within `side` of a wall, and returns their count. */
+function listBeside({x, y}: Points, walls: Walls, side: number, rows: Int32Array): number {
   const [left, top, right, bottom] = [walls.x.min + side, walls.y.min + side, walls.x.max - side, walls.y.max - side];
+  let count = 0;
   for (let i = 0; i < x.length; ++i) {
-    if (x[i] > left && x[i] < right && y[i] > top && y[i] < bottom) continue;
-    const across = shareWithin(walls.x, x[i], side);
-    const down = shareWithin(walls.y, y[i], side);
-    // Walls hold only the centres, so even the narrowest frame has room for a line of dots.
-    const line = 1 / Math.max(1, density[i] * side * side);
-    density[i] /= Math.max(1e-18, Math.min(1, across + down * line) * Math.min(1, down + across * line));
+    rows[count] = i;
+    count += +(x[i] < left) | +(x[i] > right) | +(y[i] < top) | +(y[i] > bottom);
   }
+  return count;
+}
+
+function besideWalls(walls: Walls, x: number, y: number, density: number, side: number): number {
+  const across = shareWithin(walls.x, x, side);
+  const down = shareWithin(walls.y, y, side);
+  // Walls hold only the centres, so even the narrowest frame has room for a line of dots.
+  const line = 1 / Math.max(1, density * side * side);
+  return density / Math.max(1e-18, Math.min(1, across + down * line) * Math.min(1, down + across * line));
 }
 
 /** The share of a window, taken as a tent with this half-width, that lies on its own side of the walls. */

@@ -59,9 +59,14 @@ function settleTree(tree: CircleTree, full: Float64Array, home: Points, options:
  */
 export function tryToSettleSome(circles: Circles, home: Points, slack: Float64Array, options: SettleOptions): boolean {
   const loose = above(slack);
-  for (const i of loose) confine(circles, i, home.x[i], home.y[i], options.walls);
-  const reach = {...gatherPoints(circles, loose), r: Float64Array.from(loose, (i) => circles.r[i] + slack[i])};
-  const I = above(findTouching(circles, reach));
+  const reach = gather(slack, loose);
+  const involved = new Uint8Array(slack.length);
+  loose.forEach((i, k) => {
+    confine(circles, i, home.x[i], home.y[i], options.walls);
+    reach[k] += circles.r[i];
+    involved[i] = 1;
+  });
+  const I = above(findTouching(circles, {...gatherPoints(circles, loose), r: reach}, involved));
   const part = pickRows(circles, I);
   const leash = {...copyPoints(part), r: gather(slack, I)};
   const least: Least = (r, k) => options.least(r, I[k]);

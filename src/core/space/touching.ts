@@ -2,9 +2,8 @@ import type {Circles} from "./columns.js";
 import {overlapsAny} from "./search.js";
 import {buildCircleTree, fitBoxes} from "./tree.js";
 
-/** For each circle, 1 if it overlaps one of some others. It is quick when those are few. */
-export function findTouching({x, y, r}: Circles, others: Circles): Uint8Array {
-  const touching = new Uint8Array(r.length);
+/** For each circle, 1 if it overlaps one of some others. It is quick when those are few, or most are known to. */
+export function findTouching({x, y, r}: Circles, others: Circles, touching = new Uint8Array(r.length)): Uint8Array {
   if (!others.r.length) return touching;
   const tree = buildCircleTree(others);
   const radii = tree.r;
@@ -30,6 +29,7 @@ export function findTouching({x, y, r}: Circles, others: Circles): Uint8Array {
   radii.forEach((radius, k) => visit(tree.x[k], tree.y[k], radius, 1));
   const counts = (): boolean => true;
   for (let i = 0; i < r.length; ++i)
-    if (visit(x[i], y[i], r[i], 0) && overlapsAny(tree, radii, x[i], y[i], r[i], counts)) touching[i] = 1;
+    if (!touching[i] && visit(x[i], y[i], r[i], 0) && overlapsAny(tree, radii, x[i], y[i], r[i], counts))
+      touching[i] = 1;
   return touching;
 }

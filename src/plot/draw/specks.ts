@@ -72,6 +72,16 @@ export function drawSpecks(group: Node, circles: Circles, rows: number[], paint:
     for (let coat = 0; (own = own.filter((i) => coats[i] > coat)).length; ++coat)
       addPath((top ??= append(group, "g", {class: "unfold-coats"})), own, color);
   }
+  if (rows.length) refuseSampling(group, circles.x[rows[0]], circles.y[rows[0]]);
+}
+
+/**
+ * On a GPU, Chromium draws a page that has several such paths with a few samples to a pixel, so specks are grainy and
+ * coats add nothing. It keeps to exact coverage if any shape on the page has crisp edges. This one is too small to show.
+ */
+function refuseSampling(group: Node, x: number, y: number): void {
+  const transform = `translate(${Math.round(x)},${Math.round(y)})`;
+  append(group, "polygon", {points: "0,0 0.001,0 0,0.001", transform, "shape-rendering": "crispEdges"});
 }
 
 /** For each colour, the one that it is painted in. */
