@@ -1,4 +1,4 @@
-// Unfolds the US zip codes, and writes a before-and-after page.
+// Unfolds the US zip codes, and writes a page that compares that with plain dots.
 import {mkdirSync, writeFileSync, readFileSync} from "node:fs";
 import {fileURLToPath} from "node:url";
 import {autoType, csvParse} from "d3";
@@ -28,6 +28,7 @@ function draw(transform) {
 }
 
 const before = draw((options) => options);
+const faint = draw((options) => ({...options, r: 1, fillOpacity: 0.4}));
 const after = draw(Plot.unfold);
 const {overlaps, shift} = evaluate(before, after);
 const plainOverlaps = countOverlaps(before);
@@ -45,6 +46,7 @@ writeFileSync(
 <body style="font: 16px system-ui, sans-serif; margin: 24px">
 <main style="display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 520px), 1fr)); gap: 24px">
 <section><h2>Plot.dot</h2><p>${whole(before.x.length)} zip codes; ${whole(plainOverlaps)} pairs overlap.</p>${before.html}</section>
+<section><h2>With opacity</h2><p>Dots of 1 px, at an opacity of 0.4.</p>${faint.html}</section>
 <section><h2>With Plot.unfold</h2><p>${whole(overlaps)} pairs overlap; dots move ${shift.mean.toFixed(1)} px on average.</p>${after.html}</section>
 </main>
 <p>Data: GeoNames postal codes, CC BY 4.0.</p>

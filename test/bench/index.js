@@ -4,13 +4,14 @@ import {cpus} from "node:os";
 import {browser} from "./browser.js";
 import {labels} from "./labels.js";
 import {rivals, scaling, speed} from "./layout.js";
+import {opacity} from "./opacity.js";
 import {parts} from "./parts.js";
 import {shifts} from "./shifts.js";
 import {size} from "./size.js";
 import {updates} from "./updates.js";
 
 // A trial inherits the peak memory of this process, so the sections that work in it come after those that measure memory.
-const SECTIONS = {speed, scaling, rivals, shifts, updates, browser, labels, parts, size};
+const SECTIONS = {speed, scaling, rivals, opacity, shifts, updates, browser, labels, parts, size};
 
 const words = process.argv.slice(2);
 const named = words.filter((word) => Object.hasOwn(SECTIONS, word));

@@ -60,7 +60,7 @@ export function parts() {
   );
   race(
     "Smooth the density at two widths",
-    () => measureDensities({x, y}, 3.2),
+    () => measureDensities({x, y}, 3.2, 2),
     "`blur2`",
     () => {
       const data = new Float32Array(251 * 251);

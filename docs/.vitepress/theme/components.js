@@ -1,4 +1,5 @@
 import {h, onMounted, onUnmounted, ref} from "vue";
+import {withOpacity} from "./plain/tuning.js";
 
 const unfolded = import.meta.glob(["../../examples/*.js", "!**/index.js", "!**/*.data.js"]);
 const plain = import.meta.glob(["../../examples/*.js", "!**/index.js", "!**/*.data.js"], {query: "?plain"});
@@ -24,10 +25,14 @@ function useDrawing(draw) {
   return {ref: root, "aria-busy": "true"};
 }
 
-/** An example of the gallery beside its plain twin, unless it stands `alone`. `html` is its unfolded chart, if a server has drawn that. */
+/**
+ * An example of the gallery beside its plain twin, unless it stands `alone`. A crowd's twin has small dots with an
+ * `opacity`, which the reader can turn off. `html` is its unfolded chart, if a server has drawn that.
+ */
 export const Example = {
-  props: {name: String, html: String, alone: Boolean},
+  props: {name: String, html: String, alone: Boolean, opacity: String},
   setup(props) {
+    let drawPlain;
     const attributes = useDrawing(async (root) => {
       const file = `../../examples/${props.name}.js`;
       const {DATA} = await import("../../examples/index.js");
@@ -39,12 +44,21 @@ export const Example = {
       const [left, right] = [".plain", ".unfolded"].map((half) => root.querySelector(half));
       const width = Math.min(640, right.clientWidth);
       if (!props.html) right.append(after.default(...data, width));
-      left?.append(before.default(...data, width));
+      drawPlain = () =>
+        left?.replaceChildren(
+          withOpacity(root.querySelector(".tuned")?.checked && +props.opacity, () => before.default(...data, width))
+        );
+      drawPlain();
     });
     const half = (title, name, innerHTML) => h("div", [h("p", title), h("div", {class: `chart ${name}`, innerHTML})]);
+    const tuning = () =>
+      h("label", [
+        h("input", {type: "checkbox", class: "tuned", checked: true, onChange: () => drawPlain?.()}),
+        ` with r: 1 and an opacity of ${props.opacity}`
+      ]);
     return () =>
       h("div", {...attributes, class: "example", "data-name": props.name}, [
-        !props.alone && half("Plain", "plain"),
+        !props.alone && half(props.opacity ? ["Plain ", tuning()] : "Plain", "plain"),
         half("Unfolded", "unfolded", props.html)
       ]);
   }

@@ -1,5 +1,6 @@
 // D3 with our names as they would be without unfolding, for the left half of each example.
 import {overlapFree as unfolding} from "plot-unfold/d3";
+import {tuning} from "./tuning.js";
 
 export * from "d3";
 
@@ -13,7 +14,7 @@ export function overlapFree() {
       .map((data, index) => ({
         x: settings.x()(data),
         y: settings.y()(data),
-        r: settings.r() ?? (rows.length > 5000 ? 1.5 : 3),
+        r: tuning?.r ?? settings.r() ?? (rows.length > 5000 ? 1.5 : 3),
         index,
         data
       }))
@@ -26,10 +27,12 @@ export function dotRenderer(canvas, nodes, {width, height, fill}) {
   const ratio = devicePixelRatio;
   Object.assign(canvas, {width: width * ratio, height: height * ratio, style: `width:${width}px`});
   const context = canvas.getContext("2d", {willReadFrequently: true});
+  const opacity = tuning?.fillOpacity ?? 1;
   return {
     draw({transform: {k, x, y} = {k: 1, x: 0, y: 0}} = {}) {
       context.reset();
       context.setTransform(k * ratio, 0, 0, k * ratio, x * ratio, y * ratio);
+      context.globalAlpha = opacity;
       let color;
       for (const node of nodes) {
         if (color !== (color = fill(node))) context.fillStyle = color;

@@ -2,6 +2,7 @@
 import {dot} from "@observablehq/plot";
 import {create} from "d3";
 import {dotRenderer} from "./d3.js";
+import {tuning} from "./tuning.js";
 
 export * from "@observablehq/plot";
 export {text as unfoldLabel} from "@observablehq/plot";
@@ -10,7 +11,7 @@ export {samplePath} from "plot-unfold/plot";
 /** The colour of the site's text, which an unfolded chart with no fill has. */
 const TEXT = "#3c3c43";
 
-export const unfold = (options) => options;
+export const unfold = (options) => (tuning ? {fill: "currentColor", ...options, ...tuning} : options);
 export const radiusLegend = () => null;
 
 export function unfoldDot(data, options) {
@@ -23,7 +24,8 @@ export function unfoldDot(data, options) {
       tip: false,
       sort: options.sort ?? null,
       render
-    })
+    }),
+    ...tuning
   });
 }
 
