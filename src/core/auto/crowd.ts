@@ -109,10 +109,13 @@ export function placeCells(groups: Group[], task: Task): Placed {
   const model = touchingModel(Math.sqrt(FILL) * cellRadius(task), task.size.largest + task.padding / 2);
   const deviation = Math.min(CELL_WINDOW * (task.cellSize ?? PAPER_CELL_SIZE), 0.55 * reachOf(task));
   const dots = groups.map((group) => {
-    const [{density: all, area}] = measureWindows(group, task.walls, deviation, 1);
+    const [near, wide] = measureWindows(group, task.walls, deviation, 2);
     // A row does not crowd itself, however small the window.
-    const excess = Math.max(0, 1.05 / area - model.ld.density);
-    const density = all.map((own) => Math.max(own - excess, model.ld.density / 100));
+    const excess = Math.max(0, 1.05 / near.area - model.ld.density);
+    // Where the near window holds more than the wide one, some of that is chance, and the dots can spread.
+    const density = near.density.map((own, i) =>
+      Math.max(Math.min(own, Math.sqrt(own * wide.density[i])) - excess, model.ld.density / 100)
+    );
     const r = density.map((own) => Math.min(model.rk, Math.sqrt(FILL / Math.PI / own)));
     const effort = countRows(groups) < 2e5 ? {...effortFor(group, 6), pulls: 3} : effortFor(group, 3);
     return placeSized(group, capRadii(group, r, task.padding), density, task, false, effort);
