@@ -8,7 +8,7 @@ import {type RadiusSource, getSource, sourceOf} from "./legend/sources.js";
 import type {RadiusValue} from "./legend/state.js";
 import {plottedOf} from "./plot/chart/registry.js";
 import {sourceFor} from "./plot/chart/source.js";
-import {append, withSvgs} from "./render/svg.js";
+import {append, canWalk, withSvgs} from "./render/svg.js";
 
 export interface RadiusInputOptions extends ControlOptions {
   /** The document to draw in; by default the global one. */
@@ -43,13 +43,15 @@ export function radiusInput(dots: object, options: RadiusInputOptions = {}): Rad
   const svg = append(select(document.createElement("div")), "svg", attributes).remove();
   svg.style("max-width", "100%").style("height", "auto").style("user-select", "none");
   const node = svg.node()!;
-  const control = mountControl(
-    append(svg, "g").node()!,
-    source,
-    options,
-    () => svg.dispatch("input", {bubbles: true} as never),
-    (size) => svg.attr("width", size[0]).attr("height", size[1]).attr("viewBox", `0 0 ${size}`)
-  );
+  const control = mountControl(append(svg, "g").node()!, source, options, {
+    // An input is there to be worked, in a test's document too.
+    isLive: !!document.defaultView && canWalk(node),
+    onInput: () => svg.dispatch("input", {bubbles: true} as never),
+    place(size) {
+      svg.attr("width", size[0]).attr("height", size[1]).attr("viewBox", `0 0 ${size}`);
+      return 0;
+    }
+  });
   return Object.defineProperties(node, {
     value: {get: () => control.state?.value ?? {}, set: (value: RadiusOptions) => control.set(value ?? {})},
     factor: {get: () => source.layouts?.[0].factor},

@@ -1,6 +1,6 @@
 import {format, sum} from "d3";
 import {type Node, append} from "../render/svg.js";
-import {drawPanel} from "./panel.js";
+import {drawPanel, startLegend} from "./panel.js";
 import type {SizeKey} from "./sources.js";
 
 /** An upper estimate of the width of a character, in pixels. */
@@ -14,7 +14,7 @@ export function drawKey(root: Node, {label = "Dot size", samples}: SizeKey): [nu
   const width = Math.ceil(Math.max(sum(widths) + GAP * (samples.length + 1), 1.1 * CHARACTER * label.length + 2 * GAP));
   const height = Math.ceil(tallest + 42);
   root.selectAll("*").remove();
-  drawPanel(root, label, width, height).attr("aria-label", "dot size key");
+  drawPanel(startLegend(root, "dot size key"), label, width, height);
   let left = GAP;
   samples.forEach(({text, r}, k) => {
     const x = left + widths[k] / 2;
@@ -27,7 +27,7 @@ export function drawKey(root: Node, {label = "Dot size", samples}: SizeKey): [nu
 
 /** Stands in for the control where sizes are given, but by no scale. Returns its width and height. */
 export function drawNotice(root: Node, width: number, factor: number): [number, number] {
-  drawPanel(root.attr("aria-disabled", true), "Dot size", width, 36);
+  drawPanel(startLegend(root).attr("aria-disabled", true), "Dot size", width, 36);
   const words =
     factor < 1 ? `Dots are ${format(".0%")(factor)} of their given sizes.` : "These dots have their given sizes.";
   append(root, "text", {x: 8, y: 28}).text(words);

@@ -1,5 +1,7 @@
 import type {Layout} from "../core/job.js";
+import type {Extent} from "../core/options.js";
 import type {RadiusModel} from "../core/radius/fRdraw.js";
+import type {Circles} from "../core/space/columns.js";
 import type {Steps} from "../core/space/steps.js";
 
 /** Values of the r scale, with the radius at which each is drawn. */
@@ -8,10 +10,26 @@ export interface SizeKey {
   samples: {text: string; r: number}[];
 }
 
-/** What the legend is being dragged to: a model, and the range of densities that is brushed, if any. */
+/** What the legend is being dragged to: a model, and 1 for each dot that is brushed, if any is. */
 export interface Sketched {
   model: RadiusModel;
-  range: [number, number] | null;
+  picked: Uint8Array | null;
+}
+
+export interface DotPaint {
+  color: string;
+  opacity: number;
+}
+
+/** The dots as a reader sees them. */
+export interface Scene {
+  /** The dots of each facet, and the box that is in view. */
+  groups: Circles[];
+  within?: Extent;
+  /** The paints of a sample of the dots. */
+  paints: DotPaint[];
+  /** Under a zoom: the rule for the dots in view before any setting, and the density that it gives each dot. */
+  zoomed?: {model: RadiusModel; densities?(): Float64Array};
 }
 
 /** Laid-out dots that a radius control can read, and perhaps resize. Dots are numbered through the layouts in turn. */
@@ -28,8 +46,10 @@ export interface RadiusSource {
   respond?(steps: Steps, isWanted: () => boolean): void;
   /** Shows a model roughly, if the dots are too many to resize on each frame of a drag. Returns whether it did. */
   sketch?(sketched: Sketched): boolean;
-  /** Passes the radii that are on screen to a function whenever they may have changed: nothing, unless a zoom has changed them. */
-  watchZoom?(listener: (radii?: Record<"hd" | "ld", number>) => void): void;
+  /** Passes the scene to a function, now and whenever the dots come to rest in new places or sizes. */
+  watchScene?(listener: (scene: Scene) => void): void;
+  /** Passes the count of rows in the square at the pointer to a function, or nothing once it has left the frame. */
+  watchPointer?(listener: (rows?: number) => void): void;
   /** Where size encodes data: passes the key to a function, now and whenever it changes. */
   watchKey?(listener: (key: SizeKey) => void): void;
 }

@@ -1,42 +1,44 @@
-import {bisectLeft, sum} from "d3";
+import {min, sum} from "d3";
 import {drawableRows} from "../core/layout.js";
 import {type RadiusOptions, checkOptions} from "../core/options.js";
 import {pickRows} from "../core/placement.js";
-import {type RadiusModel, tangentRadius, withControls} from "../core/radius/fRdraw.js";
+import {type RadiusModel, fRdraw, withControls} from "../core/radius/fRdraw.js";
 import {RadiusField} from "../core/radius/field.js";
-import {clamp, concat} from "../core/space/columns.js";
+import {type Circles, clamp, concat, span} from "../core/space/columns.js";
 import {type Steps, runAtOnce} from "../core/space/steps.js";
-import type {RadiusSource} from "./sources.js";
-
-/** The histogram and the shares that are read out need no more dots than this. */
-const SAMPLE_DOTS = 50_000;
+import {followControls} from "./follow.js";
+import type {RadiusSource, Scene} from "./sources.js";
+import {SIDE} from "./squares.js";
 
 /** The two control points. Passed back as options, they give the same picture. */
 export type RadiusValue = Required<RadiusOptions>;
 
-/** The numbers behind a radius control: its two points, where they may go, and what they do to the dots. */
+/**
+ * The numbers behind a radius control: its two points, where they may go, and what they do to the dots. The `model` and
+ * the `value` are those of the whole chart. All else is of what is on screen, which a zoom changes.
+ */
 export class RadiusState {
   model: RadiusModel;
-  /** The range of densities that is brushed, if any. */
+  scene: Scene;
+  /** The range of densities that is brushed. A zoom takes it away, and leaves its dots picked. */
   range: [number, number] | null = null;
-  /** The dots' densities, rising: all of them, or of very many a sample. */
-  readonly densities: Float64Array;
-  readonly domain: [number, number];
-  /** The largest radius on offer. */
-  readonly top: number;
+  /** 1 for each dot that the brush has picked, and the setting from before it. */
+  picked?: {dots: Uint8Array; count: number; before: RadiusValue};
   /** Whether a handle or the brush is being dragged. The dots may then be only sketched, until `release`. */
   dragging = false;
-  /** The radii that a zoom has on screen, in place of those at the handles. */
-  zoomed?: Record<"hd" | "ld", number>;
+  /** Called when the scene has changed. */
+  onDrawn?: () => void;
   /** Counts the settings, and says which of them the `current` radii are for. */
   private turn = 0;
   private currentTurn = 0;
   /** Whether the latest setting is only sketched, and waits for the drag to end. */
   private isHeld = false;
   private readonly initial: RadiusModel;
-  /** For each layout, the radii of the rows that have a dot. */
-  private readonly drawn: Float64Array[];
+  /** For each layout, the rows that have a dot. */
+  private readonly drawn: Circles[];
   private readonly fields: RadiusField[];
+  /** The least density of any dot, as a share of a lone dot's. */
+  private readonly loneliest: number;
   private current?: Float64Array;
 
   constructor(private readonly source: RadiusSource) {
@@ -47,52 +49,79 @@ export class RadiusState {
       const {x, y, r, rPack, density} = layout;
       return r.includes(NaN) ? pickRows({x, y, r, rPack, density}, drawableRows(layout)) : layout;
     });
-    this.drawn = dots.map(({r}) => r);
+    this.drawn = dots;
     this.fields = dots.map(({x, y, rPack, density}) => new RadiusField({x, y, rPack, density}));
-    this.densities = sortedSample(this.fields.map((field) => field.density(model)));
-    const sparsest = this.densities[Math.floor(this.densities.length / 1000)] ?? 1;
-    this.domain = [
-      Math.min(Math.max(sparsest, model.dk / 1e4), model.dk / 10, model.ld.density / 2 || 1),
-      Math.max(1, 2 * model.dk, model.hd, model.taper ? 3 * (model.packed?.hd ?? 0) : 0)
-    ];
-    this.top = Math.min(model.largest, Math.max(3, 2 * model.rk, model.ld.r));
+    this.loneliest = min(this.fields, (field) => span(field.density(model))[0])! / this.usual.ld.density;
+    this.scene = {groups: dots, paints: [{color: "currentColor", opacity: 1}]};
+    source.watchScene?.((scene) => {
+      if (scene.zoomed?.model.peak !== this.scene.zoomed?.model.peak) this.range = null;
+      this.scene = scene;
+      this.onDrawn?.();
+    });
   }
 
   get value(): RadiusValue {
     return {hd: this.model.hd, ld: {...this.model.ld}};
   }
 
-  /** Where the handles stand: the control points, brought into the picture. */
-  get handles(): Record<"hd" | "ld", {density: number; r: number}> {
-    const {model, domain, top} = this;
-    const hd = clamp(model.hd, model.dk, domain[1]);
-    const r = Math.min(top, tangentRadius(model, hd));
-    const density = clamp(model.ld.density, domain[0], hd);
-    return {hd: {density: hd, r}, ld: {density, r: clamp(model.ld.r, r, this.ceiling(density))}};
+  /** The rule for the dots on screen. */
+  get shown(): RadiusModel {
+    const {zoomed} = this.scene;
+    return zoomed ? followControls(zoomed.model, this.model) : this.model;
   }
 
-  /** The share of the dots that fill their room. */
-  get touching(): number {
-    const {densities, model} = this;
-    return 1 - bisectLeft(densities, Math.max(model.hd, model.dk)) / (densities.length || 1);
+  /** Its control points before any setting. */
+  private get usual(): RadiusValue {
+    const model = this.scene?.zoomed?.model ?? this.initial;
+    return model.packed ?? model;
+  }
+
+  /** The rows in a square at a density of 1. */
+  get rowsAtPeak(): number {
+    return this.shown.peak * SIDE ** 2;
+  }
+
+  /** The densities at the ends of the axis. */
+  get domain(): [number, number] {
+    const [{dk, taper}, {hd, ld}] = [this.shown, this.usual];
+    return [Math.min(dk / 10, ld.density / 1.5 || 1), Math.max(1, 2 * dk, (taper ? 3 : 1) * hd)];
+  }
+
+  /** The largest radius on offer. */
+  get top(): number {
+    const {largest, rk} = this.shown;
+    return Math.min(largest, Math.max(3, 2 * rk));
+  }
+
+  /** Whether any dot of the chart is a lone one. */
+  get hasLone(): boolean {
+    return this.loneliest <= 1;
+  }
+
+  /** Where the handles stand: the control points, brought onto the curve. */
+  get handles(): Record<"hd" | "ld", {density: number; r: number}> {
+    const {shown, domain} = this;
+    const at = (density: number): {density: number; r: number} => ({density, r: fRdraw(shown)(density)});
+    const hd = clamp(shown.hd, shown.dk, domain[1]);
+    return {hd: at(hd), ld: at(this.confineLd(shown.ld.density, shown.ld.r, hd))};
   }
 
   /** The radius of each row. */
   get radii(): Float64Array {
-    if (this.currentTurn !== this.turn) this.set({}, this.range);
-    const radii = this.current ?? concat(this.drawn);
+    if (this.currentTurn !== this.turn) this.set({}, true);
+    const radii = this.current ?? concat(this.drawn.map(({r}) => r));
     return Float64Array.from(this.source.dots, (dot) => radii[dot] ?? NaN);
   }
 
   /** For each row, 1 if it is in the brushed range. */
   get highlighted(): Uint8Array | null {
-    const inRange = this.inRange();
-    return inRange && Uint8Array.from(this.source.dots, (dot) => inRange[dot]);
+    const {picked} = this;
+    return picked ? Uint8Array.from(this.source.dots, (dot) => picked.dots[dot]) : null;
   }
 
   /** A program's setting. The dots have their sizes by the time that it returns. */
-  set(value: RadiusOptions, range: [number, number] | null = null): void {
-    this.take(value, range);
+  set(value: RadiusOptions, keepsBrush = false): void {
+    this.take(value, keepsBrush);
     runAtOnce(this.resize());
   }
 
@@ -102,21 +131,73 @@ export class RadiusState {
   }
 
   reset(): void {
-    this.choose({hd: this.initial.hd, ld: this.initial.ld});
+    this.choose(this.initial);
+  }
+
+  /** Slides the HD point along the r_pack curve. It stops where crowded dots would be as large as lone ones. */
+  moveHd(density: number): void {
+    const {dk, ld} = this.shown;
+    const least = Math.max(dk, ld.r < this.handles.hd.r * (1 - 1e-9) ? 0 : this.touchesAt(ld.r));
+    this.choose(this.ofWhole({hd: clamp(density, least, this.domain[1])}));
+  }
+
+  /** Moves the LD point within the feasible zone: above the HD point's radius, and left of the r_pack curve. */
+  moveLd(density: number, radius: number): void {
+    const {hd} = this.handles;
+    const r = clamp(radius, hd.r, this.top);
+    this.choose(this.ofWhole({ld: {density: this.confineLd(density, r, hd.density), r}}));
+  }
+
+  /**
+   * Picks out a range of densities, and sets the control points to its ends. Lone dots keep their size, so the rest of
+   * the chart can still be read. With null, the points go back.
+   */
+  brush(range: [number, number] | null): void {
+    const before = this.picked?.before ?? this.value;
+    if (!range) return this.choose(before);
+    const {dk, ld} = this.shown;
+    const densities = this.scene.zoomed?.densities?.() ?? concat(this.fields.map((field) => field.density(this.model)));
+    // A brush that reaches an end of the axis takes in what lies beyond it.
+    const [low, high] = range.map((end, k) => (Math.abs(end / this.domain[k] - 1) < 1e-6 ? [0, Infinity][k] : end));
+    const dots = new Uint8Array(densities.length);
+    let count = 0;
+    for (let i = 0; i < dots.length; ++i) count += dots[i] = +(densities[i] >= low && densities[i] <= high);
+    this.range = range;
+    this.picked = {dots, count, before};
+    const density = Math.max(range[0], this.confineLd(0, ld.r, Infinity));
+    this.choose(this.ofWhole({hd: Math.max(range[1], dk), ld: {density, r: ld.r}}), true);
+  }
+
+  /** The density at which dots of a radius touch. */
+  private touchesAt(r: number): number {
+    const {dk, rk, padding} = this.shown;
+    return dk * (rk / Math.min(r + padding / 2, 3 * r)) ** 2;
+  }
+
+  /** Further left, the LD point would speak of no dot at all. */
+  private confineLd(density: number, r: number, hd: number): number {
+    const least = Math.max(this.domain[0], this.usual.ld.density * Math.min(1, this.loneliest));
+    return Math.max(least, Math.min(density, hd, this.touchesAt(r)));
+  }
+
+  /** The setting of the whole chart that gives the dots on screen these points. */
+  private ofWhole(points: RadiusOptions): RadiusOptions {
+    const {hd, ld} = followControls(this.initial, withControls(this.shown, points));
+    return points.hd && points.ld ? {hd, ld} : points.hd ? {hd} : {ld};
   }
 
   /** A reader's setting. Very many dots are sketched at once, and get their exact sizes while the page goes on. */
-  private choose(value: RadiusOptions, range: [number, number] | null = null): void {
-    this.take(value, range);
-    const isSketched = !!this.source.sketch?.({model: this.model, range: this.openRange()});
+  private choose({hd, ld}: RadiusOptions, keepsBrush = false): void {
+    this.take({hd, ld}, keepsBrush);
+    const isSketched = !!this.source.sketch?.({model: this.model, picked: this.picked?.dots ?? null});
     if (isSketched && this.dragging) this.isHeld = true;
     else this.finish();
   }
 
-  private take(value: RadiusOptions, range: [number, number] | null): void {
+  private take(value: RadiusOptions, keepsBrush: boolean): void {
     checkOptions(value);
     this.model = withControls(this.model, value);
-    this.range = range;
+    if (!keepsBrush) [this.range, this.picked] = [null, undefined];
     this.isHeld = false;
     ++this.turn;
   }
@@ -129,70 +210,16 @@ export class RadiusState {
   }
 
   private *resize(): Steps {
-    const radii = new Float64Array(sum(this.drawn, ({length}) => length));
+    const {source, drawn} = this;
+    const radii = new Float64Array(sum(drawn, ({r}) => r.length));
     let start = 0;
-    for (const [g, field] of this.fields.entries())
-      yield* field.radii(this.model, radii.subarray(start, (start += this.drawn[g].length)));
+    const groups = drawn.map(({x, y}) => ({x, y, r: radii.subarray(start, (start += x.length))}));
+    for (const [g, field] of this.fields.entries()) yield* field.radii(this.model, groups[g].r);
     this.current = radii;
     this.currentTurn = this.turn;
     yield;
-    yield* this.source.show?.(radii, this.model, this.inRange()) ?? [];
+    if (source.show) return yield* source.show(radii, this.model, this.picked?.dots ?? null);
+    this.scene = {...this.scene, groups};
+    this.onDrawn?.();
   }
-
-  /** Slides the HD point along the r_pack curve. The LD point goes the other way, so that all crowds change together. */
-  moveHd(density: number): void {
-    const {dk, ld, taper} = this.model;
-    const hd = clamp(density, dk, this.domain[1]);
-    const lone = taper
-      ? Math.min(Math.max(dk / 2, ld.density), (ld.density * this.handles.hd.density) / hd)
-      : ld.density;
-    this.choose({hd, ld: {...ld, density: Math.min(hd, lone)}});
-  }
-
-  /**
-   * Moves the LD point within the feasible zone: left of the HD point, above its
-   * radius, and under the r_pack curve.
-   */
-  moveLd(density: number, r: number): void {
-    const {hd} = this.handles;
-    const at = clamp(density, this.domain[0], hd.density);
-    this.choose({ld: {density: at, r: clamp(r, hd.r, this.ceiling(at))}});
-  }
-
-  /** Picks out a range of densities, or with null, none. */
-  brush(range: [number, number] | null): void {
-    if (!range) return this.choose({});
-    const [low, high] = range;
-    const ld = {density: low, r: Math.min(this.initial.ld.r, this.ceiling(low))};
-    this.choose({hd: Math.max(high, this.model.dk), ld}, range);
-  }
-
-  private ceiling(density: number): number {
-    return density < this.model.dk ? this.top : Math.min(this.top, tangentRadius(this.model, density));
-  }
-
-  /** A brush that reaches an end of the axis takes in what lies beyond it. */
-  private openRange(): [number, number] | null {
-    const isAtEnd = (k: number): boolean => Math.abs(this.range![k] / this.domain[k] - 1) < 1e-6;
-    return this.range && [isAtEnd(0) ? 0 : this.range[0], isAtEnd(1) ? Infinity : this.range[1]];
-  }
-
-  /** For each dot, 1 if it is in the brushed range. */
-  private inRange(): Uint8Array | null {
-    const range = this.openRange();
-    if (!range) return null;
-    const densities = concat(this.fields.map((field) => field.density(this.model)));
-    const inRange = new Uint8Array(densities.length);
-    for (let i = 0; i < inRange.length; ++i) inRange[i] = +(densities[i] >= range[0] && densities[i] <= range[1]);
-    return inRange;
-  }
-}
-
-/** Values at even steps through some columns, rising. */
-function sortedSample(columns: Float64Array[]): Float64Array {
-  const step = Math.ceil(sum(columns, ({length}) => length) / SAMPLE_DOTS) || 1;
-  // Steps that are a little uneven don't fall in with a pattern of the rows.
-  const sample = (column: Float64Array): Float64Array =>
-    new Float64Array(Math.floor(column.length / step)).map((_, k) => column[k * step + (k % step)]);
-  return concat(columns.map(sample)).sort();
 }

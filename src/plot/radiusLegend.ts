@@ -10,14 +10,17 @@ import {invalid} from "../core/options.js";
 import {type Control, type ControlOptions, mountControl, readSize} from "../legend/control.js";
 import type {RadiusSource} from "../legend/sources.js";
 import type {RadiusValue} from "../legend/state.js";
+import {isLive} from "../render/svg.js";
 import {sendPointer} from "./adapter.js";
 import {findMember} from "./chart/registry.js";
 import {sourceFor} from "./chart/source.js";
 import type {Render} from "./internals.js";
 import {anchoredAt, emptiestCorner} from "./legendCorner.js";
-import {checkAnchor} from "./read/frame.js";
+import {anchorShares, checkAnchor} from "./read/frame.js";
 
 type Placement = "dx" | "dy" | "className" | "margin" | `margin${"Top" | "Right" | "Bottom" | "Left"}`;
+
+const NARROW = 450;
 
 export interface RadiusLegendOptions extends Pick<ControlOptions, "width" | "height">, Pick<MarkOptions, Placement> {
   /** Where in the frame the legend stands. By default it is the emptiest corner, or with `dx` or `dy`, the top right. */
@@ -32,15 +35,15 @@ export interface RadiusLegend extends RenderableMark {
 }
 
 /**
- * A legend of dot size by density, with two handles that resize the dots of an
- * unfolded chart. For a mark with an r channel it is a key to the sizes as they
+ * A key to an unfolded chart's tones, with two handles that resize its dots by
+ * their density. For a mark with an r channel it is a key to the sizes as they
  * are drawn. The chart's value belongs to tips and brushes, so each change
  * sends a `radiusinput` event, whose `detail` is the legend's value.
  */
 export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}): RadiusLegend {
   const {dx = 0, dy = 0, className} = options;
   const frameAnchor = options.frameAnchor ?? (dx || dy ? "top-right" : undefined);
-  const size = readSize(options);
+  readSize(options);
   if (typeof (mark as {transform?: unknown})?.transform !== "function") throw invalid("mark", mark, "an unfolded mark");
   if (frameAnchor) checkAnchor("frameAnchor", frameAnchor);
   let latest: {source: RadiusSource; control: Control} | undefined;
@@ -53,16 +56,21 @@ export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}):
       "class",
       className ?? null
     );
+    // Left to find its own place in a narrow frame, it is smaller, and hides fewer dots.
+    const isNarrow = !frameAnchor && dimensions.width - dimensions.marginLeft - dimensions.marginRight < NARROW;
+    const size = readSize(options, isNarrow ? [200, 130] : undefined);
     let anchor: string | undefined = frameAnchor;
-    const place = (drawn: number[]): void => {
+    const place = (drawn: number[]): number => {
       // It keeps its corner, though a key's size follows the zoom.
       anchor ??= emptiestCorner(found[0], dimensions, drawn);
       const [x, y] = anchoredAt(anchor, dimensions, drawn);
       root.attr("transform", `translate(${x + dx},${y + dy})`);
+      return anchorShares(anchor)[1];
     };
     const onInput = (): void =>
       void root.dispatch("radiusinput", {bubbles: true, cancelable: false, detail: control.state?.value});
-    const control = mountControl(root.node()!, source, {width: size[0], height: size[1]}, onInput, place);
+    const host = {isLive: isLive(document), onInput, place};
+    const control = mountControl(root.node()!, source, {width: size[0], height: size[1]}, host);
     if (!root.attr("transform")) place(size);
     latest = {source, control};
     found[0].legends.set(legend, {node: root.node()});

@@ -3,7 +3,7 @@ import {clamp} from "../core/space/columns.js";
 import {type Steps, inStretches} from "../core/space/steps.js";
 
 /** Dots outside a highlight keep this share of their opacity. */
-export const DIMMED = 0.15;
+export const DIMMED = 0.2;
 
 /** The colours that the page decides. */
 export const PAGE_COLOR = /currentcolor|var\(|light-dark\(/i;

@@ -16,6 +16,12 @@ export function append<E extends BaseType>(
   return child;
 }
 
+/** Makes an element a tab stop. Browsers would ring it when a mouse has focused it too. */
+export function takeFocus(node: SVGElement): void {
+  node.setAttribute("tabindex", "0");
+  node.addEventListener("focus", () => (node.style.outline = node.matches(":focus-visible") ? "" : "none"));
+}
+
 /** The path of a circle. */
 export function circlePath(x: number, y: number, r: number): string {
   return `M${x - r},${y}a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`;

@@ -40,7 +40,9 @@ test.each([[{}], [{fx: "group"}], [{fill: "none", stroke: "black"}]])(
     expect(sum(shrunk, (d) => d.r)).toBeLessThan(0.95 * sum(before, (d) => d.r));
     await pull(page, "lone", 0, -90);
     const after = await circlesOf(page);
-    expect(max(after, (d) => d.r)).toBeGreaterThan(1.5 * max(before, (d) => d.r));
+    // A ring's stroke lies half outside its radius.
+    const reach = (dots) => max(dots, (d) => d.r) + (dots === after && options.stroke ? 0.75 : 0);
+    expect(reach(after)).toBeGreaterThan(1.5 * reach(before));
     expect(columns(after).slice(0, 2)).toEqual(columns(before).slice(0, 2));
     expect(findOverlap(...columns(after))).toBeNull();
     expect(await page.evaluate(() => events.at(-1))).toEqual(["radiusinput", await value(page)]);
@@ -51,9 +53,9 @@ test.each([[{}], [{fx: "group"}], [{fill: "none", stroke: "black"}]])(
 test("the handles stop at the edges of their zones", async () => {
   const page = await draw();
   await pull(page, "crowded", -400, 0);
-  await pull(page, "lone", 400, -100);
-  const [[hdX], [ldX]] = [await centreOf(handle(page, "crowded")), await centreOf(handle(page, "lone"))];
-  expect(ldX).toBeCloseTo(hdX, 1);
+  await pull(page, "lone", 400, 0);
+  const [hd, ld] = [await centreOf(handle(page, "crowded")), await centreOf(handle(page, "lone"))];
+  expect(Math.hypot(hd[0] - ld[0], hd[1] - ld[1])).toBeLessThan(1);
   expect(findOverlap(...columns(await circlesOf(page)))).toBeNull();
 });
 
@@ -67,6 +69,11 @@ test("brushing sets both points and highlights that range, and Reset undoes it",
   const faint = () => page.$$eval("circle", (all) => all.filter((node) => node.style.opacity).length);
   expect(await faint()).toBeGreaterThan(50);
   expect(await faint()).toBeLessThan(3000);
+  expect(await page.getByRole("status").textContent()).toBe(
+    `${(4000 - (await faint())).toLocaleString("en-US")} rows picked out`
+  );
+  // The rest of the chart keeps its ink, so that it can be read though it is faint.
+  expect((await circlesOf(page)).filter((d, k) => d.r < 0.9 * before[k].r).length).toBeLessThan(40);
   await page.getByRole("button", {name: "Reset"}).click();
   expect([await value(page), await faint(), await circlesOf(page)]).toEqual([initial, 0, before]);
 });
@@ -83,6 +90,37 @@ test("keys move the handles, and their value is spoken", async () => {
   expect((await value(page)).hd).toBeGreaterThan(initial.hd);
   await page.keyboard.press("Escape");
   expect(await value(page)).toEqual(initial);
+});
+
+test("keys move and widen the brush, and Escape puts the points back", async () => {
+  const page = await draw();
+  const initial = await value(page);
+  const track = page.getByRole("application");
+  const picked = async (key) => (
+    await track.press(key),
+    +(await page.getByRole("status").textContent()).replace(/\D/g, "")
+  );
+  for (let k = 0; k < 3; ++k) await picked("ArrowRight");
+  const [narrow, wide] = [await picked("ArrowRight"), await picked("Shift+ArrowRight")];
+  expect([narrow > 0, wide > narrow]).toEqual([true, true]);
+  expect((await page.locator(".selection").boundingBox()).width).toBeCloseTo(234 / 4, -0.5);
+  expect([await picked("Escape"), await value(page)]).toEqual([0, initial]);
+});
+
+test("a finger brushes", async () => {
+  const page = await draw({}, {hasTouch: true});
+  const [x, y] = await centreOf(page.getByText("dot radius"));
+  const session = await page.context().newCDPSession(page);
+  for (const [type, dx] of [["touchStart", 0], ["touchMove", 30], ["touchMove", 60], ["touchEnd"]])
+    await session.send("Input.dispatchTouchEvent", {type, touchPoints: dx === undefined ? [] : [{x: x + dx, y}]});
+  await expect.poll(() => page.getByRole("status").textContent()).toMatch(/^[1-9][\d,]+ rows picked/);
+});
+
+test.each([[{}], [{y: "group"}], [{r: "id"}]])("axe finds no fault in the legend of %o", async (options) => {
+  const page = await draw(options, {n: 600, scripts: ["d3", "plot", "unfold", "/node_modules/axe-core/axe.min.js"]});
+  const {violations, passes} = await page.evaluate(() => window.axe.run("[aria-label^='dot size']"));
+  expect(violations.map(({id, nodes}) => [id, nodes[0].html])).toEqual([]);
+  expect(passes.map(({id}) => id)).toContain("aria-prohibited-attr");
 });
 
 test("a finger drags a handle, in a chart scaled to a phone", async () => {

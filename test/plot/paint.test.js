@@ -134,8 +134,8 @@ describe("the legend", () => {
     );
 
   test.each([
-    [0, "translate(20,210)"],
-    [1, "translate(370,210)"],
+    [0, "translate(20,323)"],
+    [1, "translate(370,323)"],
     [2, "translate(20,20)"],
     [3, "translate(370,20)"]
   ])("takes corner %i if that is the emptiest, with or without facets", (empty, place) => {

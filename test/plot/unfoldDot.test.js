@@ -26,16 +26,16 @@ describe.each([
     expect(chart.querySelector("[aria-label=dot]").getAttribute("stroke")).toBeNull();
   });
 
-  test("the legend is drawn once over facets, with its curves, zones and sizes", () => {
+  test("the legend is drawn once over facets, as a key with no controls", () => {
     const dots = Plot.dot(data, unfold({...XY, fx: "group"}));
     const legends = plot([dots, radiusLegend(dots, {frameAnchor: "bottom-left"})], {
       document,
       height: 400
     }).querySelectorAll("[aria-label^='dot size']");
     expect(legends.length).toBe(1);
-    expect(legends[0].getAttribute("transform")).toMatch(/^translate\(40,200\)/);
-    expect(legends[0].querySelectorAll("[aria-label$=zone],[aria-label^=r_],[aria-label^=histogram]").length).toBe(7);
-    expect(legends[0].textContent).toMatch(/Lone dots: 2.2 px.*Crowded dots: [\d.]+ px/);
+    expect(legends[0].getAttribute("transform")).toMatch(/^translate\(40,313\)/);
+    expect(legends[0].querySelectorAll("[role=slider],[tabindex]").length).toBe(0);
+    expect(legends[0].textContent).toMatch(/^Rows in a square this size(alone)?[\d+]+$/);
     expect(legends[0].outerHTML).not.toMatch(/NaN|Infinity|undefined/);
   });
 });
@@ -47,17 +47,6 @@ test.each([0, 1, 3, 40])("a legend for %i rows is sound, by either method", (n) 
       /NaN|Infinity|undefined/
     );
   }
-});
-
-test("the legend's shares are those of the dots", () => {
-  const dots = unfoldDot(data, {...XY, method: "paper", hd: 0.3, ld: {density: 0, r: 0}});
-  const chart = plot([dots, radiusLegend(dots)]);
-  const radii = glyphs(chart).map((d) => d.r);
-  const largest = Math.max(...radii);
-  const share = Math.round((100 * radii.filter((r) => r === largest).length) / radii.length);
-  expect(chart.querySelector("[aria-label='Size of crowded dots']").getAttribute("aria-valuetext")).toContain(
-    `the most crowded ${100 - share}% of dots`
-  );
 });
 
 test("bad options and marks are named", () => {

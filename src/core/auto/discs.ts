@@ -33,5 +33,5 @@ export function placeDiscs(groups: Group[], task: Task): Placed {
     groupBySeries(group, sites[g], placed, walls, true);
     return placed;
   });
-  return {dots, model};
+  return {dots, model: {...model, shape: "disc"}};
 }

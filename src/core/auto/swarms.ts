@@ -47,7 +47,7 @@ export function placeSwarms(groups: Group[], task: Task, fixed?: Circles[]): Pla
       if (groups[g].z) groupBySeries(groups[g], findSites(groups[g]), placed, walls);
       return placed;
     });
-    return {dots, model};
+    return {dots, model: {...model, shape: "swarm"}};
   };
 
   // The categories of a chart should look alike, so all are beeswarms or none is.

@@ -26,6 +26,8 @@ export interface RadiusModel extends Required<RadiusOptions> {
   taper: boolean;
   /** The power of the density that a crowd's tone follows. At 1, the paper's, its dots have one size. */
   contrast: number;
+  /** What dots spread into, beside categories. Their densities then only put them in order. */
+  shape?: "swarm" | "disc";
   /** The control points that the circles were packed for. Only beyond them does a dot grow past its `rPack`. */
   packed?: Required<RadiusOptions>;
 }
@@ -78,22 +80,24 @@ export function fRdraw(model: RadiusModel): (density: number) => number {
 
 /** What `radiusOn` needs of a model. It has one shape, whatever made the model, so an engine compiles that once. */
 type Curve = Record<"hd" | "dk" | "rk" | "padding" | "largest" | "sparse" | "lone" | "base", number> &
-  Record<"tail" | "body" | "slope", number>;
+  Record<"tail" | "fall" | "body" | "slope", number>;
 
 /** On logarithmic axes it is the higher of two lines, which have the heights `tail` and `body` at a density of 1. */
 function curveOf(model: RadiusModel): Curve {
   const {hd, dk, rk, padding, largest, taper, contrast = 1, ld} = model;
   const [base, slope] = [tangentRadius(model, hd), (1 - contrast) / 2];
-  const tail = taper ? Math.log(ld.r * ld.density ** (TAIL / 2)) : -Infinity;
+  // The tail is steeper if it would pass over the HD point.
+  const fall = Math.max(TAIL / 2, (hd > ld.density && Math.log(ld.r / base) / Math.log(hd / ld.density)) || 0);
+  const tail = taper ? Math.log(ld.r) + fall * Math.log(ld.density) : -Infinity;
   const body = Math.log(base * hd ** slope);
-  return {hd, dk, rk, padding, largest, sparse: ld.density, lone: ld.r, base, tail, body, slope};
+  return {hd, dk, rk, padding, largest, sparse: ld.density, lone: ld.r, base, tail, fall, body, slope};
 }
 
 function radiusOn(curve: Curve, density: number): number {
   const tangent = density < curve.dk ? Infinity : unpad(curve.rk * Math.sqrt(curve.dk / density), curve.padding);
   if (density >= curve.hd && density >= curve.dk) return Math.min(curve.largest, tangent);
   const log = Math.log(density);
-  const line = Math.max(curve.tail - (TAIL / 2) * log, curve.body - curve.slope * log);
+  const line = Math.max(curve.tail - curve.fall * log, curve.body - curve.slope * log);
   const r = density <= curve.sparse ? curve.lone : Math.min(curve.lone, Math.exp(line));
   return Math.min(curve.largest, Math.max(curve.base, Math.min(r, tangent)));
 }

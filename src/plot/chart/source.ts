@@ -1,8 +1,8 @@
 import {type ScaleContinuousNumeric, format, max, ticks} from "d3";
-import {fRdraw} from "../../core/radius/fRdraw.js";
 import type {RadiusSource, SizeKey} from "../../legend/sources.js";
 import type {Chart} from "./chart.js";
 import type {Member} from "./member.js";
+import {watchPointer, watchScene} from "./scene.js";
 import {isHeavy, respond, update, updating} from "./update.js";
 import {isIdentity} from "./view.js";
 
@@ -29,7 +29,8 @@ export function sourceFor(chart: Chart, member: Member): RadiusSource {
       if (isSlow) update(chart, {sketched});
       return isSlow;
     },
-    watchZoom: (listener) => chart.onUpdate(() => listener(zoomedRadii(chart))),
+    watchScene: (listener) => watchScene(chart, member, listener),
+    watchPointer: (listener) => watchPointer(chart, listener),
     get watchKey() {
       if (!member.channels.r || !chart.frame.scales.r) return undefined;
       return (listener: (key: SizeKey) => void): void => {
@@ -39,19 +40,6 @@ export function sourceFor(chart: Chart, member: Member): RadiusSource {
       };
     }
   };
-}
-
-/** The radii of lone and of crowded dots under the chart's zoom, if it has one. */
-function zoomedRadii({
-  state: {zoom, closeUp, resized},
-  layouts,
-  zooms
-}: Chart): Record<"hd" | "ld", number> | undefined {
-  const model = closeUp?.model ?? resized?.model ?? layouts![0].model;
-  if (isIdentity(zoom) || !model) return;
-  const radiusAt = fRdraw(model);
-  const scale = zooms === "magnify" ? zoom.k : 1;
-  return {hd: scale * radiusAt(Math.max(model.hd, model.dk)), ld: scale * radiusAt(model.ld.density)};
 }
 
 /** Up to three round values, from near the largest down, whose circles differ clearly. */

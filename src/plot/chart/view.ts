@@ -11,8 +11,6 @@ export interface CloseUp extends Circles {
   /** For each dot of the chart, its place in these columns, or -1. */
   places: Int32Array;
   layouts: Layout[];
-  /** The rule behind its radii, after the legend. */
-  model: Layout["model"];
   /** The same places, with radii that follow the legend as it stands now. */
   resized(): Steps<CloseUp>;
 }

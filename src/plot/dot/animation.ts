@@ -5,7 +5,7 @@ import type {Chart} from "../chart/chart.js";
 import type {State} from "../chart/state.js";
 import {update} from "../chart/update.js";
 import {isPaintServer} from "../draw/paint.js";
-import {drawSpecks} from "../draw/specks.js";
+import {drawSpecks} from "../../render/specks.js";
 import {Clock} from "./clock.js";
 import type {Panel} from "./panel.js";
 

@@ -6,7 +6,7 @@ import {measureCrowding, sizeDots} from "../../core/radius/tone.js";
 import {type Circles, gather, gatherInts, gatherPoints, sortOrder, where} from "../../core/space/columns.js";
 import type {Sketched} from "../../legend/sources.js";
 import {dim} from "../../render/colors.js";
-import type {Ink} from "../../render/ink.js";
+import {type Ink, gainOf} from "../../render/ink.js";
 import type {Chart} from "../chart/chart.js";
 import {columnOf} from "../chart/view.js";
 import type {Panel} from "./panel.js";
@@ -58,23 +58,24 @@ export function createSketcher(
   const dots = chart.dotsOf(member);
   const [rPack, densities] = (["rPack", "density"] as const).map((name) => columnOf(chart.layouts!, name));
   const share = Math.min(1, SAMPLE_ROWS / index.length);
-  const picked = where(index.length, (k) => isSampled(k, share) || rPack[dots[index[k]]] >= DISTINCT_RADIUS);
+  const kept = where(index.length, (k) => isSampled(k, share) || rPack[dots[index[k]]] >= DISTINCT_RADIUS);
   // From the top down, they paint pixels that are in the processor's cache.
-  const places = gatherInts(
-    picked,
-    sortOrder(Float32Array.from(picked, (k) => Math.abs(chart.dots!.y[dots[index[k]]])))
-  );
+  const places = gatherInts(kept, sortOrder(Float32Array.from(kept, (k) => Math.abs(chart.dots!.y[dots[index[k]]]))));
   const sampled = places.map((k) => dots[index[k]]);
   const [room, density] = [rPack, densities].map((column) => gather(column, sampled));
   const points = gatherPoints(chart.dots!, sampled);
   const colors = new Uint8Array(gatherInts(new Int32Array(allColors.buffer), places).buffer);
-  const gain = 1 / Math.sqrt(share);
-  return ({model, range}) => {
+  const growth = 1 / Math.sqrt(share);
+  return ({model, picked}) => {
     const r = radiiAt(model, density);
-    for (let k = 0; k < r.length; ++k) if (room[k] < DISTINCT_RADIUS) r[k] = gain * Math.min(r[k], 1.1 * room[k]);
     const {unfaded} = chart.state;
-    const standsOut = (k: number): boolean =>
-      unfaded?.[sampled[k]] !== 0 && (!range || (density[k] >= range[0] && density[k] <= range[1]));
-    return {...points, r, colors: range || unfaded ? dim(colors, standsOut) : colors};
+    const standsOut = (k: number): boolean => unfaded?.[sampled[k]] !== 0 && picked?.[sampled[k]] !== 0;
+    const shown = picked || unfaded ? dim(colors, standsOut) : colors;
+    for (let k = 0; k < r.length; ++k) {
+      if (room[k] >= DISTINCT_RADIUS) continue;
+      const own = Math.min(r[k], 1.1 * room[k]);
+      r[k] = growth * own * (shown[4 * k + 3] === 255 ? Math.sqrt(gainOf(own) / gainOf(growth * own)) : 1);
+    }
+    return {...points, r, colors: shown};
   };
 }

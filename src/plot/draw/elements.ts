@@ -8,7 +8,7 @@ import {type Index, type Values, isOrdinal} from "../internals.js";
 import {type Look, lookOf, overallOpacity, styleValues} from "./look.js";
 import {isPaintServer} from "./paint.js";
 import {shorten} from "./shorten.js";
-import {SPECK_RADIUS, drawSpecks} from "./specks.js";
+import {SPECK_RADIUS, drawSpecks} from "../../render/specks.js";
 
 /** The attributes by which Plot's marks place and size what they draw. */
 const GEOMETRY = "d x y x1 y1 x2 y2 width height clip-path transform transform-origin font-size stroke-width".split(

@@ -1,7 +1,7 @@
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import type {Index, Values} from "../internals.js";
-import {SPECK_RADIUS} from "./specks.js";
+import {SPECK_RADIUS} from "../../render/specks.js";
 
 /** A dot with less room than this, in pixels, would lose too much of its radius. */
 const LEAST_ROOM = 0.02;

@@ -6,7 +6,7 @@ import {stateOf} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import {findMember} from "../chart/registry.js";
 import {dotZoomOf} from "../chart/update.js";
-import {SPECK_RADIUS} from "../draw/specks.js";
+import {SPECK_RADIUS} from "../../render/specks.js";
 import {type Mark, marksOf} from "../internals.js";
 import {frameOf, halfBand} from "../read/frame.js";
 

@@ -1,11 +1,11 @@
 // A new layout for the rows that a zoom has in view.
 import {LEAST_STEP, STEP_SHARE, measureGaps} from "../../core/bound.js";
-import {type Job, type Layout, runJob} from "../../core/job.js";
+import {type Job, runJob} from "../../core/job.js";
 import {type Group, countRows, pickRows} from "../../core/placement.js";
-import type {RadiusModel} from "../../core/radius/fRdraw.js";
 import {RadiusField} from "../../core/radius/field.js";
 import {clamp, concat, where} from "../../core/space/columns.js";
 import type {Steps} from "../../core/space/steps.js";
+import {followControls} from "../../legend/follow.js";
 import type {Transform} from "../../render/ink.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";
 import type {Chart} from "../chart/chart.js";
@@ -30,11 +30,12 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
   const fields = layouts.map((layout) => new RadiusField(layout));
   const dots = joinLayouts(layouts);
 
-  const closeUp = {...dots, zoom, places, layouts, model: layouts[0].model, resized};
+  const closeUp = {...dots, zoom, places, layouts, resized};
 
   function* resized(): Steps<CloseUp> {
-    const model = followLegend(layouts[0], chart.state.resized?.model ?? chart.layouts![0].model);
-    if (!model) return closeUp;
+    const chosen = chart.state.resized?.model ?? chart.layouts![0].model;
+    if (!layouts[0].model || !chosen) return closeUp;
+    const model = followControls(layouts[0].model, chosen);
     const radii: Float64Array[] = [];
     for (const [g, field] of fields.entries()) {
       const r = yield* field.radii(model);
@@ -42,7 +43,7 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
       radii.push(r);
       yield;
     }
-    return {...closeUp, r: concat(radii), model};
+    return {...closeUp, r: concat(radii)};
   }
   return closeUp;
 }
@@ -94,17 +95,4 @@ function overhangOf({options: {extent}}: Job, zoom: Transform, bandwidth: number
       return bandwidth[k] / 2 || clamp(hidden, 0, step);
     })
   );
-}
-
-/** A close-up has densities of its own, so its control points move from their defaults as far as the chart's have. */
-function followLegend({model}: Layout, chosen: RadiusModel | null): RadiusModel | undefined {
-  if (!model || !chosen?.packed) return;
-  const {hd, ld, packed} = chosen;
-  if (hd === packed.hd && ld.r === packed.ld.r && ld.density === packed.ld.density) return;
-  const density = packed.ld.density ? (model.ld.density * ld.density) / packed.ld.density : ld.density;
-  return {
-    ...model,
-    hd: (model.hd * hd) / packed.hd,
-    ld: {density, r: packed.ld.r ? (model.ld.r * ld.r) / packed.ld.r : ld.r}
-  };
 }

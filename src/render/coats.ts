@@ -1,8 +1,8 @@
 // SVG has no alpha above 1, so specks get their gain by being painted again. An opaque coat keeps a speck's shape and
 // colour at any enlargement, and darkens only the pixels that it partly covers.
-import {type Circles, gatherPoints} from "../../core/space/columns.js";
-import {measureDensities} from "../../core/space/density.js";
-import {gainOf} from "../../render/ink.js";
+import {type Circles, gatherPoints} from "../core/space/columns.js";
+import {measureDensities} from "../core/space/density.js";
+import {gainOf} from "./ink.js";
 
 /** More would lengthen the file, for a crowd that is nearly at its full colour already. */
 const MOST_COATS = 2;

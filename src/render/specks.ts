@@ -1,8 +1,8 @@
 // Browsers lose much of the ink of a circle that is smaller than a pixel, and more where several share one, so a
 // crowd's densest place would be its palest. Such specks are painted together instead, in a path for each paint.
 import {rgb} from "d3";
-import type {Circles} from "../../core/space/columns.js";
-import {type Node, append} from "../../render/svg.js";
+import type {Circles} from "../core/space/columns.js";
+import {type Node, append} from "./svg.js";
 import {countCoats} from "./coats.js";
 
 /** A dot of a smaller radius than this, in pixels, is a speck. */

@@ -1,0 +1,95 @@
+// What a chart shows now, as its legend must know it.
+import {pointer, range} from "d3";
+import type {Circles} from "../../core/space/columns.js";
+import type {DotPaint, Scene} from "../../legend/sources.js";
+import {countAround} from "../../legend/squares.js";
+import {paintOf} from "../draw/paint.js";
+import type {Values} from "../internals.js";
+import {facetOrigin, frameOf} from "../read/frame.js";
+import type {Chart} from "./chart.js";
+import type {Member} from "./member.js";
+import {movesDots, resizesDots} from "./state.js";
+import {columnOf, isIdentity} from "./view.js";
+
+/** So many rows give the key its mix of colours. */
+const SAMPLE_ROWS = 61;
+
+export function watchScene(chart: Chart, member: Member, listener: (scene: Scene) => void): void {
+  const paints = samplePaints(chart, member);
+  const tell = (): void => {
+    const within = isIdentity(chart.state.zoom) ? undefined : frameOf(chart.frame.dimensions);
+    listener({groups: facetsOf(chart), within, paints, zoomed: within && zoomedOf(chart)});
+  };
+  chart.onUpdate(function* (change) {
+    if (!chart.isAtRest || !(movesDots(change) || resizesDots(change))) return;
+    yield;
+    tell();
+  });
+  tell();
+}
+
+export function watchPointer(chart: Chart, listener: (rows?: number) => void): void {
+  const {scales, dimensions, context} = chart.frame;
+  const svg = context.ownerSVGElement;
+  const [[left, top], [right, bottom]] = frameOf(dimensions);
+  const follow = (event: PointerEvent): void => {
+    const [px, py] = pointer(event, svg);
+    for (const [facet, dots] of facetsOf(chart).entries()) {
+      const [dx, dy] = facetOrigin(scales, dimensions, chart.facets[facet] ?? {});
+      const [x, y] = [px - dx, py - dy];
+      if (chart.isAtRest && x >= left && x <= right && y >= top && y <= bottom)
+        return listener(countAround(dots, x, y));
+    }
+    listener();
+  };
+  svg.addEventListener("pointermove", follow);
+  svg.addEventListener("pointerdown", follow, true);
+  // A finger leaves as it lifts, and its reader wants to see the count then.
+  svg.addEventListener("pointerleave", ({pointerType}) => pointerType === "touch" || listener());
+}
+
+function facetsOf({plan, picture}: Chart): Circles[] {
+  return plan!.starts.slice(1).map((to, facet) => {
+    const [x, y, r] = [picture!.x, picture!.y, picture!.r].map((column) => column.subarray(plan!.starts[facet], to));
+    return {x, y, r};
+  });
+}
+
+function zoomedOf({state: {zoom, closeUp}, layouts, zooms}: Chart): Scene["zoomed"] {
+  const model = (closeUp?.layouts ?? layouts!)[0].model;
+  if (!model) return;
+  if (closeUp && zooms !== "magnify") {
+    const densities = (): Float64Array => {
+      const column = columnOf(closeUp.layouts, "density");
+      return Float64Array.from(closeUp.places, (place) => column[place]);
+    };
+    return {model, densities};
+  }
+  const {k} = zoom;
+  const {peak, rk, padding, largest, packed} = model;
+  const {hd, ld} = packed!;
+  const sizes = {rk: k * rk, padding: k * padding, largest: k * largest, packed: {hd, ld: {...ld, r: k * ld.r}}};
+  return {model: {...model, ...sizes, peak: peak / k ** 2}};
+}
+
+/** The legend may be drawn before its mark is, so it scales the colours itself. */
+function samplePaints({frame}: Chart, {mark, channels, columns, rows, rowCount}: Member): DotPaint[] {
+  const sample = range(rowCount && SAMPLE_ROWS).map((k) => {
+    // Steps of the golden ratio don't fall in with a pattern of the rows.
+    let at = Math.floor(((0.5 + k * 0.618034) % 1) * rowCount);
+    const facet = rows.find(({length}) => (at -= length) < 0)!;
+    return facet[at + facet.length];
+  });
+  const values: Record<string, unknown[]> = {};
+  for (const name of ["fill", "stroke", "fillOpacity", "strokeOpacity", "opacity"]) {
+    if (!channels[name]) continue;
+    const {value, scale} = channels[name];
+    const apply = frame.scales[scale as "color"] as ((value: unknown) => unknown) | undefined;
+    values[name] = sample.map((i) => (apply ? apply(value[i]) : value[i]));
+  }
+  const paint = paintOf(mark, values as Values, !!columns.strokeWidth);
+  return sample.map((_, k) => ({
+    color: paint.color(k),
+    opacity: paint.opacity(k) * ((values.opacity?.[k] as number) ?? mark.opacity ?? 1)
+  }));
+}
