@@ -54,7 +54,7 @@ export class Graph {
       append(root, "path", {d: SHAPES[name], fill: COLORS[name], transform: `translate(12,${y - 3.5}) scale(0.75)`});
       return text(21, y);
     });
-    this.status = text(8, height - 6, "", {...small, role: "status"});
+    this.status = text(8, height - 6, "", {...small, "aria-live": "polite"});
 
     this.track = append(root, "g");
     const [ld, hd] = HANDLES.map((name) => {

@@ -77,7 +77,7 @@ export class ToneKey {
       draw("alone", (left + edges[0]) / 2, [left, edges[0]], 0, lone);
     counts.forEach((rows, k) => {
       // The last swatch stands for all the fuller squares too.
-      const isOpen = k === counts.length - 1 && most > 2 * rows;
+      const isOpen = k === counts.length - 1 && most > 1.5 * rows;
       const [density, tone] = [rows / SIDE ** 2, toneAt(isOpen ? Math.sqrt(rows * most) : rows)];
       const label = format("~s")(rows) + (isOpen ? "+" : "");
       draw(label, places[k], isOpen ? [edges[k], right] : edges.slice(k), density, Math.sqrt(tone / density / Math.PI));

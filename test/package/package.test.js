@@ -152,7 +152,7 @@ describe("under Vite, with no set-up", () => {
 test("npm start writes the page of zip codes, and prints its figures", () => {
   const output = shell("npm start");
   expect(output).toMatch(/dots +41,768 drawn.*\noverlaps +0 pairs.*\nshift +\d.*\ntime +\d/);
-  expect(readFileSync(/page +(.*)/.exec(output)[1], "utf8").match(/<circle/g).length).toBe(2 * 41_768);
+  expect(readFileSync(/page +(.*)/.exec(output)[1], "utf8").match(/<circle/g).length).toBe(3 * 41_768);
 });
 
 test.each([

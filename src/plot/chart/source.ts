@@ -34,7 +34,7 @@ export function sourceFor(chart: Chart, member: Member): RadiusSource {
     get watchKey() {
       if (!member.channels.r || !chart.frame.scales.r) return undefined;
       return (listener: (key: SizeKey) => void): void => {
-        const tell = (): void => listener(keyOf(chart, member));
+        const tell = (): void => void listener(keyOf(chart, member));
         chart.onUpdate(tell);
         tell();
       };
