@@ -34,6 +34,7 @@ export const DATA = {
   delaysByTime: [flights20k],
   penguins: [penguins],
   paired: [barley],
+  errorBars: [barley],
   highlight: [movies],
   ratings: [movies],
   strips: [movies],

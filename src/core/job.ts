@@ -1,5 +1,5 @@
 import {emphasise} from "./auto/emphasis.js";
-import {boundWalls} from "./bound.js";
+import {type Surroundings, boundWalls} from "./bound.js";
 import {type LayoutOptions, type Settings, readSettings} from "./options.js";
 import {place, placePublished} from "./place.js";
 import {type Group, type Placed, type Size, type Task, peakDensity} from "./placement.js";
@@ -34,16 +34,12 @@ export interface Outcome extends Layout {
 export const LAYOUT_COLUMNS = ["x", "y", "r", "rPack", "density"] as const;
 
 /** Groups of drawable rows, such as facets, and how to lay them out. It is plain data, so a worker can take it. */
-export interface Job {
+export interface Job extends Surroundings {
   groups: Group[];
   options: LayoutOptions;
   size: Size;
   /** Whether rare series are emphasised, where no group has an `emphasis`. */
   findsRare?: boolean;
-  /** How far centres may pass the extent at its left, top, right and bottom, in pixels. */
-  overhang?: number[];
-  /** What `measureGaps` gives for the whole chart, if the groups are only a part of it. */
-  gaps?: number[];
   /** Whether the user has been warned already, by a layout of the same rows. */
   quiet?: boolean;
 }
@@ -55,7 +51,7 @@ export function runJob(job: Job, progress?: Settings["progress"]): Outcome[] {
   const groups = settings.shrink ? job.groups : job.groups.map((group) => fixRadii(group, size));
   const isPaper = settings.method === "paper";
   const task = {...settings, size};
-  if (!isPaper) task.walls = boundWalls(groups, task, job.gaps, job.overhang);
+  if (!isPaper) task.walls = boundWalls(groups, task, job);
   const placed = isPaper ? placePublished(groups, task) : place(groups, task);
   if (!job.quiet) warn(groups, placed, task);
   const dots = job.findsRare || groups.some(({emphasis}) => emphasis) ? emphasise(groups, placed, task) : placed.dots;

@@ -8,7 +8,7 @@ const LARGE_RADIUS = 5;
 const FAR = 100;
 
 /** Tells the user, once each, of what a layout could not keep. */
-export function warn(groups: Group[], {dots, factor = 1}: Placed, {walls, shrink, padding, method}: Task): void {
+export function warn(groups: Group[], {dots, factor = 1}: Placed, {walls, shrink, padding, method, size}: Task): void {
   const say = (message: string): void => console.warn(`unfold: ${message}`);
   const left = !groups.some(({r}) => r)
     ? 0
@@ -18,8 +18,10 @@ export function warn(groups: Group[], {dots, factor = 1}: Placed, {walls, shrink
   if (groups.some(({r, emphasis}) => r && emphasis?.some((share, i) => share && r[i])))
     say("emphasis is left out for dots whose radii are given, or may not shrink");
 
+  // A circle of under three quarters of the padding gives some of that to its dot, unless the dot is no larger anyway.
+  const least = Math.min(0.75 * padding, size.explicit ? size.largest + 0.499 * padding : Infinity);
   const isTight = ({r}: Group, g: number): boolean =>
-    dots[g].rPack.some((room, i) => room < (r?.[i] ? r[i] * factor + 0.499 * padding : 0.75 * padding));
+    dots[g].rPack.some((room, i) => room < (r?.[i] ? r[i] * factor + 0.499 * padding : least));
   if (padding && groups.some(isTight))
     say(`there is no room for a padding of ${padding} px everywhere, so crowds have less`);
 

@@ -70,14 +70,16 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
       throw invalid("data", input, "an array or an iterable");
     }
     if ("length" in input) checkRowCount(input.length);
-    const data = Array.from(input);
+    const earlier = (options.previous as Remembering<{isKeyed: boolean; table?: object}> | undefined)?.[MEMORY];
+    // An Arrow table makes new objects each time that it is read, so the same table keeps those that it had.
+    const table = "numRows" in input ? input : undefined;
+    const data = table && table === earlier?.table && !earlier.isKeyed ? (earlier.keys as Datum[]) : Array.from(input);
     const read = (accessor: unknown): Float64Array => toNumbers(data.map(accessor as Accessor<Datum>));
     const sizes = typeof options.r === "function" ? read(options.r) : (options.r as LayoutOptions["r"]);
     const [z, emphasis] = [options.z, options.emphasis].map((column) =>
       typeof column === "function" ? data.map(column as Accessor<Datum>) : column
     ) as number[][];
     const keysOf = (rows: Datum[]): unknown[] => (options.key ? rows.map(options.key as Key<Datum>) : rows);
-    const earlier = (options.previous as Remembering<{isKeyed: boolean}> | undefined)?.[MEMORY];
     // Earlier rows that were laid out with no key get theirs now.
     const previous = earlier && {
       [MEMORY]: earlier.isKeyed ? earlier : {...earlier, keys: lateKeys(earlier.keys as Datum[], keysOf)}
@@ -96,7 +98,7 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
       if (r[i] > 0) nodes.push({x: x[i], y: y[i], r: r[i], rPack: rPack[i], density: density[i], index: i, data: d});
     });
     setSource(nodes, sourceOf(result, range(nodes.length)));
-    const memory = {...(result as Remembering)[MEMORY], isKeyed: !!options.key};
+    const memory = {...(result as Remembering)[MEMORY], isKeyed: !!options.key, table};
     return Object.defineProperty(nodes, MEMORY, {value: memory});
   }
 

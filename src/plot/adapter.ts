@@ -1,6 +1,15 @@
 // What we do with Plot beyond what it promises, but for the redrawing in `zoom/plainMarks.ts`. Each function says what
 // it assumes. Where a later Plot breaks an assumption, it finds another way to the right chart, or else warns.
-import {type PlotOptions, type TipOptions, dot, initializer, pointer, tip} from "@observablehq/plot";
+import {
+  type ChannelValue,
+  type PlotOptions,
+  type TipOptions,
+  dot,
+  initializer,
+  pointer,
+  tip,
+  valueof
+} from "@observablehq/plot";
 import {type ScaleLinear, interpolateNumber} from "d3";
 import type {
   Channels,
@@ -51,6 +60,19 @@ export function checkPlotOptions(options: PlotOptions | undefined, context: Cont
 export function initializeFirst(mark: Mark, first: Initializer): void {
   const options = initializer({initializer: first as never}, mark.initializer as never);
   mark.initializer = options.initializer as Initializer | undefined;
+}
+
+/**
+ * Reads a channel from within its mark's transform, and has Plot take that column, so that no accessor is called twice.
+ * Assumes that Plot reads the mark's `channels` after the transform, and else reads it again.
+ */
+export function readAhead(mark: Mark, name: string, data: unknown): ArrayLike<unknown> {
+  const channel = mark.channels[name]!;
+  const value = channel.value as ChannelValue & {label?: string};
+  const column = valueof(data as never, value) ?? [];
+  const transform = (): unknown => ((mark.channels[name] = channel), column);
+  mark.channels[name] = {...channel, value: {transform, label: typeof value === "string" ? value : value?.label}};
+  return column;
 }
 
 /** Returns options that call a function if Plot.auto takes them. Assumes that it alone asks its options for a `mark`. */
@@ -177,10 +199,10 @@ export function isSpherical(
  * and else returns nothing.
  */
 export function linearEnds(
-  scale: Scale & Partial<Pick<ScaleLinear<number, number>, "clamp" | "interpolate" | "range">>
+  scale: Scale & Partial<Pick<ScaleLinear<number, number>, "clamp" | "interpolate">>
 ): number[] | undefined {
   if (scale.type !== "linear" || scale.interpolate?.() !== interpolateNumber || scale.clamp?.() !== false) return;
-  const ends = [...(scale.domain() as number[]), ...scale.range!()];
+  const ends = [...(scale.domain() as number[]), ...(scale.range() as number[])];
   const [a, b, from, to] = ends;
   if (ends.length === 4 && a !== b) return a < b ? ends : [b, a, to, from];
 }

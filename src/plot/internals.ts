@@ -17,6 +17,7 @@ export interface Scale {
   (value: unknown): unknown;
   type: string;
   domain(): unknown[];
+  range(): unknown[];
   bandwidth?: () => number;
   step?: () => number;
   invert?: (pixel: number) => unknown;

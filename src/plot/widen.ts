@@ -1,9 +1,10 @@
 // An axis with steps is widened, so that the discs and swarms at its ends can be whole. An extra channel on the axis's
 // scale does that. It must exist before Plot has built the scales, so their lengths are reckoned from the options.
-import {type ChannelValue, type PlotOptions, type ScaleOptions, scale, valueof} from "@observablehq/plot";
-import {InternSet} from "d3";
+import {type PlotOptions, type ScaleOptions, scale, valueof} from "@observablehq/plot";
+import {InternMap, InternSet} from "d3";
 import {LEAST_STEP, STEP_SHARE, fewValues, leastGap} from "../core/bound.js";
 import {toNumbers} from "../core/space/columns.js";
+import {readAhead} from "./adapter.js";
 import {type Mark, marksOf} from "./internals.js";
 
 type Name = "x" | "y";
@@ -14,9 +15,6 @@ export const WIDENING = {x: "unfoldEndsX", y: "unfoldEndsY"};
 /** The share of a step that is added at each end. It holds a swarm, and is too little for a tick at half a step. */
 const END_SHARE = 0.45;
 
-/** So many of the first rows tell most continuous columns, and spare reading the rest twice. */
-const FIRST_ROWS = 500;
-
 /** What one mark has on an axis. */
 interface Reading {
   /** Nothing if they are plainly not steps. */
@@ -26,19 +24,25 @@ interface Reading {
   ends: unknown[];
 }
 
+/** What a mark's transforms have made of its data. */
+interface Rows {
+  data: unknown;
+  facets: number[][];
+}
+
 export type Readings = Partial<Record<Name, Reading>>;
 
 /**
  * Gives a mark the channels that widen its chart's axes. Steps are a matter of all the marks that take room, so it
  * judges their values together, and takes back what the `earlier` ones asked for.
  */
-export function widenAxes(mark: Mark, data: unknown, options: PlotOptions, earlier: Readings[]): Readings {
+export function widenAxes(mark: Mark, {data, facets}: Rows, options: PlotOptions, earlier: Readings[]): Readings {
   const readings: Readings = {};
   for (const name of ["x", "y"] as const) {
     const channel = mark.channels[name];
     if (channel?.scale !== name || !mayWiden(name, options)) continue;
-    const length = axisLength(name, mark, options);
-    const own = (readings[name] = read(data, channel.value as ChannelValue, length / LEAST_STEP + 1));
+    const length = axisLength(name, countFacets(name, mark, options, facets.length), options);
+    const own = (readings[name] = read(readAhead(mark, name, data), options[name]?.type, length / LEAST_STEP + 1));
     const all = [...earlier.flatMap((each) => each[name] ?? []), own];
     for (const {ends} of all) ends.length = 0;
     if (!all.every(({values}) => values)) continue;
@@ -59,13 +63,20 @@ function mayWiden(name: Name, options: PlotOptions): boolean {
   return isNumeric && (domain ?? range ?? transform ?? interval ?? options.projection) == null;
 }
 
-function read(data: unknown, value: ChannelValue, most: number): Reading {
-  const isRowWise = Array.isArray(data) && (typeof value === "string" || typeof value === "function");
-  const isMany = isRowWise && new InternSet(valueof(data.slice(0, FIRST_ROWS), value)).size > most + 1;
-  const column = isMany ? [] : ((valueof(data as never, value) ?? []) as unknown[]);
-  const first = column.find((each) => each != null);
+/** A column of more than the `most` distinct values has no steps. Text is read as a scale of this `type` reads it. */
+function read(column: ArrayLike<unknown>, type: ScaleOptions["type"], most: number): Reading {
+  const distinct = new InternSet<unknown>();
+  for (let i = 0; i < column.length && distinct.size <= most + 1; ++i) if (column[i] != null) distinct.add(column[i]);
+  if (distinct.size > most + 1) return {isTime: false, ends: []};
+  const coerce = (value: unknown): unknown =>
+    type ? [...scale({x: {type, domain: [value, value]}}).domain!][0] : value;
+  const coerced = new InternMap(
+    [...distinct].map((value) => [value, typeof value === "string" ? coerce(value) : value])
+  );
+  const [first] = coerced.values();
   const isTime = first instanceof Date;
-  return {values: isTime || /^(number|bigint)$/.test(typeof first) ? toNumbers(column) : undefined, isTime, ends: []};
+  if (!isTime && !/^(number|bigint)$/.test(typeof first)) return {isTime, ends: []};
+  return {values: toNumbers(Array.from(column, (value) => coerced.get(value))), isTime, ends: []};
 }
 
 /** The ends of the widened domain, or none if the steps would then be too close on an axis of this length. */
@@ -80,12 +91,22 @@ function widenedEnds(values: Float64Array, {type, exponent, constant, zero}: Sca
   return [+unit.invert!(unit.apply(ends[0]) - added), +unit.invert!(unit.apply(ends[1]) + added)];
 }
 
+/** The facets along an axis. Plot has called their accessors already, so those are judged by how many it made in `all`. */
+function countFacets(name: Name, mark: Mark, options: PlotOptions, all: number): number {
+  const count = (axis: Name): number | undefined => {
+    const {facet} = options;
+    const domain = options[`f${axis}`]?.domain;
+    const [data, value] = facet?.[axis] == null ? [mark.data, mark[`f${axis}`]] : [facet.data, facet[axis]];
+    if (!domain && typeof value === "function") return;
+    return new InternSet(domain ?? valueof(data as never, value as never)).size || 1;
+  };
+  const [own, other] = [count(name), count(name === "x" ? "y" : "x")];
+  return own ?? (other ? Math.max(1, all / other) : Math.sqrt(all));
+}
+
 /** About how many pixels an axis will have in each facet, by Plot's defaults. */
-function axisLength(name: Name, mark: Mark, options: PlotOptions): number {
+function axisLength(name: Name, facets: number, options: PlotOptions): number {
   const isX = name === "x";
-  const facet =
-    options.facet?.[name] == null ? [mark.data, mark[`f${name}`]] : [options.facet.data, options.facet[name]];
-  const facets = new InternSet(options[`f${name}`]?.domain ?? valueof(facet[0] as never, facet[1] as never)).size || 1;
   const sides = isX ? (["Left", "Right"] as const) : (["Top", "Bottom"] as const);
   const taken = sides.map((side, k) => {
     const margin = Math.max(

@@ -91,8 +91,9 @@ describe.each(["auto", "paper"])("method %s", (method) => {
       const warnings = takeWarnings();
       const [[x0, y0], [x1, y1]] = chart.extent;
       // The bound comes first, so a pile may lack room in an empty frame.
-      const reach = chart.shape === "lattice" ? 8 : (maxShift ?? 10);
-      const room = Math.min(x1 - x0, 2 * reach) * Math.min(y1 - y0, 2 * reach);
+      const reach = (length) =>
+        Math.min(chart.shape === "lattice" ? 8 : Infinity, maxShift ?? Math.min(10, 0.03 * length));
+      const room = Math.min(x1 - x0, 2 * reach(x1 - x0)) * Math.min(y1 - y0, 2 * reach(y1 - y0));
       expect(warnings.length).toBeLessThanOrEqual(chart.n * (3 * padding) ** 2 < room ? 0 : 1);
       expectSound(result, chart.n, warnings.length ? 0 : padding);
     }));

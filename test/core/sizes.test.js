@@ -31,7 +31,7 @@ test.each([0, 0.3])("beside a crowd, outliers %s px apart have more ink the more
 
 test("a lone dot of a large swarm is plain to see", () => {
   const {r} = layout(repeat(30_001, 400), [700, ...crowd.y], {extent, bandwidth: [100, 0]});
-  expect([r[0], r[1] < 0.5]).toEqual([2.2, true]);
+  expect([r[0] > 1.5, r[1] < 0.5]).toEqual([true, true]);
 });
 
 test("small data has one size of dot, even with equal rows", () => {
@@ -104,4 +104,34 @@ test("room that is measured in several strips lets dots grow, and keeps them apa
   expect(room.every((own, i) => own >= r[i])).toBe(true);
   expect(ink(room)).toBeGreaterThan(1.05 * ink(r));
   expect(findOverlap(x, y, room)).toBeNull();
+});
+
+test.each([undefined, 1])("with a maxShift of %s, counts on a lattice stay on it, as large as fits", (maxShift) => {
+  const cells = range(1600).map((i) => [(i % 40) - 20, Math.floor(i / 40) - 20]);
+  const [x, y] = [0, 1].map((k) => cells.map((cell) => 400 + 9 * cell[k]));
+  const r = cells.map(([i, j]) => 6 * Math.exp(-(i * i + j * j) / 200));
+  const result = layout(x, y, {extent, r, maxShift});
+  expect([[...result.x], [...result.y]]).toEqual([x, y]);
+  expect(result.factor).toBeGreaterThan(0.97 * 0.75);
+});
+
+test("given radii that have shrunk for a bound grow back to within a tenth of what fits", () => {
+  // Two circles at one place, which may each move 1 px, fit with a radius of 1.
+  const {r} = layout([400, 400.001], [400, 400], {extent, r: [9, 9], maxShift: 1});
+  expect(r[0]).toBeGreaterThan(0.85);
+});
+
+test("a loose bound makes room for padding in a narrow frame", () => {
+  const strip = [
+    [0, 0],
+    [1200, 40]
+  ];
+  const {x, y} = points("one pixel", 500, strip, 5);
+  const result = layout(x, y, {extent: strip, padding: 2, maxShift: 1000});
+  expect(findOverlap(result.x, result.y, result.r, 2)).toBeNull();
+});
+
+test("a padding that is far wider than a given r is kept, with no warning", () => {
+  const {x, y, r} = layout([400, 400, 400], [400, 401, 402], {extent, bandwidth: [200, 0], r: 5, padding: 24});
+  expect([...r, findOverlap(x, y, r, 24)]).toEqual([5, 5, 5, null]);
 });

@@ -14,7 +14,7 @@ import {type Sites, findSites, spreadPiles} from "../shapes/piles.js";
 import {groupBySeries} from "../shapes/series.js";
 import {type Circles, type Points, clamp, copyPoints, mean, span, splitBy} from "../space/columns.js";
 import {findOverlapping} from "../space/search.js";
-import {frameOnly} from "../space/walls.js";
+import {type Axis, EDGE_TOLERANCE, frameOnly} from "../space/walls.js";
 import {canTile, tileSpecks} from "../tile/slice.js";
 
 /** Dots up to this radius, in pixels, flow on a fine grid. Larger ones need cells that hold them. */
@@ -94,14 +94,25 @@ function placeGraded(groups: Group[], crowding: Window[][], task: Task): Placed 
   const dots = groups.map((group, g) => {
     const {r, density} = sized[g];
     capRadii(group, r, padding);
-    // Circles grow to hold their padding, as far as the bound has room for.
-    const wide = padding ? crowding[g][1].density : [];
-    wide.forEach((own, i) => (r[i] = clamp(Math.sqrt(FILL / Math.PI / own), r[i], Math.max(r[i], padding))));
+    if (padding) growToPadding(group, r, task);
     // The dots of a larger chart are mostly tiled, or too small for a little more ink to show.
     const effort = {...effortFor(group, 2), sweeps: group.x.length < 80_000 ? 8 : 4};
+    // Padded circles fill their crowds, and take longer to come apart.
+    if (padding) effort.rounds *= 2;
     return placeSized(group, r, density, task, canTile(walls), effort);
   });
   return {dots, model};
+}
+
+/** Circles grow to hold their padding, as far as the whole bound has room for. It may be wider than sizes are chosen for. */
+function growToPadding(group: Group, r: Float64Array, {walls, padding}: Task): void {
+  const needed = padding * group.x.length;
+  const leave = Math.min(Math.sqrt(walls.x.leave * walls.y.leave), Math.max(walls.x.length, walls.y.length), needed);
+  const [near, wide] = measureWindows(group, walls, 0.4 * Math.max(leave, padding), 2);
+  r.forEach((own, i) => {
+    const density = Math.sqrt(near.density[i] * wide.density[i]);
+    r[i] = clamp(Math.sqrt(FILL / Math.PI / density), own, Math.max(own, padding));
+  });
 }
 
 /** The paper's sizes: dots fill the plane, and have at most the radius of the sparse zone. */
@@ -148,8 +159,24 @@ function placeSized(
 function spreadOut(group: Group, sites: Sites, r: Float64Array, task: Task, tiles: boolean): Circles {
   const walls = frameOnly(task.walls);
   const {x, y} = task.spread ? spreadPiles(sites, walls, (i) => r[i]) : copyPoints(group);
+  mirrorAtEnds(x, group.x, task.walls.x);
+  mirrorAtEnds(y, group.y, task.walls.y);
   task.progress(0.1);
   for (const {rows, most} of splitBy(r, FINE_RADIUS, 4.5))
     flowCrowds({x, y, r}, rows, {walls, radius: most, fill: FILL, random: task.random, keepsGrain: tiles});
   return {x, y, r};
+}
+
+/** Where a crowd can't flow past an axis's end, every second row that is right on it starts beyond it, in place. */
+function mirrorAtEnds(places: Float64Array, homes: Float64Array, {min, max, ends}: Axis): void {
+  for (const [wall, limit] of [
+    [min, ends.before],
+    [max, ends.after]
+  ]) {
+    for (let i = 0, count = 0; limit !== wall && i < homes.length; ++i) {
+      if (!(Math.abs(homes[i] - wall) < EDGE_TOLERANCE && count++ % 2)) continue;
+      const depth = clamp(Math.abs(places[i] - wall), 4 * EDGE_TOLERANCE, Math.abs(limit - wall));
+      places[i] = wall + Math.sign(limit - wall) * depth;
+    }
+  }
 }

@@ -1,5 +1,5 @@
 // Dots whose radii keep their proportions. All are multiplied by one factor, which is 1 if there is room.
-import {DEFAULT_RADIUS} from "../bound.js";
+import {DEFAULT_RADIUS, measureGaps} from "../bound.js";
 import {CELL_RADII, flowCrowds} from "../flow/flow.js";
 import {keepPlaces, keepSize} from "../motion/update.js";
 import {type Group, type Placed, type Task, pickRows} from "../placement.js";
@@ -29,33 +29,65 @@ export function placeGiven(rows: Group[], task: Task): Placed {
   const {shrink, walls} = task;
   // These dots keep a bound by shrinking together, so they move as if there were none.
   const free = {...task, walls: withBound(walls, Infinity)};
-  const clear = groups.map((group) => !findOverlapping({...group, r: padded(group.r, 1, task.padding)}).includes(1));
+  const clear = groups.map((group) => isClear(group, 1, task.padding));
   let planned = Math.min(1, ...groups.map((group, g) => (clear[g] || !shrink ? 1 : planFactor(group, free))));
   let {padding} = task;
+  if (shrink && clear.includes(false)) planned = factorOnLattice(groups, planned, padding) ?? planned;
 
-  // The plan is an estimate. Dots that may shrink try again, smaller, rather than leave the frame or pass the bound.
-  let dots: PackedDots[];
-  for (let tries = 1; ; ++tries) {
-    dots = groups.map((group, g) => {
-      const r = padded(group.r, planned, padding);
-      const places = clear[g] ? copyPoints(group) : separate({...group, r}, {...free, padding});
+  const tryAt = (factor: number): {dots: PackedDots[]; excess: number; escapes: boolean} => {
+    const dots = groups.map((group) => {
+      const r = padded(group.r, factor, padding);
+      const places = isClear(group, factor, padding) ? copyPoints(group) : separate({...group, r}, {...free, padding});
       return {x: places.x, y: places.y, rPack: r, density: measureDensities(group, 3 * DEFAULT_RADIUS, 1)[0]};
     });
     const excess = Math.max(...groups.map((home, g) => greatestShift(home, dots[g]))) / walls.maxShift;
-    const escapes = shrink && tries <= 8 && groups.some((home, g) => countEscaped(walls, home, dots[g]));
-    if (!escapes && !(excess > 1)) break;
+    return {dots, excess, escapes: shrink && groups.some((home, g) => countEscaped(walls, home, dots[g]))};
+  };
+
+  // The plan is an estimate. Dots that may shrink try again, smaller, rather than leave the frame or pass the bound.
+  let [best, failed] = [tryAt(planned), planned];
+  for (let tries = 1; best.excess > 1 || (best.escapes && tries <= 8); ++tries) {
     if (tries === 60) throw new Error(`maxShift ${walls.maxShift} is too small to part rows this far from the origin`);
-    const share = excess > 1 ? clamp(1 / excess, 0.3, 0.85) : 0.8;
-    planned *= share;
-    if (excess > 1 && groups.every(({r}) => planned * span(r)[1] < padding)) padding *= share;
+    const share = best.excess > 1 ? clamp(1 / best.excess, 0.3, 0.85) : 0.8;
+    [failed, planned] = [planned, share * planned];
+    if (best.excess > 1 && groups.every(({r}) => planned * span(r)[1] < padding)) padding *= share;
+    best = tryAt(planned);
+  }
+  // Then they grow back, to within a tenth of the size that failed.
+  while (failed > 1.1 * planned) {
+    const between = Math.sqrt(failed * planned);
+    const tried = tryAt(between);
+    if (tried.excess > 1 || tried.escapes) failed = between;
+    else [best, planned] = [tried, between];
   }
 
+  const {dots} = best;
   const factor = shareFactor(groups, dots, planned, padding) * keepSize(groups, dots, task.padding);
   groups.forEach((group, g) => {
     if (group.z) groupBySeries(group, findSites(group), dots[g], walls);
     keepPlaces(group, dots[g], task, (r) => r);
   });
   return {dots, factor};
+}
+
+function isClear(group: Circles, factor: number, padding: number): boolean {
+  return !findOverlapping({...group, r: padded(group.r, factor, padding)}).includes(1);
+}
+
+/**
+ * Dots that leave a lattice make a jumble with a false edge. So there they shrink until none has to move, if that
+ * leaves them a fair share of the `planned` size.
+ */
+function factorOnLattice(groups: Circles[], planned: number, padding: number): number | undefined {
+  const fits = (factor: number): boolean => groups.every((group) => isClear(group, factor, padding));
+  let [low, high] = [planned / 3, planned];
+  if (!measureGaps(groups).every(Boolean) || !fits(low) || fits(high)) return;
+  while (high > 1.02 * low) {
+    const between = Math.sqrt(low * high);
+    if (fits(between)) low = between;
+    else high = between;
+  }
+  return low;
 }
 
 function greatestShift(home: Points, {x, y}: Points): number {

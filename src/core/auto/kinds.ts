@@ -53,7 +53,8 @@ function placeMixed(groups: Group[], task: Task): Placed {
 function taskOfGiven(groups: Group[], task: Task): Task {
   const {walls, size} = task;
   const largest = span(concat(groups.map(({r}) => r!)))[1];
-  const own = size.given === "landmarks" ? defaultLeave({largest, usual: size.usual}) : Infinity;
+  const shorter = Math.min(walls.x.length, walls.y.length);
+  const own = size.given === "landmarks" ? defaultLeave({largest, usual: size.usual}, shorter) : Infinity;
   return {
     ...task,
     shrink: size.given !== "kept",

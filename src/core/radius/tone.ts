@@ -39,7 +39,7 @@ export function loneRadius({largest, explicit}: Size, padding: number): number {
 
 /** The bound that sizes are chosen for. A looser one than ten times the default buys nothing that a reader wants. */
 export function reachOf({walls, size}: Setting): number {
-  return Math.min(walls.x.leave, 10 * defaultLeave(size));
+  return Math.min(Math.sqrt(walls.x.leave * walls.y.leave), 10 * defaultLeave(size));
 }
 
 /** The near and the wide window. A tight bound doesn't narrow them, or a lone dot would fill its own. */
@@ -54,8 +54,7 @@ interface Sized {
 }
 
 /**
- * Sizes the dots of all the groups on one scale of tone. Their windows' columns are used up: the wide one is left with
- * the density in a disc about as wide as the bound.
+ * Sizes the dots of all the groups on one scale of tone. Their windows' columns are used up.
  */
 export function sizeDots(groups: Points[], crowding: Window[][], task: Setting): {model: RadiusModel; sized: Sized[]} {
   const reach = reachOf(task);

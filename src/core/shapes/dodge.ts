@@ -1,7 +1,4 @@
-import {range} from "../space/columns.js";
-
-/** The most rows in a swarm that are dodged. The cost grows with the rows times the swarm's width. */
-const MAX_ROWS = 3000;
+import {range, span} from "../space/columns.js";
 
 /**
  * A beeswarm: each circle keeps its value, and takes the free offset nearest to
@@ -17,9 +14,8 @@ export function dodge(
   earlier?: Float64Array
 ): Float64Array | null {
   const n = values.length;
-  if (n > MAX_ROWS) return null;
   const offsets = earlier?.slice() ?? new Float64Array(n).fill(NaN);
-  const largest = Math.max(...r);
+  const largest = span(r)[1];
   // Taking values in a scattered order keeps the swarm from growing arms.
   const turn = offsets.map((offset) => (isNaN(offset) ? 1e30 : Math.abs(offset)));
   const order = range(n).sort(

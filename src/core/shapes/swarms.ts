@@ -11,13 +11,16 @@ const WIDTH_SHARE = 0.9;
 /** Rows of equal value may stand this many pixels to either side of it before their dots shrink. */
 const VALUE_TOLERANCE = 3;
 
+/** The most rows in a beeswarm. The cost grows with the rows times the swarm's width. */
+const MAX_DODGED = 3000;
+
 /** Whether one axis has categories and the other has values. */
 export function hasSwarms(walls: Walls): boolean {
   return !walls.x.band !== !walls.y.band;
 }
 
 /** The rows of one category. Those outside the frame are a swarm of their own. */
-interface Swarm {
+export interface Swarm {
   rows: number[];
   /** Their values, rising. */
   values: Float64Array;
@@ -28,10 +31,10 @@ interface Swarm {
 
 /** The swarms of a chart with one category axis and one value axis. */
 export class Swarms {
-  private readonly swarms: Swarm[];
+  readonly swarms: Swarm[];
   private readonly across: "x" | "y";
-  private readonly along: "x" | "y";
-  private readonly tolerance: number;
+  readonly along: "x" | "y";
+  readonly tolerance: number;
 
   constructor(
     private readonly points: Group,
@@ -54,7 +57,7 @@ export class Swarms {
   }
 
   /** For each row, the greatest factor by which the dots around it can be scaled and stay in their category. */
-  fit(sizes: Float64Array = filled(this.points.x.length, 1)): Float64Array {
+  fit(sizes: Float64Array): Float64Array {
     const fits = new Float64Array(sizes.length);
     for (const {rows, values, sides} of this.swarms) {
       const width = sides[1] - sides[0];
@@ -68,27 +71,19 @@ export class Swarms {
     return fits;
   }
 
-  /** The factor that suits all the swarms, from the `fits` of their rows. One heavy pile does not make every dot tiny. */
-  commonFit(fits: Float64Array): number {
-    return this.swarms.reduce((least, {rows}) => {
-      const sorted = gather(fits, rows).sort();
-      return Math.min(least, Math.max(sorted[0], sorted[sorted.length >> 1] / 2));
-    }, Infinity);
-  }
-
-  /** For each row, about how many rows of its swarm stand level with it, if their dots have this radius. */
-  countNear(radius: number): Float64Array {
-    const counts = new Float64Array(this.points.x.length);
+  /** For each row, about how many rows of its swarm are within a distance of it, itself included. */
+  countNear(distance: number): Float64Array {
+    const counts = filled(this.points.x.length, 1);
     for (const {rows, values} of this.swarms)
-      sumNear(values, filled(rows.length, 1), () => 2 * radius).forEach(
-        (others, k) => (counts[rows[k]] = 1 + others / 2)
-      );
+      for (const share of [0.5, 1.5])
+        sumNear(values, filled(rows.length, 0.5), () => share * distance).forEach((sum, k) => (counts[rows[k]] += sum));
     return counts;
   }
 
   /** Spreads each category sideways, around any fixed circles, keeping every value. Null if some swarm does not fit. */
   beeswarms(r: Float64Array, fixed?: Circles): Circles | null {
     const {across, along} = this;
+    if (this.swarms.some(({rows}) => rows.length > MAX_DODGED)) return null;
     return this.spread(r, ({rows, values, centre, sides}, radii) => {
       const was = across === "x" ? this.points.wasX : this.points.wasY;
       const I = fixed
@@ -103,27 +98,29 @@ export class Swarms {
     });
   }
 
-  /** Spreads each category sideways as far as its density needs. The circles have yet to settle. */
+  /** Spreads dots of any sizes sideways, as far as their density needs. The circles have yet to settle. */
   violins(r: Float64Array): Circles {
-    return this.spread(r, ({values, sides}, radii) => {
+    return this.spread(r, ({sides}, radii, values) => {
       const window = (k: number): number => Math.max(2 * radii[k], this.tolerance / 2);
       const needs = sumNear(values, radii.map(areaInViolin), window).map((area, k) => area / (2 * window(k)));
       return violin(values, radii, needs, sides, this.walls[this.along]);
     })!;
   }
 
-  private spread(
+  /** Moves each swarm's rows by their offsets. `offsetsOf` may change their `values` and `radii` too. */
+  spread(
     r: Float64Array,
-    offsetsOf: (swarm: Swarm, radii: Float64Array) => Float64Array | null
+    offsetsOf: (swarm: Swarm, radii: Float64Array, values: Float64Array) => Float64Array | null
   ): Circles | null {
     const placed = {...copyPoints(this.points), r};
     for (const swarm of this.swarms) {
-      const values = swarm.values.slice();
-      const offsets = offsetsOf({...swarm, values}, gather(r, swarm.rows));
+      const [values, radii] = [swarm.values.slice(), gather(r, swarm.rows)];
+      const offsets = offsetsOf(swarm, radii, values);
       if (!offsets) return null;
       swarm.rows.forEach((i, k) => {
         placed[this.across][i] += offsets[k];
         placed[this.along][i] = values[k];
+        r[i] = radii[k];
       });
     }
     return placed;
@@ -131,7 +128,7 @@ export class Swarms {
 }
 
 /** For each of some rising values, the sum of the weights of the others that are within its window. */
-function sumNear(values: Float64Array, weights: Float64Array, window: (k: number) => number): Float64Array {
+export function sumNear(values: Float64Array, weights: Float64Array, window: (k: number) => number): Float64Array {
   const sums = new Float64Array(values.length + 1);
   weights.forEach((weight, k) => (sums[k + 1] = sums[k] + weight));
   // Windows change slowly, so each end moves only a few places from one value to the next.

@@ -9,7 +9,8 @@ export const END_ROOM = 8;
 /**
  * Where a dot may go along one axis, given where its row truly is: inside the
  * frame if it starts inside, on its own side if it starts outside, within its
- * leave, and nearer to its own category than to any other.
+ * leave, nearer to its own category than to any other, and not past an end
+ * of the axis unless it starts there.
  */
 export class Axis {
   constructor(
@@ -20,7 +21,9 @@ export class Axis {
     /** The furthest that a dot may move along this axis. */
     readonly leave = Infinity,
     /** Whether dots must stay centred on their value, and so go no further from a wall than they can go toward it. */
-    private readonly isCentred = false
+    private readonly isCentred = false,
+    /** Where the axis's values end, and how far a row that is at such an end may go. */
+    readonly ends = {start: min, end: max, before: min, after: max}
   ) {}
 
   get length(): number {
@@ -29,7 +32,7 @@ export class Axis {
 
   /** The same frame and bands, with another leave, and no centring. */
   withLeave(leave: number): Axis {
-    return new Axis(this.min, this.max, this.band, leave);
+    return new Axis(this.min, this.max, this.band, leave, false, this.ends);
   }
 
   /** -1 before the frame, 0 inside it, 1 past it. */
@@ -46,18 +49,20 @@ export class Axis {
 
   low(home: number): number {
     const side = this.side(home);
-    const wall = side < 0 ? -Number.MAX_VALUE : Math.min(home, side ? this.max + 2 * EDGE_TOLERANCE : this.min);
+    const inner = home > this.ends.start + EDGE_TOLERANCE ? this.ends.start : this.ends.before;
+    const wall = side < 0 ? -Number.MAX_VALUE : Math.min(home, side ? this.max + 2 * EDGE_TOLERANCE : inner);
     return Math.max(wall, home - this.reach(home));
   }
 
   high(home: number): number {
     const side = this.side(home);
-    const wall = side > 0 ? Number.MAX_VALUE : Math.max(home, side ? this.min - 2 * EDGE_TOLERANCE : this.max);
+    const inner = home < this.ends.end - EDGE_TOLERANCE ? this.ends.end : this.ends.after;
+    const wall = side > 0 ? Number.MAX_VALUE : Math.max(home, side ? this.min - 2 * EDGE_TOLERANCE : inner);
     return Math.min(wall, home + this.reach(home));
   }
 
   confine(value: number, home: number): number {
-    const isFramed = value >= this.min && value <= this.max && home >= this.min && home <= this.max;
+    const isFramed = value >= this.ends.start && value <= this.ends.end && home >= this.min && home <= this.max;
     if (isFramed && !this.band && Math.abs(value - home) <= this.leave) return value;
     return clamp(value, this.low(home), this.high(home));
   }

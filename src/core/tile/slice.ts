@@ -38,7 +38,7 @@ const SAMPLES = 16;
 
 /** Whether tiles fit. In a frame or a bound of only a few pixels, they would hold too little, or move dots too far. */
 export function canTile({x, y}: Walls): boolean {
-  return Math.min(x.length, y.length, 2 * x.leave) > 8;
+  return Math.min(x.length, y.length, 4 * x.leave, 4 * y.leave) > 8;
 }
 
 /**

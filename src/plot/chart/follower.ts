@@ -88,10 +88,13 @@ export class Follower {
       for (const [axis, name] of (["x", "y"] as const).entries()) {
         const [from, own, to, shift] = [picture[name], home[name], drawn[name], zoom[name]];
         const offsets = Float64Array.from(plan.owners, (_, owner) => plan.offsetOf(owner)[axis]);
+        const isAlong = name === member.along && !degrees;
         yield* inStretches(dots.length, (first, last) => {
           for (let i = first; i < last; ++i) {
             const dot = dots[i];
-            if (dot >= 0) to[i] = from[dot] - offsets[ownerOf[dot]];
+            // Along an interval, an end keeps its value, unless that is the dot's own.
+            const follows = dot >= 0 && (!isAlong || own[i] + offsets[ownerOf[dot]] === plan.home[name][dot]);
+            if (follows) to[i] = from[dot] - offsets[ownerOf[dot]];
             else if (!degrees && !isNaN(to[i])) to[i] = k * own[i] + shift;
           }
         });

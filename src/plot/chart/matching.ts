@@ -13,12 +13,13 @@ export interface Owner {
 /**
  * Fills in the `dots` of the rows that a mark has in common with the owners, at the
  * same position. Two glyphs that put any common row in different places show
- * different things, such as a minimum and a maximum, and share nothing.
+ * different things, such as a minimum and a maximum, and share nothing. Positions
+ * may differ along the axis that is `free`.
  */
-export function matchRows(member: Member, {home}: End, owners: Owner[], dots: Int32Array): void {
+export function matchRows(member: Member, {home}: End, owners: Owner[], dots: Int32Array, free?: "x" | "y"): void {
   const strict = member.kind === "glyph";
   // A crosshair with no channel on an axis finds the dot wherever it is on that axis.
-  const [anyX, anyY] = home.given.map((given) => !given && !strict);
+  const [anyX, anyY] = home.given.map((given, k) => (!given && !strict) || free === "xy"[k]);
   const byDatum: Map<unknown, number[]>[] = [];
 
   for (const owner of owners) {
@@ -61,12 +62,18 @@ function isAligned(a: Member, b: Member): boolean {
   if (a.input.data === b.input.data || (a.mark.data === b.mark.data && a.kind !== "glyph")) return true;
   const [p, q] = [a, b].map(({ends}) => ends[0].home);
   for (let i = 0; i < a.distinct; ++i) {
-    if (!Object.is(p.x[i], q.x[i]) || !Object.is(p.y[i], q.y[i])) return false;
-    const [one, other] = [a.datum(i), b.datum(i)] as Record<string, unknown>[];
-    // Glyphs may be different rows at the same places.
-    if (a.kind === "glyph" && one !== other)
-      for (const key in one) if (!Object.is(one[key], other?.[key])) return false;
+    const isSame = (name: "x" | "y"): boolean => name === a.along || Object.is(p[name][i], q[name][i]);
+    if (!isSame("x") || !isSame("y")) return false;
+    // Glyphs may be different rows at the same places, and intervals different rows of the same category.
+    if (a.kind === "glyph" ? !hasFieldsOf(b.datum(i), a.datum(i)) : a.along && !hasFieldsOf(a.datum(i), b.datum(i)))
+      return false;
   }
+  return true;
+}
+
+function hasFieldsOf(copy: unknown, original: unknown): boolean {
+  const [p, q] = [copy, original] as Record<string, unknown>[];
+  if (p !== q) for (const key in q) if (!Object.is(q[key], p?.[key])) return false;
   return true;
 }
 
@@ -77,6 +84,8 @@ const MAX_COMPARED = 64;
  * Fills in the `dots` of rows that are still without one, from the dots at their
  * position, as the edges of a network need. Where several dots are there, a row
  * takes one whose datum it refers to, or is most like. A dot has one label only.
+ * The end of an interval is often another row's value, so it takes only a dot that it
+ * refers to, or is a copy of.
  */
 export function matchPositions(member: Member, end: number, owners: Owner[], dots: Int32Array): void {
   const {home} = member.ends[end];
@@ -91,11 +100,14 @@ export function matchPositions(member: Member, end: number, owners: Owner[], dot
         candidates[table.find(x[j], y[j])]?.push({datum: other.datum(j), dot: theirs[j]});
     }
     rows.forEach((i, k) => {
-      const here = candidates[at[k]];
+      const row = member.datum(i);
+      const isOwn = ({datum}: {datum: unknown}): boolean =>
+        typeof datum === "object" && (hasFieldsOf(row, datum) || Object.values(row ?? {}).includes(datum));
+      const here = member.along ? candidates[at[k]].slice(0, MAX_COMPARED).filter(isOwn) : candidates[at[k]];
       const best =
         here.length > 1
           ? pickDot(
-              member.datum(i),
+              row,
               here.slice(0, MAX_COMPARED).map(({datum}) => datum),
               end
             )

@@ -43,6 +43,8 @@ export class Member {
   readonly channels: Channels;
   readonly length: number;
   readonly ends: End[];
+  /** The axis that its rows run along, if they are intervals: rules, or links that are all upright or all level. */
+  readonly along?: "x" | "y";
   /** The channels that the mark draws. They are filled in place, so whatever holds them stays current. */
   readonly columns: Record<string, Float64Array> = {};
   /** For each facet, the rows that Plot will draw. They are rising, so that the drawing order has no say in the layout. */
@@ -102,7 +104,15 @@ export class Member {
       end.forEach(([, written], k) => written.forEach((name) => (this.columns[name] = k ? drawn.y : drawn.x)));
       return {names: end, home, degrees, drawn};
     });
+    this.along = this.findAlong();
     this.measure();
+  }
+
+  private findAlong(): "x" | "y" | undefined {
+    if (this.mark.ariaLabel === "rule") return this.channels.x ? "y" : "x";
+    const [from, to] = this.ends.map(({home}) => home);
+    const isLevel = (name: "x" | "y"): boolean => from[name].every((at, i) => !(Math.abs(at - to[name][i]) > 0));
+    return to && (isLevel("x") ? "y" : isLevel("y") ? "x" : undefined);
   }
 
   get takesRoom(): boolean {

@@ -13,7 +13,7 @@ import {type Owner, matchPositions, matchRows} from "./matching.js";
 import type {Member} from "./member.js";
 import {sizeOf, sizingsOf} from "./roles.js";
 import {EMPHASIS} from "./spec.js";
-import {overhangOf, wallsOf} from "./walls.js";
+import {axisEnds, overhangOf, wallsOf} from "./walls.js";
 
 /**
  * The dots of a chart before they are laid out: one for each row that takes room,
@@ -84,6 +84,11 @@ export class Plan {
       if (member.kind !== "glyph" && others.length) matchPositions(member, k, others, dots);
       return dots;
     });
+    // An end of an interval that is at no dot goes with the other end's, or else with that of its row.
+    for (const [k, dots] of member.along ? ends.entries() : []) {
+      ends[1 - k]?.forEach((dot, i) => dots[i] < 0 && (dots[i] = dot));
+      matchRows(member, member.ends[k], this.owners, dots, member.along);
+    }
     this.matched.set(member, ends);
     return ends;
   }
@@ -134,7 +139,8 @@ export class Plan {
       options: {...options, ...walls, shrink: size.given !== "kept" || free.length > 0},
       size,
       findsRare: members.every(({spec, channels}) => spec.findsRare && hasDistinctSeries(channels, frame.scales)),
-      overhang: overhangOf(members, walls, frame)
+      overhang: overhangOf(members, walls, frame),
+      ends: axisEnds(walls, frame)
     };
   }
 

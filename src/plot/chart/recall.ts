@@ -1,6 +1,7 @@
 import {type ChannelValue, valueof} from "@observablehq/plot";
 import {lateKeys, matchKeys, recall} from "../../core/motion/memory.js";
 import {where} from "../../core/space/columns.js";
+import {type Data, rowAt} from "../internals.js";
 import type {Member} from "./member.js";
 import type {Plan} from "./plan.js";
 import {type ChartMemory, KEY} from "./spec.js";
@@ -11,9 +12,15 @@ export interface Recalled {
   matches: Int32Array;
 }
 
+/** An Arrow table makes a new object each time that it is asked for a row. With no key, its rows are known by number. */
+export function unkeyedTable({channels, input: {data}}: Member): Data | undefined {
+  return !channels[KEY] && "numRows" in data ? data : undefined;
+}
+
 export function keysOf(plan: Plan): unknown[] {
-  return plan.column<unknown[]>(Array, (member, i) =>
-    member.channels[KEY] ? member.channels[KEY].value[i] : member.datum(i)
+  const tables = plan.owners.map(({member}) => unkeyedTable(member));
+  return plan.column<unknown[]>(Array, (member, i, owner) =>
+    member.channels[KEY] ? member.channels[KEY].value[i] : tables[owner] ? member.origin(i) : member.datum(i)
   );
 }
 
@@ -21,8 +28,13 @@ export function keysOf(plan: Plan): unknown[] {
 export function recallChart(plan: Plan, members: Member[]): Recalled | undefined {
   const memory = members.find(({spec}) => spec.previous)?.spec.previous;
   if (!memory) return;
+  // A number means nothing in another table.
+  const others = memory.tables.map((table) => !plan.owners.some(({member}) => unkeyedTable(member) === table) && table);
+  const earlierKeys = memory.keys.map((key, dot) => {
+    const table = others[memory.ownerOf[dot]];
+    return table ? rowAt(table, key as number) : key;
+  });
   // Earlier rows that were drawn with no key get theirs now.
-  const earlierKeys = [...memory.keys];
   plan.owners.forEach(({member}, owner) => {
     const key = member.mark.channels[KEY]?.value as ChannelValue | undefined;
     if (!key || memory.isKeyed[owner]) return;

@@ -2,7 +2,7 @@ import {refusePrevious} from "../../core/layout.js";
 import {concat} from "../../core/space/columns.js";
 import {lookOf, overallOpacity} from "../draw/look.js";
 import type {Chart} from "./chart.js";
-import {keysOf} from "./recall.js";
+import {keysOf, unkeyedTable} from "./recall.js";
 import {type ChartMemory, KEY} from "./spec.js";
 
 /** The memory of a chart. One whose worker has not finished passes on that of the chart before it. */
@@ -23,6 +23,7 @@ export function memoryOf(previous: unknown, chart?: Chart): ChartMemory | undefi
     drawn: {x: picture!.x, y: picture!.y, r: picture!.r},
     keys: keysOf(plan),
     ownerOf: plan.ownerOf,
+    tables: plan.owners.map(({member}) => unkeyedTable(member)),
     isKeyed: plan.owners.map(({member}) => !!member.channels[KEY]),
     colors: plan.column<string[]>(Array, (_, i, owner) => looks[owner].color(i)),
     opacities: plan.column(

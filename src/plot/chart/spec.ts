@@ -2,7 +2,7 @@ import type {Dimensions, PlotOptions} from "@observablehq/plot";
 import type {Memory} from "../../core/motion/memory.js";
 import type {UnfoldOptions} from "../../core/options.js";
 import type {Circles} from "../../core/space/columns.js";
-import type {Initializer, Mark} from "../internals.js";
+import type {Data, Initializer, Mark} from "../internals.js";
 import type {Kind} from "../read/kind.js";
 import type {Readings} from "../widen.js";
 
@@ -21,6 +21,8 @@ export interface ChartMemory extends Memory {
   /** Each dot's key, which is its row if its owner had no `key`. */
   keys: unknown[];
   ownerOf: Uint16Array;
+  /** For each owner, the Arrow table whose row numbers are its keys, if they are. */
+  tables: (Data | undefined)[];
   isKeyed: boolean[];
   /** Each dot's paint, for those that leave. */
   colors: string[];

@@ -50,3 +50,14 @@ export function overhangOf(
     return isClipped || bandwidth![side % 2] ? 0 : Math.max(0, Math.min(END_ROOM, margin - radius, gap / 2 - radius));
   });
 }
+
+/** Where the axes end, at the left, top, right and bottom. Insets put that within the frame. */
+export function axisEnds({extent}: Job["options"], {dimensions, scales}: Frame): number[] {
+  return frameOf(dimensions).flatMap((corner, side) =>
+    (["x", "y"] as const).map((name, k) => {
+      const scale = scales[name];
+      const hasEnds = scale?.invert && scale.type !== "identity";
+      return extent![side][k] + (hasEnds ? span(Float64Array.from(scale.range() as number[]))[side] - corner[k] : 0);
+    })
+  );
+}
