@@ -69,7 +69,7 @@ test("brushing sets both points and highlights that range, and Reset undoes it",
   const faint = () => page.$$eval("circle", (all) => all.filter((node) => node.style.opacity).length);
   expect(await faint()).toBeGreaterThan(50);
   expect(await faint()).toBeLessThan(3000);
-  expect(await page.getByRole("status").textContent()).toBe(
+  expect(await page.locator("[aria-label^=dot] [aria-live]").textContent()).toBe(
     `${(4000 - (await faint())).toLocaleString("en-US")} rows picked out`
   );
   // The rest of the chart keeps its ink, so that it can be read though it is faint.
@@ -98,7 +98,7 @@ test("keys move and widen the brush, and Escape puts the points back", async () 
   const track = page.getByRole("application");
   const picked = async (key) => (
     await track.press(key),
-    +(await page.getByRole("status").textContent()).replace(/\D/g, "")
+    +(await page.locator("[aria-label^=dot] [aria-live]").textContent()).replace(/\D/g, "")
   );
   for (let k = 0; k < 3; ++k) await picked("ArrowRight");
   const [narrow, wide] = [await picked("ArrowRight"), await picked("Shift+ArrowRight")];
@@ -113,7 +113,7 @@ test("a finger brushes", async () => {
   const session = await page.context().newCDPSession(page);
   for (const [type, dx] of [["touchStart", 0], ["touchMove", 30], ["touchMove", 60], ["touchEnd"]])
     await session.send("Input.dispatchTouchEvent", {type, touchPoints: dx === undefined ? [] : [{x: x + dx, y}]});
-  await expect.poll(() => page.getByRole("status").textContent()).toMatch(/^[1-9][\d,]+ rows picked/);
+  await expect.poll(() => page.locator("[aria-label^=dot] [aria-live]").textContent()).toMatch(/^[1-9][\d,]+ rows picked/);
 });
 
 test.each([[{}], [{y: "group"}], [{r: "id"}]])("axe finds no fault in the legend of %o", async (options) => {
