@@ -7,7 +7,7 @@ import {type ControlOptions, mountControl, readSize} from "./legend/control.js";
 import {type RadiusSource, getSource, sourceOf} from "./legend/sources.js";
 import type {RadiusValue} from "./legend/state.js";
 import {plottedOf} from "./plot/chart/registry.js";
-import {sourceFor} from "./plot/chart/source.js";
+import {sourceFor} from "./plot/state/source.js";
 import {append, canWalk, withSvgs} from "./render/svg.js";
 
 export interface RadiusInputOptions extends ControlOptions {

@@ -1,7 +1,7 @@
 import {invalid, readColumns} from "../core/options.js";
-import type {Column} from "../core/space/columns.js";
-import {dim, meaningOf, readColors} from "../render/colors.js";
-import {type Finder, createFinder} from "../render/finder.js";
+import {type Column, range} from "../core/space/columns.js";
+import {DIMMED, dim, meaningOf, readColors} from "../render/colors.js";
+import {findDot} from "../render/finder.js";
 import type {Transform} from "../render/ink.js";
 import {RASTERS, type Raster, checkRenderer, paint} from "../render/paint.js";
 import {runAtOnce} from "../core/space/steps.js";
@@ -35,6 +35,13 @@ export interface DotRenderer {
   find(x: number, y: number, radius?: number): number;
 }
 
+const SIZE = Symbol("unfold");
+
+/** A canvas that a renderer has sized. Its own size is then in raster pixels, and no longer says how large the chart is. */
+type Sized = HTMLCanvasElement & {[SIZE]?: {width: number; height: number; style: string; pixels: string}};
+
+const pixelsOf = ({width, height}: HTMLCanvasElement): string => `${width} ${height}`;
+
 /**
  * Paints dots that don't overlap on a canvas, with exact ink at any size. It takes
  * the nodes of `overlapFree`, or columns.
@@ -55,7 +62,9 @@ export function dotRenderer(
   options: DotRendererOptions<never> = {}
 ): DotRenderer {
   if (!canvas?.getContext) throw invalid("canvas", canvas, "a canvas element");
-  const {width = canvas.width, height = canvas.height, fill = "currentColor", renderer = "auto", pixelRatio} = options;
+  const earlier = (canvas as Sized)[SIZE];
+  const own = earlier?.pixels === pixelsOf(canvas) ? earlier : canvas;
+  const {width = own.width, height = own.height, fill = "currentColor", renderer = "auto", pixelRatio} = options;
   checkRenderer(renderer, RASTERS);
   for (const [name, value] of Object.entries({width, height, pixelRatio: pixelRatio ?? 1})) {
     if (!(value > 0 && value < Infinity)) throw invalid(name, value, "a number above 0");
@@ -70,8 +79,15 @@ export function dotRenderer(
   let standsOut: ArrayLike<number | boolean> | null = null;
   const ink = {x, y, r, colors};
   let transform: Transform = {k: 1, x: 0, y: 0};
-  let finder: Finder | undefined;
-  canvas.style.width ||= `${width}px`;
+  let rows: Int32Array | undefined;
+  const isOurs = !canvas.style.width || canvas.style.width === earlier?.style;
+  if (isOurs) canvas.style.width = `${width}px`;
+  const sized = ((canvas as Sized)[SIZE] = {
+    width,
+    height,
+    style: isOurs ? canvas.style.width : "",
+    pixels: pixelsOf(canvas)
+  });
   return {
     draw({highlighted, ...settings} = {}) {
       transform = settings.transform ?? transform;
@@ -80,14 +96,17 @@ export function dotRenderer(
       const recolors = meaning !== (meaning = meaningOf(fromPage, canvas));
       if (recolors) ({colors, fromPage} = runAtOnce(readColors(x.length, colorOf, null, canvas)));
       if (highlighted !== undefined) standsOut = highlighted;
-      if (recolors || highlighted !== undefined) ink.colors = standsOut ? dim(colors, (i) => standsOut![i]) : colors;
+      if (recolors || highlighted !== undefined)
+        ink.colors = standsOut ? dim(colors, (i) => (standsOut![i] ? 1 : DIMMED)) : colors;
       const ratio = pixelRatio ?? canvas.ownerDocument.defaultView?.devicePixelRatio ?? 1;
-      return runAtOnce(paint(canvas, ink, transform, {width, height, pixelRatio: ratio, raster: renderer}));
+      const raster = runAtOnce(paint(canvas, ink, transform, {width, height, pixelRatio: ratio, raster: renderer}));
+      sized.pixels = pixelsOf(canvas);
+      return raster;
     },
     find(px, py, radius = 40) {
       const {k} = transform;
-      finder ??= createFinder(ink);
-      return finder((px - transform.x) / k, (py - transform.y) / k, radius / k, (i) => ink.r[i]).index;
+      return findDot(ink, (rows ??= range(x.length)), [(px - transform.x) / k, (py - transform.y) / k], radius / k)
+        .index;
     }
   };
 }

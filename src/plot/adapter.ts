@@ -1,4 +1,4 @@
-// What we do with Plot beyond what it promises, but for the redrawing in `zoom/plainMarks.ts`. Each function says what
+// What we do with Plot beyond what it promises. Redrawing under a zoom is in `redraw.ts`. Each function says what
 // it assumes. Where a later Plot breaks an assumption, it finds another way to the right chart, or else warns.
 import {
   type ChannelValue,
@@ -205,6 +205,14 @@ export function linearEnds(
   const ends = [...(scale.domain() as number[]), ...(scale.range() as number[])];
   const [a, b, from, to] = ends;
   if (ends.length === 4 && a !== b) return a < b ? ends : [b, a, to, from];
+}
+
+/** Draws a mark that is only to be read. Assumes that any clip path that Plot makes for it is appended to the SVG. */
+export function drawAside<T>({ownerSVGElement: svg}: Context, draw: () => T): T {
+  const last = svg.lastChild;
+  const drawn = draw();
+  while (svg.lastChild !== last) svg.lastChild!.remove();
+  return drawn;
 }
 
 export type Drawn = SVGElement & {__data__?: unknown};

@@ -13,7 +13,7 @@ import type {RadiusValue} from "../legend/state.js";
 import {isLive} from "../render/svg.js";
 import {sendPointer} from "./adapter.js";
 import {findMember} from "./chart/registry.js";
-import {sourceFor} from "./chart/source.js";
+import {sourceFor} from "./state/source.js";
 import type {Render} from "./internals.js";
 import {anchoredAt, emptiestCorner} from "./legendCorner.js";
 import {anchorShares, checkAnchor} from "./read/frame.js";

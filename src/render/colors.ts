@@ -66,9 +66,9 @@ function parseColor(text: string, element: Element): Uint8ClampedArray {
   return context.getImageData(0, 0, 1, 1).data;
 }
 
-/** A copy of the colours in which the dots that are not highlighted are faint. */
-export function dim(colors: Uint8Array, isHighlighted: (i: number) => unknown): Uint8Array {
+/** A copy of the colours in which each dot has a share of its opacity. */
+export function dim(colors: Uint8Array, shareOf: (i: number) => number): Uint8Array {
   const dimmed = colors.slice();
-  for (let i = 0; 4 * i < colors.length; ++i) if (!isHighlighted(i)) dimmed[4 * i + 3] *= DIMMED;
+  for (let i = 0; 4 * i < colors.length; ++i) dimmed[4 * i + 3] *= shareOf(i);
   return dimmed;
 }

@@ -1,7 +1,7 @@
 import {invalid} from "../core/options.js";
 import {paintCanvas} from "./canvas.js";
 import type {Ink, Transform} from "./ink.js";
-import {MAX_PIXELS} from "./rasterSize.js";
+import {MAX_PIXELS, MAX_SIDE} from "./rasterSize.js";
 import type {Steps} from "../core/space/steps.js";
 import {paintWebgl} from "./webgl.js";
 
@@ -22,10 +22,8 @@ export function* paint(
   {width, height, pixelRatio, raster}: {width: number; height: number; pixelRatio: number; raster: Raster}
 ): Steps<"webgl" | "canvas"> {
   // A raster that would be too large for a canvas is drawn at a lower resolution.
-  const columns = Math.max(
-    1,
-    Math.min(Math.round(width * pixelRatio), Math.floor(Math.sqrt((MAX_PIXELS * width) / height)))
-  );
+  const most = Math.min(Math.sqrt((MAX_PIXELS * width) / height), (MAX_SIDE * width) / Math.max(width, height));
+  const columns = Math.max(1, Math.min(Math.round(width * pixelRatio), Math.floor(most)));
   // The scale that whole columns give, so that dots stay where the axes say.
   const scale = columns / width;
   const rows = Math.max(1, Math.min(Math.round(height * scale), Math.floor(MAX_PIXELS / columns)));

@@ -1,6 +1,6 @@
 /** The most pixels in a raster, and along one side of it. Some browsers allow no more. */
 export const MAX_PIXELS = 2 ** 24;
-const MAX_SIDE = 2 ** 14;
+export const MAX_SIDE = 2 ** 14;
 
 /** Throws if a chart at this ratio is too large for a canvas. */
 export function checkRasterSize({width, height}: {width: number; height: number}, pixelRatio: number): void {

@@ -98,16 +98,25 @@ export class Surface {
     this.timer = this.window.setTimeout(() => this.rest(), REST);
   }
 
-  /** Keeps the present picture as the whole chart's, for `stretch`. */
-  keep(): void {
-    this.whole = this.copy();
+  /** Resolves when the latest picture is an image, if the page allows one. */
+  async finish(): Promise<void> {
+    if (!this.live.node()!.parentNode || !this.showsImages || this.last) return;
+    this.window.clearTimeout(this.timer);
+    if (!this.current) this.rest();
+    // An image within an SVG that is not on the page may never say that it has loaded.
+    const probe = Object.assign(new this.window.Image(), {src: this.image.attr("href")});
+    await probe.decode().then(
+      () => this.current && this.show("image"),
+      () => {}
+    );
   }
 
   /** Shows the picture that was painted at one zoom as it would look at another. It is blurred, but takes no time. */
   stretch(from: Transform, to: Transform, [[left, top], [right, bottom]]: Extent): void {
-    const {canvas, whole} = this;
+    const {canvas} = this;
     const {width, height} = this.options;
     const last = (this.last ??= this.copy());
+    const whole = from.k > 1 ? this.whole : (this.whole = last);
     ++this.pictures;
     const context = canvas.getContext("2d")!;
     const ratio = canvas.width / width;
@@ -117,7 +126,7 @@ export class Surface {
     context.clearRect(0, 0, canvas.width, canvas.height);
     zoomBy(to.k, to.x, to.y);
     if (whole) context.drawImage(whole, 0, 0, width, height);
-    if (!whole || from.k > 1) {
+    if (from.k > 1) {
       const box = [left, top, right - left, bottom - top] as const;
       zoomBy(k, to.x - k * from.x, to.y - k * from.y);
       context.clearRect(...box);

@@ -1,3 +1,4 @@
+import {easeCubicInOut, timer} from "d3";
 import type {Steps} from "../core/space/steps.js";
 
 /** A task takes further steps for this long, in milliseconds. */
@@ -18,4 +19,35 @@ export async function runInTasks<T>(steps: Steps<T>, isWanted = (): boolean => t
   } finally {
     port1.close();
   }
+}
+
+/** Resolves after some milliseconds, and then throws if the signal has aborted. */
+export async function wait(duration: number, signal: AbortSignal): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve, duration));
+  signal.throwIfAborted();
+}
+
+/** Calls `step` on each frame with an eased share of the duration, up to 1. A reader who prefers reduced motion gets a jump. */
+export function play(
+  document: Document,
+  duration: number,
+  signal: AbortSignal,
+  step: (t: number) => void
+): Promise<void> {
+  const isCalm = document.defaultView?.matchMedia?.("(prefers-reduced-motion)").matches ?? true;
+  return new Promise((resolve, reject) => {
+    const clock = timer((elapsed) => {
+      const t = isCalm || elapsed >= duration ? 1 : easeCubicInOut(elapsed / duration);
+      // An error that left this function would stop every timer of D3.
+      try {
+        signal.throwIfAborted();
+        step(t);
+        if (t < 1) return;
+        resolve();
+      } catch (error) {
+        reject(error);
+      }
+      clock.stop();
+    });
+  });
 }

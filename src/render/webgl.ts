@@ -66,7 +66,8 @@ function createPainter(document: Document, evenIfSlow: boolean): Painter | null 
     const {width, height} = context.canvas;
     if (gl.isContextLost()) return "lost";
     const visible = cull(ink, transform, width, height);
-    if (2 * visible.largest + 2 > widest) return false;
+    if (2 * visible.largest + 2 > widest || Math.max(width, height) > gl.getParameter(gl.MAX_TEXTURE_SIZE))
+      return false;
     if (size !== (size = `${width} ${height}`)) {
       Object.assign(canvas, {width, height});
       gl.bindTexture(gl.TEXTURE_2D, texture);
@@ -76,8 +77,8 @@ function createPainter(document: Document, evenIfSlow: boolean): Painter | null 
     }
     gl.bindFramebuffer(gl.FRAMEBUFFER, target);
     gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0);
-    if (gl.drawingBufferWidth !== width || gl.checkFramebufferStatus(gl.FRAMEBUFFER) !== gl.FRAMEBUFFER_COMPLETE)
-      return false;
+    const isWhole = gl.drawingBufferWidth === width && gl.drawingBufferHeight === height;
+    if (!isWhole || gl.checkFramebufferStatus(gl.FRAMEBUFFER) !== gl.FRAMEBUFFER_COMPLETE) return false;
 
     // Add up the dots' coverage.
     gl.viewport(0, 0, width, height);

@@ -1,15 +1,31 @@
 import {type Outcome, runJob} from "../../core/job.js";
 import type {Circles} from "../../core/space/columns.js";
 import {type Steps, runAtOnce} from "../../core/space/steps.js";
+import type {Transform} from "../../render/ink.js";
 import type {Frame} from "../internals.js";
+import {halfBand} from "../read/frame.js";
 import {Follower, type Scaling} from "./follower.js";
 import type {Member} from "./member.js";
 import {Plan} from "./plan.js";
 import {type Recalled, recallChart} from "./recall.js";
-import {FIRST_STATE, HEAVY_ROWS, type State} from "./state.js";
+import {FADES, FIRST_STATE, SELECTED, type State} from "./state.js";
 import {type Picture, joinLayouts} from "./view.js";
 
-/** The one layout of a chart, and its state. Its marks read their columns from here. `update.ts` changes the state. */
+/** The parts of the page, in the order in which they are brought up to a new state. The members' columns come first. */
+const LAYERS = ["dots", "plain marks", "labels", "tips", "legend"] as const;
+
+export interface Painter {
+  layer: (typeof LAYERS)[number];
+  /** Shows the state, given what has changed of it. It must not change the state itself. */
+  paint(change: Partial<State>): Steps | void;
+  /** The member that it draws, and what it does in place of that while the member's columns are held back. */
+  member?: Member;
+  standIn?(): void;
+  /** Makes what it has drawn fit to export. */
+  finish?(): Promise<void>;
+}
+
+/** The one layout of a chart, and its state. Its marks read their columns from here. `state/show.ts` changes the state. */
 export class Chart {
   /** How each member reads the dots. */
   readonly followers = new Map<Member, Follower>();
@@ -27,13 +43,11 @@ export class Chart {
   state: Readonly<State> = FIRST_STATE;
   /** What has changed of the state, while an update is still at work on it. */
   unshown?: Partial<State>;
-  /** Counts the updates that have moved dots. */
-  moves = 0;
   /** What has been drawn for the members, and whether a zoom may wrap it in a clip. */
   readonly nodes = new Map<unknown, {node: SVGElement | null; clips: boolean}>();
   /** What its legends have drawn, by their marks. */
   readonly legends = new Map<object, {node: SVGElement | null}>();
-  readonly listeners: ((change: Partial<State>) => Steps | void)[] = [];
+  painters: Painter[] = [];
   private readonly parts = new Map<unknown, unknown>();
   private readonly waiting: (() => Steps | void)[] = [];
 
@@ -46,6 +60,10 @@ export class Chart {
 
   get zooms(): boolean | "magnify" {
     return this.members.find(({spec}) => spec.zoom)?.spec.zoom ?? false;
+  }
+
+  get brushes(): boolean {
+    return this.members.some(({spec}) => spec.brush);
   }
 
   /** Whether the dots stand where a layout has put them, and so are apart. */
@@ -89,27 +107,21 @@ export class Chart {
     return Follower.fill(followers, this.picture!, this.scaling!, moved);
   }
 
-  /** Makes the layouts known. The members' columns must be whole by now. */
-  *accept(layouts: Outcome[], dots: Circles): Steps {
+  /** Makes the layouts known, and takes the steps that `show` them. The members' columns must be whole by now. */
+  *accept(layouts: Outcome[], dots: Circles, show?: Steps): Steps {
     this.layouts = layouts;
     this.dots = dots;
     this.state = {...this.state, phase: "rest"};
-    ++this.moves;
-    for (const listener of this.listeners) yield* listener({}) ?? [];
+    yield* show ?? [];
     for (const action of this.waiting.splice(0)) {
       yield;
       yield* action() ?? [];
     }
   }
 
-  /** Whether a member's columns are left as they were until the gesture ends. */
-  isWaiting(member: Member): boolean {
-    return this.state.phase === "gesture" && member.length > HEAVY_ROWS;
-  }
-
-  /** Calls a function after each update, with what has changed. It may return steps, and must not update the chart itself. */
-  onUpdate(listener: (change: Partial<State>) => Steps | void): void {
-    this.listeners.push(listener);
+  addPainter(layer: Painter["layer"], paint: Painter["paint"], more?: Partial<Painter>): void {
+    const rank = (painter: Painter): number => LAYERS.indexOf(painter.layer);
+    this.painters = [...this.painters, {layer, paint, ...more}].sort((a, b) => rank(a) - rank(b));
   }
 
   /** Runs a function now if the dots are laid out, and else when they are. Then its steps, if it returns any, take turns with the page. */
@@ -124,11 +136,19 @@ export class Chart {
     return this.followers.get(member)!.dots[0];
   }
 
-  /** Returns whether a row of a member stands out, or null if all do. */
-  highlightOf(member: Member): ((i: number) => boolean) | null {
-    const {ranged, unfaded} = this.state;
-    if (!(ranged ?? unfaded) || !member.takesRoom) return null;
+  /** Returns the share of its opacity that each row of a member is drawn with, or null if all have the whole. */
+  fadeOf(member: Member, ranged = this.state.ranged): ((i: number) => number) | null {
+    const {passedOver} = this.state;
+    if (!(ranged ?? passedOver) || !member.takesRoom) return null;
     const dots = this.dotsOf(member);
-    return (i) => ranged?.[dots[i]] !== 0 && unfaded?.[dots[i]] !== 0;
+    return (i) => FADES[ranged?.[dots[i]] === 0 ? SELECTED : (passedOver?.[dots[i]] ?? 0)];
+  }
+
+  /** The zoom of the layout's pixels. Plot adds half a band to those as it draws, and that is zoomed too. */
+  get dotZoom(): Transform {
+    const {zoom, closeUp} = this.state;
+    const [x, y] = (["x", "y"] as const).map((name) => zoom[name] + (zoom.k - 1) * halfBand(this.frame.scales, name));
+    const isSame = closeUp && closeUp.zoom.k === zoom.k && closeUp.zoom.x === x && closeUp.zoom.y === y;
+    return isSame ? closeUp.zoom : {k: zoom.k, x, y};
   }
 }

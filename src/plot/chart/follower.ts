@@ -6,7 +6,7 @@ import {projector, unproject} from "../read/geometry.js";
 import {giveWay} from "./giveWay.js";
 import type {Member} from "./member.js";
 import type {Plan} from "./plan.js";
-import type {Picture} from "./view.js";
+import type {Motion, Picture} from "./view.js";
 
 /** What holds for all the marks at once. */
 export interface Scaling {
@@ -16,6 +16,7 @@ export interface Scaling {
   factor: number;
   /** The factor of highlights that are not on that scale. */
   magnification: number;
+  glide?: Motion["glide"];
 }
 
 /**
@@ -115,7 +116,7 @@ export class Follower {
     const {radii, largest, glyph} = member;
     // A mark that is smaller than the chart's others, or whose size the user chose, does not grow past that size.
     const most = largest < plan.job.size.largest || glyph.explicit ? scaling.magnification : Infinity;
-    const factor = this.factorOf(scaling);
+    const [factor, glide] = [this.factorOf(scaling), scaling.glide];
     const onShared: (dot: number) => number = {
       layer: (dot: number) => r[dot] / plan.fullRadius(dot),
       highlight: (dot: number) => factor * yields![dot],
@@ -124,7 +125,10 @@ export class Follower {
     const factorOf = (i: number): number => {
       const dot = dots[i];
       if (dot < 0) return 1;
-      return plan.ownerOf[dot] === owner ? Math.min(most, r[dot] / radii[i]) : onShared(dot);
+      if (plan.ownerOf[dot] !== owner) return onShared(dot);
+      // A dot that was larger before is on its way down to that size.
+      const excess = glide ? (1 - glide.progress) * Math.max(0, glide.from.r[dot] / radii[i] - most) : 0;
+      return Math.min(most + excess, r[dot] / radii[i]);
     };
     return inStretches(member.length, (from, to) => member.scale(factorOf, from, to));
   }

@@ -56,6 +56,7 @@ export interface Spec {
   onJoin?: (svg: SVGSVGElement, mark: Mark) => void;
   zoom?: boolean | "magnify";
   brush?: boolean | "lasso";
+  animate?: boolean;
   previous?: ChartMemory;
   /** The initializer of the transforms within `unfold`. */
   inner?: Initializer;

@@ -1,5 +1,6 @@
 import type {RadiusModel} from "../../core/radius/fRdraw.js";
 import type {Sketched} from "../../legend/sources.js";
+import {DIMMED} from "../../render/colors.js";
 import type {Transform} from "../../render/ink.js";
 import type {Motion} from "./view.js";
 
@@ -20,13 +21,18 @@ export interface State extends Omit<Motion, "magnifies" | "zoom"> {
   sketched?: Sketched;
   /** For each dot, whether the legend's brush picks it out. */
   ranged?: Uint8Array | null;
-  /** For each dot, whether it is selected or highlighted; and whether it is that, or of a mark that has neither. */
+  /** For each dot, whether it is selected or highlighted; and the choices among its mark's rows that have left it out. */
   picked?: Uint8Array | null;
-  unfaded?: Uint8Array | null;
+  passedOver?: Uint8Array | null;
+  /** The highlighted rows of each mark. */
+  highlighted?: Map<object, number[]>;
 }
 
-/** More rows than this are too slow to bring up to date on each frame of a gesture, or in one task. */
-export const HEAVY_ROWS = 100_000;
+/** The flags of `passedOver`. */
+export const [SELECTED, HIGHLIGHTED] = [1, 2];
+
+/** A dot's share of its opacity, by those flags. A highlight comes and goes, so it leaves more of the rest to be seen. */
+export const FADES = [1, DIMMED, 0.45, DIMMED];
 
 export const FIRST_STATE: State = {phase: "layout", share: 1, zoom: {k: 1, x: 0, y: 0}};
 

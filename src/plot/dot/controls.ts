@@ -4,13 +4,15 @@ import {canWalk} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import type {Plotted} from "../chart/registry.js";
-import {type Choice, checkChoice, chosenRows} from "../select/choice.js";
-import {Selection} from "../select/selection.js";
-import {type View, checkView} from "../zoom/views.js";
-import {Zoom} from "../zoom/zoom.js";
-import {Animation, DURATION} from "./animation.js";
-import {Clicks} from "./clicks.js";
-import type {FoundDot} from "./events.js";
+import {ZoomedMarks} from "../draw/zoomedMarks.js";
+import {Hits, describeHit} from "../input/hits.js";
+import {DURATION, unfoldTo} from "../state/animation.js";
+import {type Choice, checkChoice, chosenRows} from "../state/choice.js";
+import type {FoundDot} from "../state/events.js";
+import {Scheduler} from "../state/scheduler.js";
+import {Selection} from "../state/selection.js";
+import {type View, readView} from "../state/views.js";
+import {Zoom} from "../state/zoom.js";
 
 export interface Controls {
   /** The values at the centre of the frame, and the zoom; null for the whole chart. During `zoomTo`, it is the goal. */
@@ -25,6 +27,8 @@ export interface Controls {
   find(x: number, y: number): FoundDot | null;
   /** Moves the dots: to their true places at 0, and to their unfolded ones at 1. */
   animateTo(share: number, duration?: number): Promise<void>;
+  /** Resolves when the chart shows all that has been asked of it, and can be exported. Rejects if its worker fails. */
+  settled(): Promise<void>;
 }
 
 /** Returns the controls of one mark, and a function that points them at a chart that has just taken the mark in. */
@@ -32,7 +36,7 @@ export function createControls(
   view?: View | null,
   selected?: Choice
 ): [Controls, (chart: Chart, member: Member) => void] {
-  checkView(view);
+  view = readView(view);
   checkChoice("selected", selected);
   // An iterator can be read only once, but a mark may be drawn again.
   const first = selected == null || typeof selected === "function" ? selected : [...selected];
@@ -53,19 +57,26 @@ export function createControls(
       return latest ? latest[0].part(Zoom).view : (view ?? null);
     },
     async zoomTo(to, duration = 0) {
-      if (!(duration >= 0)) throw invalid("duration", duration, "a number of milliseconds");
-      await plotted("zoomTo")[0].part(Zoom).goTo(to, duration);
+      plotted("zoomTo")[0].part(Zoom).goTo(to, readDuration(duration));
+      await controls.settled();
     },
     select: (rows) => choose("select", rows),
     highlight: (rows) => choose("highlight", rows),
     find(x, y) {
       const [chart, member] = plotted("find");
-      return chart.part(Clicks).find(x, y, member);
+      const hits = chart.part(Hits);
+      const hit = hits.find(
+        [x, y],
+        hits.targets.filter((target) => target.member === member)
+      );
+      return hit ? describeHit(hit) : null;
     },
     async animateTo(share, duration = DURATION) {
       if (!(share >= 0 && share <= 1)) throw invalid("share", share, "a number from 0 to 1");
-      await latest?.[0].part(Animation).to(share, duration);
-    }
+      if (latest) unfoldTo(latest[0], share, readDuration(duration));
+      await controls.settled();
+    },
+    settled: async () => latest?.[0].part(Scheduler).settled()
   };
 
   const attach = (chart: Chart, member: Member): void => {
@@ -73,7 +84,14 @@ export function createControls(
     // A selection of which no row is left, as after a filter, is none at all.
     const rows = first ? chosenRows(member, first) : [];
     if (member.spec.brush || rows.length) chart.part(Selection).select(member, rows.length ? rows : null);
-    if (view && canWalk(chart.frame.context.ownerSVGElement)) void chart.part(Zoom).goTo(view, 0, true);
+    if (!canWalk(chart.frame.context.ownerSVGElement)) return;
+    chart.part(ZoomedMarks);
+    if (view) chart.part(Zoom).goTo(view, 0, true);
   };
   return [controls, attach];
+}
+
+function readDuration(duration: number): number {
+  if (!(duration >= 0 && duration < Infinity)) throw invalid("duration", duration, "a number of milliseconds");
+  return +duration;
 }

@@ -9,22 +9,25 @@ import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import {findMember} from "../chart/registry.js";
 import {Elements, contentOf} from "../draw/elements.js";
+import {addLeaving} from "../draw/leaving.js";
+import {type Panel, translationOf} from "../draw/panel.js";
+import {RasterPanel} from "../draw/rasterPanel.js";
 import {type Draw, drawElements} from "../draw/render.js";
+import {addRings} from "../draw/rings.js";
+import {Brush} from "../input/brush.js";
+import {Hits} from "../input/hits.js";
+import {Keys} from "../input/keys.js";
+import {Presses} from "../input/presses.js";
+import {indexedTip} from "../input/tip.js";
+import {ZoomGestures} from "../input/zoomGestures.js";
 import type {Index, Next, Values} from "../internals.js";
-import {addBrush} from "../select/brush.js";
-import type {Choice} from "../select/choice.js";
-import {addRings} from "../select/rings.js";
+import {Entrance} from "../state/animation.js";
+import {runInBackground} from "../state/background.js";
+import type {Choice} from "../state/choice.js";
+import type {View} from "../state/views.js";
 import {type UnfoldTransformOptions, unfoldWith} from "../unfold.js";
-import type {View} from "../zoom/views.js";
-import {Zoom} from "../zoom/zoom.js";
-import {Animation} from "./animation.js";
-import {runInBackground} from "./background.js";
-import {Clicks} from "./clicks.js";
 import {type Controls, createControls} from "./controls.js";
-import {type Panel, translationOf} from "./panel.js";
-import {RasterPanel} from "./rasterPanel.js";
 import {defaultPaint, needsElements} from "./style.js";
-import {indexedTip} from "./tip.js";
 
 /** From this many dots, "auto" paints a raster, which is quicker to draw than so many elements. */
 const RASTER_ROWS = 5000;
@@ -81,8 +84,8 @@ export function unfoldDot(
     if (isPointing(context) || !canWalk(context.ownerSVGElement))
       return drawElements(chart, member, index, scales, values, dimensions, context, next);
 
-    const animation = animate && isLive(context.document) ? chart.part(Animation) : undefined;
-    animation?.start();
+    const enters = animate && isLive(context.document);
+    if (enters) chart.part(Entrance);
 
     // An empty group carries Plot's styles, clip and offset. The layer within it undoes the offset.
     const root = draw([], values);
@@ -103,12 +106,13 @@ export function unfoldDot(
         elements.follow();
       }
       if (!context.document.defaultView) return;
-      animation?.showLeaving(panel);
-      chart.part(Clicks).add(panel);
+      if (enters && chart.members.find(({spec}) => spec.animate) === member) addLeaving(chart, panel);
       addRings(chart, panel, dots);
-      // A brush takes its facet's events, so it passes on those of another mark's zoom.
-      if (zoom || (brush && chart.zooms)) chart.part(Zoom).add(panel);
-      if (brush) addBrush(chart, panel, brush === "lasso");
+      chart.part(Hits).targetOf(member, index);
+      chart.part(Presses);
+      if (zoom) chart.part(ZoomGestures);
+      if (brush) chart.part(Brush).add(panel);
+      if (zoom || brush || (member.mark.tip && (!isForTitle || isRaster))) chart.part(Keys);
     });
     return root;
   };
@@ -119,7 +123,8 @@ export function unfoldDot(
     onJoin: (svg, mark) => attach(...findMember(svg, mark)!),
     pixelRatio,
     zoom,
-    brush
+    brush,
+    animate
   });
   const wantsTip = (chart: Chart, member: Member): boolean => !isForTitle || usesRaster(chart, member);
   const mark: Dot = dot(data, {...options, tip: (tip || isForTitle) && indexedTip(tip ?? true, () => mark, wantsTip)});

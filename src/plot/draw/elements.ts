@@ -1,7 +1,6 @@
 import {select} from "d3";
-import {DIMMED} from "../../render/colors.js";
 import {type Node, append} from "../../render/svg.js";
-import {type Drawn, elementsByRow} from "../adapter.js";
+import {type Drawn, drawAside, elementsByRow} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import {type Index, type Values, isOrdinal} from "../internals.js";
@@ -54,7 +53,7 @@ export class Elements {
     if (base)
       for (const element of this.node?.querySelectorAll<Drawn>("*") ?? [])
         if (typeof element.__data__ === "number") element.__data__ -= base;
-    if (chart.highlightOf(member)) this.update();
+    if (chart.fadeOf(member)) this.update();
     else this.paintSpecks();
   }
 
@@ -67,7 +66,7 @@ export class Elements {
 
   /** Keeps the elements on the chart's dots from now on. */
   follow(): void {
-    this.chart.onUpdate(() => void (this.chart.isWaiting(this.member) || this.update()));
+    this.chart.addPainter("dots", () => this.update(), {member: this.member});
   }
 
   private update(): void {
@@ -75,7 +74,7 @@ export class Elements {
       elementsByRow(node, this.index, base, this.chart.frame.context);
     const before = this.styled;
     const styled = (this.styled = this.style());
-    const standsOut = this.chart.highlightOf(this.member);
+    const fade = this.chart.fadeOf(this.member);
     const paints = PAINT.filter(([name]) => styled[name] !== before[name]);
     let fresh: Map<string | number, Drawn> | undefined;
     for (const [key, element] of byRow(this.node, this.member.baseOf(this.index))) {
@@ -84,16 +83,19 @@ export class Elements {
         for (const [name, attribute] of CIRCLE)
           if (styled[name]) element.setAttribute(attribute, `${styled[name][row]}`);
       } else {
-        const model = (fresh ??= byRow(this.draw(styled), 0)).get(key);
+        const model = (fresh ??= byRow(
+          drawAside(this.chart.frame.context, () => this.draw(styled)),
+          0
+        )).get(key);
         for (const name of GEOMETRY)
           if (model && (name === "d" || model.hasAttribute(name))) select(element).attr(name, model.getAttribute(name));
       }
       for (const [name, attribute] of paints)
         if (styled[name]?.[row] !== before[name]?.[row])
           select(element).attr(attribute, (styled[name]?.[row] ?? null) as string);
-      const faint = standsOut && !standsOut(row);
-      if (faint || element.hasAttribute("style"))
-        element.style.opacity = faint ? `${DIMMED * +(element.getAttribute("opacity") ?? 1)}` : "";
+      const share = fade?.(row) ?? 1;
+      if (share < 1 || element.hasAttribute("style"))
+        element.style.opacity = share < 1 ? `${share * +(element.getAttribute("opacity") ?? 1)}` : "";
     }
     this.paintSpecks();
   }
@@ -131,10 +133,10 @@ export class Elements {
     })
       .style("isolation", "isolate")
       .style("mix-blend-mode", member.mark.mixBlendMode ?? "normal");
-    const standsOut = chart.highlightOf(member);
+    const fade = chart.fadeOf(member);
     drawSpecks(this.specks, {x: values.x as Float64Array, y: values.y as Float64Array, r: member.reach}, rows, {
       color: !look.stroked && look.constant ? () => "" : look.color,
-      opacity: (i) => look.opacity(i) * overallOpacity(member, values, i) * (standsOut?.(i) === false ? DIMMED : 1),
+      opacity: (i) => look.opacity(i) * overallOpacity(member, values, i) * (fade?.(i) ?? 1),
       isCategorical: isOrdinal(chart.frame.scales.color),
       areApart: chart.isAtRest
     });

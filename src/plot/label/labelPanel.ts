@@ -33,7 +33,7 @@ export class LabelPanel {
   /** `favoured` is the angle of the side that labels try first. `render` has Plot draw some rows. */
   constructor(
     private readonly chart: Chart,
-    private readonly member: Member,
+    readonly member: Member,
     private readonly index: Index,
     private readonly values: Values,
     private readonly favoured: number,
@@ -61,7 +61,7 @@ export class LabelPanel {
   /** The labels that were placed last, at the same spots about their dots. */
   follow(board: Board): Shown {
     const kept: Shown = new Map();
-    for (const [i, before] of this.chart.isWaiting(this.member) ? [] : this.shown) {
+    for (const [i, before] of this.shown) {
       const label = {...before.label, ...this.positionOf(i)};
       const placement = keepSpot(board, label, before.placement);
       if (placement) kept.set(i, {label, placement});

@@ -5,7 +5,6 @@ import type {Box} from "../../labels/boxes.js";
 import {stateOf} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import {findMember} from "../chart/registry.js";
-import {dotZoomOf} from "../chart/update.js";
 import {SPECK_RADIUS} from "../../render/specks.js";
 import {type Mark, marksOf} from "../internals.js";
 import {frameOf, halfBand} from "../read/frame.js";
@@ -62,7 +61,7 @@ export function survey(chart: Chart, facet: number): Surroundings {
     }
   }
 
-  const {k, x: dx, y: dy} = dotZoomOf(chart);
+  const {k, x: dx, y: dy} = chart.dotZoom;
   for (const mark of marksOf(plotOptions) as Mark[]) {
     if (mark.ariaLabel !== "dot" || findMember(context.ownerSVGElement, mark)) continue;
     const {facets, values} = stateOf(context, mark) ?? {};

@@ -1,7 +1,7 @@
 // Where a chart's frame, facets and bands lie. The D3 entry reaches this file, so it must not load Plot.
 import type {Dimensions} from "@observablehq/plot";
 import {type Extent, invalid} from "../../core/options.js";
-import type {Scales} from "../internals.js";
+import type {Frame, Scales} from "../internals.js";
 
 /** Plot centres a mark in its bands as it draws it. */
 export function halfBand(scales: Scales, name: "x" | "y"): number {
@@ -14,6 +14,16 @@ export function facetOrigin(scales: Scales, dimensions: Dimensions, {fx, fy}: {f
     halfBand(scales, "x") + (scales.fx ? (scales.fx(fx) as number) - dimensions.marginLeft : 0),
     halfBand(scales, "y") + (scales.fy ? (scales.fy(fy) as number) - dimensions.marginTop : 0)
   ];
+}
+
+/** A point of the chart, in the pixels of a facet's frame. */
+export function inFacetPixels(
+  {scales, dimensions}: Frame,
+  facet: {fx?: unknown; fy?: unknown},
+  point: number[]
+): number[] {
+  const origin = facetOrigin(scales, dimensions, facet);
+  return [point[0] - origin[0] + halfBand(scales, "x"), point[1] - origin[1] + halfBand(scales, "y")];
 }
 
 export function frameOf({width, height, marginLeft, marginTop, marginRight, marginBottom}: Dimensions): Extent {

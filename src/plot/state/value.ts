@@ -5,17 +5,13 @@ type Holder = Element & {value?: unknown};
 /** The events after which Plot's tips and crosshairs set a chart's value, at once or in the next frame. */
 const POINTER_EVENTS = ["pointerenter", "pointermove", "pointerdown", "pointerleave"];
 
-/** The `value` of a chart, and its `input` events. */
+/** The `value` of a chart that has a brush, and its `input` events. Tips and crosshairs get no say in it. */
 export class Value {
-  /** Whether the value is a selection, in which tips and crosshairs get no say. */
-  readonly isSelection: boolean;
   private own: unknown;
   private readonly svg: SVGSVGElement;
 
-  constructor({members, frame}: Chart) {
+  constructor({frame}: Chart) {
     this.svg = frame.context.ownerSVGElement;
-    this.isSelection = members.some(({spec}) => spec.brush);
-    if (!this.isSelection) return;
     this.defend(queueMicrotask);
     const afterFrame = (end: () => void): unknown =>
       frame.context.document.defaultView!.requestAnimationFrame?.(() => setTimeout(end));

@@ -2,7 +2,7 @@
 import {select} from "d3";
 import type {RadiusValue} from "../../legend/state.js";
 import type {Chart} from "../chart/chart.js";
-import type {View} from "../zoom/views.js";
+import type {View} from "./views.js";
 
 /** A dot's row, and that row's place in the mark's data. */
 export interface FoundDot {
@@ -32,10 +32,16 @@ declare global {
     addEventListener(type: "radiusinput", listener: Listener<"radiusinput">, options?: Options): void;
     addEventListener(type: "viewchange", listener: Listener<"viewchange">, options?: Options): void;
     addEventListener(type: "dotclick", listener: Listener<"dotclick">, options?: Options): void;
+    removeEventListener(type: "radiusinput", listener: Listener<"radiusinput">, options?: Options): void;
+    removeEventListener(type: "viewchange", listener: Listener<"viewchange">, options?: Options): void;
+    removeEventListener(type: "dotclick", listener: Listener<"dotclick">, options?: Options): void;
   }
   interface HTMLElement {
     addEventListener(type: "radiusinput", listener: Listener<"radiusinput">, options?: Options): void;
     addEventListener(type: "viewchange", listener: Listener<"viewchange">, options?: Options): void;
     addEventListener(type: "dotclick", listener: Listener<"dotclick">, options?: Options): void;
+    removeEventListener(type: "radiusinput", listener: Listener<"radiusinput">, options?: Options): void;
+    removeEventListener(type: "viewchange", listener: Listener<"viewchange">, options?: Options): void;
+    removeEventListener(type: "dotclick", listener: Listener<"dotclick">, options?: Options): void;
   }
 }

@@ -17,3 +17,9 @@ export function translationOf(node: Element | null): [number, number] {
   const [, x = 0, y = 0] = /translate\(([^,]+),([^)]+)\)/.exec(node?.getAttribute("transform") ?? "") ?? [];
   return [+x, +y];
 }
+
+/** What a screen reader calls so many dots of a mark. */
+export function describeDots({channels: {x, y}}: Member, count: number): string {
+  const axes = x?.label && y?.label ? `, ${y.label} by ${x.label}` : "";
+  return `Scatterplot of ${count.toLocaleString("en-US")} dots${axes}`;
+}

@@ -1,10 +1,11 @@
 import {type ScaleContinuousNumeric, format, max, ticks} from "d3";
 import type {RadiusSource, SizeKey} from "../../legend/sources.js";
-import type {Chart} from "./chart.js";
-import type {Member} from "./member.js";
+import type {Chart} from "../chart/chart.js";
+import type {Member} from "../chart/member.js";
+import {isIdentity} from "../chart/view.js";
 import {watchPointer, watchScene} from "./scene.js";
-import {isHeavy, respond, update, updating} from "./update.js";
-import {isIdentity} from "./view.js";
+import {Scheduler} from "./scheduler.js";
+import {update, updating} from "./show.js";
 
 /** A member's dots as the legend sees them. Resizing them resizes every mark of the chart. */
 export function sourceFor(chart: Chart, member: Member): RadiusSource {
@@ -20,10 +21,10 @@ export function sourceFor(chart: Chart, member: Member): RadiusSource {
       chart.plan!.givenRadii?.forEach((given, dot) => given && (radii[dot] = chart.dots!.r[dot]));
       return updating(chart, {resized: {radii, model}, ranged, sketched: undefined});
     },
-    respond: (steps, isWanted) => void respond(chart, steps, isWanted),
+    respond: (steps, isWanted) => chart.part(Scheduler).respond(steps, isWanted),
     sketch(sketched) {
       const isSlow =
-        isHeavy(chart) &&
+        chart.part(Scheduler).isHeavy &&
         isIdentity(chart.state.zoom) &&
         !!chart.frame.context.ownerSVGElement.querySelector("[data-renderer]");
       if (isSlow) update(chart, {sketched});
@@ -35,7 +36,7 @@ export function sourceFor(chart: Chart, member: Member): RadiusSource {
       if (!member.channels.r || !chart.frame.scales.r) return undefined;
       return (listener: (key: SizeKey) => void): void => {
         const tell = (): void => void listener(keyOf(chart, member));
-        chart.onUpdate(tell);
+        chart.addPainter("legend", tell);
         tell();
       };
     }

@@ -10,8 +10,8 @@ import type {Transform} from "../../render/ink.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";
 import type {Chart} from "../chart/chart.js";
 import type {Plan} from "../chart/plan.js";
-import {dotZoomOf, respond} from "../chart/update.js";
 import {type CloseUp, joinLayouts} from "../chart/view.js";
+import {Scheduler} from "./scheduler.js";
 
 /** More rows in view than this are laid out in a worker. */
 const WORKER_ROWS = 15_000;
@@ -21,12 +21,11 @@ const WORKER_ROWS = 15_000;
  * it is `resized`.
  */
 export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<CloseUp> {
-  const zoom = dotZoomOf(chart);
+  const zoom = chart.dotZoom;
   const places = new Int32Array(chart.plan!.ownerOf.length).fill(-1);
-  const job = await respond(chart, jobInView(chart.plan!, zoom, places), () => !signal.aborted);
-  signal.throwIfAborted();
-  const {groups} = job!;
-  const layouts = countRows(groups) > WORKER_ROWS ? await runJobAsync(job!, {signal}) : runJob(job!);
+  const job = await chart.part(Scheduler).take(jobInView(chart.plan!, zoom, places), signal);
+  const {groups} = job;
+  const layouts = countRows(groups) > WORKER_ROWS ? await runJobAsync(job, {signal}) : runJob(job);
   const fields = layouts.map((layout) => new RadiusField(layout));
   const dots = joinLayouts(layouts);
 

@@ -3,7 +3,7 @@ import type {Transform} from "../../render/ink.js";
 import {append, uniqueId} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
 import {isIdentity} from "../chart/view.js";
-import {translationOf} from "../dot/panel.js";
+import {translationOf} from "./panel.js";
 import {frameOf} from "../read/frame.js";
 
 /** Keeps a chart's unfolded marks within the frame while it is zoomed. They move by themselves. */

@@ -10,6 +10,8 @@ import {Pointing} from "./pointing.js";
 
 type Tip = NonNullable<MarkOptions["tip"]>;
 
+const LARGEST_DOT = 500;
+
 interface Settings extends TipOptions {
   pointer?: string;
   maxRadius?: number;
@@ -43,5 +45,7 @@ export function indexedTip(tip: Tip, markOf: () => object, isWanted: (...plotted
     chart.part(Pointing).drew(member, index, node, isPinned(context));
     return node;
   };
-  return aroundPointer({...options, render: render as never}, around) as Tip;
+  // Plot measures from a dot's centre, and must not refuse a large one whose edge is in reach.
+  const wider = within === undefined ? {} : {maxRadius: within + LARGEST_DOT};
+  return aroundPointer({...options, ...wider, render: render as never}, around) as Tip;
 }

@@ -5,11 +5,11 @@ import type {DotPaint, Scene} from "../../legend/sources.js";
 import {countAround} from "../../legend/squares.js";
 import {paintOf} from "../draw/paint.js";
 import type {Values} from "../internals.js";
-import {facetOrigin, frameOf} from "../read/frame.js";
-import type {Chart} from "./chart.js";
-import type {Member} from "./member.js";
-import {movesDots, resizesDots} from "./state.js";
-import {columnOf, isIdentity} from "./view.js";
+import {frameOf, inFacetPixels} from "../read/frame.js";
+import type {Chart} from "../chart/chart.js";
+import type {Member} from "../chart/member.js";
+import {movesDots, resizesDots} from "../chart/state.js";
+import {columnOf, isIdentity} from "../chart/view.js";
 
 /** So many rows give the key its mix of colours. */
 const SAMPLE_ROWS = 61;
@@ -20,7 +20,7 @@ export function watchScene(chart: Chart, member: Member, listener: (scene: Scene
     const within = isIdentity(chart.state.zoom) ? undefined : frameOf(chart.frame.dimensions);
     listener({groups: facetsOf(chart), within, paints, zoomed: within && zoomedOf(chart)});
   };
-  chart.onUpdate(function* (change) {
+  chart.addPainter("legend", function* (change) {
     if (!chart.isAtRest || !(movesDots(change) || resizesDots(change))) return;
     yield;
     tell();
@@ -29,14 +29,12 @@ export function watchScene(chart: Chart, member: Member, listener: (scene: Scene
 }
 
 export function watchPointer(chart: Chart, listener: (rows?: number) => void): void {
-  const {scales, dimensions, context} = chart.frame;
+  const {dimensions, context} = chart.frame;
   const svg = context.ownerSVGElement;
   const [[left, top], [right, bottom]] = frameOf(dimensions);
   const follow = (event: PointerEvent): void => {
-    const [px, py] = pointer(event, svg);
     for (const [facet, dots] of facetsOf(chart).entries()) {
-      const [dx, dy] = facetOrigin(scales, dimensions, chart.facets[facet] ?? {});
-      const [x, y] = [px - dx, py - dy];
+      const [x, y] = inFacetPixels(chart.frame, chart.facets[facet] ?? {}, pointer(event, svg));
       if (chart.isAtRest && x >= left && x <= right && y >= top && y <= bottom)
         return listener(countAround(dots, x, y));
     }

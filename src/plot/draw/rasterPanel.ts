@@ -5,15 +5,15 @@ import type {Raster} from "../../render/paint.js";
 import {type Steps, runAtOnce} from "../../core/space/steps.js";
 import {Surface} from "../../render/surface.js";
 import {type Node, append} from "../../render/svg.js";
+import {inFacet} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
-import type {Member} from "../chart/member.js";
-import {HEAVY_ROWS} from "../chart/state.js";
+import {type State, movesDots} from "../chart/state.js";
 import {isIdentity} from "../chart/view.js";
-import {Elements} from "../draw/elements.js";
-import {type Look, lookOf} from "../draw/look.js";
+import {Elements} from "./elements.js";
+import {type Look, lookOf} from "./look.js";
 import type {Index, Values} from "../internals.js";
 import {frameOf} from "../read/frame.js";
-import type {Panel} from "./panel.js";
+import {type Panel, describeDots} from "./panel.js";
 import {createSketcher, sketchTruePlaces} from "./sketch.js";
 
 /** A facet's dots as a raster. */
@@ -39,7 +39,7 @@ export class RasterPanel {
       opacity: mark.opacity ?? 1,
       "pointer-events": "none",
       role: "img",
-      "aria-label": describe(member, index.length)
+      "aria-label": describeDots(member, index.length)
     });
     // Dots don't overlap, so blending them all at once is the same as blending each.
     if (mark.mixBlendMode) this.holder.style("mix-blend-mode", mark.mixBlendMode);
@@ -68,27 +68,24 @@ export class RasterPanel {
     const first = yield* this.readColors(rows);
     const outlined = this.look.stroked && append(this.parent, "g", {transform: `translate(${offset})`});
     let {colors} = first;
-    const locate = (): Points => ({x: gather(member.columns.x, rows), y: gather(member.columns.y, rows)});
-    let [moves, points] = [chart.moves, locate()];
-    yield;
+    let points: Points | undefined;
     let shown: Transform = chart.state.zoom;
     let sketch: ReturnType<typeof createSketcher> | undefined;
     const takeOutlined = this.takeOutlined.bind(this);
     const {values} = this;
 
-    function* paint(atRest = false): Steps {
+    function* paint(change: Partial<State>, atRest = false): Steps {
       const {zoom, sketched} = chart.state;
-      // A heavy mark follows a gesture by stretching its last picture, and the legend by a sketch.
-      if (chart.isWaiting(member)) return surface.stretch(shown, zoom, frameOf(chart.frame.dimensions));
+      if (movesDots(change)) points = undefined;
       if (sketched && isIdentity(zoom))
         return yield* surface.paint((sketch ??= createSketcher(chart, panel, colors))(sketched));
-      const standsOut = chart.highlightOf(member);
-      if (moves !== chart.moves) [moves, points] = [chart.moves, locate()];
+      const fade = chart.fadeOf(member);
+      const places = (points ??= {x: gather(member.columns.x, rows), y: gather(member.columns.y, rows)});
       yield;
       const ink = {
-        ...points,
+        ...places,
         r: gather(member.reach, rows),
-        colors: standsOut ? dim(colors, (k) => standsOut(rows[k])) : colors
+        colors: fade ? dim(colors, (k) => fade(rows[k])) : colors
       };
       if (outlined) {
         const drawn = takeOutlined(ink);
@@ -97,15 +94,15 @@ export class RasterPanel {
       }
       yield* surface.paint(ink, atRest);
       shown = zoom;
-      if (member.length > HEAVY_ROWS && chart.zooms && chart.state.zoom.k === 1) surface.keep();
     }
     surface.watchColors(first.fromPage, () => {
       ({colors} = runAtOnce(this.readColors(rows)));
       sketch = undefined;
-      runAtOnce(paint());
+      runAtOnce(paint({}));
     });
-    chart.onUpdate(() => paint());
-    yield* paint(true);
+    const standIn = (): void => surface.stretch(shown, chart.state.zoom, frameOf(chart.frame.dimensions));
+    chart.addPainter("dots", paint, {member, standIn, finish: () => surface.finish()});
+    yield* paint({}, true);
   }
 
   private readColors(rows: ArrayLike<number>): Steps<Colors> {
@@ -125,7 +122,7 @@ export class RasterPanel {
     const {index, offset} = this.panel;
     const {width, height} = this.chart.frame.dimensions;
     const r = ink.r as Float64Array;
-    const rows: Index = [];
+    const rows = inFacet([], index);
     for (let k = 0; k < r.length; ++k) {
       if (this.look.isSolid(index[k])) continue;
       const [x, y] = [ink.x[k] + offset[0], ink.y[k] + offset[1]];
@@ -134,10 +131,4 @@ export class RasterPanel {
     }
     return rows;
   }
-}
-
-/** A raster has no elements for a screen reader to count. */
-function describe({channels: {x, y}}: Member, count: number): string {
-  const axes = x?.label && y?.label ? `, ${y.label} by ${x.label}` : "";
-  return `Scatterplot of ${count.toLocaleString("en-US")} dots${axes}`;
 }

@@ -1,17 +1,14 @@
-// Changes to a chart after it is drawn. A chart that only `unfold` draws has none, and so needs none of this.
+// The one way in which a chart changes after it is drawn. A chart that only `unfold` draws needs none of this.
 import type {Layout, Outcome} from "../../core/job.js";
 import type {Circles} from "../../core/space/columns.js";
 import {type Steps, runAtOnce} from "../../core/space/steps.js";
-import type {Transform} from "../../render/ink.js";
-import {runInTasks} from "../../render/tasks.js";
-import {halfBand} from "../read/frame.js";
-import {Busy} from "./busy.js";
-import type {Chart} from "./chart.js";
-import {standOut} from "./standOut.js";
-import {HEAVY_ROWS, type State, movesDots, resizesDots} from "./state.js";
-import {isIdentity, joinLayouts, pictureOf} from "./view.js";
+import type {Chart} from "../chart/chart.js";
+import {type State, movesDots, resizesDots} from "../chart/state.js";
+import {isIdentity, joinLayouts, pictureOf} from "../chart/view.js";
+import {Scheduler} from "./scheduler.js";
+import {standOut} from "../chart/standOut.js";
 
-/** Changes the state, brings the members' columns up to date, and tells the listeners. */
+/** Changes the state, and brings the page up to it. */
 export function update(chart: Chart, change: Partial<State>): void {
   runAtOnce(updating(chart, change));
 }
@@ -28,18 +25,6 @@ export function* updating(chart: Chart, change: Partial<State>): Steps {
   chart.unshown = undefined;
 }
 
-export function isHeavy({dots}: Chart): boolean {
-  return !!dots && dots.r.length > HEAVY_ROWS;
-}
-
-/** Does work that a reader has asked for: at once, or on a heavy chart in turns with the page, for as long as it is wanted. */
-export async function respond<T>(chart: Chart, steps: Steps<T>, isWanted?: () => boolean): Promise<T | undefined> {
-  if (!isHeavy(chart)) return runAtOnce(steps);
-  const busy = chart.part(Busy);
-  busy.begin(steps);
-  return runInTasks(steps, isWanted).finally(() => busy.end(steps));
-}
-
 /** Takes in a worker's layouts. The page may change the state between these steps. */
 export function* acceptLate(chart: Chart, layouts: Outcome[]): Steps {
   const dots = joinLayouts(layouts);
@@ -48,14 +33,7 @@ export function* acceptLate(chart: Chart, layouts: Outcome[]): Steps {
     filled = chart.state;
     yield* refill(chart, true, layouts, dots);
   } while (filled !== chart.state);
-  yield* chart.accept(layouts, dots);
-}
-
-/** The zoom of the layout's pixels. Plot adds half a band to those as it draws, and that is zoomed too. */
-export function dotZoomOf({state: {zoom, closeUp}, frame}: Chart): Transform {
-  const [x, y] = (["x", "y"] as const).map((name) => zoom[name] + (zoom.k - 1) * halfBand(frame.scales, name));
-  const isSame = closeUp && closeUp.zoom.k === zoom.k && closeUp.zoom.x === x && closeUp.zoom.y === y;
-  return isSame ? closeUp.zoom : {k: zoom.k, x, y};
+  yield* chart.accept(layouts, dots, paint(chart, {phase: "rest"}));
 }
 
 function* show(chart: Chart, change: Partial<State>): Steps {
@@ -66,17 +44,23 @@ function* show(chart: Chart, change: Partial<State>): Steps {
   }
   const moved = movesDots(change);
   if (moved || resizesDots(change)) yield* refill(chart, moved, chart.layouts!, chart.dots!);
-  if (moved) ++chart.moves;
-  for (const listener of [...chart.listeners]) yield* listener(change) ?? [];
+  yield* paint(chart, change);
+}
+
+function* paint(chart: Chart, change: Partial<State>): Steps {
+  for (const painter of chart.painters) {
+    if (chart.part(Scheduler).holdsBack(painter.member)) painter.standIn?.();
+    else yield* painter.paint(change) ?? [];
+  }
 }
 
 function* refill(chart: Chart, moved: boolean, layouts: Layout[], dots: Circles): Steps {
   const {plan, state, followers} = chart;
   const {resized, closeUp, picked} = state;
-  const zoom = dotZoomOf(chart);
+  const zoom = chart.dotZoom;
   const magnifies = chart.zooms === "magnify";
-  const members = chart.members.filter((member) => !chart.isWaiting(member));
-  chart.scaling = {zoom, factor: factorOf(chart, layouts), magnification: magnifies ? zoom.k : 1};
+  const members = chart.members.filter((member) => !chart.part(Scheduler).holdsBack(member));
+  chart.scaling = {zoom, factor: factorOf(chart, layouts), magnification: magnifies ? zoom.k : 1, glide: state.glide};
   if (!members.length) return;
   const motion = {...state, zoom, magnifies, closeUp: isIdentity(zoom) ? undefined : closeUp};
   const only =

@@ -68,9 +68,8 @@ export function createSketcher(
   const growth = 1 / Math.sqrt(share);
   return ({model, picked}) => {
     const r = radiiAt(model, density);
-    const {unfaded} = chart.state;
-    const standsOut = (k: number): boolean => unfaded?.[sampled[k]] !== 0 && picked?.[sampled[k]] !== 0;
-    const shown = picked || unfaded ? dim(colors, standsOut) : colors;
+    const fade = chart.fadeOf(member, picked);
+    const shown = fade ? dim(colors, (k) => fade(index[places[k]])) : colors;
     for (let k = 0; k < r.length; ++k) {
       if (room[k] >= DISTINCT_RADIUS) continue;
       const own = Math.min(r[k], 1.1 * room[k]);

@@ -22,12 +22,15 @@ export interface View {
 
 const AXES = ["x", "y"] as const;
 
-export function checkView(view: View | null | undefined): void {
-  if (view != null && !(typeof view === "object" && Number.isFinite(view.k) && view.k > 0))
-    throw invalid("view", view, "{x, y, k} with k above 0, or null");
+/** A view as it is kept. Its `k` may come as text. */
+export function readView(view: View | null | undefined): View | null {
+  if (view == null) return null;
+  const k = toFinite(view.k);
+  if (!(k > 0)) throw invalid("view", view, "{x, y, k} with k above 0, or null");
+  return {...view, k};
 }
 
-function centreOf({frame}: Chart): number[] {
+export function centreOf({frame}: Chart): number[] {
   const [start, end] = frameOf(frame.dimensions);
   return start.map((at, k) => (at + end[k]) / 2);
 }
@@ -49,8 +52,7 @@ export function toView(chart: Chart, zoom: Transform): View | null {
 
 /** The zoom that comes nearest to a view, and still fills the frame. A `first` view may be from other rows. */
 export function toZoom(chart: Chart, view: View | null, deepest: number, first: boolean): Transform {
-  const {scales, context, dimensions} = chart.frame;
-  const [start, end] = frameOf(dimensions);
+  const {scales, context} = chart.frame;
   const centre = centreOf(chart);
   if (!view) return {k: 1, x: 0, y: 0};
   const pixel = context.projection
@@ -70,13 +72,23 @@ export function toZoom(chart: Chart, view: View | null, deepest: number, first: 
       view,
       context.projection ? "a longitude and a latitude on the map" : `a value of the ${lost} scale`
     );
-  const k = clamp(view.k, 1, deepest);
-  const [x, y] = centre.map((at, axis) => clamp(at - k * pixel[axis], (1 - k) * end[axis], (1 - k) * start[axis]));
+  return centredOn(chart, pixel, clamp(view.k, 1, deepest));
+}
+
+/** The zoom by `k` that brings a pixel of the whole chart nearest to the centre, and still fills the frame. */
+export function centredOn(chart: Chart, pixel: number[], k: number): Transform {
+  const [start, end] = frameOf(chart.frame.dimensions);
+  const [x, y] = centreOf(chart).map((at, axis) =>
+    clamp(at - k * pixel[axis], (1 - k) * end[axis], (1 - k) * start[axis])
+  );
   return {k, x: x || 0, y: y || 0};
 }
 
+/** A number, a BigInt, a date or the text of a number; else NaN. */
 function toFinite(value: unknown): number {
-  return typeof value === "number" ? value : NaN;
+  const isNumeric =
+    typeof value === "string" ? value.trim() : /^(number|bigint)$/.test(typeof value) || value instanceof Date;
+  return isNumeric && isFinite(Number(value)) ? Number(value) : NaN;
 }
 
 /** On a category axis, it is the nearest category. */
@@ -85,11 +97,14 @@ function toValue(scale: Scale | undefined, pixel: number): unknown {
   return least(scale.domain(), (value) => Math.abs((scale(value) as number) + scale.bandwidth!() / 2 - pixel));
 }
 
-/** JSON has turned dates into text. */
+/** JSON and URLs have turned values into text. */
 function toPixel(scale: Scale, value: unknown): number {
-  if (value == null && !scale.bandwidth) return NaN;
-  const isTime = scale.domain()[0] instanceof Date;
-  return Number(scale(isTime && typeof value === "string" ? new Date(value) : value));
+  const domain = scale.domain();
+  const isDateText = domain[0] instanceof Date && typeof value === "string" && isNaN(toFinite(value));
+  const number = isDateText ? +new Date(value) : toFinite(value);
+  if (!scale.bandwidth) return isNaN(number) ? NaN : Number(scale(number));
+  const isSame = (each: unknown): boolean => (each instanceof Date ? +each === number : String(each) === String(value));
+  return Number(scale(value) ?? scale(domain.find(isSame)));
 }
 
 /** Not every projection has an inverse, so the search starts from the nearest of some rows. */

@@ -1,0 +1,62 @@
+import {type D3ZoomEvent, ZoomTransform, zoom as d3Zoom, pointer, select} from "d3";
+import type {Chart} from "../chart/chart.js";
+import type {Index} from "../internals.js";
+import {frameOf, inFacetPixels} from "../read/frame.js";
+import {Scheduler} from "../state/scheduler.js";
+import {Zoom} from "../state/zoom.js";
+import {CLICK_DISTANCE} from "./hits.js";
+import {CLEARING} from "./presses.js";
+
+/** The wheel, drags and pinches. They are heard on the SVG, over any mark, and count from the facet that they begin in. */
+export class ZoomGestures {
+  constructor(chart: Chart) {
+    const zoom = chart.part(Zoom);
+    const node = chart.frame.context.ownerSVGElement;
+    const svg = select(node);
+    const frame = frameOf(chart.frame.dimensions);
+    const behaviour = d3Zoom<SVGSVGElement, unknown>().touchable(true).clickDistance(CLICK_DISTANCE);
+    let [dx, dy] = [0, 0];
+
+    // Browsers heed `touch-action` on an SVG's root, and not all on its parts.
+    const follow = (): void => {
+      const {k, x, y} = chart.state.zoom;
+      svg.property("__zoom", new ZoomTransform(k, x + (1 - k) * dx, y + (1 - k) * dy));
+      svg.style("touch-action", k > 1 ? "none" : "pan-x pan-y");
+    };
+
+    const accepts = (event: MouseEvent & TouchEvent): boolean => {
+      if (event.button || (event.ctrlKey && event.type !== "wheel")) return false;
+      // One finger pans only a chart that is zoomed in, and else scrolls the page.
+      if (event.touches) return event.touches.length > 1 || chart.state.zoom.k > 1;
+      // Beside a brush, a plain drag brushes. With none, a drag or a double click on a pinned tip selects its text.
+      if (chart.brushes) return event.type !== "mousedown" || event.shiftKey;
+      return event.type === "wheel" || !(event.target as Element).closest("[aria-label=tip]");
+    };
+
+    /** Has gestures count from the facet under an event. Returns whether there is one. */
+    const enter = (event: MouseEvent & TouchEvent): boolean => {
+      const point = pointer(event.touches?.[0] ?? event.changedTouches?.[0] ?? event, node);
+      const within = (chart.facets.filter(Boolean) as Index[])
+        .map((facet) => inFacetPixels(chart.frame, facet, point))
+        .find((place) => place.every((at, k) => at >= frame[0][k] && at <= frame[1][k]));
+      if (!within) return false;
+      [dx, dy] = point.map((at, k) => at - within[k]);
+      const extent = frame.map(([x, y]) => [x + dx, y + dy]) as [[number, number], [number, number]];
+      behaviour.extent(extent).translateExtent(extent);
+      follow();
+      return true;
+    };
+
+    behaviour
+      .scaleExtent([1, zoom.deepest])
+      .filter((event) => accepts(event) && enter(event))
+      .on("start end", ({type}) => (zoom.isHeld = type === "start"))
+      .on("zoom", ({transform: {k, x, y}}: D3ZoomEvent<SVGSVGElement, unknown>) => {
+        chart.part(Scheduler).stop(CLEARING);
+        zoom.moveTo({k, x: x - (1 - k) * dx, y: y - (1 - k) * dy});
+      });
+    svg.call(behaviour);
+    chart.addPainter("tips", follow);
+    follow();
+  }
+}
