@@ -12,7 +12,7 @@ import {OPTION_NAMES, type UnfoldOptions, checkOptions, invalid} from "../core/o
 import {initializeFirst, watchForAuto} from "./adapter.js";
 import {join} from "./chart/join.js";
 import {chartIn} from "./chart/registry.js";
-import {memoryOf} from "./chart/remember.js";
+import {memoryOf} from "./draw/remember.js";
 import {EMPHASIS, KEY, type Spec, TAG, type Tag, type TaggedMark} from "./chart/spec.js";
 import {type Draw, drawElements, renderWith} from "./draw/render.js";
 import {type Initializer, type Render, marksOf} from "./internals.js";

@@ -113,7 +113,9 @@ test("a finger brushes", async () => {
   const session = await page.context().newCDPSession(page);
   for (const [type, dx] of [["touchStart", 0], ["touchMove", 30], ["touchMove", 60], ["touchEnd"]])
     await session.send("Input.dispatchTouchEvent", {type, touchPoints: dx === undefined ? [] : [{x: x + dx, y}]});
-  await expect.poll(() => page.locator("[aria-label^=dot] [aria-live]").textContent()).toMatch(/^[1-9][\d,]+ rows picked/);
+  await expect
+    .poll(() => page.locator("[aria-label^=dot] [aria-live]").textContent())
+    .toMatch(/^[1-9][\d,]+ rows picked/);
 });
 
 test.each([[{}], [{y: "group"}], [{r: "id"}]])("axe finds no fault in the legend of %o", async (options) => {

@@ -152,3 +152,16 @@ test("a previous chart whose worker has not finished passes on the places that i
   });
   expect((await unfolded(page)).map((d) => d.x).reverse()).toEqual(before.map((d) => d.x));
 });
+
+test.each([{r: 3}, {r: "size"}])("under animate, a dot that shrinks to %o does so by degrees", async (options) => {
+  const page = await open();
+  const radii = await page.evaluate(async (options) => {
+    const rows = cloud(9).map((d) => ({...d, size: 3}));
+    const previous = Plot.unfoldDot(rows, {x: "x", y: "y", r: 9}).plot();
+    const dots = Plot.unfoldDot(rows, {x: "x", y: "y", previous, animate: true, ...options});
+    const radius = () => +chart.querySelector("circle").getAttribute("r");
+    show({r: {type: "identity"}, marks: [dots]});
+    return [radius(), await dots.settled().then(radius)];
+  }, options);
+  expect(radii).toEqual([9, 3]);
+});

@@ -231,3 +231,34 @@ test("find gives the same dot before, while and after very many are indexed", as
   });
   expect(found).toEqual([52_009, 159_608, 52_009, 159_608, 52_009, 159_608]);
 });
+
+test("a raster in facets draws the dots that show their stroke", async () => {
+  const page = await open();
+  await page.evaluate(() => {
+    show({marks: [Plot.unfoldDot(cloud(5500), {x: "x", y: "y", fx: "group", r: 6, fill: "black", stroke: "white"})]});
+  });
+  expect([await page.locator("image").count(), (await page.locator("circle").count()) > 3]).toEqual([3, true]);
+});
+
+test("a raster that is taller than WebGL's largest texture is painted on the canvas", async () => {
+  const page = await open({webgl: true});
+  const [used, alpha] = await page.evaluate(() => {
+    const canvas = document.createElement("canvas");
+    const options = {width: 20, height: 16_000, renderer: "webgl", fill: "black"};
+    const used = d3.dotRenderer(canvas, [{x: 10, y: 10, r: 4}], options).draw();
+    return [used, canvas.getContext("2d").getImageData(10, 10, 1, 1).data[3]];
+  });
+  expect([used, alpha]).toEqual(["canvas", 255]);
+});
+
+test("a renderer that is made again on its canvas keeps the chart's size, or takes a new one", async () => {
+  const page = await open({deviceScaleFactor: 2});
+  const sizes = await page.evaluate(() => {
+    const canvas = document.body.appendChild(Object.assign(document.createElement("canvas"), {width: 400}));
+    return [{}, {}, {width: 600}, {}].map((options) => {
+      d3.dotRenderer(canvas, [], options).draw();
+      return `${canvas.clientWidth} ${canvas.width}`;
+    });
+  });
+  expect(sizes).toEqual(["400 800", "400 800", "600 1200", "600 1200"]);
+});

@@ -1,13 +1,13 @@
 /* global Plot, cloud, show, chart, dots, rows, heard */
 import {buildSync} from "esbuild";
 import {expect, test} from "vitest";
-import {centreOf, circlesOf, drag, useBrowser} from "../support/browser.js";
+import {centreOf, circlesOf, drag, idle, tipText, useBrowser} from "../support/browser.js";
 import {ROOT} from "../support/server.js";
 
 const open = useBrowser();
 
-async function draw(options) {
-  const page = await open();
+async function draw(options, device) {
+  const page = await open(device);
   await page.evaluate((options) => {
     window.dots = Plot.unfoldDot((window.rows = cloud(300)), {x: "x", y: "y", ...options});
     show({marks: [dots]});
@@ -23,7 +23,7 @@ const unfaded = (page) =>
 test.each([true, "lasso"])(
   "with a brush of %s, a click on a dot names it and keeps the selection, and one beside it clears",
   async (brush) => {
-    const page = await draw({brush, tip: true, zoom: true, fx: "group"});
+    const page = await draw({brush, tip: {maxRadius: 5}, zoom: true, fx: "group"});
     await page.evaluate(() => dots.select(rows.slice(0, 9)));
     const {x, y, row} = (await circlesOf(page))[250];
     await page.mouse.move(x, y);
@@ -36,6 +36,7 @@ test.each([true, "lasso"])(
     );
     expect(seen).toEqual([[{index: row, datum: expect.objectContaining({id: row})}], 9, row, null]);
     await page.mouse.click(45, 35);
+    await idle(page);
     expect(await page.evaluate(() => [heard.slice(1), chart.value])).toEqual([["input"], []]);
   }
 );
@@ -128,3 +129,114 @@ test("the manual's React component keeps its view and its selection, under Stric
   await page.evaluate(() => window.markRef.current.zoomTo(null));
   expect(await ticks()).toEqual(whole);
 });
+
+test("a highlight of too many rows for rings looks different from a selection, alone and beside one", async () => {
+  const page = await draw({brush: true});
+  const opacities = () => page.$$eval("circle", (all) => [299, 0, 50].map((i) => +getComputedStyle(all[i]).opacity));
+  await page.evaluate(() => dots.highlight((d) => d.id > 150));
+  expect(await opacities()).toEqual([1, 0.45, 0.45]);
+  await page.evaluate(() => dots.select(rows.slice(0, 3)));
+  expect(await opacities()).toEqual([1, 0.45, 0.2]);
+});
+
+const valueIn = (page) => page.evaluate(() => chart.value.map((d) => d.id).sort((a, b) => a - b));
+const rowsIn = (circles, ...boxes) =>
+  circles.filter(({x, y}) => boxes.some(([[l, t], [r, b]]) => x >= l && x <= r && y >= t && y <= b)).map((d) => d.row);
+
+async function outline(page, [[left, top], [right, bottom]], brush) {
+  await page.mouse.move(left, top);
+  await page.mouse.down();
+  const corners =
+    brush === "lasso"
+      ? [
+          [right, top],
+          [right, bottom],
+          [left, bottom]
+        ]
+      : [[right, bottom]];
+  for (const corner of corners) await page.mouse.move(...corner);
+  await page.mouse.up();
+}
+
+test.each([
+  [true, "Shift"],
+  ["lasso", "Control"],
+  [true, "Meta", true]
+])("with a brush of %s, %s adds a second outline", async (brush, key, zoom) => {
+  const page = await draw({brush, zoom});
+  const boxes = [
+    [
+      [200, 120],
+      [310, 220]
+    ],
+    [
+      [280, 180],
+      [420, 260]
+    ]
+  ];
+  await outline(page, boxes[0], brush);
+  await page.keyboard.down(key);
+  await outline(page, boxes[1], brush);
+  await page.keyboard.up(key);
+  expect([await valueIn(page), await page.locator(".selection").count()]).toEqual([
+    rowsIn(await circlesOf(page), ...boxes),
+    2
+  ]);
+});
+
+test("a box is moved from within, and resized by its edge", async () => {
+  const page = await draw({brush: true});
+  await drag(page, [300, 220], [200, 120]);
+  await drag(page, [250, 170], [290, 190]);
+  await drag(page, [340, 190], [400, 100]);
+  expect(await valueIn(page)).toEqual(
+    rowsIn(await circlesOf(page), [
+      [240, 140],
+      [400, 240]
+    ])
+  );
+});
+
+test("a click names the row in the tip, however far its dot is", async () => {
+  const page = await draw({brush: true, tip: {channels: {id: "id"}}});
+  const {x, y, row} = (await circlesOf(page)).reduce((a, b) => (a.y < b.y ? a : b));
+  await page.evaluate(() => dots.select(rows.slice(0, 9)));
+  await page.mouse.click(x + 12, y);
+  expect(await tipText(page)).toMatch(new RegExp(`id${row}(\\D|$)`));
+  expect(await page.evaluate(() => [heard.map((d) => d.index), chart.value.length])).toEqual([[row], 9]);
+});
+
+test("a double click that zooms keeps the selection", async () => {
+  const page = await draw({brush: true, zoom: true});
+  await page.evaluate(() => dots.select(rows.slice(0, 9)));
+  await page.mouse.dblclick(60, 360);
+  await expect.poll(() => page.evaluate(() => dots.view?.k)).toBe(2);
+  await idle(page);
+  expect(await page.evaluate(() => [chart.value.length, heard])).toEqual([9, []]);
+});
+
+test.each([{}, {zoom: true}])(
+  "beside a brush and %o, a swipe scrolls, and a press and hold selects",
+  async (options) => {
+    const page = await draw({brush: true, ...options}, {hasTouch: true});
+    await page.evaluate(() => (document.body.style.height = "3000px"));
+    const session = await page.context().newCDPSession(page);
+    const touch = (type, ...point) =>
+      session.send("Input.dispatchTouchEvent", {type, touchPoints: point.length ? [{x: point[0], y: point[1]}] : []});
+    const swipe = async (beforeMoving) => {
+      await touch("touchStart", 380, 260);
+      await beforeMoving?.();
+      for (const by of [20, 60, 120, 120]) await touch("touchMove", 380 - by / 2, 260 - by);
+      await touch("touchEnd");
+    };
+    await swipe(() => page.locator(".selection").waitFor({state: "attached"}));
+    const selected = rowsIn(await circlesOf(page), [
+      [320, 140],
+      [380, 260]
+    ]);
+    expect([await valueIn(page), await page.evaluate(() => scrollY)]).toEqual([selected, 0]);
+    await swipe();
+    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(50);
+    expect(await valueIn(page)).toEqual(selected);
+  }
+);

@@ -53,7 +53,7 @@ test("a zoom keeps the categories of a band axis under their dots", async () => 
 test.each([{}, {fx: "group"}])(
   "a brush selects dots where they are drawn, and gives their rows: %o",
   async (options) => {
-    const page = await draw({...options, brush: true, tip: true});
+    const page = await draw({...options, brush: true, tip: {maxRadius: 5}});
     const all = await circlesOf(page);
     expect(await selected(page)).toEqual([]);
     for (const box of [

@@ -232,3 +232,64 @@ test.each(["true", "'lasso'"])("a chart with no width passes its view on, with n
   const page = await draw(`{brush: ${brush}, view: {x: 3, y: 0, k: 4}}`, "{width: 0}");
   expect(await page.evaluate(() => dots.view)).toEqual({x: 3, y: 0, k: 4});
 });
+
+test("axes on both sides follow a zoom, each on its own side", async () => {
+  const page = await draw("{}", "{x: {axis: 'both'}}");
+  const read = () =>
+    page.$$eval("[aria-label='x-axis tick label']", (axes) => axes.map((axis) => [axis.getBBox().y, axis.textContent]));
+  const before = await read();
+  await page.evaluate(() => dots.zoomTo({x: 1, y: 0, k: 8}));
+  const after = await read();
+  expect(after).toEqual(before.map(([y]) => [y, after[0][1]]));
+  expect(after[0][1]).not.toBe(before[0][1]);
+});
+
+test("a mark of an iterator follows a zoom, and one that reuses its node keeps it", async () => {
+  const note = "((node) => () => node)(d3.create('svg:text').attr('class', 'note').attr('y', 9).text('a').node())";
+  const text = "Plot.text(rows.slice(0, 1).values(), {x: 'x', y: 'y', text: 'id', className: 'first'})";
+  const page = await draw("{}", "{}", `[${note}, ${text}]`);
+  await page.evaluate(() => dots.zoomTo({...rows[0], k: 50}));
+  expect((await centreOf(page.locator(".first text")))[0]).toBeCloseTo(330.5, -0.3);
+  expect(await page.locator(".note").count()).toBe(1);
+});
+
+test("a regression stays small at a deep zoom", async () => {
+  const page = await draw("{}", "{}", "Plot.linearRegressionY(rows, {x: 'x', y: 'y'})");
+  await page.evaluate(() => dots.zoomTo({x: 3, y: 0.5, k: 1000}));
+  expect((await page.locator("[aria-label=linear-regression]").innerHTML()).length).toBeLessThan(300_000);
+});
+
+test("a line on a clipped map leaves no clip paths behind", async () => {
+  const line = "Plot.line(rows.slice(0, 9), Plot.unfold({x: 'x', y: 'y'}))";
+  const page = await draw("{}", "{projection: 'equal-earth', clip: true}", line);
+  const visit = async () => {
+    await page.evaluate(() => dots.zoomTo({x: 0, y: 0, k: 3}).then(() => dots.zoomTo(null)));
+    return page.locator("clipPath").count();
+  };
+  expect(await visit()).toBe(await visit());
+});
+
+test.each([
+  ["{}", "{x: 2n, y: ' 1', k: '4'}", 2],
+  ["{x: (d) => new Date(d.x * 1e9)}", "{x: '2000000000', y: 1, k: 4}", 2e9],
+  ["{x: (d) => d.id % 5}", "{x: '2', y: 1, k: 4}", 2, "{x: {type: 'point'}}"]
+])("with %s, the view %s is understood", async (options, view, x, plot) => {
+  const page = await draw(options, plot);
+  const [at, k] = await page.evaluate(`dots.zoomTo(${view}).then(() => [+dots.view.x, dots.view.k])`);
+  expect([at / x, k]).toEqual([expect.closeTo(1, 6), 4]);
+});
+
+test.each(["''", "'two'", "true", "[2]"])("a view whose x is %s is an error that names it", async (x) => {
+  const page = await draw();
+  await expect(page.evaluate(`dots.zoomTo({x: ${x}, y: 0, k: 2})`)).rejects.toThrow(/invalid view: \{x: .*the x scale/);
+});
+
+test("every point of a large dot among small ones finds it", async () => {
+  const page = await draw("{r: (d) => (d.id ? 1 : 500)}", "{r: {range: [0, 45]}}");
+  const {x, y, width} = await page.locator("[aria-label='row 0']").boundingBox();
+  const found = await page.evaluate(
+    ([x, y, r]) => rows.map((_, k) => dots.find(x + r + 0.95 * r * Math.cos(k), y + r + 0.95 * r * Math.sin(k))?.index),
+    [x, y, width / 2]
+  );
+  expect([width > 40, new Set(found)]).toEqual([true, new Set([0])]);
+});

@@ -44,3 +44,11 @@ test.each(["d3", "core", "metrics", "worker"])("the %s entry imports nothing tha
   const loadsPlot = ({imports}) => imports.some(({path}) => path === "@observablehq/plot");
   expect(Object.keys(metafile.inputs).filter((file) => loadsPlot(metafile.inputs[file]))).toEqual([]);
 });
+
+test("the folders of the plugin import one way", () => {
+  const order = ["read", "chart", "draw", "state", "input", "dot"];
+  const rankOf = (file) => order.indexOf(/plot[\\/](\w+)[\\/]/.exec(file)?.[1]);
+  const ranked = files.filter((file) => rankOf(file) >= 0);
+  expect(new Set(ranked.map(rankOf)).size).toBe(order.length);
+  expect(ranked.filter((file) => importsOf(file).some((other) => rankOf(other) > rankOf(file)))).toEqual([]);
+});

@@ -112,7 +112,7 @@ export function unfoldDot(
       chart.part(Presses);
       if (zoom) chart.part(ZoomGestures);
       if (brush) chart.part(Brush).add(panel);
-      if (zoom || brush || (member.mark.tip && (!isForTitle || isRaster))) chart.part(Keys);
+      if (zoom || brush || (member.mark.tip && (!isForTitle || isRaster))) chart.part(Keys).add(panel);
     });
     return root;
   };

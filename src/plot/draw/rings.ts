@@ -4,7 +4,7 @@ import type {Chart} from "../chart/chart.js";
 import type {Panel} from "./panel.js";
 
 /** More highlighted rows than this are found by their number, and rings would only hide them. */
-const MAX_RINGS = 100;
+export const MAX_RINGS = 100;
 
 /** The gap between a dot and its ring, in pixels. */
 const GAP = 3;

@@ -2,7 +2,7 @@
 import {select} from "d3";
 import {type Node, append, takeFocus} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
-import {describeDots} from "../draw/panel.js";
+import {type Panel, describeDots} from "../draw/panel.js";
 import {ringAround} from "../draw/rings.js";
 import {inFacetPixels} from "../read/frame.js";
 import {send} from "../state/events.js";
@@ -21,7 +21,7 @@ const STRIDE = 40;
 export class Keys {
   private readonly hits: Hits;
   private readonly pointing: Pointing;
-  private readonly voice: Node;
+  private voice?: Node;
   private ring?: Node;
 
   constructor(private readonly chart: Chart) {
@@ -46,14 +46,18 @@ export class Keys {
         if (isOurs && (this.onDot(event) || this.onChart(event.key))) event.preventDefault();
       });
 
-    this.voice = append(svg, "text", {"aria-live": "polite", "font-size": 1, fill: "none"});
-    this.pointing.onTip = (text) => this.voice.text(text);
+    this.pointing.onTip = (text) => this.voice!.text(text);
     let said = chart.part(Selection).size;
     chart.addPainter("tips", () => {
       const {size} = chart.part(Selection);
-      if (said !== (said = size)) this.voice.text(`${size.toLocaleString("en-US")} selected`);
+      if (said !== (said = size)) this.voice!.text(`${size.toLocaleString("en-US")} selected`);
       this.drawRing();
     });
+  }
+
+  /** The first facet holds the words for a screen reader. */
+  add({layer}: Panel): void {
+    this.voice ??= append(layer, "text", {"aria-live": "polite", "font-size": 1, fill: "none", stroke: "none"});
   }
 
   /** Answers a key, if it is for the dots. */
@@ -103,7 +107,7 @@ export class Keys {
 
   /** Puts the tip on a dot, or takes it away. Returns whether there is one. */
   private goTo(hit?: Hit): boolean {
-    if (hit) this.voice.text(speak(hit));
+    if (hit) this.voice!.text(speak(hit));
     this.pointing.hold(hit);
     if (hit && !this.hits.inView(hit.target, 2 * hit.target.member.reach[hit.row])(hit.row))
       this.centre(this.inFrame(hit), 1);

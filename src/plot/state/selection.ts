@@ -3,6 +3,7 @@ import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import {HIGHLIGHTED, SELECTED, type State} from "../chart/state.js";
 import type {Panel} from "../draw/panel.js";
+import {MAX_RINGS} from "../draw/rings.js";
 import {Scheduler} from "./scheduler.js";
 import {update, updating} from "./show.js";
 import {Value} from "./value.js";
@@ -108,18 +109,19 @@ export class Selection {
     const {chart, selected, highlighted} = this;
     if (!selected.size && !highlighted.size) return {passedOver: null, picked: null, highlighted};
     const [passedOver, picked] = [0, 0].map(() => new Uint8Array(chart.plan!.ownerOf.length));
-    for (const [lists, flag] of [
+    const choices = [
       [selected, SELECTED],
       [highlighted, HIGHLIGHTED]
-    ] as const) {
+    ] as const;
+    for (const [lists, flag] of choices)
       for (const member of lists.keys()) chart.dotsOf(member).forEach((dot) => (passedOver[dot] |= flag));
+    for (const [lists, flag] of choices)
       for (const [member, rows] of lists) {
         const dots = chart.dotsOf(member);
-        // A highlighted dot does not fade for being out of the selection.
-        const keeps = flag === SELECTED ? HIGHLIGHTED : 0;
+        // With no rings to tell a highlight from the selection, the selection fades a little too.
+        const keeps = flag === SELECTED && (highlighted.get(member) ?? []).length > MAX_RINGS ? HIGHLIGHTED : 0;
         rows.forEach((i) => ((passedOver[dots[i]] &= keeps), (picked[dots[i]] = 1)));
       }
-    }
     return {passedOver, picked, highlighted};
   }
 }

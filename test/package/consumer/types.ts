@@ -36,6 +36,9 @@ chart.addEventListener("radiusinput", (event) => event.detail.ld.r.toFixed());
 chart.addEventListener("viewchange", (event) => dots.zoomTo(event.detail));
 chart.addEventListener("dotclick", ({detail}) => dots.highlight([data[detail.index]]));
 chart.addEventListener("input", (event) => event.type);
+const onClick = ({detail}: CustomEvent<Plot.ChartEvents["dotclick"]>) => dots.settled().then(() => detail.index);
+chart.addEventListener("dotclick", onClick);
+chart.removeEventListener("dotclick", onClick);
 // @ts-expect-error a view may be null
 chart.addEventListener("viewchange", (event) => event.detail.k);
 

@@ -1,9 +1,9 @@
 import {refusePrevious} from "../../core/layout.js";
 import {concat} from "../../core/space/columns.js";
-import {lookOf, overallOpacity} from "../draw/look.js";
-import type {Chart} from "./chart.js";
-import {keysOf, unkeyedTable} from "./recall.js";
-import {type ChartMemory, KEY} from "./spec.js";
+import {lookOf, overallOpacity} from "./look.js";
+import type {Chart} from "../chart/chart.js";
+import {keysOf, unkeyedTable} from "../chart/recall.js";
+import {type ChartMemory, KEY} from "../chart/spec.js";
 
 /** The memory of a chart. One whose worker has not finished passes on that of the chart before it. */
 export function memoryOf(previous: unknown, chart?: Chart): ChartMemory | undefined {
