@@ -59,3 +59,25 @@ export function cuts(segment: Segment, box: Box, gap: number): boolean {
     sideOf(segment, left, bottom) * sideOf(segment, right, top) < 0
   );
 }
+
+/** A point, turned clockwise about another by an angle in radians. */
+export function turn(x: number, y: number, about: {x: number; y: number}, angle: number): {x: number; y: number} {
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return {
+    x: about.x + (x - about.x) * cos - (y - about.y) * sin,
+    y: about.y + (x - about.x) * sin + (y - about.y) * cos
+  };
+}
+
+/** Upright boxes that together cover a box that is turned, and little else. */
+export function turned(box: Box, about: {x: number; y: number}, angle: number): Box[] {
+  if (!angle) return [box];
+  const [width, height] = [box.right - box.left, box.bottom - box.top];
+  const count = Math.max(1, Math.min(40, Math.ceil((3 * width) / height)));
+  const [cos, sin, piece] = [Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle)), width / count];
+  const [across, down] = [(piece * cos + height * sin) / 2, (piece * sin + height * cos) / 2];
+  return Array.from({length: count}, (_, k) => {
+    const {x, y} = turn(box.left + (k + 0.5) * piece, box.top + height / 2, about, angle);
+    return {left: x - across, top: y - down, right: x + across, bottom: y + down};
+  });
+}

@@ -1,12 +1,17 @@
 // The search for one label's place.
-import type {Board, Taken} from "./board.js";
+import {type Board, type Taken, isOver} from "./board.js";
 import {type Box, type Segment, grown, holds, shareWithin} from "./boxes.js";
-import {BESIDE, CENTRE, type Label, type Placement, type Spot, boxAt, placeAt, ringOf} from "./spots.js";
+import type {Tally} from "./tally.js";
+import {BESIDE, CENTRE, type Label, type Placement, type Spot, placeAt, ringOf, roomAt, spotToward} from "./spots.js";
 
 /** The gaps at which a label with a leader may stand, in pixels. Each pixel costs 1. */
 const LEADERS = [7, 11, 16, 22, 29, 37, 47, 59, 73, 90];
+export const SHORT_REACH = LEADERS.at(-1)!;
 
-/** The cost of a leader that crosses another, of each pixel of it that lies over a dot, and of a label that is near another dot. */
+/** A label that has no room at any of those tries places about this many pixels apart, all over its reach. */
+const LAST_SPACING = 5;
+
+/** The cost of a leader that crosses another, of each pixel of it that lies over a dot or a text, and of a label that is near another dot. */
 const CROSSING = 70;
 const OVER_DOT = 4;
 const NEAR_DOT = 10;
@@ -19,17 +24,36 @@ const APART_OVER_DOTS = 16;
 const LARGE_CROWD = 300;
 const CROWD_REACH = 50;
 
-/** A leader alone can't say which dot is its own if that is too small to see well, or if it passes over this many pixels of others. */
+/** A leader alone can't say which dot is its own if that is too small to see well, or if it passes over or beside this many pixels of others. */
 const PLAIN_RADIUS = 2;
 const PLAIN_OVER = 10;
 
-/** The spots that all the labels of a mark try, from the side at the `favoured` angle on. */
-export function spotsFor(favoured: number): Record<"near" | "far" | "overCrowd", Spot[]> {
-  return {
-    near: ringOf(BESIDE, 16, favoured),
-    far: LEADERS.flatMap((gap) => ringOf(gap, 24, favoured)),
-    overCrowd: ringOf(LEADERS[1], 8, favoured)
-  };
+/** The spots that all the labels of a mark try, from the side at the `favoured` angle on. None is past the `reach`. */
+export class Spots {
+  readonly near: Spot[];
+  readonly far: Spot[];
+  readonly overCrowd: Spot[];
+  private all?: Spot[];
+
+  constructor(
+    private readonly favoured: number,
+    readonly reach: number
+  ) {
+    this.near = ringOf(BESIDE, 16, favoured);
+    this.far = LEADERS.flatMap((gap) => ringOf(gap, 24, favoured));
+    this.overCrowd = ringOf(LEADERS[1], 8, favoured);
+  }
+
+  /** They are further apart further out, where there is more room too. */
+  get last(): Spot[] {
+    if (this.all) return this.all;
+    const rings: Spot[][] = [];
+    for (let gap = LEADERS[0], spacing; gap <= this.reach; gap += spacing) {
+      spacing = Math.max(LAST_SPACING, gap / 20);
+      rings.push(ringOf(gap, 4 * Math.ceil((Math.PI * (gap + 10)) / 2 / spacing), this.favoured));
+    }
+    return (this.all = rings.flat());
+  }
 }
 
 /** Knows the places that one label could take if it were alone. The dots don't change, so it finds them once. */
@@ -42,16 +66,29 @@ export class Seeker {
   constructor(
     private readonly board: Board,
     private readonly label: Label,
-    private readonly spots: ReturnType<typeof spotsFor>
+    private readonly spots: Spots
   ) {
     const around = grown(pointOf(label), CROWD_REACH);
-    this.inCrowd = board.centresIn(around) >= LARGE_CROWD * shareWithin(board.bounds, around);
+    this.inCrowd = board.centres.sum(around) >= LARGE_CROWD * shareWithin(board.bounds, around);
   }
 
   /** Its places, from the nearest out: those with no leader, and if there is a `budget`, those with one. */
   options(budget: number): Placement[] {
     this.near ??= this.findNear();
     return budget ? (this.all ??= this.near.concat(this.findFar())) : this.near;
+  }
+
+  /** From now on it tries every place in reach. */
+  widen(): void {
+    const others = this.options(Infinity).filter(({halo, leader}) => halo || !leader);
+    this.all = [...others, ...this.clearOfDots(this.spots.last, Infinity)].sort((a, b) => a.spot.gap - b.spot.gap);
+  }
+
+  /** Its place with a leader that ends where another does, if that is clear of dots and free. */
+  toward({x2, y2}: Segment): Placement | undefined {
+    return this.clearOfDots([spotToward(this.label, x2, y2)], Infinity).find(
+      (placement) => placement.leader && !this.inWayOf(placement, 1).length
+    );
   }
 
   /** The cheapest place that is free, if it is within a budget. */
@@ -79,20 +116,27 @@ export class Seeker {
     return this.board.inWayOf(placement, gap || APART, gap, most);
   }
 
-  /** In a crowd a leader must pass over dots, and a ring says which is its own. */
-  costOf({spot, box, leader}: Placement): number {
-    if (!leader) return 0;
+  /** In a crowd a leader must pass over dots, and a ring says which is its own. A line costs more than any leader's length. */
+  costOf(placement: Placement): number {
     const {board} = this;
-    const over = this.inCrowd ? 0 : OVER_DOT * lengthOverDots(board, leader);
-    return spot.gap + over + NEAR_DOT * +(board.inkIn(grown(box, 3)) > 0) + CROSSING * +board.crossesLeader(leader);
+    const {spot, leader} = placement;
+    const onLine = isOver(board.lines, placement) ? this.spots.reach + 3 * NEAR_DOT : 0;
+    if (!leader) return onLine;
+    const over = (this.inCrowd ? 0 : lengthOver(board.ink, leader)) + lengthOver(board.text, leader);
+    const isNear = isOver(board.ink, placement, 3);
+    return onLine + spot.gap + OVER_DOT * over + NEAR_DOT * +isNear + CROSSING * +board.crossesLeader(leader);
   }
 
   /** Its placement, which says whether its dot needs a ring. */
   get result(): Placement | undefined {
-    const {placement, label, board} = this;
+    const {label, board} = this;
+    const placement = this.placement && {
+      ...this.placement,
+      halo: this.placement.halo || isOver(board.lines, this.placement)
+    };
     if (!placement?.leader) return placement;
     const crowded = this.inCrowd || label.r < PLAIN_RADIUS;
-    return {...placement, crowded, ring: crowded || lengthOverDots(board, placement.leader) >= PLAIN_OVER};
+    return {...placement, crowded, ring: crowded || lengthOver(board.ink, placement.leader, 1.5) >= PLAIN_OVER};
   }
 
   /** With no leader, no other dot may be as near to a label as its own. The name of a place lies on that place. */
@@ -100,10 +144,12 @@ export class Seeker {
     const {board, label, spots} = this;
     if (!label.r) return this.overDots([CENTRE, ...spots.near]);
     const reach = Math.min(label.r, 4) + BESIDE + 1;
-    return this.clearOfDots(spots.near, BESIDE).filter(({box}) => {
-      const around = grown(box, reach);
-      return board.centresIn(around) <= +holds(around, pointOf(label));
-    });
+    return this.clearOfDots(spots.near, BESIDE).filter(({box, parts = [box]}) =>
+      parts.every((part) => {
+        const around = grown(part, reach);
+        return board.centres.sum(around) <= +holds(around, pointOf(label));
+      })
+    );
   }
 
   /** In a large crowd with no clear place in reach, a label lies over the dots. */
@@ -118,15 +164,19 @@ export class Seeker {
     const {board, label} = this;
     const clear: Placement[] = [];
     for (let k = 0; k < spots.length && spots[k].gap <= reach; ++k) {
-      const box = boxAt(label, spots[k]);
-      if (!board.inkIn(box) && holds(board.bounds, box)) clear.push(placeAt(label, spots[k], box));
+      const room = roomAt(label, spots[k]);
+      if (!isOver(board.ink, room) && this.isAllowed(room)) clear.push(placeAt(label, spots[k], room));
     }
     return clear;
   }
 
   private overDots(spots: Spot[]): Placement[] {
     const placements = spots.map((spot) => Object.assign(placeAt(this.label, spot), {halo: true}));
-    return placements.filter(({box}) => holds(this.board.bounds, box));
+    return placements.filter((placement) => this.isAllowed(placement));
+  }
+
+  private isAllowed(room: Taken): boolean {
+    return holds(this.board.bounds, room.box) && !isOver(this.board.text, room);
   }
 }
 
@@ -134,10 +184,12 @@ function pointOf({x, y}: {x: number; y: number}): Box {
   return {left: x, top: y, right: x, bottom: y};
 }
 
-function lengthOverDots(board: Board, {x1, y1, x2, y2}: Segment): number {
+function lengthOver(tally: Tally, {x1, y1, x2, y2}: Segment, margin = 0): number {
   const length = Math.hypot(x2 - x1, y2 - y1);
   let over = 0;
-  for (let along = 2; along < length; along += 2)
-    if (board.inkIn(pointOf({x: x1 + ((x2 - x1) * along) / length, y: y1 + ((y2 - y1) * along) / length}))) over += 2;
+  for (let along = 2 + margin; along < length; along += 2) {
+    const point = pointOf({x: x1 + ((x2 - x1) * along) / length, y: y1 + ((y2 - y1) * along) / length});
+    if (tally.sum(margin ? grown(point, margin) : point)) over += 2;
+  }
   return over;
 }

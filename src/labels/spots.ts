@@ -1,5 +1,5 @@
 // The places that a label can take about its dot.
-import type {Box, Segment} from "./boxes.js";
+import {type Box, type Segment, turn, turned} from "./boxes.js";
 
 export interface Label {
   x: number;
@@ -9,6 +9,8 @@ export interface Label {
   /** An upper estimate of the text's size. */
   width: number;
   height: number;
+  /** Its rotation in radians. Its spots turn with it. */
+  angle?: number;
 }
 
 /** A direction from the dot, as a unit vector, and a gap from its edge. With no direction, a label is centred. */
@@ -21,6 +23,7 @@ export interface Spot {
 export interface Placement {
   spot: Spot;
   box: Box;
+  parts?: Box[];
   /** The side of the box that faces the dot. Text is set against it, so it stays near the dot in a narrower font. */
   anchor: "start" | "middle" | "end";
   leader?: Segment;
@@ -37,6 +40,9 @@ export const CENTRE: Spot = {dx: 0, dy: 0, gap: 0};
 /** The gap between a dot and a label that stands beside it, in pixels. One that is further off has a leader. */
 export const BESIDE = 2;
 
+/** A leader stops this many pixels short of its text. */
+const SHORT = 1.6;
+
 /** Spots at one gap in so many directions, from the favoured one round to its opposite, with the straight ones first. */
 export function ringOf(gap: number, count: number, favoured: number): Spot[] {
   const angles = Array.from({length: count}, (_, k) => (2 * Math.PI * k) / count);
@@ -49,7 +55,32 @@ function anchorOf({dx}: Spot): Placement["anchor"] {
   return Math.abs(dx) < 0.3 ? "middle" : dx > 0 ? "start" : "end";
 }
 
-export function boxAt({x, y, r, width, height}: Label, spot: Spot): Box {
+/** The room that a label takes at a spot. */
+export function roomAt(label: Label, spot: Spot): {box: Box; parts?: Box[]} {
+  const box = boxAt(label, spot);
+  if (!label.angle) return {box};
+  const parts = turned(box, label, label.angle);
+  const [a, b] = [parts[0], parts.at(-1)!];
+  const [left, top] = [Math.min(a.left, b.left), Math.min(a.top, b.top)];
+  return {box: {left, top, right: Math.max(a.right, b.right), bottom: Math.max(a.bottom, b.bottom)}, parts};
+}
+
+/** The point that a label's text is anchored to. */
+export function anchorAt(label: Label, spot: Spot): {x: number; y: number} {
+  const {left, top, right, bottom} = boxAt(label, spot);
+  const x = {start: left, middle: (left + right) / 2, end: right}[anchorOf(spot)];
+  return turn(x, (top + bottom) / 2, label, label.angle ?? 0);
+}
+
+/** The spot from which a label's leader ends at a point. */
+export function spotToward(label: Label, px: number, py: number): Spot {
+  const {x, y} = turn(px, py, label, -(label.angle ?? 0));
+  const distance = Math.hypot(x - label.x, y - label.y);
+  return {dx: (x - label.x) / distance, dy: (y - label.y) / distance, gap: distance - label.r + SHORT};
+}
+
+/** Its box before it is turned. */
+function boxAt({x, y, r, width, height}: Label, spot: Spot): Box {
   const {dx, dy, gap} = spot;
   const anchor = anchorOf(spot);
   const left = x + (r + gap) * dx - (anchor === "start" ? 0 : anchor === "end" ? width : width / 2);
@@ -57,11 +88,11 @@ export function boxAt({x, y, r, width, height}: Label, spot: Spot): Box {
   return {left, top, right: left + width, bottom: top + height};
 }
 
-export function placeAt(label: Label, spot: Spot, box = boxAt(label, spot)): Placement {
-  const {x, y, r} = label;
-  const {dx, dy, gap} = spot;
-  // A leader stops a little short of its text.
-  const end = r + gap - 1.6;
+export function placeAt(label: Label, spot: Spot, {box, parts} = roomAt(label, spot)): Placement {
+  const {x, y, r, angle} = label;
+  const {gap} = spot;
+  const {x: dx, y: dy} = angle ? turn(spot.dx, spot.dy, {x: 0, y: 0}, angle) : {x: spot.dx, y: spot.dy};
+  const end = r + gap - SHORT;
   const leader = gap > BESIDE ? {x1: x + r * dx, y1: y + r * dy, x2: x + end * dx, y2: y + end * dy} : undefined;
-  return {spot, box, anchor: anchorOf(spot), leader};
+  return {spot, box, parts, anchor: anchorOf(spot), leader};
 }

@@ -10,10 +10,11 @@ import {invalid} from "../core/options.js";
 import {type Control, type ControlOptions, mountControl, readSize} from "../legend/control.js";
 import type {RadiusSource} from "../legend/sources.js";
 import type {RadiusValue} from "../legend/state.js";
-import {isLive} from "../render/svg.js";
+import {canWalk, isLive} from "../render/svg.js";
 import {sendPointer} from "./adapter.js";
 import {findMember} from "./chart/registry.js";
 import {sourceFor} from "./state/source.js";
+import {showOnly} from "./state/show.js";
 import type {Render} from "./internals.js";
 import {anchoredAt, emptiestCorner} from "./legendCorner.js";
 import {anchorShares, checkAnchor} from "./read/frame.js";
@@ -65,6 +66,14 @@ export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}):
       anchor ??= emptiestCorner(found[0], dimensions, drawn);
       const [x, y] = anchoredAt(anchor, dimensions, drawn);
       root.attr("transform", `translate(${x + dx},${y + dy})`);
+      const covered = [
+        [x + dx, y + dy],
+        [x + dx + drawn[0], y + dy + drawn[1]]
+      ];
+      const isNew = !found[0].legends.get(legend)?.box;
+      found[0].legends.set(legend, {node: root.node(), box: covered});
+      // Labels that are drawn already make way.
+      if (isNew && canWalk(svg)) showOnly(found[0], "labels", {covered});
       return anchorShares(anchor)[1];
     };
     const onInput = (): void =>
@@ -73,7 +82,6 @@ export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}):
     const control = mountControl(root.node()!, source, {width: size[0], height: size[1]}, host);
     if (!root.attr("transform")) place(size);
     latest = {source, control};
-    found[0].legends.set(legend, {node: root.node()});
     // Over the legend, the chart's tips take the pointer to have left, and no gesture begins.
     root
       .style("user-select", "none")

@@ -45,8 +45,8 @@ export class Chart {
   unshown?: Partial<State>;
   /** What has been drawn for the members, and whether a zoom may wrap it in a clip. */
   readonly nodes = new Map<unknown, {node: SVGElement | null; clips: boolean}>();
-  /** What its legends have drawn, by their marks. */
-  readonly legends = new Map<object, {node: SVGElement | null}>();
+  /** What its legends have drawn, by their marks, and the corners of what each covers. */
+  readonly legends = new Map<object, {node: SVGElement | null; box?: number[][]}>();
   painters: Painter[] = [];
   private readonly parts = new Map<unknown, unknown>();
   private readonly waiting: (() => Steps | void)[] = [];

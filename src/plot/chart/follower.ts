@@ -84,6 +84,7 @@ export class Follower {
     const {plan, member, frame} = this;
     const {ownerOf} = plan;
     const {k} = zoom;
+    member.base?.forEach((at, i) => (member.columns[`${member.along}1`][i] = k * at + zoom[member.along!]));
     for (const [end, {home, drawn, degrees}] of member.ends.entries()) {
       const dots = this.dots[end];
       for (const [axis, name] of (["x", "y"] as const).entries()) {

@@ -14,7 +14,7 @@ import {
 import {readGeometry} from "../read/geometry.js";
 import {type Glyph, readGlyph} from "../read/glyph.js";
 import {type EndNames, type Kind, endsOf} from "../read/kind.js";
-import {type Position, readPosition} from "../read/position.js";
+import {type Position, readPosition, scaled} from "../read/position.js";
 import {dropUndrawn, repeatFacet, risingRows, rowLimit, separateFacets} from "../read/rows.js";
 import {SERIES} from "../read/series.js";
 import {WIDENING} from "../widen.js";
@@ -45,6 +45,8 @@ export class Member {
   readonly ends: End[];
   /** The axis that its rows run along, if they are intervals: rules, or links that are all upright or all level. */
   readonly along?: "x" | "y";
+  /** Where the near ends of a rule's rows are along that axis. They go with no dot. */
+  readonly base?: Float64Array;
   /** The channels that the mark draws. They are filled in place, so whatever holds them stays current. */
   readonly columns: Record<string, Float64Array> = {};
   /** For each facet, the rows that Plot will draw. They are rising, so that the drawing order has no say in the layout. */
@@ -105,6 +107,9 @@ export class Member {
       return {names: end, home, degrees, drawn};
     });
     this.along = this.findAlong();
+    const near = `${this.along}1`;
+    if (channels[near] && !this.columns[near])
+      this.columns[near] = (this.base = scaled(channels[near], scales)).slice();
     this.measure();
   }
 

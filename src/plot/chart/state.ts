@@ -24,6 +24,8 @@ export interface State extends Omit<Motion, "magnifies" | "zoom"> {
   /** For each dot, whether it is selected or highlighted; and the choices among its mark's rows that have left it out. */
   picked?: Uint8Array | null;
   passedOver?: Uint8Array | null;
+  /** What the latest legend to take its place covers. */
+  covered?: number[][];
   /** The highlighted rows of each mark. */
   highlighted?: Map<object, number[]>;
 }

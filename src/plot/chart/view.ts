@@ -1,6 +1,6 @@
 // Where a chart's dots are to be drawn now, given all that has been done to it since its layout.
 import type {LAYOUT_COLUMNS, Layout} from "../../core/job.js";
-import {type Circles, type Points, concat} from "../../core/space/columns.js";
+import {type Circles, concat} from "../../core/space/columns.js";
 import {type Steps, inStretches} from "../../core/space/steps.js";
 import type {Transform} from "../../render/ink.js";
 import type {Plan} from "./plan.js";
@@ -18,7 +18,7 @@ export interface CloseUp extends Circles {
 /** The dots as they are drawn. */
 export interface Picture extends Circles {
   /** Where they stand once any motion has ended. */
-  rest: Points;
+  rest: Circles;
 }
 
 export interface Motion {

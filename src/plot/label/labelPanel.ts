@@ -1,19 +1,17 @@
 import {select} from "d3";
+import type {Circles} from "../../core/space/columns.js";
 import type {Board} from "../../labels/board.js";
 import {holds} from "../../labels/boxes.js";
 import {keepSpot, placeLabels} from "../../labels/place.js";
-import type {Label, Placement} from "../../labels/spots.js";
+import {type Label, type Placement, anchorAt} from "../../labels/spots.js";
 import {GROUND, append, circlePath} from "../../render/svg.js";
 import {inFacet} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import {contentOf} from "../draw/elements.js";
 import type {Index, Values} from "../internals.js";
-import {chartFontSize, fontSizeInPixels, textSize} from "../read/textReach.js";
+import {textPixels} from "../read/textReach.js";
 import type {Surroundings} from "./surroundings.js";
-
-/** The height of one line of text, in ems, from its ascenders to its descenders. */
-const LINE = 1.1;
 
 /** A ring stands this many pixels outside its dot. */
 const RING = 1.8;
@@ -26,9 +24,11 @@ type Shown = Map<number, {label: Label; placement: Placement}>;
 
 /** One facet of an `unfoldLabel` mark. */
 export class LabelPanel {
+  /** The texts of the labels in view that have no place. */
+  leftOut: string[] = [];
   private shown: Shown = new Map();
   private node: SVGElement | null = null;
-  private readonly sizes = new Map<number, {width: number; height: number}>();
+  private readonly sizes: ReturnType<typeof textPixels>[] = [];
 
   /** `favoured` is the angle of the side that labels try first. `render` has Plot draw some rows. */
   constructor(
@@ -44,25 +44,28 @@ export class LabelPanel {
     return this.index.fi ?? 0;
   }
 
-  place({board, radiusAt}: Surroundings): Shown {
-    const dots = this.chart.dotsOf(this.member);
+  /** Finds the labels' places, for when the dots rest. */
+  place({board, radiusAt}: Surroundings): void {
+    const {chart, member, values} = this;
     const labels = new Map<number, Label>();
     for (const i of this.index) {
-      const {x, y} = this.positionOf(i);
+      const {x, y, r} = this.dotOf(i, chart.picture!.rest);
       if (!holds(board.bounds, {left: x, top: y, right: x, bottom: y})) continue;
-      labels.set(i, {x, y, r: Math.max(radiusAt(x, y), this.chart.picture!.r[dots[i]] ?? 0), ...this.sizeOf(i)});
+      const size = (this.sizes[i] ??= textPixels(member.mark, values, i, chart.frame.plotOptions.style));
+      labels.set(i, {x, y, r: Math.max(radiusAt(x, y), r), ...size});
     }
     const placements = placeLabels(board, [...labels.values()], this.favoured);
     this.shown = new Map();
     [...labels].forEach(([i, label], k) => placements[k] && this.shown.set(i, {label, placement: placements[k]}));
-    return this.shown;
+    this.leftOut = [...labels.keys()].filter((i) => !this.shown.has(i)).map((i) => `${values.text?.[i]}`);
   }
 
-  /** The labels that were placed last, at the same spots about their dots. */
-  follow(board: Board): Shown {
+  /** The labels that were placed last, at the same spots about their dots. With a board, they keep clear of each other. */
+  follow(board?: Board): Shown {
     const kept: Shown = new Map();
     for (const [i, before] of this.shown) {
-      const label = {...before.label, ...this.positionOf(i)};
+      const {x, y} = this.dotOf(i, this.chart.picture!);
+      const label = {...before.label, x, y};
       const placement = keepSpot(board, label, before.placement);
       if (placement) kept.set(i, {label, placement});
     }
@@ -80,40 +83,19 @@ export class LabelPanel {
     if (this.node) contentOf(this.node).replaceChildren(...contentOf(this.create(shown)!).childNodes);
   }
 
-  private positionOf(i: number): {x: number; y: number} {
+  /** A row's dot in a picture, or its place if it has none. */
+  private dotOf(i: number, {x, y, r}: Circles): Record<"x" | "y" | "r", number> {
     const {chart, member} = this;
-    const {owners, ownerOf} = chart.plan!;
-    const {dx = 0, dy = 0} = owners[ownerOf[chart.dotsOf(member)[i]]]?.member.mark ?? {};
-    return {x: member.columns.x[i] + dx, y: member.columns.y[i] + dy};
-  }
-
-  private sizeOf(i: number): {width: number; height: number} {
-    if (this.sizes.has(i)) return this.sizes.get(i)!;
-    const {values, member, chart} = this;
-    const em = fontSizeInPixels(
-      values.fontSize?.[i] ?? member.mark.fontSize,
-      chartFontSize(chart.frame.plotOptions.style)
-    );
-    const [long, tall] = textSize(member.mark, values.text?.[i], LINE).map((ems) => em * ems);
-    const [cos, sin] = [Math.cos, Math.sin].map((of) => Math.abs(of((Math.PI / 180) * this.angleOf(i))));
-    const size = {width: long * cos + tall * sin, height: long * sin + tall * cos};
-    return this.sizes.set(i, size).get(i)!;
-  }
-
-  private angleOf(i: number): number {
-    return (this.values.rotate?.[i] as number) ?? this.member.mark.rotate ?? 0;
+    const dot = chart.dotsOf(member)[i];
+    if (dot < 0) return {x: member.columns.x[i], y: member.columns.y[i], r: 0};
+    const {dx, dy} = chart.plan!.owners[0].member.mark;
+    return {x: x[dot] + dx, y: y[dot] + dy, r: r[dot]};
   }
 
   private create(shown: Shown): SVGElement | null {
     const {index, values, member} = this;
     const [x, y]: number[][] = [[], []];
-    const anchors = Array.from(shown, ([i, {placement}]) => {
-      const {left, top, right, bottom} = placement.box;
-      const anchor = this.angleOf(i) ? "middle" : placement.anchor;
-      x[i] = {start: left, middle: (left + right) / 2, end: right}[anchor];
-      y[i] = (top + bottom) / 2;
-      return anchor;
-    });
+    for (const [i, {label, placement}] of shown) ({x: x[i], y: y[i]} = anchorAt(label, placement.spot));
     const node = this.render(inFacet([...shown.keys()], index), {...values, x, y});
     if (!node) return null;
     const content = select<SVGGElement, unknown>(contentOf(node));
@@ -121,7 +103,7 @@ export class LabelPanel {
     const hasOwnHalo = member.mark.stroke ?? values.stroke;
     [...shown].forEach(([i, {placement, label}], k) => {
       // The sides of a label are the chart's, whichever way its script runs.
-      const text = select(texts[k]).attr("text-anchor", anchors[k]).attr("direction", "ltr");
+      const text = select(texts[k]).attr("text-anchor", placement.anchor).attr("direction", "ltr");
       text.datum(i - member.baseOf(index));
       const {halo, leader} = placement;
       if (halo && !hasOwnHalo) {

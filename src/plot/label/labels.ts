@@ -1,14 +1,19 @@
 import {Board} from "../../labels/board.js";
+import {FEW_LABELS} from "../../labels/place.js";
 import type {Chart} from "../chart/chart.js";
+import type {Member} from "../chart/member.js";
 import {type State, movesDots} from "../chart/state.js";
 import type {LabelPanel} from "./labelPanel.js";
 import {type Surroundings, boundsOf, survey} from "./surroundings.js";
 
-const isStirred = (change: Partial<State>): boolean => movesDots(change) || !!change.resized;
+/** Whether the places where the dots will rest may have changed, or what stands around them. */
+const isStirred = (change: Partial<State>): boolean => ["phase", "resized", "covered"].some((name) => name in change);
 
 /** All the labels of a chart. Those of a facet share one board, in the order of their marks. */
 export class Labels {
-  /** For each facet: what stands around its labels, or while they move, the board of those that have followed. */
+  private readonly panels: LabelPanel[] = [];
+  private readonly warned = new Set<Member>();
+  /** For each facet: what stands around its labels, and in a gesture, the board of those that have followed. */
   private surveys: Surroundings[] = [];
   private boards: Board[] = [];
 
@@ -18,20 +23,33 @@ export class Labels {
     });
   }
 
-  /** Returns the panel's element. It stays empty until the dots are laid out and at rest. */
+  /** Returns the panel's element. It stays empty until the dots are laid out. */
   add(panel: LabelPanel): SVGElement | null {
     const {chart} = this;
     const paint = (change: Partial<State>): void => {
-      if (!isStirred(change)) return;
-      // While the dots move, labels go along with them, and none looks for another place.
-      if (chart.isAtRest) panel.show(panel.place(this.surveyOf(panel)));
-      else panel.show(panel.follow((this.boards[panel.facet] ??= new Board(boundsOf(chart)))));
+      const isGesture = chart.state.phase === "gesture";
+      if (isStirred(change) && !isGesture) this.place(panel);
+      // Labels have their places where the dots will rest, and go along with them. A gesture may crowd some out.
+      if (isStirred(change) || movesDots(change))
+        panel.show(panel.follow(isGesture ? (this.boards[panel.facet] ??= new Board(boundsOf(chart))) : undefined));
     };
+    this.panels.push(panel);
     chart.addPainter("labels", paint, {member: panel.member, standIn: () => panel.show(new Map())});
-    return panel.draw(chart.isAtRest ? panel.place(this.surveyOf(panel)) : new Map());
+    if (chart.dots) this.place(panel);
+    return panel.draw(panel.follow());
   }
 
-  private surveyOf({facet}: LabelPanel): Surroundings {
-    return (this.surveys[facet] ??= survey(this.chart, facet));
+  private place(panel: LabelPanel): void {
+    const {member, facet} = panel;
+    panel.place((this.surveys[facet] ??= survey(this.chart, facet)));
+    const own = this.panels.filter((each) => each.member === member);
+    const isLast = panel === own.at(-1) && own.length === member.rows.filter(({length}) => length).length;
+    if (!isLast || member.rowCount > FEW_LABELS || this.chart.state.zoom.k > 1 || this.warned.has(member)) return;
+    const names = own.flatMap(({leftOut}) => leftOut.map((text) => JSON.stringify(text)));
+    if (!names.length) return;
+    this.warned.add(member);
+    console.warn(
+      `unfold: there is no room for the labels ${names.join(", ")}; give the chart more height or width, or them a smaller fontSize`
+    );
   }
 }

@@ -8,6 +8,7 @@ import {findMember} from "../chart/registry.js";
 import {SPECK_RADIUS} from "../../render/specks.js";
 import {type Mark, marksOf} from "../internals.js";
 import {frameOf, halfBand} from "../read/frame.js";
+import {addObstacles} from "./obstacles.js";
 
 /** Labels may pass the frame by this many pixels, which is short of the axes' text. */
 const OVERHANG = 4;
@@ -22,24 +23,27 @@ export interface Surroundings {
 }
 
 /** Where labels may stand. */
-export function boundsOf({frame: {scales, dimensions, plotOptions}}: Chart): Box {
+export function boundsOf({frame: {scales, dimensions, plotOptions, context}, plan}: Chart): Box {
   const [start, end] = frameOf(dimensions);
   const [[left, right], [top, bottom]] = (["x", "y"] as const).map((name, k) => {
     const other = k ? "x" : "y";
     const hasTitle = (axis: "x" | "y"): boolean =>
       !!scales[axis] && (plotOptions[axis]?.axis ?? plotOptions.axis) !== null;
-    const edges = k
-      ? [hasTitle(name) ? TITLE : 0, dimensions.height - (hasTitle(other) ? TITLE : 0)]
-      : [0, dimensions.width];
-    const overhang = scales[`f${name}`] ? 0 : OVERHANG;
-    // Plot moves its marks by half a pixel.
-    const ends = [Math.max(start[k] - overhang, edges[0]), Math.min(end[k] + overhang, edges[1] - 0.5)];
-    return ends.map((at) => at - halfBand(scales, name));
+    const titles = [k && hasTitle(name) ? TITLE : 0, k && hasTitle(other) ? TITLE : 0];
+    const margins = [start[k], (k ? dimensions.height : dimensions.width) - end[k]];
+    // On some screens Plot moves its marks and its least margins by half a pixel, which must change nothing here.
+    const [before, after] = margins.map((margin, side) =>
+      Math.min(scales[`f${name}`] ? 0 : OVERHANG, Math.max(0, Math.floor(margin - 0.5)) - titles[side])
+    );
+    const ends = [start[k] - before, end[k] + after];
+    // For the same reason, on an axis with no scale they are whole pixels from where the rows stand.
+    const origin = (scales[name] ?? context.projection) ? undefined : plan!.home[name][0];
+    return ends.map((at) => (origin === undefined ? at - halfBand(scales, name) : origin + Math.trunc(at - origin)));
   });
   return {left, top, right, bottom};
 }
 
-/** The dots of every unfolded mark, and of plain dot marks. */
+/** The dots of every unfolded mark where they will rest, those of plain dot marks, and the other obstacles. */
 export function survey(chart: Chart, facet: number): Surroundings {
   const {context, plotOptions} = chart.frame;
   const board = new Board(boundsOf(chart));
@@ -52,12 +56,24 @@ export function survey(chart: Chart, facet: number): Surroundings {
     radii[place] = Math.max(radii[place] ?? 0, r);
   };
 
+  const [{rest}, plan] = [chart.picture!, chart.plan!];
+  const [owners, shift] = [plan.ownerOf, plan.owners.map((_, owner) => plan.offsetOf(owner).map((by) => -by))];
   for (const member of chart.members.filter(({takesRoom}) => takesRoom)) {
     const {columns, reach, mark} = member;
     const rows = member.rowsIn(facet) ?? [];
+    const dots = chart.dotsOf(member);
     for (let k = 0; k < rows.length; ++k) {
       const i = rows[k];
-      add(columns.x[i] + mark.dx, columns.y[i] + mark.dy, reach[i], reach[i] < SPECK_RADIUS);
+      const dot = dots[i];
+      const r = chart.state.glide && dot >= 0 ? rest.r[dot] : reach[i];
+      if (dot < 0) add(columns.x[i] + mark.dx, columns.y[i] + mark.dy, r, r < SPECK_RADIUS);
+      else
+        add(
+          rest.x[dot] + shift[owners[dot]][0] + mark.dx,
+          rest.y[dot] + shift[owners[dot]][1] + mark.dy,
+          r,
+          r < SPECK_RADIUS
+        );
     }
   }
 
@@ -74,6 +90,7 @@ export function survey(chart: Chart, facet: number): Surroundings {
         add(k * x![i] + dx + mark.dx, k * y![i] + dy + mark.dy, radius + rim, false);
     }
   }
+  addObstacles(chart, facet, board);
   board.seal();
   return {board, radiusAt: (x, y) => radii[places.find(x, y)] ?? 0};
 }

@@ -1,5 +1,5 @@
 import {formatIsoDate} from "@observablehq/plot";
-import type {Mark} from "../internals.js";
+import type {Mark, Values} from "../internals.js";
 
 /** Plot's font size, in pixels. */
 const FONT_SIZE = 10;
@@ -56,7 +56,7 @@ function characterWidth(character: string): number {
 }
 
 /** The width and the height of a label, in ems, where a single line is `line` high. */
-export function textSize(mark: Mark, value: unknown, line: number): [number, number] {
+function textSize(mark: Mark, value: unknown, line: number): [number, number] {
   const text =
     typeof value === "number"
       ? value.toLocaleString("en-US")
@@ -79,4 +79,19 @@ export function textSize(mark: Mark, value: unknown, line: number): [number, num
 export function textReach(mark: Mark, value: unknown): number {
   const [width, height] = textSize(mark, value, 1.3);
   return Math.hypot(mark.textAnchor ? width : width / 2, mark.lineAnchor === "middle" ? height / 2 : height);
+}
+
+/** The height of one line of text, in ems, from its ascenders to its descenders. */
+const LINE = 1.1;
+
+/** The size of a row's text in a chart with this `style`, and its rotation in radians. */
+export function textPixels(
+  mark: Mark,
+  values: Values,
+  i: number,
+  style: unknown
+): Record<"width" | "height" | "angle", number> {
+  const em = fontSizeInPixels(values.fontSize?.[i] ?? mark.fontSize, chartFontSize(style));
+  const [width, height] = textSize(mark, values.text?.[i], LINE).map((ems) => em * ems);
+  return {width, height, angle: (Math.PI / 180) * ((values.rotate?.[i] as number) ?? mark.rotate ?? 0)};
 }

@@ -2,7 +2,7 @@
 import type {Layout, Outcome} from "../../core/job.js";
 import type {Circles} from "../../core/space/columns.js";
 import {type Steps, runAtOnce} from "../../core/space/steps.js";
-import type {Chart} from "../chart/chart.js";
+import type {Chart, Painter} from "../chart/chart.js";
 import {type State, movesDots, resizesDots} from "../chart/state.js";
 import {isIdentity, joinLayouts, pictureOf} from "../chart/view.js";
 import {Scheduler} from "./scheduler.js";
@@ -47,8 +47,20 @@ function* show(chart: Chart, change: Partial<State>): Steps {
   yield* paint(chart, change);
 }
 
-function* paint(chart: Chart, change: Partial<State>): Steps {
-  for (const painter of chart.painters) {
+/** Shows a change that concerns one layer alone. */
+export function showOnly(chart: Chart, layer: Painter["layer"], change: Partial<State>): void {
+  if (chart.dots)
+    runAtOnce(
+      paint(
+        chart,
+        change,
+        chart.painters.filter((painter) => painter.layer === layer)
+      )
+    );
+}
+
+function* paint(chart: Chart, change: Partial<State>, painters = chart.painters): Steps {
+  for (const painter of painters) {
     if (chart.part(Scheduler).holdsBack(painter.member)) painter.standIn?.();
     else yield* painter.paint(change) ?? [];
   }

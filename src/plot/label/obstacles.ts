@@ -1,0 +1,144 @@
+// The text and the lines of a chart's other marks. They are found from the marks' channels, and not from their elements,
+// so a server finds the same ones, and the order of the marks has no say.
+import {type CurveFactory, curveLinear, extent, group, line, mean, pairs, range, sum} from "d3";
+import type {Board} from "../../labels/board.js";
+import {turned} from "../../labels/boxes.js";
+import {isPointerDriven, stateOf} from "../adapter.js";
+import type {Chart} from "../chart/chart.js";
+import {findMember} from "../chart/registry.js";
+import {type Mark, type Values, marksOf} from "../internals.js";
+import {anchorShares, frameOf, halfBand, inFacetPixels} from "../read/frame.js";
+import {textPixels} from "../read/textReach.js";
+
+type Point = number[];
+
+/** What we read of Plot's marks for lines. */
+type Drawn = Mark & {curve?: CurveFactory; bend?: number; sweep?: (...ends: number[]) => number};
+
+/** One facet of a mark. `at` gives a row's place by the first of some channels that it has, or else `otherwise`. */
+interface Rows {
+  mark: Drawn;
+  values: Values;
+  rows: number[];
+  at(i: number, names: string[], otherwise?: number): number;
+  /** The corners of the frame. */
+  frame: Point[];
+}
+
+/** A curve is taken as so many straight pieces. */
+const PIECES = 8;
+
+const pointOf = ({at}: Rows, i: number, end = ""): Point => ["x", "y"].map((name) => at(i, [name + end, `${name}1`]));
+
+const LINES: Record<string, (rows: Rows) => Point[][]> = {
+  rule: ({rows, at, frame}) =>
+    rows.map((i) => frame.map(([x, y], end) => [at(i, ["x", `x${end + 1}`], x), at(i, ["y", `y${end + 1}`], y)])),
+  link: (each) => each.rows.flatMap((i) => curved(each.mark, [pointOf(each, i, "1"), pointOf(each, i, "2")])),
+  arrow: (each) => each.rows.map((i) => bent(each.mark, pointOf(each, i, "1"), pointOf(each, i, "2"))),
+  line: (each) => seriesOf(each).flatMap((points) => curved(each.mark, points)),
+  "linear-regression": (each) => seriesOf(each).map((points) => fitted(points.filter(isPlaced)))
+};
+
+export function addObstacles(chart: Chart, facet: number, board: Board): void {
+  const {scales, dimensions, context, plotOptions} = chart.frame;
+  const half = [halfBand(scales, "x"), halfBand(scales, "y")];
+  const frame = frameOf(dimensions).map((corner) => corner.map((at, k) => at - half[k]));
+  for (const {box} of chart.legends.values()) {
+    const [start, end] = (box ?? []).map((corner) => inFacetPixels(chart.frame, chart.facets[facet] ?? {}, corner));
+    if (box)
+      board.text.fill({
+        left: start[0] - half[0],
+        top: start[1] - half[1],
+        right: end[0] - half[0],
+        bottom: end[1] - half[1]
+      });
+  }
+
+  for (const mark of marksOf(plotOptions) as Drawn[]) {
+    const name = mark.ariaLabel ?? "";
+    if (name !== "text" && !Object.hasOwn(LINES, name)) continue;
+    const [, member] = findMember(context.ownerSVGElement, mark) ?? [];
+    // A render of its own, such as the pointer's, may draw anything. Unfolded text is a dot or a label already.
+    if (member ? name === "text" || isPointerDriven(mark, chart.frame) : Object.hasOwn(mark, "render")) continue;
+    const {facets, values} = stateOf(context, mark) ?? {};
+    if (!facets || !values || (mark.facet === "super" && chart.facets.length > 1)) continue;
+    const zoom = chart.dotZoom;
+    const at: Rows["at"] = (i, names, otherwise = NaN) => {
+      const name = names.find((each) => values[each]);
+      const axis = names[0][0] as "x" | "y";
+      const place = name && (member?.columns[name]?.[i] ?? zoom.k * (values[name]![i] as number) + zoom[axis]);
+      return (name ? (place as number) : otherwise) + mark[`d${axis}`];
+    };
+    const each = {mark, values, rows: Array.from(facets[facets.length > 1 ? facet : 0] ?? []), at, frame};
+    if (name === "text") addText(each, plotOptions.style, board);
+    else if (!member?.ends[0].degrees)
+      for (const points of LINES[name](each)) for (const [from, to] of pairs(points)) board.addLine(from, to);
+  }
+}
+
+function addText({mark, values, rows, at, frame}: Rows, style: unknown, board: Board): void {
+  const shares = anchorShares(mark.frameAnchor);
+  const across = {start: 0, end: 1}[mark.textAnchor as string] ?? 0.5;
+  const down = {top: 0, bottom: 1}[mark.lineAnchor as string] ?? 0.5;
+  for (const i of rows) {
+    const [x, y] = ["x", "y"].map((name, k) => at(i, [name], frame[0][k] + shares[k] * (frame[1][k] - frame[0][k])));
+    const {width, height, angle} = textPixels(mark, values, i, style);
+    const [left, top] = [x - across * width, y - down * height];
+    if (width > 0 && isFinite(x + y))
+      for (const part of turned({left, top, right: left + width, bottom: top + height}, {x, y}, angle))
+        board.text.fill(part);
+  }
+}
+
+const isPlaced = ([x, y]: Point): boolean => isFinite(x + y);
+
+function seriesOf(each: Rows): Point[][] {
+  const series = group(each.rows, (i) => each.values.z?.[i]).values();
+  return Array.from(series, (rows) => rows.map((i) => pointOf(each, i)));
+}
+
+/** The stretches that a mark's curve draws through some points. One with no place leaves a gap. */
+function curved({curve}: Drawn, points: Point[]): Point[][] {
+  const stretches: Point[][] = [];
+  const lineTo = (x: number, y: number): void => void stretches.at(-1)!.push([x, y]);
+  const pen = {
+    moveTo: (x: number, y: number) => stretches.push([[x, y]]),
+    lineTo,
+    closePath: () => stretches.at(-1)!.push(stretches.at(-1)![0]),
+    bezierCurveTo: (...c: number[]) =>
+      stretches.at(-1)!.push(...bezier([stretches.at(-1)!.at(-1)!, c.slice(0, 2), c.slice(2, 4), c.slice(4)]))
+  };
+  line()
+    .defined(isPlaced)
+    .curve(curve ?? curveLinear)
+    .context(pen as never)(points as [number, number][]);
+  return stretches;
+}
+
+function bezier(controls: Point[]): Point[] {
+  const at = (points: Point[], t: number): Point =>
+    points.length > 1
+      ? at(
+          pairs(points, (a, b) => a.map((own, k) => own + t * (b[k] - own))),
+          t
+        )
+      : points[0];
+  return range(PIECES + 1).map((k) => at(controls, k / PIECES));
+}
+
+/** An arrow's arc leaves its chord by `bend` degrees. */
+function bent({bend = 0, sweep}: Drawn, [x1, y1]: Point, [x2, y2]: Point): Point[] {
+  const rise = Math.tan((bend * (sweep?.(x1, y1, x2, y2) ?? 1) * Math.PI) / 360);
+  return bezier([
+    [x1, y1],
+    [(x1 + x2) / 2 + rise * (y2 - y1), (y1 + y2) / 2 - rise * (x2 - x1)],
+    [x2, y2]
+  ]);
+}
+
+/** The line of least squares, over the points' own span. */
+function fitted(points: Point[]): Point[] {
+  const [x, y] = [0, 1].map((k) => mean(points, (point) => point[k])!);
+  const slope = sum(points, ([px, py]) => (px - x) * (py - y)) / sum(points, ([px]) => (px - x) ** 2);
+  return extent(points, ([px]) => px).map((px) => [px!, y + slope * (px! - x)]);
+}
