@@ -38,7 +38,7 @@ export function placePublished(groups: Group[], task: Task): Placed {
   }
   // With padding, given radii or emphasis, its positions are the start for ours.
   const moved = paper.dots.map(({x, y}, g) => ({...groups[g], x, y, gone: undefined}));
-  const placed = isPlain ? paper : place(moved, {...task, walls: boundWalls(moved, task, {gaps: [0, 0]})});
+  const placed = isPlain ? paper : place(moved, {...task, walls: boundWalls(moved, {...task, walls}, {gaps: [0, 0]})});
   groups.forEach((group, g) => {
     if (group.z) groupBySeries(group, findSites(group), placed.dots[g], task.walls);
     keepPlaces(group, placed.dots[g], {...task, walls}, (r, i) => (group.r?.[i] ? r : ANY_SIZE(r, i)));

@@ -1,6 +1,6 @@
 // The search for one label's place.
 import {type Board, type Taken, isOver} from "./board.js";
-import {type Box, type Segment, grown, holds, shareWithin} from "./boxes.js";
+import {type Box, type Segment, cuts, grown, holds, shareWithin} from "./boxes.js";
 import type {Tally} from "./tally.js";
 import {BESIDE, CENTRE, type Label, type Placement, type Spot, placeAt, ringOf, roomAt, spotToward} from "./spots.js";
 
@@ -31,28 +31,33 @@ const PLAIN_OVER = 10;
 /** The spots that all the labels of a mark try, from the side at the `favoured` angle on. None is past the `reach`. */
 export class Spots {
   readonly near: Spot[];
-  readonly far: Spot[];
+  private readonly short: Spot[];
+  private wide?: Spot[];
   readonly overCrowd: Spot[];
-  private all?: Spot[];
+  /** Whether the far spots are all those in reach. */
+  isWide = false;
 
   constructor(
     private readonly favoured: number,
     readonly reach: number
   ) {
     this.near = ringOf(BESIDE, 16, favoured);
-    this.far = LEADERS.flatMap((gap) => ringOf(gap, 24, favoured));
+    this.short = LEADERS.flatMap((gap) => ringOf(gap, 24, favoured));
     this.overCrowd = ringOf(LEADERS[1], 8, favoured);
   }
 
+  get far(): Spot[] {
+    return this.isWide ? (this.wide ??= this.inReach()) : this.short;
+  }
+
   /** They are further apart further out, where there is more room too. */
-  get last(): Spot[] {
-    if (this.all) return this.all;
+  private inReach(): Spot[] {
     const rings: Spot[][] = [];
     for (let gap = LEADERS[0], spacing; gap <= this.reach; gap += spacing) {
       spacing = Math.max(LAST_SPACING, gap / 20);
       rings.push(ringOf(gap, 4 * Math.ceil((Math.PI * (gap + 10)) / 2 / spacing), this.favoured));
     }
-    return (this.all = rings.flat());
+    return rings.flat();
   }
 }
 
@@ -61,7 +66,8 @@ export class Seeker {
   placement?: Placement;
   private readonly inCrowd: boolean;
   private near?: Placement[];
-  private all?: Placement[];
+  /** Its places with those far spots. */
+  private all?: {far: Spot[]; placements: Placement[]};
 
   constructor(
     private readonly board: Board,
@@ -75,29 +81,30 @@ export class Seeker {
   /** Its places, from the nearest out: those with no leader, and if there is a `budget`, those with one. */
   options(budget: number): Placement[] {
     this.near ??= this.findNear();
-    return budget ? (this.all ??= this.near.concat(this.findFar())) : this.near;
+    const {far} = this.spots;
+    if (budget && this.all?.far !== far) this.all = {far, placements: this.near.concat(this.findFar())};
+    return budget ? this.all!.placements : this.near;
   }
 
-  /** From now on it tries every place in reach. */
-  widen(): void {
-    const others = this.options(Infinity).filter(({halo, leader}) => halo || !leader);
-    this.all = [...others, ...this.clearOfDots(this.spots.last, Infinity)].sort((a, b) => a.spot.gap - b.spot.gap);
-  }
-
-  /** Its place with a leader that ends where another does, if that is clear of dots and free. */
-  toward({x2, y2}: Segment): Placement | undefined {
-    return this.clearOfDots([spotToward(this.label, x2, y2)], Infinity).find(
-      (placement) => placement.leader && !this.inWayOf(placement, 1).length
+  /** Its place where another label stands, or just past that, if it is clear of dots and free. */
+  toward({leader, spot: {side, ...own}}: Placement): Placement | undefined {
+    const spot = spotToward(this.label, leader!.x2, leader!.y2);
+    const spots = [0, 1, 2, 3].flatMap((k) =>
+      [side ?? own, undefined].map((lies) => ({...spot, gap: spot.gap + k * LAST_SPACING, side: lies}))
+    );
+    return this.clearOfDots(spots, Infinity).find(
+      (each) => each.leader && (each.parts || !cuts(each.leader, each.box, -1)) && !this.inWayOf(each, 1).length
     );
   }
 
-  /** The cheapest place that is free, if it is within a budget. */
-  seek(budget: number): Placement | undefined {
+  /** The cheapest place that is free, if it is within a budget. If it is to `keepApart`, its leader crosses no other. */
+  seek(budget: number, keepApart = false): Placement | undefined {
     let best: Placement | undefined;
     let least = budget;
     for (const placement of this.options(budget)) {
       if (placement.leader && placement.spot.gap >= least) break;
       if (this.inWayOf(placement, 1).length) continue;
+      if (keepApart && placement.leader && this.board.crossesLeader(placement.leader)) continue;
       const cost = this.costOf(placement);
       if (!cost) return placement;
       if (cost < least) [best, least] = [placement, cost];
@@ -155,9 +162,10 @@ export class Seeker {
   /** In a large crowd with no clear place in reach, a label lies over the dots. */
   private findFar(): Placement[] {
     const {label, spots, inCrowd} = this;
-    if (!label.r) return [];
-    const clear = this.clearOfDots(spots.far, inCrowd ? CROWD_REACH : Infinity);
-    return clear.length || !inCrowd ? clear : this.overDots(spots.overCrowd);
+    // The name of a place leaves it only as a last resort.
+    if (!label.r && !spots.isWide) return [];
+    const clear = this.clearOfDots(spots.far, inCrowd && !spots.isWide ? CROWD_REACH : Infinity);
+    return !inCrowd || (clear.length && !spots.isWide) ? clear : this.overDots(spots.overCrowd).concat(clear);
   }
 
   private clearOfDots(spots: Spot[], reach: number): Placement[] {

@@ -18,6 +18,8 @@ export interface Spot {
   dx: number;
   dy: number;
   gap: number;
+  /** The direction in which the text lies from there, if it is another. */
+  side?: Spot;
 }
 
 export interface Placement {
@@ -51,7 +53,8 @@ export function ringOf(gap: number, count: number, favoured: number): Spot[] {
   return angles.sort((a, b) => rank(a) - rank(b)).map((angle) => ({dx: Math.cos(angle), dy: Math.sin(angle), gap}));
 }
 
-function anchorOf({dx}: Spot): Placement["anchor"] {
+function anchorOf(spot: Spot): Placement["anchor"] {
+  const {dx} = spot.side ?? spot;
   return Math.abs(dx) < 0.3 ? "middle" : dx > 0 ? "start" : "end";
 }
 
@@ -84,7 +87,8 @@ function boxAt({x, y, r, width, height}: Label, spot: Spot): Box {
   const {dx, dy, gap} = spot;
   const anchor = anchorOf(spot);
   const left = x + (r + gap) * dx - (anchor === "start" ? 0 : anchor === "end" ? width : width / 2);
-  const top = y + (r + gap) * dy + (height / 2) * ((anchor === "middle" ? Math.sign(dy) : dy) - 1);
+  const down = (spot.side ?? spot).dy;
+  const top = y + (r + gap) * dy + (height / 2) * ((anchor === "middle" ? Math.sign(down) : down) - 1);
   return {left, top, right: left + width, bottom: top + height};
 }
 

@@ -93,3 +93,54 @@ test("during a gesture, labels go along with their dots", async () => {
     during.map(() => [expect.closeTo(20, 0), expect.closeTo(10, 0)])
   );
 });
+
+test("under a zoom, labels keep clear of a rule, and no warning is repeated", async () => {
+  const page = await open({expected: /no room/});
+  const warnings = [];
+  const listen = (message) => warnings.push(message.text());
+  page.on("console", listen);
+  await page.evaluate(`{
+    const rows = cloud(8);
+    window.dots = Plot.unfoldDot(rows, {x: "x", y: "y"});
+    const text = (d) => (d.id < 7 ? "Row " + d.id : "long ".repeat(40));
+    show({marks: [dots, Plot.ruleY(rows, {y: "y"}), Plot.unfoldLabel(rows, {x: "x", y: "y", text})]});
+    dots.zoomTo({x: 3, y: 0, k: 1.3}).then(() => dots.zoomTo(null)).then(() => dots.zoomTo({x: 3, y: 0, k: 1.4}));
+  }`);
+  page.off("console", listen);
+  const rules = await page.$$eval("[aria-label=rule] line", (all) => all.map((line) => line.getBoundingClientRect().y));
+  const boxes = await boxesOf(page);
+  expect(boxes.length).toBeGreaterThan(1);
+  expect(pairs(boxes, rules).filter(([box, y]) => box.top < y && y < box.bottom)).toEqual([]);
+  expect(warnings.length).toBe(1);
+});
+
+test("labels have the same places on every screen", async () => {
+  const places = [];
+  for (const deviceScaleFactor of [1, 2]) {
+    const page = await open({deviceScaleFactor});
+    await page.evaluate(`{
+      const rows = cloud(180);
+      const label = Plot.unfoldLabel(rows.slice(0, 9), {y: "y", text: (d) => "Country " + d.id});
+      show({width: 360, height: 300, marks: [Plot.unfoldDot(rows, {y: "y", r: 5}), label]});
+    }`);
+    places.push((await boxesOf(page)).flatMap(({left, bottom}) => [left, bottom]));
+  }
+  expect(places[0].length).toBe(18);
+  expect(places[0].filter((at, k) => !(Math.abs(at - places[1][k]) < 1.5))).toEqual([]);
+});
+
+test("under animate, a label travels with its dot", async () => {
+  const page = await open();
+  const [start, end] = await page.evaluate(`(async () => {
+    const rows = cloud(30);
+    const draw = (y, options) => {
+      window.dots = Plot.unfoldDot(rows, {x: "x", y, ...options});
+      return show({marks: [dots, Plot.unfoldLabel(rows.slice(0, 1), {x: "x", y, text: "group"})]});
+    };
+    draw("id", {previous: draw("y"), animate: true});
+    const read = () => ["circle", "[aria-label=text] text"].map((name) => chart.querySelector(name).getBoundingClientRect().y);
+    return [read(), await dots.settled().then(read)];
+  })()`);
+  expect(Math.abs(end[0] - start[0])).toBeGreaterThan(20);
+  expect(end[1] - start[1]).toBeCloseTo(end[0] - start[0], 0);
+});

@@ -1,6 +1,7 @@
 import {cross as pairs, randomLcg, range} from "d3";
 import {describe, expect, test} from "vitest";
 import {Board} from "../../src/labels/board.js";
+import {cross} from "../../src/labels/boxes.js";
 import {keepSpot, placeLabels} from "../../src/labels/place.js";
 
 const BOUNDS = {left: 0, top: 0, right: 400, bottom: 300};
@@ -96,3 +97,42 @@ test("a label goes along with its dot, until it meets another or the edge", () =
   expect(keepSpot(board, {...lone, x: 110}, before)).toBeUndefined();
   expect(keepSpot(board, {...lone, x: 390}, before)).toBeUndefined();
 });
+
+test("a leader reaches across the chart for one of a few labels, and stays short for one of many", () => {
+  const wall = pairs(range(10, 400, 14), range(130, 300, 14), (x, y) => ({x, y, r: 6, width: 60, height: 11}));
+  const gapsOf = (labels) => placeLabels(boardOf(wall), labels).map((placement) => placement?.spot.gap);
+  const lowest = wall.filter(({y}) => y > 280).slice(0, 8);
+  expect(gapsOf(lowest).filter((gap) => !(gap > 140))).toEqual([]);
+  expect(gapsOf(wall).filter((gap) => gap > 90)).toEqual([]);
+});
+
+test("no two leaders cross where their labels could trade places", () => {
+  const wall = pairs(range(100, 300, 9), range(120, 180, 9), (x, y) => ({x, y, r: 4, width: 45, height: 11}));
+  const crossings = range(20).flatMap((seed) => {
+    const random = randomLcg(seed);
+    const labels = [...new Set(range(14).map(() => wall[Math.floor(random() * wall.length)]))];
+    const led = placeLabels(boardOf(wall), labels).filter((placement) => placement?.leader);
+    const isFree = (from, to) =>
+      led.every(
+        (other) =>
+          other === from ||
+          other === to ||
+          along({...from.leader, x2: to.leader.x2, y2: to.leader.y2}).every((at) => gapTo(other.box, at) > 1.5)
+      );
+    return pairs(led, led).filter(([a, b]) => a !== b && cross(a.leader, b.leader) && isFree(a, b) && isFree(b, a));
+  });
+  expect(crossings).toEqual([]);
+});
+
+test("rotated labels take only their own room, and a leader ends at its text", () => {
+  const angle = Math.PI / 4;
+  const dots = range(12).map((k) => ({x: 60 + 22 * k, y: 150, r: 3, width: 110, height: 11, angle}));
+  const placements = placeLabels(boardOf(dots), dots);
+  expect(placements.filter(({spot}) => spot.gap < 30).length).toBe(12);
+  const [{leader, parts}] = placeLabels(boardOf([dots[3], {x: 130, y: 156, r: 3}, ...ringAbout(dots[3])]), [dots[3]]);
+  expect(Math.min(...parts.map((part) => gapTo(part, {x: leader.x2, y: leader.y2})))).toBeLessThan(2);
+});
+
+function ringAbout({x, y}) {
+  return range(9).map((k) => ({x: x + 9 * Math.cos(0.7 * k), y: y + 9 * Math.sin(0.7 * k), r: 3}));
+}

@@ -1,7 +1,7 @@
 // Rules and links that go with a row's dot.
 import * as Plot from "@observablehq/plot";
 import {describe, expect, test} from "vitest";
-import {unfold} from "../../src/index.js";
+import {unfold, unfoldDot} from "../../src/index.js";
 import {glyphs, labelled, plot} from "../support/charts.js";
 
 const rows = [4, 5, 5, 5, 6, 6, 6].map((mean, id) => ({id, group: "A", mean, low: mean - 1, high: mean + 1}));
@@ -47,4 +47,13 @@ describe.each([
     const others = rows.map(({group, low, high}) => ({group, low, high}));
     expect(draw(others).ends).toEqual(draw(others, (options) => options).ends);
   });
+});
+
+test("under a zoom, both ends of a rule keep their values", async () => {
+  const dots = unfoldDot(rows, {x: "group", y: "mean"});
+  const chart = plot([Plot.ruleX(rows, unfold({x: "group", y1: "low", y2: "high"})), dots]);
+  const length = () => endsIn(chart)[0].reduce((from, to) => to.y - from.y);
+  const before = length();
+  await dots.zoomTo({x: "A", y: 5, k: 2});
+  expect(length() / before).toBeCloseTo(2);
 });

@@ -1,7 +1,8 @@
 import * as Plot from "@observablehq/plot";
-import {expect, test} from "vitest";
-import {unfold, unfoldLabel} from "../../src/index.js";
+import {describe, expect, test} from "vitest";
+import {radiusLegend, unfold, unfoldLabel} from "../../src/index.js";
 import {XY, cloud, glyphs, places, plot} from "../support/charts.js";
+import {takeWarnings} from "../support/geometry.js";
 
 const rows = cloud(300).map((d, i) => ({...d, name: `Row ${i}`}));
 const dots = (options) => Plot.dot(rows, unfold({...XY, ...options}));
@@ -65,5 +66,62 @@ test("rows with no text or no position get no label and no leader", () => {
   ];
   const chart = plot([Plot.dot(odd, unfold(XY)), unfoldLabel(odd, NAMES)]);
   expect(textsOf(chart).map((text) => text.textContent)).toEqual(["kept"]);
+  // Among so many dots, a label would need a leader.
+  const blank = plot([dots(), unfoldLabel(rows.slice(0, 10), {...NAMES, text: (_, i) => (i % 2 ? "" : null)})]);
+  expect(blank.querySelectorAll("[aria-label=text] :is(text, line, path)").length).toBe(0);
   expect(textsOf(plot([dots(), unfoldLabel([], NAMES)]))).toEqual([]);
+});
+
+test("one warning names those of a few labels that are left out, in all the facets", () => {
+  const few = rows.slice(0, 3).map((d, i) => ({...d, name: i ? `${i}`.repeat(60) : "fits"}));
+  const chart = plot([dots({fx: "group"}), unfoldLabel(few, {...NAMES, fx: "group"})]);
+  expect(textsOf(chart).map((text) => text.textContent)).toEqual(["fits"]);
+  expect(takeWarnings()).toEqual([expect.stringMatching(/no room for the labels "1+", "2+"; .*height/)]);
+});
+
+const centre = {x: 0, y: 0, name: "A label", group: "b"};
+const across = [
+  {x: -1, y: 0},
+  {x: 1, y: 0}
+];
+
+describe.each([
+  ["after them", (marks) => marks],
+  ["before them", (marks) => marks.reverse()]
+])("a label that is drawn %s", (_, order) => {
+  const heightOf = (other, options) => {
+    const own = Plot.dot([centre], unfold({...XY, ...options}));
+    const marks = order([other(own), own, unfoldLabel([centre], {...NAMES, ...options, className: "own"})]);
+    const chart = plot(marks, {
+      height: 400,
+      x: {domain: [-1, 1]},
+      y: {domain: [-1, 1]},
+      fx: options && {domain: ["a", "b"]}
+    });
+    return +/,(.*)\)/.exec(chart.querySelector(".own text").getAttribute("transform"))[1];
+  };
+  const isMoved = (other, options) => Math.abs(heightOf(other, options) - heightOf(() => null, options)) > 5;
+
+  test.each([
+    ["a rule", () => Plot.ruleY([0])],
+    ["a line", () => Plot.line(across, {x: "x", y: "y", curve: "catmull-rom"})],
+    ["an unfolded link", () => Plot.link([0], unfold({x1: 0, y1: 0, x2: 1, y2: 0.01}))],
+    ["an arrow", () => Plot.arrow([0], {x1: 0, y1: 0, x2: 1, y2: 0})],
+    ["a regression", () => Plot.linearRegressionY([...across, centre], {x: "x", y: "y"})],
+    ["a text", () => Plot.text([centre], {...NAMES, text: () => "A text on both sides of it"})],
+    ["the legend", (own) => radiusLegend(own, {frameAnchor: "middle"})]
+  ])("keeps clear of %s", (_, other) => expect(isMoved(other)).toBe(true));
+
+  test("keeps clear of a rule only in that rule's facet", () => {
+    const sides = ["a", "b"].map((group) =>
+      isMoved(() => Plot.ruleY([{...centre, group}], {y: "y", fx: "group"}), {fx: "group"})
+    );
+    expect(sides).toEqual([false, true]);
+  });
+
+  test.each([
+    ["a grid", () => Plot.gridY([0])],
+    ["a filled area", () => Plot.areaY(across, {x: "x", y: 1, y1: -1})],
+    ["a rule at the pointer", () => Plot.ruleY([centre], Plot.pointerY({y: "y"}))]
+  ])("lies on %s", (_, other) => expect(isMoved(other)).toBe(false));
 });
