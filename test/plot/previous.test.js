@@ -15,18 +15,21 @@ test.each([
   ["a key", (rows) => structuredClone(rows), {key: "id"}],
   ["a key, in facets", (rows) => structuredClone(rows), {key: "id", fx: "group"}]
 ])("rows known by %s keep their places", (_, copy, options) => {
-  const draw = (rows, previous) =>
-    plot(Plot.dot(copy(rows), unfold({...XY, ...options, ariaLabel: "id", previous})), {
+  const draw = (rows, more) =>
+    plot(Plot.dot(copy(rows), unfold({...XY, ...options, ariaLabel: "id", ...more})), {
       ...scales,
       fx: options.fx && scales.fx,
+      width: 300,
+      height: 200,
       title: "A figure"
     });
   const first = draw(data.slice(10));
-  const [before, after] = [index(glyphs(first), (d) => d.row), glyphs(draw(data.slice(0, -10).reverse(), first))];
-  expect(
-    mean(after, ({row, x, y}) => (before.has(row) ? Math.hypot(x - before.get(row).x, y - before.get(row).y) : null))
-  ).toBeLessThan(0.3);
-  expectApart(after);
+  const before = index(glyphs(first), (d) => d.row);
+  const [kept, fresh] = [first, null].map((previous) => glyphs(draw(data.slice(0, -10).reverse(), {previous})));
+  const moveOf = (dots) =>
+    mean(dots, ({row, x, y}) => (before.has(row) ? Math.hypot(x - before.get(row).x, y - before.get(row).y) : null));
+  expect(moveOf(kept)).toBeLessThan(Math.min(0.3, moveOf(fresh) / 2));
+  expectApart(kept);
 });
 
 test("a chart of another size starts afresh, and anything else is refused", () => {
@@ -62,7 +65,9 @@ test("maxShift holds for every mark of the chart, even around a large dot", () =
 
 test("a key that is new is read only from the earlier rows of its own mark", () => {
   const pairs = [[0, 0]];
-  const draw = (previous, key) => plot([Plot.dot(data, unfold({...XY, key, previous})), Plot.dot(pairs, unfold())]);
-  const first = draw();
-  expect(draw(first, (d) => d.id.toFixed()).innerHTML).toBe(first.innerHTML);
+  const draw = (options) => plot([Plot.dot(data, unfold({...XY, ...options})), Plot.dot(pairs, unfold())]);
+  const previous = draw();
+  // On the other mark's row this key throws, and then no row would be matched.
+  expect(draw({previous, key: (d) => d.id.toFixed(), seed: 0.7, maxShift: 10}).innerHTML).toBe(previous.innerHTML);
+  expect(draw({seed: 0.7, maxShift: 10}).innerHTML).not.toBe(previous.innerHTML);
 });

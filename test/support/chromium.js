@@ -5,7 +5,8 @@ import {delimiter, join} from "node:path";
 import {fileURLToPath} from "node:url";
 import {chromium} from "playwright-core";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+/** The first has no windows, and is the quickest. */
+const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const PLACES = [
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
   "/Applications/Chromium.app/Contents/MacOS/Chromium",
@@ -19,8 +20,12 @@ const inPackage = (path) => fileURLToPath(new URL(`../../node_modules/${path}`, 
 /** Finds a Chromium, or else gets one. It throws rather than let browser tests be skipped. */
 async function findChromium() {
   if (process.env.CHROME_PATH) return {executablePath: process.env.CHROME_PATH};
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const installed = [...onPath, ...PLACES, chromium.executablePath()].find((path) => existsSync(path));
+  if (installed) return {executablePath: installed};
   if (process.platform === "linux" && process.arch === "x64") {
-    // This package holds a Chromium with no windows, which is quicker, and the libraries and fonts that a bare machine lacks.
+    // The last resort holds a Chromium, and the libraries and fonts that a bare machine lacks.
     const {default: packaged} = await import("@sparticuz/chromium");
     const {inflate} = await import("../../node_modules/@sparticuz/chromium/build/esm/lambdafs.js");
     const executablePath = await packaged.executablePath();
@@ -30,9 +35,6 @@ async function findChromium() {
       env: {...process.env, LD_LIBRARY_PATH: join(tmpdir(), "al2023/lib"), FONTCONFIG_PATH: join(tmpdir(), "fonts")}
     };
   }
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const installed = [...onPath, ...PLACES, chromium.executablePath()].find((path) => existsSync(path));
-  if (installed) return {executablePath: installed};
   execFileSync(process.execPath, [inPackage("playwright-core/cli.js"), "install", "chromium"], {stdio: "inherit"});
   return {executablePath: chromium.executablePath()};
 }

@@ -13,11 +13,14 @@ test.each(["auto", "paper"])(
   "%s gives what layout gives, reports rising progress, and keeps its input",
   async (method) => {
     const shares = [];
-    const result = await layoutAsync(x, y, {extent, method, onProgress: (share) => shares.push(share)});
-    expect(result).toEqual(layout(x, y, {extent, method}));
+    const own = x.slice();
+    const promised = layoutAsync(own, y, {extent, method, onProgress: (share) => shares.push(share)});
+    // The caller may use its arrays again at once.
+    own.fill(0);
+    expect(await promised).toEqual(layout(x, y, {extent, method}));
     expect(shares.length).toBeGreaterThan(1);
     expect(shares).toEqual([...shares].sort());
-    expect([shares.at(-1), x.length]).toEqual([1, 5000]);
+    expect([shares.at(-1), own.length]).toEqual([1, 5000]);
   }
 );
 

@@ -24,8 +24,9 @@ const PATTERN = 1.3;
 /** At full tone, the fine window holds so many rows. With fewer, chance would make hot spots. */
 const FINE_ROWS = 12;
 
-/** A hot spot of so many rows is a disc as wide as the bound. One of a 64th as many has half that area. */
+/** A hot spot of so many rows is a disc as wide as the bound. The area of a smaller one follows this power of its rows. */
 const FULL_SPOT = 200_000;
+const SPOT_POWER = 0.18;
 
 type Setting = Pick<Task, "walls" | "size" | "padding" | "contrast">;
 
@@ -125,7 +126,7 @@ function fitHotSpots(r: Float64Array, fine: Window, around: Window, reach: numbe
     const others = fine.density[i] - 1 / fine.area;
     if (Math.PI * r[i] * r[i] * others <= FILL) continue;
     const rows = around.density[i] * around.area;
-    const disc = Math.PI * reach * reach * Math.min(1, power(rows / full, 1 / 6));
+    const disc = Math.PI * reach * reach * Math.min(1, power(rows / full, SPOT_POWER));
     r[i] = Math.min(r[i], Math.sqrt((FILL / Math.PI) * Math.max(1 / others, disc / rows)));
   }
 }

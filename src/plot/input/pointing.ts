@@ -78,7 +78,10 @@ export class Pointing {
   /** Hears of each tip that Plot draws, for one row of a facet or for none. */
   drew(member: Member, rows: Index, node: SVGElement | null, isPinned: boolean): void {
     this.isPinned = isPinned;
-    Object.assign(this.tips.get(this.hits.targetOf(member, rows))!, {row: rows[0], node: rows.length ? node : null});
+    const target = this.hits.targetOf(member, rows);
+    // If Plot has not taken our candidates, its tip searches by itself.
+    const tip = this.tips.get(target) ?? {candidates: [], searches: true};
+    this.tips.set(target, Object.assign(tip, {row: rows[0], node: rows.length ? node : null}));
     const lines = this.held && rows.length ? [...(node?.querySelectorAll("text > tspan") ?? [])] : [];
     if (lines.length) this.onTip?.(lines.map((line) => line.textContent!.replaceAll("\u200b", "")).join(", "));
   }

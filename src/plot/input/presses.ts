@@ -66,7 +66,7 @@ export class Presses {
     this.release = () => {
       page.on(".unfold", null);
       clearTimeout(hold);
-      this.isBrushing = false;
+      [this.isBrushing, this.release] = [false, undefined];
     };
   }
 

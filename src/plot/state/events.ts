@@ -26,7 +26,7 @@ export function send<Type extends keyof ChartEvents>(chart: Chart, type: Type, d
 type Listener<Type extends keyof ChartEvents> = (event: CustomEvent<ChartEvents[Type]>) => void;
 type Options = boolean | AddEventListenerOptions;
 
-// A chart is an SVG or a figure. A call on that union is typed only by signatures that both have, and that are not generic.
+// A chart is an SVG or a figure. A call on that union is typed only by signatures that both declare, and that are not generic.
 declare global {
   interface SVGSVGElement {
     addEventListener(type: "radiusinput", listener: Listener<"radiusinput">, options?: Options): void;
