@@ -7,8 +7,8 @@ import type {Circles, Points} from "../core/space/columns.js";
 /** The side of a square, in pixels. */
 export const SIDE = 10;
 
-/** From the key of a square to that of the one beside it. */
-const COLUMN = 2 ** 15;
+/** Squares are numbered down columns of so many, and start again after as many columns. Few charts are larger. */
+const COLUMN = 512;
 
 interface Square {
   rows: number;
@@ -24,7 +24,8 @@ export interface Tones {
 
 /** Measures the dots of each facet that are `within` a box. Those past the `largest` radius have a size of their own. */
 export function measureTones(groups: Circles[], largest: number, within?: Extent): Tones {
-  const squares = groups.flatMap((dots) => sumSquares(dots, largest, within));
+  const sums = [0, 0].map(() => new Float64Array(COLUMN ** 2));
+  const squares = groups.flatMap((dots) => sumSquares(dots, largest, sums, within));
   const classes = sort(
     group(squares, ({rows}) => Math.round(2 * Math.log2(rows))),
     ([key]) => key
@@ -35,20 +36,22 @@ export function measureTones(groups: Circles[], largest: number, within?: Extent
   return {most, toneAt: classes.length > 1 ? scaleLog(counts, tones).clamp(true) : () => tones[0]};
 }
 
-function sumSquares({x, y, r}: Circles, largest: number, within?: Extent): Square[] {
+/** `rows` and `inks` are zeros for each square, and are left so. */
+function sumSquares({x, y, r}: Circles, largest: number, [rows, inks]: Float64Array[], within?: Extent): Square[] {
   const [[left, top], [right, bottom]] = within ?? [Array(2).fill(-Infinity), Array(2).fill(Infinity)];
-  const squares = new Map<number, Square>();
+  const keys: number[] = [];
   for (let i = 0; i < r.length; ++i) {
     if (!(r[i] <= largest && x[i] >= left && x[i] <= right && y[i] >= top && y[i] <= bottom)) continue;
-    const key = Math.floor(x[i] / SIDE) * COLUMN + Math.floor(y[i] / SIDE);
-    const square = squares.get(key) ?? squares.set(key, {rows: 0, ink: 0}).get(key)!;
-    ++square.rows;
-    square.ink += Math.PI * r[i] * r[i];
+    const key = (Math.floor(x[i] / SIDE) & (COLUMN - 1)) * COLUMN + (Math.floor(y[i] / SIDE) & (COLUMN - 1));
+    if (!rows[key]++) keys.push(key);
+    inks[key] += Math.PI * r[i] * r[i];
   }
   // A square that a far fuller one spills into has that one's small dots, and is not typical of its count.
-  const isTypical = (key: number, {rows}: Square): boolean =>
-    [-1, 1, -COLUMN, COLUMN].every((step) => (squares.get(key + step)?.rows ?? 0) <= 4 * (rows + 1));
-  return [...squares].filter(([key, square]) => isTypical(key, square)).map(([, square]) => square);
+  const isTypical = (key: number): boolean =>
+    [-1, 1, -COLUMN, COLUMN].every((step) => !(rows[key + step] > 4 * (rows[key] + 1)));
+  const squares = keys.filter(isTypical).map((key) => ({rows: rows[key], ink: inks[key]}));
+  for (const key of keys) rows[key] = inks[key] = 0;
+  return squares;
 }
 
 /** The dots in the square about a point. */

@@ -84,3 +84,9 @@ test("the paper's method chooses control points that show a skewed crowd and its
   expect(sum(drawRadii(dots))).toBe(sum(dots.r));
   expect(findOverlap(dots.x, dots.y, dots.r)).toBeNull();
 });
+
+test("the dots of the largest hot spot keep their size out to its edge", () => {
+  const at = new Float64Array(250_000).fill(400);
+  const radii = layout(at, at, {extent}).r.sort();
+  expect(radii[10] / radii[125_000]).toBeGreaterThan(0.5);
+});

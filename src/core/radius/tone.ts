@@ -28,6 +28,9 @@ const FINE_ROWS = 12;
 const FULL_SPOT = 200_000;
 const SPOT_POWER = 0.18;
 
+/** No disc has more than this share of that area, or its outermost dots would be pressed against the bound. */
+const MOST_SPOT = 0.8;
+
 type Setting = Pick<Task, "walls" | "size" | "padding" | "contrast">;
 
 /** The radius of a lone dot in a crowded chart, padding included. A large glyph, such as a symbol, needs more to be read. */
@@ -126,7 +129,7 @@ function fitHotSpots(r: Float64Array, fine: Window, around: Window, reach: numbe
     const others = fine.density[i] - 1 / fine.area;
     if (Math.PI * r[i] * r[i] * others <= FILL) continue;
     const rows = around.density[i] * around.area;
-    const disc = Math.PI * reach * reach * Math.min(1, power(rows / full, SPOT_POWER));
+    const disc = Math.PI * reach * reach * Math.min(MOST_SPOT, power(rows / full, SPOT_POWER));
     r[i] = Math.min(r[i], Math.sqrt((FILL / Math.PI) * Math.max(1 / others, disc / rows)));
   }
 }
