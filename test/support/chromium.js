@@ -1,9 +1,9 @@
 import {execFileSync} from "node:child_process";
 import {existsSync} from "node:fs";
-import {tmpdir} from "node:os";
 import {delimiter, join} from "node:path";
 import {fileURLToPath} from "node:url";
 import {chromium} from "playwright-core";
+import {debianChromium} from "./debian.js";
 
 /** The first has no windows, and is the quickest. */
 const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
@@ -24,17 +24,8 @@ async function findChromium() {
   const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
   const installed = [...onPath, ...PLACES, chromium.executablePath()].find((path) => existsSync(path));
   if (installed) return {executablePath: installed};
-  if (process.platform === "linux" && process.arch === "x64") {
-    // The last resort holds a Chromium, and the libraries and fonts that a bare machine lacks.
-    const {default: packaged} = await import("@sparticuz/chromium");
-    const {inflate} = await import("../../node_modules/@sparticuz/chromium/build/esm/lambdafs.js");
-    const executablePath = await packaged.executablePath();
-    await inflate(inPackage("@sparticuz/chromium/bin/al2023.tar.br"));
-    return {
-      executablePath,
-      env: {...process.env, LD_LIBRARY_PATH: join(tmpdir(), "al2023/lib"), FONTCONFIG_PATH: join(tmpdir(), "fonts")}
-    };
-  }
+  const debian = process.platform === "linux" && debianChromium(inPackage(".cache/debian-chromium"));
+  if (debian) return debian;
   execFileSync(process.execPath, [inPackage("playwright-core/cli.js"), "install", "chromium"], {stdio: "inherit"});
   return {executablePath: chromium.executablePath()};
 }
