@@ -6,10 +6,10 @@ export default [
   {ignores: ["dist", "out", "docs/.vitepress/{cache,dist}", "notebooks/.observable"]},
   js.configs.recommended,
   {
-    files: ["**/*.{js,jsx}"],
-    languageOptions: {globals: {...globals.browser, ...globals.node}, parserOptions: {ecmaFeatures: {jsx: true}}}
+    files: ["**/*.js"],
+    languageOptions: {globals: {...globals.browser, ...globals.node}}
   },
-  ...typescript.configs.recommended.map((config) => ({...config, files: ["**/*.ts"]})),
+  ...typescript.configs.recommended.map((config) => ({...config, files: ["**/*.{ts,tsx}"]})),
   {
     files: ["src/**/*.ts"],
     rules: {

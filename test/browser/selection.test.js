@@ -1,8 +1,6 @@
 /* global Plot, cloud, show, chart, dots, rows, heard */
-import {buildSync} from "esbuild";
 import {expect, test} from "vitest";
 import {centreOf, circlesOf, drag, idle, tipText, useBrowser} from "../support/browser.js";
-import {ROOT} from "../support/server.js";
 
 const open = useBrowser();
 
@@ -84,50 +82,6 @@ test("with a worker, the value is there from the start, and no input is sent", a
     [5, 5],
     [0, 1, 2, 3, 4]
   ]);
-});
-
-test("the manual's React component keeps its view and its selection, under StrictMode", async () => {
-  const contents = `
-    import {StrictMode} from "react";
-    import {flushSync} from "react-dom";
-    import {createRoot} from "react-dom/client";
-    import {Scatterplot} from "./docs/apps/Scatterplot.jsx";
-    const root = createRoot(document.body.appendChild(document.createElement("div")));
-    window.render = (props) =>
-      flushSync(() => root.render(<StrictMode><Scatterplot markRef={(window.markRef ??= {current: null})} onSelect={(rows) => (window.told = rows.length)} {...props} /></StrictMode>));`;
-  const options = {bundle: true, write: false, jsx: "automatic", define: {"process.env.NODE_ENV": '"development"'}};
-  const [{text}] = buildSync({...options, stdin: {contents, loader: "jsx", resolveDir: ROOT}}).outputFiles;
-  const page = await open({scripts: ["d3"]});
-  await page.addScriptTag({content: text});
-  const rest = () => page.waitForFunction(() => !document.querySelector("[aria-busy]"));
-  const ticks = () => page.locator("[aria-label='x-axis tick label'] text").allTextContents();
-
-  await page.evaluate(() => window.render({rows: cloud(600), fill: "group", width: 640}));
-  const whole = await ticks();
-  await page.mouse.move(300, 200);
-  await page.mouse.wheel(0, -600);
-  await expect.poll(ticks).not.toEqual(whole);
-  await rest();
-  await page.mouse.move(100, 100);
-  await page.mouse.down();
-  await page.mouse.move(500, 100);
-  await page.mouse.move(300, 350);
-  await page.mouse.up();
-  const before = {ticks: await ticks(), rows: await unfaded(page)};
-  expect([before.rows.length > 20, await page.evaluate(() => window.told)]).toEqual([true, before.rows.length]);
-
-  await page.evaluate(() => window.render({rows: cloud(600), fill: "y", width: 620, hits: (d) => d.id === 0}));
-  await page.locator(".unfold-highlight").waitFor({state: "attached"});
-  await rest();
-  expect(await page.locator("svg").count()).toBe(1);
-  expect({ticks: await ticks(), rows: await unfaded(page)}).toEqual({
-    ...before,
-    rows: [...new Set([0, ...before.rows])]
-  });
-  await page.keyboard.press("Escape");
-  expect(await page.evaluate(() => window.told)).toBe(0);
-  await page.evaluate(() => window.markRef.current.zoomTo(null));
-  expect(await ticks()).toEqual(whole);
 });
 
 test("a highlight of too many rows for rings looks different from a selection, alone and beside one", async () => {

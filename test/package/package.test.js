@@ -113,6 +113,12 @@ test("the manual's examples compile", () => {
   expect(compile(folder, "--noImplicitAny", "false", ...EXACT, "manual.d.ts", ...files)).toBe("");
 });
 
+test("the manual's React component compiles", () => {
+  const folder = install("react", "@observablehq/plot");
+  cpSync(join(ROOT, "docs/apps/Scatterplot.tsx"), join(folder, "Scatterplot.tsx"));
+  expect(compile(folder, "--jsx", "react-jsx", ...EXACT, "Scatterplot.tsx")).toBe("");
+});
+
 test("publint and arethetypeswrong find nothing", () => {
   expect(shell(`npx publint run "${tarball}" --strict`)).toMatch("All good");
   expect(() => shell(`npx attw "${tarball}" --profile esm-only`)).not.toThrow();
