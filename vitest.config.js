@@ -13,6 +13,8 @@ const shared = {
 const CHROMIUM = "test/support/chromium.js";
 /** These take a third of the time of the tests that need no browser, so the quick run leaves them out. */
 const SLOW = ["test/core/motion.test.js", "test/plot/paint.test.js", "test/source/laterPlot.test.js"];
+/** These test our own sums, and ask nothing of Plot that the others don't. */
+const OURS = ["legend", "paint", "zeros"].map((name) => `test/plot/${name}.test.js`);
 const project = (name, include, {plot = "newest", ...more} = {}) => ({
   plugins: [useCompiled(plot)],
   test: {name, include, ...shared, ...more}
@@ -26,7 +28,7 @@ export default defineConfig({
     projects: [
       project("unit", ["test/{core,d3,labels,source,metrics,plot,worker,docs}/*.test.js"], {exclude: SLOW}),
       project("slow", SLOW),
-      project("oldest Plot", ["test/plot/**/*.test.js"], {plot: "oldest"}),
+      project("oldest Plot", ["test/plot/**/*.test.js"], {plot: "oldest", exclude: OURS}),
       project("package", ["test/package/*.test.js"], {globalSetup: CHROMIUM}),
       project("browser", ["test/browser/*.test.js"], {globalSetup: CHROMIUM}),
       project("engines", ["test/engines/*.test.js"]),

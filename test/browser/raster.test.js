@@ -1,6 +1,6 @@
 /* global Plot, d3, cloud, show, chart */
 import {describe, expect, test} from "vitest";
-import {inkOnScreen, useBrowser} from "../support/browser.js";
+import {inkOnScreen, inksOnScreen, useBrowser} from "../support/browser.js";
 
 const open = useBrowser();
 const FRAME = {x: 0, y: 0, width: 640, height: 400};
@@ -12,34 +12,34 @@ describe.each(["canvas", "webgl"])("the %s raster", (renderer) => {
   test.each([1, 1.5, 2])(
     "has the ink of translucent dots' area within a twentieth, at a pixel ratio of %s",
     async (deviceScaleFactor) => {
-      const page = await open({deviceScaleFactor, webgl});
-      for (const r of [0.03, 0.1, 0.3, 0.55, 0.8, 1.1, 2, 5]) {
-        // Nearly touching; on the pixel grid; and far apart.
-        for (const step of [2.02 * r, Math.ceil(2.02 * r), 7.3 * r]) {
-          const {area, used} = await page.evaluate(
-            ({renderer, r, step}) => {
-              const side = Math.floor(Math.min(40 + 20 * r, 700 * step) / step);
-              const [x, y] = [(k) => k % side, (k) => Math.floor(k / side)].map((at) =>
-                Float64Array.from({length: side ** 2}, (_, k) => 10.5 + step * at(k))
-              );
-              const canvas = document.createElement("canvas");
-              document.body.replaceChildren(canvas);
-              const used = d3
-                .dotRenderer(canvas, {x, y, r: x.map(() => r)}, {width: 160, height: 160, fill: "#000c", renderer})
-                .draw();
-              return {area: 0.8 * x.length * Math.PI * r * r, used};
-            },
-            {renderer, r, step}
-          );
-          const error = (await inkOnScreen(page, {x: 0, y: 0, width: 160, height: 160})) / area - 1;
-          expect({r, step, used, close: Math.abs(error) < 0.05 || error}).toEqual({
-            r,
-            step,
-            used: renderer,
-            close: true
+      const page = await open({deviceScaleFactor, webgl, viewport: {width: 960, height: 640}});
+      // Nearly touching; on the pixel grid; and far apart.
+      const cases = [0.03, 0.1, 0.3, 0.55, 0.8, 1.1, 2, 5].flatMap((r) =>
+        [2.02 * r, Math.ceil(2.02 * r), 7.3 * r].map((step) => ({r, step}))
+      );
+      const drawn = await page.evaluate(
+        ({renderer, cases}) => {
+          document.body.style.cssText += "display:flex;flex-wrap:wrap";
+          return cases.map(({r, step}) => {
+            const side = Math.floor(Math.min(40 + 20 * r, 700 * step) / step);
+            const [x, y] = [(k) => k % side, (k) => Math.floor(k / side)].map((at) =>
+              Float64Array.from({length: side ** 2}, (_, k) => 10.5 + step * at(k))
+            );
+            const canvas = document.body.appendChild(document.createElement("canvas"));
+            const used = d3
+              .dotRenderer(canvas, {x, y, r: x.map(() => r)}, {width: 160, height: 160, fill: "#000c", renderer})
+              .draw();
+            return {area: 0.8 * x.length * Math.PI * r * r, used, box: canvas.getBoundingClientRect().toJSON()};
           });
-        }
-      }
+        },
+        {renderer, cases}
+      );
+      const inks = await inksOnScreen(
+        page,
+        drawn.map(({box}) => box)
+      );
+      const results = drawn.map(({area, used}, k) => ({...cases[k], used, error: inks[k] / area - 1}));
+      expect(results.filter(({used, error}) => used !== renderer || !(Math.abs(error) < 0.05))).toEqual([]);
     }
   );
 
@@ -118,14 +118,14 @@ test("the canvas takes over when the WebGL context is lost, until a new one is m
 test("small data is SVG, and large data a raster of a constant number of nodes", async () => {
   const page = await open();
   const counts = await page.evaluate(() =>
-    [[100], [20_000], [200_000], [20_000, "svg"]].map(([n, renderer]) => {
+    [[4999], [5000], [50_000], [5000, "svg"]].map(([n, renderer]) => {
       const {length} = Plot.unfoldDot(cloud(n), {x: "x", y: "y", fill: "group", renderer})
         .plot()
         .querySelectorAll("[aria-label=dot] *");
-      return length < 10 ? length : Math.floor(length / 100) * 100;
+      return length < 10 ? length : Math.round(length / 100) * 100;
     })
   );
-  expect(counts).toEqual([100, counts[1], counts[1], 20_000]);
+  expect(counts).toEqual([5000, counts[1], counts[1], 5000]);
   expect(counts[1]).toBeLessThan(10);
 });
 

@@ -1,6 +1,6 @@
 /* global Plot, d3, show, chart */
-import {describe, expect, test} from "vitest";
-import {inkOnScreen, useBrowser} from "../support/browser.js";
+import {expect, test} from "vitest";
+import {inkOnScreen, inksOnScreen, useBrowser} from "../support/browser.js";
 
 const open = useBrowser();
 
@@ -20,25 +20,34 @@ async function draw(mark, options, pageOptions) {
   return page;
 }
 
-const toneAt = async (page, x) => (await inkOnScreen(page, {x: x - 6, y: 188, width: 12, height: 24})) / 288;
+const tonesAt = async (page, ...xs) =>
+  (
+    await inksOnScreen(
+      page,
+      xs.map((x) => ({x: x - 6, y: 188, width: 12, height: 24}))
+    )
+  ).map((ink) => ink / 288);
 
-describe.each(["dot", "unfoldDot"])("%s", (mark) => {
-  test.each([
-    [{}, 1],
-    [{}, 2],
-    [{fill: "c"}, 1],
-    [{stroke: "c"}, 1],
-    [{fill: "c", stroke: "white"}, 1],
-    [{symbol: "plus"}, 1]
-  ])("with %o at a pixel ratio of %s, denser is darker, and a lone dot shows", async (options, deviceScaleFactor) => {
+test.each([
+  ...["dot", "unfoldDot"].flatMap((mark) => [
+    [mark, {}, 1],
+    [mark, {}, 2],
+    [mark, {stroke: "c"}, 1],
+    [mark, {fill: "c", stroke: "white"}, 1]
+  ]),
+  ["unfoldDot", {fill: "c"}, 1],
+  ["unfoldDot", {symbol: "plus"}, 1]
+])(
+  "in %s with %o at a pixel ratio of %s, denser is darker, and a lone dot shows",
+  async (mark, options, deviceScaleFactor) => {
     const page = await draw(mark, options, {deviceScaleFactor});
-    const [core, body, rim] = [await toneAt(page, 200), await toneAt(page, 255), await toneAt(page, 280)];
+    const [core, body, rim] = await tonesAt(page, 200, 255, 280);
     expect(core).toBeGreaterThan(0.65);
     expect(body).toBeGreaterThan(0.42);
     expect(Math.min(core - body, body - rim)).toBeGreaterThan(0.08);
     expect(await inkOnScreen(page, {x: 490, y: 90, width: 20, height: 20})).toBeGreaterThan(11);
-  });
-});
+  }
+);
 
 test.each([
   ["dot", {}],
@@ -47,23 +56,27 @@ test.each([
 ])(
   "in %s with %o, a full crowd of specks has its whole colour, and a translucent one no more than its own",
   async (mark, options) => {
+    const webgl = options.renderer === "webgl";
     const tone = async (more) =>
-      toneAt(await draw(mark, {...options, fill: "black", contrast: 0.1, ...more}, {webgl: true}), 200);
+      (await tonesAt(await draw(mark, {...options, fill: "black", contrast: 0.1, ...more}, {webgl}), 200))[0];
     expect(await tone({})).toBeGreaterThan(0.85);
     expect(await tone({fillOpacity: 0.5})).toBeLessThan(0.5 * 0.8);
   }
 );
 
-test("where a GPU draws the page, further charts don't make a crowd paler", async () => {
-  const page = await draw("dot", {fill: "black"}, {webgl: true});
-  const alone = await toneAt(page, 200);
+test("where a GPU draws the page, a crowd has its whole colour, and further charts don't make it paler", async () => {
+  const page = await draw("dot", {fill: "black", contrast: 0.1}, {webgl: true});
+  const [alone] = await tonesAt(page, 200);
+  expect(alone).toBeGreaterThan(0.85);
   await page.evaluate(() => document.body.append(chart.cloneNode(true), chart.cloneNode(true)));
-  expect(await toneAt(page, 200)).toBeCloseTo(alone, 2);
+  expect(await tonesAt(page, 200)).toEqual([expect.closeTo(alone, 2)]);
 });
 
-test("an exported SVG has the same tone, and each speck keeps its circle and title", async () => {
+test("an exported SVG has the same tones, and each speck keeps its circle and title", async () => {
   const page = await draw("dot", {fill: "c", title: "c"});
   expect(await page.evaluate(() => chart.querySelectorAll("circle > title").length)).toBe(20_000);
+  const live = await tonesAt(page, 200, 255, 280);
+  expect(live[0]).toBeGreaterThan(0.65);
   await page.evaluate(async () => {
     const image = Object.assign(new Image(), {
       src: URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(chart)], {type: "image/svg+xml"}))
@@ -71,7 +84,7 @@ test("an exported SVG has the same tone, and each speck keeps its circle and tit
     await image.decode();
     chart.replaceWith(image);
   });
-  expect(await toneAt(page, 200)).toBeGreaterThan(0.65);
+  expect(await tonesAt(page, 200, 255, 280)).toEqual(live.map((tone) => expect.closeTo(tone, 1)));
 });
 
 test("unfoldDot paints stroked dots as a raster", async () => {

@@ -93,9 +93,11 @@ function compile(folder, ...args) {
 /** Plot's own declarations don't pass the first of these. */
 const EXACT = ["--exactOptionalPropertyTypes", "--skipLibCheck"];
 
-test.each(["@observablehq/plot", "plot-oldest"])("the types need no casts, with %s", (plot) => {
+test.each(["@observablehq/plot", "plot-oldest"])("the types and the React component need no casts, with %s", (plot) => {
   const folder = install(`types-${plot.length}`, plot);
-  expect(compile(folder, "types.ts") + compile(folder, ...EXACT, "types.ts")).toBe("");
+  cpSync(join(ROOT, "docs/apps/Scatterplot.tsx"), join(folder, "Scatterplot.tsx"));
+  expect(compile(folder, "types.ts")).toBe("");
+  expect(compile(folder, "--jsx", "react-jsx", ...EXACT, "types.ts", "Scatterplot.tsx")).toBe("");
 });
 
 test("the manual's examples compile", () => {
@@ -111,12 +113,6 @@ test("the manual's examples compile", () => {
   expect(files.length).toBeGreaterThan(15);
   // The examples are JavaScript, so their own parameters have no types.
   expect(compile(folder, "--noImplicitAny", "false", ...EXACT, "manual.d.ts", ...files)).toBe("");
-});
-
-test("the manual's React component compiles", () => {
-  const folder = install("react", "@observablehq/plot");
-  cpSync(join(ROOT, "docs/apps/Scatterplot.tsx"), join(folder, "Scatterplot.tsx"));
-  expect(compile(folder, "--jsx", "react-jsx", ...EXACT, "Scatterplot.tsx")).toBe("");
 });
 
 test("publint and arethetypeswrong find nothing", () => {

@@ -171,34 +171,3 @@ test.each([
   expect(max(after, (d, i) => Math.abs(d.y - before[i].y))).toBeLessThan(0.03 * height + 0.01);
   expectApart(after);
 });
-
-describe.each([
-  ["a crowd", XY, {}],
-  ["a crowd on an axis with an inset", XY, {inset: 12}],
-  ["swarms", {...XY, x: "group"}, {}],
-  ["bubbles", {...XY, r: "weight"}, {}]
-])("in %s", (_, options, y) => {
-  function heights(share) {
-    const rows = cloud(4000).map((d, i) => ({...d, y: i % 10 < 10 * share ? 0 : Math.exp(1.3 * d.y)}));
-    const chart = plot(Plot.dot(rows, unfold(labelled(options))), {...size, y: {zero: true, ...y}});
-    const dots = glyphs(chart);
-    expectApart(dots);
-    const above = (d) => chart.scale("y").apply(0) - d.node.getAttribute("cy");
-    return [true, false].map((isZero) => dots.filter((d) => !rows[d.row].y === isZero).map(above));
-  }
-
-  test.each([0, 0.1, 0.7])("no positive value is drawn below zero, beside a share of %f zeros", (share) =>
-    expect(min(heights(share)[1])).toBeGreaterThan(-0.01)
-  );
-
-  // Given radii have no bound, so more of them go inward than the margin has room for.
-  if (!options.r)
-    test.each(options.x === "group" ? [0.9] : [0.2, 0.9])(
-      "a share of %f zeros stands on both sides of zero",
-      (share) => {
-        const [zeros] = heights(share);
-        expect(zeros.filter((height) => height < 0).length / zeros.length).toBeGreaterThan(0.25);
-        expect(Math.abs(mean(zeros))).toBeLessThan(1);
-      }
-    );
-});

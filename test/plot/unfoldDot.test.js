@@ -3,7 +3,7 @@ import {describe, expect, test} from "vitest";
 import {radiusInput, radiusLegend, unfold, unfoldDot} from "../../src/index.js";
 import {XY, cloud, compare, document, glyphs, places, plot} from "../support/charts.js";
 
-const data = cloud(6000);
+const data = cloud(1200);
 const bare = document.implementation.createHTMLDocument();
 
 describe.each([

@@ -1,4 +1,5 @@
 // What a reader does in a page, and sees there.
+import {max} from "d3";
 import {PNG} from "pngjs";
 
 export async function drag(page, from, to) {
@@ -32,12 +33,29 @@ export function idle(page) {
   return page.waitForFunction(() => !document.querySelector("[aria-busy]"));
 }
 
-/** The ink on screen in a box, in CSS px², for black dots on white. */
-export async function inkOnScreen(page, clip) {
-  const {data, width} = PNG.sync.read(await page.screenshot({clip}));
+function inkIn({data}) {
   let sum = 0;
   for (let at = 0; at < data.length; at += 4) sum += 1 - data[at] / 255;
-  return sum * (clip.width / width) ** 2;
+  return sum;
+}
+
+/** The ink on screen in a box, in CSS px², for black dots on white. */
+export async function inkOnScreen(page, clip) {
+  const image = PNG.sync.read(await page.screenshot({clip}));
+  return inkIn(image) * (clip.width / image.width) ** 2;
+}
+
+/** The same for several boxes, from one screenshot. Their sides must lie on the screen's pixels. */
+export async function inksOnScreen(page, boxes) {
+  const [right, bottom] = [max(boxes, (box) => box.x + box.width), max(boxes, (box) => box.y + box.height)];
+  const screen = PNG.sync.read(await page.screenshot({clip: {x: 0, y: 0, width: right, height: bottom}}));
+  const ratio = screen.width / right;
+  return boxes.map((box) => {
+    const [x, y, width, height] = [box.x, box.y, box.width, box.height].map((length) => length * ratio);
+    const part = new PNG({width, height});
+    PNG.bitblt(screen, part, x, y, width, height);
+    return inkIn(part) / ratio ** 2;
+  });
 }
 
 /** The text of the tip, once it has one. */

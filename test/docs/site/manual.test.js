@@ -17,28 +17,33 @@ const BLOCK = 8;
 
 /** Fonts differ between machines, so text is hidden, and whatever it could push around is given a fixed place. */
 const STILL = `.example text, .example [class*=swatches], .example table, [data-name=d3Categories] label, .explorer > p {display: none !important}
-  .example .chart.unfolded.pinned {position: fixed; inset: 0 auto auto 0; z-index: 99; width: 640px; height: 760px; background: white}`;
+  .example .chart.pinned {position: fixed; inset: 0 auto auto 0; z-index: 99; width: 640px; height: 760px; background: white}
+  .example .chart.plain.pinned {left: 640px}`;
 
 function shrink({data, width, height}) {
   const small = new PNG({width: width / BLOCK, height: height / BLOCK});
   const sums = new Float64Array(small.data.length);
-  data.forEach(
-    (value, at) =>
-      (sums[
-        4 * (Math.floor(at / 4 / width / BLOCK) * small.width + Math.floor(((at / 4) % width) / BLOCK)) + (at % 4)
-      ] += value)
-  );
+  for (let y = 0, at = 0; y < height; ++y)
+    for (let x = 0; x < width; ++x) {
+      const block = 4 * (Math.floor(y / BLOCK) * small.width + Math.floor(x / BLOCK));
+      for (let part = 0; part < 4; ++part) sums[block + part] += data[at++];
+    }
   sums.forEach((sum, at) => (small.data[at] = Math.round(sum / BLOCK ** 2)));
   return small;
 }
 
-async function expectSnapshot(example, name) {
-  const chart = example.locator(".unfolded");
-  await chart.evaluate((node) => node.classList.add("pinned"));
+/** Shows an example's two charts at the top left of the screen. Returns the box of the plain one, if it has one. */
+function pin(example) {
+  example.querySelector(".unfolded").classList.add("pinned");
+  const plain = example.querySelector(".plain");
+  plain?.classList.add("pinned");
+  return plain?.getBoundingClientRect().toJSON();
+}
+
+async function expectSnapshot(page, name) {
   // An example may draw itself anew for its new width.
-  await example.page().waitForTimeout(name === "explorer" ? 1500 : 0);
-  const actual = shrink(PNG.sync.read(await example.page().screenshot({clip: {x: 0, y: 0, width: 640, height: 760}})));
-  await chart.evaluate((node) => node.classList.remove("pinned"));
+  if (name === "explorer") await page.waitForTimeout(1500);
+  const actual = shrink(PNG.sync.read(await page.screenshot({clip: {x: 0, y: 0, width: 640, height: 760}})));
   const file = new URL(`../snapshots/${name}.png`, import.meta.url);
   if (process.env.UPDATE) writeFileSync(file, PNG.sync.write(actual));
   const errors = Array.from(PNG.sync.read(readFileSync(file)).data, (value, at) => Math.abs(value - actual.data[at]));
@@ -71,20 +76,16 @@ test.each(pages)("%s draws its charts, and they match their snapshots", async (p
   const page = await open({path, viewport: {width: 1440, height: 900}});
   await page.addStyleTag({content: STILL});
   await expect.poll(() => page.locator("h1").count(), {timeout: 30_000}).toBe(1);
-  for (const live of await page.locator(".example, .live").all()) {
-    await live.scrollIntoViewIfNeeded();
-    await page.waitForFunction(
-      (node) => !node.matches("[aria-busy]") && !node.querySelector("[aria-busy]"),
-      await live.elementHandle()
-    );
-    const name = await live.getAttribute("data-name");
-    if (!name) expect(await live.locator("circle, input[type=file]").count()).toBeGreaterThan(0);
+  for (const live of await page.$$(".example, .live")) {
+    const name = await live.evaluate((node) => (node.scrollIntoView(), node.dataset.name));
+    await page.waitForFunction((node) => !node.matches("[aria-busy]") && !node.querySelector("[aria-busy]"), live);
+    if (!name) expect(await live.$("circle, input[type=file]")).not.toBeNull();
     else {
-      for (const plain of await live.locator(".plain").all()) {
-        await plain.scrollIntoViewIfNeeded();
-        expect(await inkOnScreen(page, await plain.boundingBox())).toBeGreaterThan(300);
-      }
-      await expectSnapshot(live, name);
+      const plain = await live.evaluate(pin);
+      if (plain) expect(await inkOnScreen(page, plain)).toBeGreaterThan(300);
+      await expectSnapshot(page, name);
+      // Each chart that is left in view slows every later frame.
+      await live.evaluate((node) => (node.style.display = "none"));
     }
   }
   const ids = await page.$$eval("[id]", (nodes) => nodes.map(({id}) => id));
