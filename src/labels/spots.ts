@@ -49,7 +49,7 @@ const SHORT = 1.6;
 export function ringOf(gap: number, count: number, favoured: number): Spot[] {
   const angles = Array.from({length: count}, (_, k) => (2 * Math.PI * k) / count);
   const rank = (angle: number): number =>
-    Math.abs(Math.sin(2 * angle)) - Math.cos(angle - favoured) + Math.abs(Math.sin(angle));
+    Math.abs(Math.sin(2 * angle)) - Math.cos(angle - favoured) + Math.abs(Math.sin(angle - favoured));
   return angles.sort((a, b) => rank(a) - rank(b)).map((angle) => ({dx: Math.cos(angle), dy: Math.sin(angle), gap}));
 }
 

@@ -16,10 +16,10 @@ test("no dot moves for a label, and the same input gives the same chart", () => 
   expect(draw().outerHTML).toBe(draw().outerHTML);
 });
 
-test("no dot moves for the name of a cluster, which has a halo", () => {
-  const chart = plot([dots(), unfoldLabel([{x: 0, y: 0, name: "Middle"}], NAMES)]);
-  expect(places(glyphs(chart))).toEqual(places(glyphs(plot(dots()))));
-  expect(textsOf(chart).map((text) => text.getAttribute("paint-order"))).toEqual(["stroke"]);
+test("no dot moves for the name of a cluster, which has a halo unless it has a stroke", () => {
+  const draw = (stroke) => plot([dots(), unfoldLabel([{x: 0, y: 0, name: "Middle"}], {...NAMES, stroke})]);
+  expect(places(glyphs(draw()))).toEqual(places(glyphs(plot(dots()))));
+  expect([draw(), draw("red")].map((chart) => textsOf(chart)[0].hasAttribute("stroke"))).toEqual([true, false]);
 });
 
 test.each([
@@ -43,6 +43,28 @@ test("sort says who has first choice", () => {
     "aaaaa",
     "bbbbb"
   ]);
+});
+
+const lone = [{x: 0, y: 0, name: "Alone"}];
+const labelOf = (options, ...more) =>
+  textsOf(plot([Plot.dot(lone, unfold(XY)), more, unfoldLabel(lone, {...NAMES, ...options})], {height: 400}))[0];
+
+test.each([
+  [{}, [1, 0]],
+  [{dx: -1}, [-1, 0]],
+  [{textAnchor: "end"}, [-1, 0]],
+  [{dy: -1}, [0, -1]],
+  [{lineAnchor: "top"}, [0, 1]]
+])("with %o, the side that is tried first is %j", (options, side) => {
+  const label = labelOf(options);
+  const [dot] = glyphs(label.ownerSVGElement);
+  const [{x, y}] = glyphs(label.ownerSVGElement, "[aria-label=text] text");
+  expect([x - dot.x, y - dot.y].map((by) => (Math.abs(by) < 3 ? 0 : Math.sign(by)))).toEqual(side);
+});
+
+test("a label is rotated as it is told, and keeps clear of a dot on its first side", () => {
+  expect(labelOf({rotate: 45}).getAttribute("transform")).toMatch("rotate(45)");
+  expect(labelOf({}, Plot.dot(lone, {...XY, dx: 15})).getAttribute("text-anchor")).not.toBe("start");
 });
 
 test("text stays text, on several lines too", () => {
