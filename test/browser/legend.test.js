@@ -143,6 +143,15 @@ test("beside tips, the legend neither shows one nor takes the chart's value", as
   expect(await page.evaluate(() => window.chart.value)).toBeNull();
 });
 
+test("it has the height that it is given", async () => {
+  const page = await open();
+  await page.evaluate(() => {
+    const dots = Plot.unfoldDot(cloud(500), {x: "x", y: "y"});
+    show({marks: [dots, Plot.radiusLegend(dots, {height: 260})]});
+  });
+  expect((await page.locator("[aria-label^='dot size']").boundingBox()).height / 260).toBeCloseTo(1, 1);
+});
+
 test("its ground is dark under light text", async () => {
   const page = await draw();
   const clip = await page.locator("[aria-label^='dot size']").boundingBox();
@@ -186,7 +195,15 @@ test("radiusInput has a value and input events, and gives radii for a D3 chart",
     input.value
   ]);
   expect([radii, last]).toEqual([expected, current]);
-  expect(await page.evaluate(() => ((input.value = {hd: 0.9}), input.value.hd))).toBe(0.9);
+  expect(await page.evaluate(() => [((input.value = {hd: 0.9}), input.value.hd), input.highlighted])).toEqual([
+    0.9,
+    null
+  ]);
+  const {x, y, width, height} = await page.locator(".overlay").boundingBox();
+  await drag(page, [x + 0.5 * width, y + height - 5], [x + 0.8 * width, y + height - 5]);
+  expect(await page.locator("[aria-live]").textContent()).toBe(
+    `${await page.evaluate(() => d3.sum(input.highlighted).toLocaleString("en-US"))} rows picked out`
+  );
 });
 
 test("radiusInput resizes the dots of a chart that it is given", async () => {

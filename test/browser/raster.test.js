@@ -115,6 +115,26 @@ test("the canvas takes over when the WebGL context is lost, until a new one is m
   }
 });
 
+test("a renderer's radii, highlight and zoom each hold until they are given again, and find has its radius", async () => {
+  const page = await open();
+  const [alphas, found] = await page.evaluate(() => {
+    const canvas = document.createElement("canvas");
+    const dots = d3.dotRenderer(canvas, [{x: 10, y: 10, r: 1}], {fill: "black"});
+    const settings = [{transform: {k: 2, x: 0, y: 0}}, {r: [5]}, {highlighted: [0]}, {}, {highlighted: null}];
+    const alphas = settings.map(
+      (each) => (dots.draw(each), canvas.getContext("2d").getImageData(26, 20, 1, 1).data[3])
+    );
+    return [
+      alphas.map((alpha) => (alpha % 255 ? "faint" : alpha)),
+      [30, 10].map((radius) => dots.find(50, 20, radius))
+    ];
+  });
+  expect([alphas, found]).toEqual([
+    [0, 255, "faint", "faint", 255],
+    [0, -1]
+  ]);
+});
+
 test("small data is SVG, and large data a raster of a constant number of nodes", async () => {
   const page = await open();
   const counts = await page.evaluate(() =>

@@ -1,4 +1,4 @@
-/* global Plot, cloud, show, chart, dots, rows, log */
+/* global Plot, d3, cloud, show, chart, dots, rows, log */
 import {expect, test} from "vitest";
 import {centreOf, circlesOf, drag, inkOnScreen, tipText, useBrowser} from "../support/browser.js";
 
@@ -95,7 +95,17 @@ test("dots animate between their true and their unfolded places", async () => {
   const unfolded = await circlesOf(await draw({}));
   const page = await draw({animate: true});
   await expect.poll(() => circlesOf(page), {timeout: 20_000}).toEqual(unfolded);
-  await page.evaluate(() => dots.animateTo(0, 50));
+  const places = await page.evaluate(async () => {
+    const seen = new Set();
+    const observer = new MutationObserver(() =>
+      seen.add(d3.sum(chart.querySelectorAll("circle"), (node) => node.getAttribute("cx")))
+    );
+    observer.observe(chart, {subtree: true, attributes: true});
+    await dots.animateTo(0, 1000);
+    observer.disconnect();
+    return seen.size;
+  });
+  expect(places).toBeGreaterThan(2);
   const home = await page.evaluate(() => rows.map((d) => chart.scale("x").apply(d.x) + 0.5));
   expect((await circlesOf(page)).map((d) => d.x)).toEqual(home);
   await page.evaluate(() => dots.animateTo(0.5, 50));

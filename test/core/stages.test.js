@@ -24,6 +24,12 @@ describe("transcribe", () => {
     expect(min(x.slice(6))).toBeGreaterThanOrEqual(10);
   });
 
+  test("dummies fill the whole extent up to minPerCell, at places that the seed picks", () => {
+    const [one, other] = [1, 2].map((seed) => transcribe([1], [1], {extent, cellSize: 10, minPerCell: 5, seed}).x);
+    expect([one.length, one.filter((x) => x > 10).length]).toEqual([10, 5]);
+    expect(one).not.toEqual(other);
+  });
+
   test("a singularity is spread about its place, unless spread is false", () => {
     const pile = new Array(30).fill(7);
     const {x, y} = transcribe(pile, pile, {extent});
@@ -44,6 +50,12 @@ describe("polarPack", () => {
         expect(findOverlap(packed.x, packed.y, r)).toBeNull();
       })
     ));
+
+  test("the search window changes the packing", () => {
+    const {x, y} = points("uniform", 1000);
+    const [narrow, wide] = [1, 50].map((searchWindow) => polarPack(x, y, radii(1000, 1, 10, 1), {searchWindow}));
+    expect(max(shifts(narrow, wide))).toBeGreaterThan(1);
+  });
 
   test("the packing is tight, and circles keep their direction", () => {
     const square = points("uniform", 6000, [
@@ -73,6 +85,14 @@ describe("settle", () => {
         expect(result.r.every((radius, i) => (shrink ? radius > 0 && radius <= r[i] : radius === r[i]))).toBe(true);
       })
     ));
+
+  test("circles keep to the extent and to their category, and part as the seed says", () => {
+    const [X, Y, R] = [1, 50, 2].map((value) => new Array(30).fill(value));
+    const reach = (options) => max(settle(X, Y, R, options).y, (y) => Math.abs(y - 50));
+    expect([min(settle(X, Y, R).x) < 0, min(settle(X, Y, R, {extent: SQUARE}).x) >= 0]).toEqual([true, true]);
+    expect([reach({}) > 5, reach({bandwidth: [0, 10]}) <= 5]).toEqual([true, true]);
+    expect(settle(X, Y, R, {seed: 1}).x).not.toEqual(settle(X, Y, R, {seed: 2}).x);
+  });
 
   test("packed dots return toward their true places, and lone ones reach them", () => {
     const home = points("clustered", 2000);

@@ -1,3 +1,4 @@
+import {mean} from "d3";
 import {expect, test} from "vitest";
 import {layout} from "../../src/core/index.js";
 import {overlapFree} from "../../src/d3/index.js";
@@ -75,4 +76,23 @@ test("a setter copies its value, and refuses a bad one at once", () => {
   expect(() => unfold.padding(-1)).toThrow("invalid padding: -1");
   expect(() => unfold.x("carat")).toThrow('invalid x: "carat"');
   expect(() => unfold(5)).toThrow("invalid data: 5");
+});
+
+test("with previous, rows keep their places, and copies of them do with a key", () => {
+  const {x, y} = points("clustered", 2000);
+  const rows = Array.from(x, (at, id) => [at, y[id], id]);
+  const first = overlapFree().extent(extent)(rows);
+  const shareKept = (arrange, data) =>
+    mean(arrange.extent(extent)(data.toReversed()), (d) => d.x === first[d.data[2]].x && d.y === first[d.data[2]].y);
+  const [same, copies] = [rows.slice(20), structuredClone(rows.slice(20))];
+  expect(shareKept(overlapFree().previous(first), same)).toBeGreaterThan(0.9);
+  expect(
+    shareKept(
+      overlapFree()
+        .previous(first)
+        .key((d) => d[2]),
+      copies
+    )
+  ).toBeGreaterThan(0.9);
+  expect(shareKept(overlapFree().previous(first), copies)).toBeLessThan(0.7);
 });

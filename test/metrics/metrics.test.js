@@ -43,6 +43,7 @@ test("kNN and density preservation agree with brute force", () => {
   const knn = mean(grid, (i) => a[i].filter(([, j]) => b[i].some(([, m]) => m === j)).length / k);
   const [orderA, orderB] = [a, b].map((lists) => sort(grid, (i) => mean(lists[i], ([d]) => d)));
   expect(metrics.knnPreservation(before, after, {k})).toBeCloseTo(knn, 12);
+  expect(evaluate(before, after, {k}).knn).toBeCloseTo(knn, 12);
   expect(metrics.densityPreservation(before, after, {k})).toBeCloseTo(
     mean(grid, (i) => Math.abs(orderA.indexOf(i) - orderB.indexOf(i))) / 400,
     12

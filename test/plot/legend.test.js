@@ -109,3 +109,24 @@ test.each([
   const chart = Plot.plot({document, width, marks: [dots, radiusLegend(dots, options)]});
   expect(+chart.querySelector("[aria-label^='dot size'] rect").getAttribute("width")).toBe(expected);
 });
+
+test("the legend takes its offset", () => {
+  const mark = Plot.dot(X.slice(0, 500), unfold({x: X, y: Y}));
+  const legendWith = (options) =>
+    Plot.plot({document, marks: [mark, radiusLegend(mark, {frameAnchor: "top-left", ...options})]}).querySelector(
+      "[aria-label^='dot size']"
+    );
+  const [usual, moved] = [{}, {dx: 7, dy: 30}].map((options) =>
+    /translate\((.+),(.+)\)/.exec(legendWith(options).getAttribute("transform"))
+  );
+  expect([moved[1] - usual[1], moved[2] - usual[2]]).toEqual([7, 30]);
+});
+
+test("radiusInput takes a size and a value to start from, and gives the factor of given radii", () => {
+  const [x, y] = [X, Y].map((column) => column.slice(0, 2000));
+  const value = {hd: 0.9, ld: {density: 0.01, r: 1}};
+  const input = radiusInput(layout(x, y), {document, width: 300, height: 220, ...value});
+  expect([input.getAttribute("viewBox"), input.value]).toEqual(["0 0 300,220", value]);
+  const sized = layout(x, y, {r: x.map(() => 9), maxShift: 5});
+  expect([sized.factor < 1, radiusInput(sized, {document}).factor]).toEqual([true, sized.factor]);
+});

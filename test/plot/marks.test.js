@@ -185,3 +185,17 @@ test("a tip shows the row's own values, and nothing of the layout", () => {
   expect(tips.map(({node}) => node.textContent.replace(/[\s\u200b]/g, ""))).toEqual(["a7b9", "a7b9"]);
   expect(Math.hypot(tips[0].x - tips[1].x, tips[0].y - tips[1].y)).toBeGreaterThanOrEqual(6);
 });
+
+test("the points of a geo mark take the room of their strokes", () => {
+  const features = cloud(60).map(({x, y}) => ({type: "Point", coordinates: [100 + 30 * x, 100 + 30 * y]}));
+  const widthOf = (stroke) => {
+    const chart = plot(Plot.geo(features, unfold({r: 3, shrink: false, fill: "red", stroke, strokeWidth: 6})), {
+      projection: "identity"
+    });
+    const centres = Array.from(chart.querySelectorAll("path"), (node) =>
+      /M([^,]+),([^m]+)/.exec(node.getAttribute("d"))
+    );
+    return min(centres, (a, i) => min(centres.slice(0, i), (b) => Math.hypot(a[1] - b[1], a[2] - b[2])));
+  };
+  expect([widthOf("none") < 7, widthOf("black") > 11.99]).toEqual([true, true]);
+});

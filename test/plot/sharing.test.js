@@ -89,3 +89,8 @@ test("dodge's anchor works with a mark's default channel, and a bad one is named
   expect(draw(Plot.dotX([1], unfold({anchor: "top"})), "circle", {height: 200, margin: 10})[0].y).toBe(10);
   expect(() => unfold({anchor: "foo"})).toThrow('invalid anchor: "foo"');
 });
+
+test("marks with different offsets are apart where they are drawn", () => {
+  const marks = [0, 20].map((dx, k) => Plot.dot(cloud(300, 0.1 + k / 2), unfold({...XY, dx, dy: -dx})));
+  expectApart(glyphs(plot(marks, {width: 240, height: 200})));
+});

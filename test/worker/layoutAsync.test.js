@@ -9,20 +9,22 @@ x[7] = NaN;
 
 afterEach(() => vi.unstubAllGlobals());
 
-test.each(["auto", "paper"])(
-  "%s gives what layout gives, reports rising progress, and keeps its input",
-  async (method) => {
-    const shares = [];
-    const own = x.slice();
-    const promised = layoutAsync(own, y, {extent, method, onProgress: (share) => shares.push(share)});
-    // The caller may use its arrays again at once.
-    own.fill(0);
-    expect(await promised).toEqual(layout(x, y, {extent, method}));
-    expect(shares.length).toBeGreaterThan(1);
-    expect(shares).toEqual([...shares].sort());
-    expect([shares.at(-1), own.length]).toEqual([1, 5000]);
-  }
-);
+test.each(["auto", "paper"])("%s gives what layout gives, and reports rising progress", async (method) => {
+  const shares = [];
+  const result = await layoutAsync(x, y, {extent, method, onProgress: (share) => shares.push(share)});
+  expect(result).toEqual(layout(x, y, {extent, method}));
+  expect(shares.length).toBeGreaterThan(1);
+  expect(shares).toEqual([...shares].sort());
+  expect(shares.at(-1)).toBe(1);
+});
+
+test("it keeps its input, so the caller may use its arrays again at once", async () => {
+  // Columns with a missing row are copied anyway, so these have none.
+  const own = Float64Array.from(y);
+  const promised = layoutAsync(own, y, {extent});
+  own.fill(0);
+  expect([await promised, own.length]).toEqual([layout(y, y, {extent}), 5000]);
+});
 
 test("it rejects with the signal's reason, whether aborted before or during the work", async () => {
   await expect(layoutAsync(x, y, {signal: AbortSignal.abort("early")})).rejects.toBe("early");
