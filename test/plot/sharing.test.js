@@ -90,7 +90,11 @@ test("dodge's anchor works with a mark's default channel, and a bad one is named
   expect(() => unfold({anchor: "foo"})).toThrow('invalid anchor: "foo"');
 });
 
-test("marks with different offsets are apart where they are drawn", () => {
-  const marks = [0, 20].map((dx, k) => Plot.dot(cloud(300, 0.1 + k / 2), unfold({...XY, dx, dy: -dx})));
-  expectApart(glyphs(plot(marks, {width: 240, height: 200})));
+test("marks with different offsets keep them, and are apart where they are drawn", () => {
+  const [before, after] = [(options) => options, unfold].map((wrap) => {
+    const marks = [0, 20].map((dx, k) => Plot.dot(cloud(300, 0.1 + k / 2), wrap({...XY, dx, dy: -dx})));
+    return glyphs(plot(marks, {width: 240, height: 200, inset: 20}));
+  });
+  expect(max(after, (d, i) => Math.hypot(d.x - before[i].x, d.y - before[i].y))).toBeLessThan(8);
+  expectApart(after);
 });
