@@ -11,8 +11,10 @@ const shared = {
   isolate: false
 };
 const CHROMIUM = "test/support/chromium.js";
-/** These take a third of the time of the tests that need no browser, so the quick run leaves them out. */
-const SLOW = ["test/core/motion.test.js", "test/plot/paint.test.js", "test/source/laterPlot.test.js"];
+/** These take half the time of the tests that need no browser, so the quick run leaves them out. */
+const SLOW = ["core/{crowds,motion,swarms}", "plot/{legend,paint,zeros}", "source/laterPlot"].map(
+  (name) => `test/${name}.test.js`
+);
 /** These test our own sums, and ask nothing of Plot that the others don't. */
 const OURS = ["legend", "paint", "zeros"].map((name) => `test/plot/${name}.test.js`);
 const project = (name, include, {plot = "newest", ...more} = {}) => ({
