@@ -1,4 +1,4 @@
-import {EDGE_INK, HALF_SIDE, type Ink, type Projection, SQUARE_RADIUS, gainOf} from "./ink.js";
+import {EDGE_INK, HALF_SIDE, type Ink, type Projection, SQUARE_RADIUS, paintedRadius} from "./ink.js";
 import {type Steps, inStretches} from "../core/space/steps.js";
 
 /** The sums of the last picture. Clearing them is several times as quick as getting new memory. */
@@ -10,7 +10,7 @@ export function* paintCanvas(context: CanvasRenderingContext2D, ink: Ink, transf
   const kept = spare?.deref();
   const sums = kept?.length === 4 * width * height ? kept.fill(0) : new Float32Array(4 * width * height);
   spare = undefined;
-  const frame = Float64Array.of(transform.k, transform.x, transform.y, transform.k / transform.ratio);
+  const frame = Float64Array.of(transform.k, transform.x, transform.y, transform.ratio);
   yield* inStretches(ink.x.length, (from, to) => addCoverage(sums, width, height, ink, frame, from, to));
   const image = context.createImageData(width, height);
   yield* inStretches(width * height, (from, to) => toBytes(sums, image.data, from, to));
@@ -32,7 +32,8 @@ function addCoverage(
   for (let i = from; i < to; ++i) {
     const cx = x[i] * k + frame[1];
     const cy = y[i] * k + frame[2];
-    const radius = r[i] * k;
+    const alpha = colors[4 * i + 3] / 255;
+    const radius = alpha < 1 ? r[i] * k : paintedRadius(r[i] * k, frame[3]);
     const square = radius < SQUARE_RADIUS;
     const reach = square ? radius * HALF_SIDE : Math.sqrt(radius * radius - EDGE_INK) + 0.25;
     if (!(radius > 0 && cx + reach > 0 && cy + reach > 0 && cx - reach < width && cy - reach < height)) continue;
@@ -43,7 +44,6 @@ function addCoverage(
     const red = colors[4 * i];
     const green = colors[4 * i + 1];
     const blue = colors[4 * i + 2];
-    const alpha = colors[4 * i + 3] < 255 ? colors[4 * i + 3] * (1 / 255) : gainOf(r[i] * frame[3]);
     for (let row = top; row <= bottom; ++row) {
       const v = row + 0.5 - cy;
       const tall = sideShare(v, reach);

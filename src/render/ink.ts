@@ -44,3 +44,14 @@ export const EDGE_INK = 1 / 48;
 export function gainOf(radius: number): number {
   return 1 + 0.35 * Math.max(0, Math.min(1, 2 - radius / 0.35));
 }
+
+/** A speck's paint passes its edge by at most this share of a raster pixel, so a fine raster still shows its gaps. */
+const MOST_SPILL = 0.2;
+
+/**
+ * The radius to paint an opaque dot with, in raster pixels. The gain goes to its edge, since a pixel that it fills can
+ * get no darker.
+ */
+export function paintedRadius(radius: number, ratio: number): number {
+  return Math.min(radius * Math.sqrt(gainOf(radius / ratio)), radius + MOST_SPILL);
+}

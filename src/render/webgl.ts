@@ -1,9 +1,9 @@
-import {EDGE_INK, HALF_SIDE, type Ink, type Projection, SQUARE_RADIUS, gainOf} from "./ink.js";
+import {EDGE_INK, HALF_SIDE, type Ink, type Projection, SQUARE_RADIUS, paintedRadius} from "./ink.js";
 
 // A point whose centre is off the raster would be dropped whole, so it is moved on and made large enough to reach back.
-const DOT_VERTEX = `layout(location=0) in vec4 d;layout(location=1) in vec4 c;uniform vec2 size;
+const DOT_VERTEX = `layout(location=0) in vec3 d;layout(location=1) in vec4 c;uniform vec2 size;
 flat out vec3 circle;flat out vec4 color;
-void main(){circle=d.xyz;color=vec4(c.rgb,1)*(c.a<.999?c.a:d.w);
+void main(){circle=d;color=vec4(c.rgb,1)*c.a;
 vec2 p=clamp(d.xy,vec2(.5),size-.5),off=abs(p-d.xy);
 gl_Position=vec4(p/size*2.-1.,0,1);gl_PointSize=2.*max(d.z-min(off.x,off.y),0.)+1.25;}`;
 
@@ -90,7 +90,7 @@ function createPainter(document: Document, evenIfSlow: boolean): Painter | null 
       gl.bindBuffer(gl.ARRAY_BUFFER, buffers[k]);
       gl.bufferData(gl.ARRAY_BUFFER, data, gl.STREAM_DRAW);
       gl.enableVertexAttribArray(k);
-      gl.vertexAttribPointer(k, 4, k ? gl.UNSIGNED_BYTE : gl.FLOAT, true, 0, 0);
+      gl.vertexAttribPointer(k, k ? 4 : 3, k ? gl.UNSIGNED_BYTE : gl.FLOAT, true, 0, 0);
     });
     gl.enable(gl.BLEND);
     gl.blendFunc(gl.ONE, gl.ONE);
@@ -123,7 +123,7 @@ function link(gl: WebGL2RenderingContext, ...sources: [vertex: string, fragment:
   return program;
 }
 
-/** The dots that touch the raster, in its pixels with y up, and their gains. Doubles keep a deep zoom exact. */
+/** The dots that touch the raster, in its pixels with y up. Doubles keep a deep zoom exact. */
 function cull(
   {x, y, r, colors}: Ink,
   {k, x: dx, y: dy, ratio}: Projection,
@@ -131,21 +131,20 @@ function cull(
   height: number
 ): {circles: Float32Array; colors: Uint32Array; largest: number} {
   const all = new Uint32Array(colors.buffer, colors.byteOffset, x.length);
-  const circles = new Float32Array(4 * x.length);
+  const circles = new Float32Array(3 * x.length);
   const kept = new Uint32Array(x.length);
   let count = 0;
   let largest = 0;
   for (let i = 0; i < x.length; ++i) {
     const cx = x[i] * k + dx;
     const cy = y[i] * k + dy;
-    const radius = r[i] * k;
+    const radius = colors[4 * i + 3] < 255 ? r[i] * k : paintedRadius(r[i] * k, ratio);
     if (!(radius > 0 && cx + radius > 0 && cy + radius > 0 && cx - radius < width && cy - radius < height)) continue;
-    circles[4 * count] = cx;
-    circles[4 * count + 1] = height - cy;
-    circles[4 * count + 2] = radius;
-    circles[4 * count + 3] = gainOf(radius / ratio);
+    circles[3 * count] = cx;
+    circles[3 * count + 1] = height - cy;
+    circles[3 * count + 2] = radius;
     kept[count++] = all[i];
     if (radius > largest) largest = radius;
   }
-  return {circles: circles.subarray(0, 4 * count), colors: kept.subarray(0, count), largest};
+  return {circles: circles.subarray(0, 3 * count), colors: kept.subarray(0, count), largest};
 }

@@ -43,6 +43,24 @@ describe.each(["canvas", "webgl"])("the %s raster", (renderer) => {
     }
   );
 
+  test.each([1, 2])(
+    "gives opaque specks their gain, though they fill pixels, at a pixel ratio of %s",
+    async (ratio) => {
+      const page = await open({webgl});
+      const gain = await page.evaluate(
+        ([renderer, pixelRatio]) => {
+          const nodes = d3.cross(d3.range(30), d3.range(30), (u, v) => ({x: 5 + 2.13 * u, y: 5 + 2.13 * v, r: 0.55}));
+          const canvas = document.createElement("canvas");
+          d3.dotRenderer(canvas, nodes, {fill: "black", renderer, pixelRatio}).draw();
+          const {data} = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+          return d3.sum(data) / 255 / pixelRatio ** 2 / (900 * Math.PI * 0.55 ** 2);
+        },
+        [renderer, ratio]
+      );
+      expect(Math.abs(gain - 1.15)).toBeLessThan(0.02);
+    }
+  );
+
   test("puts each colour in its place, under a zoom, and keeps dots that reach in from outside", async () => {
     const page = await open({webgl});
     const pixels = await page.evaluate((renderer) => {
