@@ -91,7 +91,7 @@ export interface Settings extends UnfoldOptions {
 /** The defaults that don't depend on the data or the method. */
 export const DEFAULTS = {shrink: true, padding: 0, method: "auto", spread: true} as const;
 
-export const MAX_ROWS = 20_000_000;
+const MAX_ROWS = 20_000_000;
 
 /** The most that a radius, a padding or a cell may measure, in pixels. Their squares and sums stay exact enough. */
 export const MAX_SIZE = 1e9;

@@ -1,11 +1,12 @@
 // Crowds of specks, which are tiled or evened out before they settle.
-import {max, mean, randomLcg, randomNormal, range, sum} from "d3";
+import {Delaunay, geoAlbersUsa, max, mean, randomLcg, randomNormal, range, sum} from "d3";
 import fc from "fast-check";
 import {expect, test} from "vitest";
 import {layout} from "../../src/core/index.js";
 import {findSites} from "../../src/core/shapes/piles.js";
 import {Tiler} from "../../src/core/tile/tiler.js";
 import {countOverlaps} from "../../src/metrics/index.js";
+import {dataset} from "../support/data.js";
 import {findOverlap, ink, isInside, shifts} from "../support/geometry.js";
 import {SQUARE, points} from "../support/shapes.js";
 
@@ -86,4 +87,39 @@ test("the paper's method packs a slanted line of specks among its dummies with n
     {extent: SQUARE, method: "paper"}
   );
   expect(countOverlaps({...result, r: result.rPack})).toBe(0);
+});
+
+test("the edge of a crowd sends out no whiskers, and its body has no slits", () => {
+  const zips = dataset("zipcodes.csv");
+  let [whiskers, bare] = [0, 0];
+  for (const width of [330, 360, 440]) {
+    const project = geoAlbersUsa()
+      .scale(1.3 * width)
+      .translate([width / 2, 0.3 * width]);
+    const homes = zips.map((d) => project([d.longitude, d.latitude])).filter(Boolean);
+    const {x, y, r} = layout(...[0, 1].map((k) => homes.map((home) => home[k])), {
+      extent: box(0, 0, width, 0.6 * width)
+    });
+    const I = range(x.length);
+    const [rows, dots] = [
+      Delaunay.from(homes),
+      Delaunay.from(
+        I,
+        (i) => x[i],
+        (i) => y[i]
+      )
+    ];
+    const gap = (dot, row) => Math.hypot(x[dot] - homes[row][0], y[dot] - homes[row][1]);
+    whiskers += sum(I, (i) => {
+      if (gap(i, rows.find(x[i], y[i], i)) < 2) return 0;
+      const near = I.filter((j) => Math.abs(x[j] - x[i]) < 1.5 && Math.abs(y[j] - y[i]) < 1.5);
+      return near.length > 1 && [x, y].some((at) => near.every((j) => Math.abs(at[j] - at[i]) < r[i] / 4));
+    });
+    bare += sum(I, (i) => {
+      const dot = dots.find(...homes[i], i);
+      return gap(dot, i) > 2 * r[dot] + 0.15;
+    });
+  }
+  expect(whiskers).toBeLessThan(4);
+  expect(bare).toBeLessThan(100);
 });

@@ -68,7 +68,7 @@ export function unpad(radius: number, padding: number): number {
 }
 
 /** The r_pack curve: the radius at which dots of this density touch, less the padding. */
-export function tangentRadius({dk, rk, padding}: RadiusModel, density: number): number {
+function tangentRadius({dk, rk, padding}: RadiusModel, density: number): number {
   return unpad(density > dk ? rk * Math.sqrt(dk / density) : rk, padding);
 }
 

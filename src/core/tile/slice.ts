@@ -157,7 +157,8 @@ class Slicer {
     const share = mid === parted ? squares[0] / squares[1] : (mid - lo) / count;
     const from = axis ? top : left;
     const to = axis ? bottom : right;
-    const breadth = axis ? right - left : bottom - top;
+    // A few dots don't count on the empty room beside their box, or a thin part would run out into it as a whisker.
+    const breadth = count < MANY_DOTS ? (axis ? width : height) : axis ? right - left : bottom - top;
     const needed = Math.min(to - from, (Math.PI * squares[1]) / fullest / breadth, Number.MAX_VALUE);
     const cut = clamp(mean, from + share * needed, to - (1 - share) * needed);
     this.slice(lo, mid, left, top, axis ? right : cut, axis ? cut : bottom);
