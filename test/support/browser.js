@@ -31,8 +31,8 @@ export function useBrowser(folder) {
   });
 
   async function empty(tab) {
-    await tab.page.goto(`${server.url}/blank`);
     await tab.page.mouse.move(-10, -10);
+    await loadScripts(tab.page, server.url, folder && []);
     return tab;
   }
 
@@ -59,7 +59,9 @@ export function useBrowser(folder) {
     const {page} = Object.assign(tab, {expected});
     used.push(tab);
     await page.setViewportSize(viewport);
-    await (path ? page.goto(`${server.url}/${path}`) : loadScripts(page, server.url, scripts));
+    // An emptied tab has the usual scripts already.
+    if (path) await page.goto(`${server.url}/${path}`);
+    else if (scripts || at < 0) await loadScripts(page, server.url, scripts);
     return page;
   };
 }

@@ -92,7 +92,8 @@ test.each(pages)("%s draws its charts, and they match their snapshots", async (p
   expect(ids.filter((id, k) => ids.indexOf(id) < k)).toEqual([]);
   expect(await page.$$eval("main img", (images) => images.filter((image) => !image.naturalWidth).length)).toBe(0);
   await page.setViewportSize({width: 390, height: 800});
-  await page.reload();
+  // Charts take their width when they are drawn.
+  if (await page.$(".example, .live")) await page.reload();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
 
