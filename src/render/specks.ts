@@ -63,13 +63,14 @@ export function drawSpecks(group: Node, circles: Circles, rows: number[], paint:
     }
   }
 
-  const coats = countCoats(circles, rows);
+  // Translucent specks get no coats, so those are counted only when an opaque one asks.
+  let coats: Uint8Array | undefined;
   let top: Node | undefined;
   for (const [color, levels] of colors) {
     // A further coat would change a translucent colour.
     if (rgb(color).opacity < 1) continue;
     let own = levels.get(Math.round(255 / NEAR))?.filter((i) => paint.opacity(i) >= 1) ?? [];
-    for (let coat = 0; (own = own.filter((i) => coats[i] > coat)).length; ++coat)
+    for (let coat = 0; (own = own.filter((i) => (coats ??= countCoats(circles, rows))[i] > coat)).length; ++coat)
       addPath((top ??= append(group, "g", {class: "unfold-coats"})), own, color);
   }
   if (rows.length) refuseSampling(group, circles.x[rows[0]], circles.y[rows[0]]);

@@ -34,11 +34,13 @@ export function placeGiven(rows: Group[], task: Task): Placed {
   let {padding} = task;
   if (shrink && clear.includes(false)) planned = factorOnLattice(groups, planned, padding) ?? planned;
 
+  const densities = groups.map((group) => measureDensities(group, 3 * DEFAULT_RADIUS, 1)[0]);
   const tryAt = (factor: number): {dots: PackedDots[]; excess: number; escapes: boolean} => {
-    const dots = groups.map((group) => {
+    const dots = groups.map((group, g) => {
       const r = padded(group.r, factor, padding);
-      const places = isClear(group, factor, padding) ? copyPoints(group) : separate({...group, r}, {...free, padding});
-      return {x: places.x, y: places.y, rPack: r, density: measureDensities(group, 3 * DEFAULT_RADIUS, 1)[0]};
+      const stays = clear[g] || (factor < 1 && isClear(group, factor, padding));
+      const places = stays ? copyPoints(group) : separate({...group, r}, {...free, padding});
+      return {x: places.x, y: places.y, rPack: r, density: densities[g]};
     });
     const excess = Math.max(...groups.map((home, g) => greatestShift(home, dots[g]))) / walls.maxShift;
     return {dots, excess, escapes: shrink && groups.some((home, g) => countEscaped(walls, home, dots[g]))};
