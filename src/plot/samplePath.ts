@@ -8,6 +8,7 @@ import {
 } from "@observablehq/plot";
 import {InternMap} from "d3";
 import {checkRowCount, invalid} from "../core/options.js";
+import {goldenShare} from "../core/space/columns.js";
 import type {Channels, Context, Data, Mark, Scales} from "./internals.js";
 import {readPosition} from "./read/position.js";
 import {rowLimit, takeRows} from "./read/rows.js";
@@ -64,7 +65,7 @@ export function samplePath(first: SamplePathOptions = {}, second?: object): obje
     const sampled = stretches.map((list) => {
       const start = samples.rows.length;
       // Paths along one route start at different phases, or their samples would pile up in beads.
-      list.forEach((stretch, k) => sample(stretch, step, (k * 0.618034) % 1, samples));
+      list.forEach((stretch, k) => sample(stretch, step, goldenShare(k), samples));
       return Array.from({length: samples.rows.length - start}, (_, k) => start + k);
     });
     const rows = takeRows(data, channels, samples.rows);

@@ -1,6 +1,6 @@
 // SVG has no alpha above 1, so specks get their gain by being painted again. An opaque coat keeps a speck's shape and
 // colour at any enlargement, and darkens only the pixels that it partly covers.
-import {type Circles, gatherPoints} from "../core/space/columns.js";
+import {type Circles, gatherPoints, goldenShare} from "../core/space/columns.js";
 import {measureDensities} from "../core/space/density.js";
 import {gainOf} from "./ink.js";
 
@@ -23,7 +23,7 @@ export function countCoats(circles: Circles, rows: number[]): Uint8Array {
     const first = (gainOf(r[i]) / KEPT - 1) / bare;
     const wanted = first < 1 ? first : 1 + (first - 1) / bare;
     // Part of a coat is a whole one on that share of the specks.
-    coats[i] = Math.min(MOST_COATS, wanted + ((i * 0.618034) % 1));
+    coats[i] = Math.min(MOST_COATS, wanted + goldenShare(i));
   });
   return coats;
 }

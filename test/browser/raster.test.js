@@ -259,7 +259,7 @@ test("a raster keeps to its limit of pixels", async () => {
   expect([pixels <= 2 ** 24, pixels > 0.99 * 2 ** 24]).toEqual([true, true]);
 });
 
-test("find gives the same dot before, while and after very many are indexed", async () => {
+test("find gives the same dot among very many, each time that it is asked", async () => {
   const page = await open();
   const found = await page.evaluate(() => {
     const [x, y] = [(i) => i % 400, (i) => Math.floor(i / 400)].map((at) => Float64Array.from(d3.range(160_000), at));

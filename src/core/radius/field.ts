@@ -1,4 +1,4 @@
-import {type Points, gatherInts, gatherPoints, where} from "../space/columns.js";
+import {type Points, gatherInts, gatherPoints, goldenShare, where} from "../space/columns.js";
 import {Nearest} from "../space/nearest.js";
 import type {Steps} from "../space/steps.js";
 import {buildTree, fitBoxes} from "../space/tree.js";
@@ -53,7 +53,7 @@ export class RadiusField {
 function measureSparse(dots: PackedDots, {dk, rk, peak}: RadiusModel): Float64Array {
   const density = dots.density.slice();
   // A few of a crowded cell's dots stand for all of them, as the neighbours of a sparse one.
-  const rows = where(density.length, (i) => ((i * 0.618034) % 1) * density[i] < 4 * dk);
+  const rows = where(density.length, (i) => goldenShare(i) * density[i] < 4 * dk);
   const tree = buildTree(gatherPoints(dots, rows));
   fitBoxes(tree);
   const nearest = new Nearest(tree, 5);

@@ -1,5 +1,5 @@
 import {MAX_SIZE} from "../options.js";
-import {type Circles, above, gatherCircles, multiply, span, where} from "../space/columns.js";
+import {type Circles, above, gatherCircles, goldenShare, multiply, span, where} from "../space/columns.js";
 import {findOverlapping, findPairs} from "../space/search.js";
 import {STEP_ROWS, type Steps} from "../space/steps.js";
 import {buildCircleTree} from "../space/tree.js";
@@ -40,7 +40,7 @@ function* stripsOf({x, y, r}: Circles): Generator<Int32Array> {
   const values = right - left > bottom - top ? x : y;
   // Steps of the golden ratio don't fall in with a pattern of the rows.
   const sample = new Float64Array(values.length / 1000)
-    .map((_, k) => values[Math.floor(((k * 0.618034) % 1) * r.length)])
+    .map((_, k) => values[Math.floor(goldenShare(k) * r.length)])
     .sort();
   const cuts = [-Infinity, ...new Set(sample.filter((_, k) => (1000 * (k + 1)) % STEP_ROWS === 0)), Infinity];
   for (let k = 1; k < cuts.length; ++k) {

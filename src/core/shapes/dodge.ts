@@ -1,4 +1,4 @@
-import {range, span} from "../space/columns.js";
+import {goldenShare, range, span} from "../space/columns.js";
 
 /**
  * A beeswarm: each circle keeps its value, and takes the free offset nearest to
@@ -18,9 +18,7 @@ export function dodge(
   const largest = span(r)[1];
   // Taking values in a scattered order keeps the swarm from growing arms.
   const turn = offsets.map((offset) => (isNaN(offset) ? 1e30 : Math.abs(offset)));
-  const order = range(n).sort(
-    (a, b) => turn[a] - turn[b] || r[b] - r[a] || ((a * 0.618034) % 1) - ((b * 0.618034) % 1)
-  );
+  const order = range(n).sort((a, b) => turn[a] - turn[b] || r[b] - r[a] || goldenShare(a) - goldenShare(b));
   for (const i of order) {
     const blocked: [number, number][] = [];
     const avoid = (value: number, offset: number, radius: number): void => {

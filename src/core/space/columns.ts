@@ -168,6 +168,11 @@ export function divide(values: Float64Array, divisor: number): Float64Array {
   return values;
 }
 
+/** A share from 0 to 1, after so many steps of the golden ratio. Those spread evenly, and fall in with no pattern of the rows. */
+export function goldenShare(steps: number, start = 0): number {
+  return (start + steps * 0.618034) % 1;
+}
+
 export function clamp(value: number, min: number, max: number): number {
   return value < min ? min : value > max ? max : value;
 }

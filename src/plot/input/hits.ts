@@ -4,7 +4,7 @@ import {findDot} from "../../render/finder.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import type {Index} from "../internals.js";
-import {facetOrigin, frameOf, halfBand} from "../read/frame.js";
+import {facetOrigin, frameOfMarks} from "../read/frame.js";
 import type {FoundDot} from "../state/events.js";
 
 /** A press that moves no more than this many pixels is a click. A point that near to a dot is on it. */
@@ -52,8 +52,7 @@ export class Hits {
   /** Whether a zoom leaves some of a row's dot in the frame, or with an `inset`, so many pixels within it. */
   inView({member: {columns, reach}}: Target, inset = 0): (row: number) => boolean {
     const {frame, state} = this.chart;
-    const half = [halfBand(frame.scales, "x"), halfBand(frame.scales, "y")];
-    const [[left, top], [right, bottom]] = frameOf(frame.dimensions).map((end) => end.map((at, k) => at - half[k]));
+    const [[left, top], [right, bottom]] = frameOfMarks(frame);
     const {x, y} = columns;
     return (i) =>
       state.zoom.k === 1 || Math.max(left - x[i], x[i] - right, top - y[i], y[i] - bottom) < reach[i] - inset;

@@ -7,7 +7,7 @@ import {isPointerDriven, stateOf} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import {findMember} from "../chart/registry.js";
 import {type Mark, type Values, marksOf} from "../internals.js";
-import {anchorShares, frameOf, halfBand, inFacetPixels} from "../read/frame.js";
+import {anchorShares, frameOfMarks, halfBand, inFacetPixels} from "../read/frame.js";
 import {textPixels} from "../read/textReach.js";
 
 type Point = number[];
@@ -40,9 +40,9 @@ const LINES: Record<string, (rows: Rows) => Point[][]> = {
 };
 
 export function addObstacles(chart: Chart, facet: number, board: Board): void {
-  const {scales, dimensions, context, plotOptions} = chart.frame;
+  const {scales, context, plotOptions} = chart.frame;
   const half = [halfBand(scales, "x"), halfBand(scales, "y")];
-  const frame = frameOf(dimensions).map((corner) => corner.map((at, k) => at - half[k]));
+  const frame = frameOfMarks(chart.frame);
   for (const {box} of chart.legends.values()) {
     const [start, end] = (box ?? []).map((corner) => inFacetPixels(chart.frame, chart.facets[facet] ?? {}, corner));
     if (box)

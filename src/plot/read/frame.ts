@@ -26,6 +26,11 @@ export function inFacetPixels(
   return [point[0] - origin[0] + halfBand(scales, "x"), point[1] - origin[1] + halfBand(scales, "y")];
 }
 
+/** The corners of the frame in a mark's own pixels, which Plot has yet to centre in their bands. */
+export function frameOfMarks({scales, dimensions}: Frame): number[][] {
+  return frameOf(dimensions).map(([x, y]) => [x - halfBand(scales, "x"), y - halfBand(scales, "y")]);
+}
+
 export function frameOf({width, height, marginLeft, marginTop, marginRight, marginBottom}: Dimensions): Extent {
   return [
     [marginLeft, marginTop],

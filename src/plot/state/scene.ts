@@ -1,6 +1,6 @@
 // What a chart shows now, as its legend must know it.
 import {pointer, range} from "d3";
-import type {Circles} from "../../core/space/columns.js";
+import {type Circles, goldenShare} from "../../core/space/columns.js";
 import type {DotPaint, Scene} from "../../legend/sources.js";
 import {countAround} from "../../legend/squares.js";
 import {paintOf} from "../draw/paint.js";
@@ -73,8 +73,7 @@ function zoomedOf({state: {zoom, closeUp}, layouts, zooms}: Chart): Scene["zoome
 /** The legend may be drawn before its mark is, so it scales the colours itself. */
 function samplePaints({frame}: Chart, {mark, channels, columns, rows, rowCount}: Member): DotPaint[] {
   const sample = range(rowCount && SAMPLE_ROWS).map((k) => {
-    // Steps of the golden ratio don't fall in with a pattern of the rows.
-    let at = Math.floor(((0.5 + k * 0.618034) % 1) * rowCount);
+    let at = Math.floor(goldenShare(k, 0.5) * rowCount);
     const facet = rows.find(({length}) => (at -= length) < 0)!;
     return facet[at + facet.length];
   });
