@@ -2,7 +2,7 @@
 // not from the rule for size, so it holds under any method, setting or zoom.
 import {group, max, median, scaleLog, sort} from "d3";
 import type {Extent} from "../core/options.js";
-import type {Circles, Points} from "../core/space/columns.js";
+import {BLOCK, type Circles, type Points} from "../core/space/columns.js";
 
 /** The side of a square, in pixels. */
 export const SIDE = 10;
@@ -37,21 +37,36 @@ export function measureTones(groups: Circles[], largest: number, within?: Extent
 }
 
 /** `rows` and `inks` are zeros for each square, and are left so. */
-function sumSquares({x, y, r}: Circles, largest: number, [rows, inks]: Float64Array[], within?: Extent): Square[] {
-  const [[left, top], [right, bottom]] = within ?? [Array(2).fill(-Infinity), Array(2).fill(Infinity)];
+function sumSquares(dots: Circles, largest: number, [rows, inks]: Float64Array[], within?: Extent): Square[] {
+  const limits = Float64Array.from([...(within?.flat() ?? [-Infinity, -Infinity, Infinity, Infinity]), largest]);
   const keys: number[] = [];
-  for (let i = 0; i < r.length; ++i) {
-    if (!(r[i] <= largest && x[i] >= left && x[i] <= right && y[i] >= top && y[i] <= bottom)) continue;
-    const key = (Math.floor(x[i] / SIDE) & (COLUMN - 1)) * COLUMN + (Math.floor(y[i] / SIDE) & (COLUMN - 1));
-    if (!rows[key]++) keys.push(key);
-    inks[key] += Math.PI * r[i] * r[i];
-  }
+  for (let from = 0; from < dots.r.length; from += BLOCK)
+    addDots(dots, from, Math.min(dots.r.length, from + BLOCK), limits, rows, inks, keys);
   // A square that a far fuller one spills into has that one's small dots, and is not typical of its count.
   const isTypical = (key: number): boolean =>
     [-1, 1, -COLUMN, COLUMN].every((step) => !(rows[key + step] > 4 * (rows[key] + 1)));
   const squares = keys.filter(isTypical).map((key) => ({rows: rows[key], ink: inks[key]}));
   for (const key of keys) rows[key] = inks[key] = 0;
   return squares;
+}
+
+/** Adds some dots to their squares, and notes the `keys` of new ones. `limits` has the four sides, and the largest radius. */
+function addDots(
+  {x, y, r}: Circles,
+  lo: number,
+  hi: number,
+  limits: Float64Array,
+  rows: Float64Array,
+  inks: Float64Array,
+  keys: number[]
+): void {
+  for (let i = lo; i < hi; ++i) {
+    if (!(x[i] >= limits[0] && y[i] >= limits[1] && x[i] <= limits[2] && y[i] <= limits[3] && r[i] <= limits[4]))
+      continue;
+    const key = (Math.floor(x[i] / SIDE) & (COLUMN - 1)) * COLUMN + (Math.floor(y[i] / SIDE) & (COLUMN - 1));
+    if (!rows[key]++) keys.push(key);
+    inks[key] += Math.PI * r[i] * r[i];
+  }
 }
 
 /** The dots in the square about a point. */

@@ -1,7 +1,7 @@
 import {MAX_SIZE} from "../options.js";
-import {type Circles, above, gatherCircles, goldenShare, multiply, span, where} from "../space/columns.js";
+import {type Circles, above, filled, gatherCircles, goldenShare, multiply, span} from "../space/columns.js";
 import {findOverlapping, findPairs} from "../space/search.js";
-import {STEP_ROWS, type Steps} from "../space/steps.js";
+import {STEP_ROWS, type Steps, inStretches} from "../space/steps.js";
 import {buildCircleTree} from "../space/tree.js";
 import {findOpen, nearestDistances} from "../space/triangulation.js";
 
@@ -13,9 +13,8 @@ export function* measureRoom(circles: Circles): Steps<Float64Array> {
   const {r} = circles;
   const room = multiply(r.slice(), GROWTH);
   const isLone = new Uint8Array(r.length).fill(1);
-  for (const strip of stripsOf(circles)) {
-    yield;
-    if (!shareGaps(circles, strip, room, isLone)) return r;
+  for (const strip of yield* stripsOf(circles)) {
+    if (!shareGaps(circles, new Int32Array(strip), room, isLone)) return r;
     yield;
   }
 
@@ -35,32 +34,54 @@ export function* measureRoom(circles: Circles): Steps<Float64Array> {
 }
 
 /** Lists of about a step's rows. A circle is in each strip that it could grow into, so any two that could meet share one. */
-function* stripsOf({x, y, r}: Circles): Generator<Int32Array> {
+function* stripsOf({x, y, r}: Circles): Steps<number[][]> {
   const [[left, right], [top, bottom]] = [span(x), span(y)];
   const values = right - left > bottom - top ? x : y;
   // Steps of the golden ratio don't fall in with a pattern of the rows.
   const sample = new Float64Array(values.length / 1000)
     .map((_, k) => values[Math.floor(goldenShare(k) * r.length)])
     .sort();
-  const cuts = [-Infinity, ...new Set(sample.filter((_, k) => (1000 * (k + 1)) % STEP_ROWS === 0)), Infinity];
-  for (let k = 1; k < cuts.length; ++k) {
-    const [from, to] = [cuts[k - 1], cuts[k]];
-    yield where(r.length, (i) => values[i] + 2 * r[i] >= from && values[i] - 2 * r[i] <= to);
-  }
+  const cuts = Float64Array.from(new Set(sample.filter((_, k) => (1000 * (k + 1)) % STEP_ROWS === 0)));
+  const strips = Array.from({length: cuts.length + 1}, (): number[] => []);
+  yield* inStretches(r.length, (from, to) => {
+    for (let i = from; i < to; ++i) {
+      let strip = countBelow(cuts, values[i] - 2 * r[i]);
+      do strips[strip].push(i);
+      while (strip < cuts.length && cuts[strip++] <= values[i] + 2 * r[i]);
+    }
+  });
+  return strips;
+}
+
+function countBelow(values: Float64Array, limit: number): number {
+  let count = 0;
+  for (let k = 0; k < values.length; ++k) count += +(values[k] < limit);
+  return count;
 }
 
 /** Neighbours among some rows share the gap between them, by their sizes. Returns false if they are too many to list. */
 function shareGaps(circles: Circles, rows: Int32Array, room: Float64Array, isLone: Uint8Array): boolean {
   const tree = buildCircleTree(gatherCircles(circles, circles.r, rows));
-  const {x, y, r, order} = tree;
   const {list, length, complete} = findPairs(tree, GROWTH);
-  for (let k = 0; k < length; ++k) {
-    const i = list[k];
-    const j = list[k ^ 1];
-    const row = rows[order[i]];
-    const share = (Math.sqrt((x[j] - x[i]) ** 2 + (y[j] - y[i]) ** 2) * r[i]) / (r[i] + r[j]);
-    room[row] = Math.max(r[i], Math.min(room[row], share));
+  const shares = leastShares(tree, list.subarray(0, length));
+  for (let i = 0; i < shares.length; ++i) {
+    if (shares[i] === Infinity) continue;
+    const row = rows[tree.order[i]];
+    room[row] = Math.max(tree.r[i], Math.min(room[row], shares[i]));
     isLone[row] = 0;
   }
   return complete;
+}
+
+/** Each circle's least share of the distance to one that it is paired with. */
+function leastShares({x, y, r}: Circles, pairs: Int32Array): Float64Array {
+  const shares = filled(r.length, Infinity);
+  for (let k = 0; k < pairs.length; k += 2) {
+    const i = pairs[k];
+    const j = pairs[k + 1];
+    const distance = Math.sqrt((x[j] - x[i]) * (x[j] - x[i]) + (y[j] - y[i]) * (y[j] - y[i]));
+    shares[i] = Math.min(shares[i], (distance * r[i]) / (r[i] + r[j]));
+    shares[j] = Math.min(shares[j], (distance * r[j]) / (r[i] + r[j]));
+  }
+  return shares;
 }

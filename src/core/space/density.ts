@@ -54,52 +54,68 @@ function measure(
   const [values, spare] = [0, 0].map(() => new Float64Array(across * down));
   densities.forEach((density, k) => {
     const own = rows ? new Float64Array(n) : density;
-    if (!k) exchange(points, frame, values, own, 1, weights);
+    if (!k) share(points, frame, values, weights);
     // What is smooth already can be blurred by every second node, which goes as far as four passes would.
     for (const stride of k ? [2, 2] : [1]) {
       blur(values, spare, stride);
       blur(spare, values, stride * across);
     }
-    exchange(points, frame, values, own, 0);
+    read(points, frame, values, own);
     // A half sees too few of the neighbours of a row at its edge, so each row keeps the most that it is given.
     rows?.forEach((i, at) => (density[i] = Math.max(density[i], own[at])));
   });
 }
 
-/**
- * Each row `gives` so much, times its weight, to its nine nodes, and reads their density. Sharing and reading are one
- * loop, so that an engine has compiled it by the time it reads.
- */
-function exchange(
-  {x, y}: Points,
-  frame: Float64Array,
-  values: Float64Array,
-  densities: Float64Array,
-  gives: number,
-  weights?: Float64Array
-): void {
-  const scale = frame[2];
+/** Shares each row's weight between its nine nodes. */
+function share({x, y}: Points, frame: Float64Array, values: Float64Array, weights?: Float64Array): void {
   const across = frame[3] | 0;
   for (let k = 0; k < x.length; ++k) {
-    const column = x[k] * scale - frame[0];
-    const row = y[k] * scale - frame[1];
+    const column = x[k] * frame[2] - frame[0];
+    const row = y[k] * frame[2] - frame[1];
     const u = column - (column | 0);
     const v = row - (row | 0);
-    const left = ((1 - u) * (1 - u)) / 2;
-    const right = (u * u) / 2;
-    const middle = 1 - left - right;
-    let sum = 0;
-    for (let line = 0, at = ((row | 0) - 1) * across + (column | 0); line < 3; ++line, at += across) {
-      const share = line === 1 ? 0.5 + v * (1 - v) : (line ? v * v : (1 - v) * (1 - v)) / 2;
-      const given = share * (weights ? gives * weights[k] : gives);
-      sum +=
-        share *
-        (left * (values[at - 1] += given * left) +
-          middle * (values[at] += given * middle) +
-          right * (values[at + 1] += given * right));
-    }
-    densities[k] = sum * scale * scale;
+    const at = (row | 0) * across + (column | 0);
+    const weight = weights ? weights[k] : 1;
+    shareAlong(values, at - across, u, weight * before(v));
+    shareAlong(values, at, u, weight * middle(v));
+    shareAlong(values, at + across, u, weight * before(1 - v));
   }
+}
+
+/** Reads each row's density from the same nodes. */
+function read({x, y}: Points, frame: Float64Array, values: Float64Array, densities: Float64Array): void {
+  const across = frame[3] | 0;
+  for (let k = 0; k < x.length; ++k) {
+    const column = x[k] * frame[2] - frame[0];
+    const row = y[k] * frame[2] - frame[1];
+    const u = column - (column | 0);
+    const v = row - (row | 0);
+    const at = (row | 0) * across + (column | 0);
+    const sum =
+      before(v) * readAlong(values, at - across, u) +
+      middle(v) * readAlong(values, at, u) +
+      before(1 - v) * readAlong(values, at + across, u);
+    densities[k] = sum * frame[2] * frame[2];
+  }
+}
+
+/** The spline's weights for the first two of three nodes, at a share of the way across the second's cell. */
+function before(t: number): number {
+  return ((1 - t) * (1 - t)) / 2;
+}
+
+function middle(t: number): number {
+  return 0.5 + t * (1 - t);
+}
+
+function shareAlong(values: Float64Array, at: number, u: number, weight: number): void {
+  values[at - 1] += weight * before(u);
+  values[at] += weight * middle(u);
+  values[at + 1] += weight * before(1 - u);
+}
+
+function readAlong(values: Float64Array, at: number, u: number): number {
+  return before(u) * values[at - 1] + middle(u) * values[at] + before(1 - u) * values[at + 1];
 }
 
 function blur(from: Float64Array, to: Float64Array, stride: number): void {

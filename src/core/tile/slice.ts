@@ -53,20 +53,28 @@ export function tileSpecks(circles: Circles, home: Points, walls: Walls): Circle
   const still = new Int32Array(count);
   const tree = {x, y, order, nodes, boxes: boxes.subarray(0, 4 * count), still, r, free};
   const tiler = new Tiler(x, y, r, boxes);
+  const nearby = new Float64Array(2 * MOST_IN_BOX);
   for (let node = count - 1; node >= 0; --node) {
     const lo = nodes[3 * node];
     const hi = nodes[3 * node + 1];
     const second = nodes[3 * node + 2];
     if (pulls[node]) tiler.tile(lo, hi, 4 * node, pulls[node]);
-    still[node] = second ? still[node + 1] & still[second] : +(pulls[node] === 1 && isHeld(tree, lo, hi, home, walls));
+    still[node] = second
+      ? still[node + 1] & still[second]
+      : +(pulls[node] === 1 && isHeld(tree, lo, hi, home, nearby, walls));
     if (still[node] && !second) free.fill(0, lo, hi);
   }
   return tree;
 }
 
-function isHeld(tree: CircleTree, lo: number, hi: number, home: Points, walls: Walls): boolean {
+/** The homes of a tile's dots lie all over memory. Fetched `nearby` first, they come together, and not one by one. */
+function isHeld(tree: CircleTree, lo: number, hi: number, home: Points, nearby: Float64Array, walls: Walls): boolean {
   const {order} = tree;
-  for (let i = lo; i < hi; ++i) if (confine(tree, i, home.x[order[i]], home.y[order[i]], walls)) return false;
+  for (let i = lo, k = 0; i < hi; ++i) {
+    nearby[k++] = home.x[order[i]];
+    nearby[k++] = home.y[order[i]];
+  }
+  for (let i = lo, k = 0; i < hi; ++i, k += 2) if (confine(tree, i, nearby[k], nearby[k + 1], walls)) return false;
   return true;
 }
 
