@@ -1,7 +1,7 @@
 // Makes the legend's handles, its brush and its button answer to pointers and keys.
 import {type D3BrushEvent, type D3DragEvent, brushX, drag} from "d3";
 import {clamp} from "../core/space/columns.js";
-import {type Node, takeFocus} from "../render/svg.js";
+import {type Node, takeFocus, hasModifier} from "../render/svg.js";
 import {type Graph, HANDLES} from "./graph.js";
 import type {RadiusState} from "./state.js";
 
@@ -26,7 +26,6 @@ const BRUSH_STEP = 1 / 8;
 type Change = (action: () => void) => void;
 
 const tabStop = (node: Node): void => takeFocus(node.node()!);
-const hasModifier = ({altKey, ctrlKey, metaKey}: KeyboardEvent): boolean => altKey || ctrlKey || metaKey;
 
 export function listenToHandles(graph: Graph, state: RadiusState, change: Change): void {
   for (const name of HANDLES) {

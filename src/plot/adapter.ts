@@ -258,10 +258,10 @@ export function aroundPointer(options: TipOptions, around: Render): TipOptions {
   return {...options, transform};
 }
 
-/** A context in which a pointer can't take the chart's value away while that is `kept`. Assumes `dispatchValue`. */
-export function withValueKept(context: Insides, isKept: () => boolean): Context {
-  const dispatchValue = (value: unknown): unknown => (value === null && isKept()) || context.dispatchValue?.(value);
-  return {...context, dispatchValue} as Context;
+/** Keeps the pointers that are drawn in a context from setting the values that are `refused`. Assumes `dispatchValue`. */
+export function guardValue(context: Insides, isRefused: (value: unknown) => boolean): Context {
+  const {dispatchValue} = context;
+  return Object.assign(context, {dispatchValue: (value: unknown) => isRefused(value) || dispatchValue?.(value)});
 }
 
 /** Has Plot's tips and crosshairs take the mouse to have moved, pressed or left. Assumes that they listen on the SVG. */

@@ -10,11 +10,10 @@ import {invalid} from "../core/options.js";
 import {type Control, type ControlOptions, mountControl, readSize} from "../legend/control.js";
 import type {RadiusSource} from "../legend/sources.js";
 import type {RadiusValue} from "../legend/state.js";
-import {canWalk, isLive} from "../render/svg.js";
+import {isLive} from "../render/svg.js";
 import {sendPointer} from "./adapter.js";
 import {findMember} from "./chart/registry.js";
-import {sourceFor} from "./state/source.js";
-import {showOnly} from "./state/show.js";
+import {cover, sourceFor} from "./state/source.js";
 import type {Render} from "./internals.js";
 import {anchoredAt, emptiestCorner} from "./legendCorner.js";
 import {anchorShares, checkAnchor} from "./read/frame.js";
@@ -66,14 +65,8 @@ export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}):
       anchor ??= emptiestCorner(found[0], dimensions, drawn);
       const [x, y] = anchoredAt(anchor, dimensions, drawn);
       root.attr("transform", `translate(${x + dx},${y + dy})`);
-      const covered = [
-        [x + dx, y + dy],
-        [x + dx + drawn[0], y + dy + drawn[1]]
-      ];
-      const isNew = !found[0].legends.get(legend)?.box;
-      found[0].legends.set(legend, {node: root.node(), box: covered});
-      // Labels that are drawn already make way.
-      if (isNew && canWalk(svg)) showOnly(found[0], "labels", {covered});
+      const box = [0, 1].map((end) => [x + dx + end * drawn[0], y + dy + end * drawn[1]]);
+      cover(found[0], root.node()!, box);
       return anchorShares(anchor)[1];
     };
     const onInput = (): void =>

@@ -22,6 +22,10 @@ export function takeFocus(node: SVGElement): void {
   node.addEventListener("focus", () => (node.style.outline = node.matches(":focus-visible") ? "" : "none"));
 }
 
+export function hasModifier({ctrlKey, metaKey, altKey}: KeyboardEvent | MouseEvent): boolean {
+  return ctrlKey || metaKey || altKey;
+}
+
 /** The path of a circle. */
 export function circlePath(x: number, y: number, r: number): string {
   return `M${x - r},${y}a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`;

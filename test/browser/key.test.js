@@ -67,6 +67,14 @@ test.each([
   for (const rows of COUNTS) expectSameTone(await toneInKey(page, rows), await toneAround(page, centreOfBlock(rows)));
 });
 
+test("a selection leaves the key as it is", async () => {
+  const page = await draw("unfoldDot");
+  await page.evaluate(() => dots.zoomTo({x: 320, y: 200, k: 1.2}));
+  const before = await page.locator(".unfold-key").innerHTML();
+  await page.evaluate(() => (dots.select((_, i) => i % 20 === 0), dots.settled()));
+  expect(await page.locator(".unfold-key").innerHTML()).toBe(before);
+});
+
 test("the key follows a handle", async () => {
   const page = await draw("unfoldDot");
   const before = await toneInKey(page, 30);

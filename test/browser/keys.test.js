@@ -74,6 +74,16 @@ test("Space adds a row to the selection or takes it out, and Escape leaves befor
   expect([await value(), await spoken(page)]).toEqual([[], "0 selected"]);
 });
 
+test("the mouse takes the tip from the keyboard, whose ring goes too", async () => {
+  const page = await draw({tip: true});
+  await press(page, "Enter");
+  expect(await page.locator(".unfold-focus").count()).toBe(1);
+  const {x, y, row} = (await circlesOf(page))[7];
+  await page.mouse.move(x, y);
+  await expect.poll(() => tipText(page)).toContain(`id${row}`);
+  expect(await page.locator(".unfold-focus").count()).toBe(0);
+});
+
 test("the arrows cross facets", async () => {
   const page = await draw({tip: true, fx: "group"});
   await press(page, "Enter", ...Array(6).fill("Shift+ArrowRight"));

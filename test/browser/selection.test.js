@@ -169,6 +169,16 @@ test("a double click that zooms keeps the selection", async () => {
   expect(await page.evaluate(() => [chart.value.length, heard])).toEqual([9, []]);
 });
 
+test("a click clears the selection, though the wheel follows at once", async () => {
+  const page = await draw({brush: true, zoom: true});
+  await page.evaluate(() => dots.select(rows.slice(0, 9)));
+  await page.mouse.click(60, 360);
+  await page.mouse.wheel(0, -300);
+  await expect.poll(() => page.evaluate(() => dots.view?.k)).toBeGreaterThan(1);
+  await idle(page);
+  expect(await page.evaluate(() => [chart.value, heard])).toEqual([[], ["input"]]);
+});
+
 test.each([{}, {zoom: true}])(
   "beside a brush and %o, a swipe scrolls, and a press and hold selects",
   async (options) => {

@@ -228,6 +228,21 @@ test("the value goes when the tip does, however slowly the pointer leaves a larg
   ]);
 });
 
+test("in facets, the dots that a render of the user's passes on have tips", async () => {
+  const page = await compose(() => {
+    const render = (index, ...rest) =>
+      rest.pop()(
+        [...index].filter((i) => i % 2),
+        ...rest
+      );
+    show({marks: [Plot.unfoldDot(cloud(300), {x: "x", y: "y", fx: "group", tip: true, render})]});
+  });
+  for (const {x, y, row} of (await circlesOf(page)).filter((_, k) => k % 30 === 0)) {
+    await page.mouse.move(x, y);
+    await expect.poll(async () => (await valueOf(page))?.id).toBe(row);
+  }
+});
+
 test("a finger leaves its tip behind", async () => {
   const page = await draw({tip: true}, {hasTouch: true});
   const [dot] = await circlesOf(page);

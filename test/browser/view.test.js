@@ -253,6 +253,36 @@ test("a mark of an iterator follows a zoom, and one that reuses its node keeps i
   expect(await page.locator(".note").count()).toBe(1);
 });
 
+test("plain marks of one kind follow a zoom after the page has put them in another order, or removed one", async () => {
+  const marks = "[0, 1, 2].map((k) => Plot.dot([rows[k]], {x: 'x', y: 'y', className: 'm' + k}))";
+  const page = await draw("{}", "{}", marks);
+  await page.evaluate(() => {
+    chart.querySelector(".m0").remove();
+    chart.prepend(chart.querySelector(".m2"));
+    return dots.zoomTo({...rows[2], k: 50});
+  });
+  expect(await page.$$eval(".m0, .m1, .m2", (all) => all.map((g) => g.getAttribute("class")))).toEqual(["m2", "m1"]);
+  expect((await centreOf(page.locator(".m2 circle")))[0]).toBeCloseTo(330.5, -0.3);
+});
+
+test.each([
+  [
+    "a function that returns no group",
+    "(_, {x, y}) => d3.create('svg:circle').attr('class', 'own').attr('r', 4).attr('cx', x(rows[0].x)).attr('cy', y(rows[0].y)).node()",
+    "circle.own"
+  ],
+  ["a frozen mark", "Object.freeze(Plot.dot([rows[0]], {x: 'x', y: 'y', className: 'own'}))", ".own circle"]
+])("%s follows a zoom, and comes back", async (_, mark, selector) => {
+  const page = await draw("{}", "{}", mark);
+  const box = () => page.$eval(selector, (node) => node.getBoundingClientRect().toJSON());
+  const before = await box();
+  await page.evaluate(() => dots.zoomTo({...rows[0], k: 50}));
+  const {x, width} = await box();
+  expect([x + width / 2, width]).toEqual([expect.closeTo(330.5, -0.3), expect.closeTo(before.width, 1)]);
+  await page.evaluate(() => dots.zoomTo(null));
+  expect(await box()).toEqual(before);
+});
+
 test("a regression stays small at a deep zoom", async () => {
   const page = await draw("{}", "{}", "Plot.linearRegressionY(rows, {x: 'x', y: 'y'})");
   await page.evaluate(() => dots.zoomTo({x: 3, y: 0.5, k: 1000}));

@@ -160,3 +160,23 @@ test("the pointer transform heeds events that are sent to the SVG, and a second 
   const shown = types.map((type) => (send(chart, `pointer${type}`), chart.querySelectorAll("circle").length));
   expect(shown).toEqual([1, 0, 1, 1, 1, 0]);
 });
+
+test("a mark's render is looked up as it is drawn, and the nodes of its facets share a group that has its offset", () => {
+  const [later, nodes] = [Plot.dot(rows, {...XY, fx: "f", dx: 7}), []];
+  const watch = () => {
+    const {render} = later;
+    later.render = (...args) => nodes[nodes.push(render.apply(later, args)) - 1];
+    return {};
+  };
+  const chart = plot([Plot.dot(rows, {...XY, ...deriving(watch)}), later]);
+  expect([...chart.lastChild.children]).toEqual(nodes);
+  expect(chart.lastChild.getAttribute("transform")).toMatch(/^translate\(7/);
+});
+
+test("all the marks of a chart have one context, so its dispatchValue can be replaced for them all", () => {
+  const values = [];
+  const initializer = (...args) => ((args[5].dispatchValue = (row) => values.push(row)), {});
+  const chart = plot([Plot.dot(rows, {initializer}), Plot.dot([rows[0]], Plot.pointer({...XY, maxRadius: Infinity}))]);
+  send(chart, "pointermove");
+  expect([values.at(-1), chart.value]).toEqual([rows[0], undefined]);
+});

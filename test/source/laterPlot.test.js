@@ -130,6 +130,21 @@ test("the pointer does not heed our events: a zoom leaves no tip behind", async 
   expect(tips()).toBe(0);
 });
 
+test("a mark's render is taken before the initializers: plain marks follow a zoom", async () => {
+  const early = (code) =>
+    code.startsWith("const")
+      ? `${code} for (const m of marks) m.early = m.render;`
+      : "(mark.early ?? mark.render).call(mark, ";
+  const ruleOf = async (Plot) => {
+    const mark = Plot.unfoldDot(rows, XY);
+    const chart = draw(Plot, () => [mark, Plot.ruleY([0.1])]);
+    await mark.zoomTo({x: 0, y: 0, k: 5});
+    return chart.querySelector("[aria-label=rule]").outerHTML;
+  };
+  const Plot = await changed(/const marks = options\.marks.*|(?<=node = )mark\.render\(/g, early);
+  expect(await ruleOf(Plot)).toBe(await ruleOf(today));
+});
+
 test("columns are copied: the dots are right, and pointers are warned of", async () => {
   const Plot = await changed("scale == null ? value : ", "scale == null ? Array.from(value) : ");
   expectAsToday(Plot, (each) => [dots(each, {tip: true})]);

@@ -4,21 +4,19 @@ import {type Steps, runAtOnce} from "../../core/space/steps.js";
 import type {Transform} from "../../render/ink.js";
 import type {Frame} from "../internals.js";
 import {halfBand} from "../read/frame.js";
+import {type Chosen, FADES, SELECTED} from "./chosen.js";
 import {Follower, type Scaling} from "./follower.js";
 import type {Member} from "./member.js";
 import {Plan} from "./plan.js";
 import {type Recalled, recallChart} from "./recall.js";
-import {FADES, FIRST_STATE, SELECTED, type State} from "./state.js";
+import {FIRST_STATE, type LAYERS, type Panel, type State} from "./state.js";
 import {type Picture, joinLayouts} from "./view.js";
 
-/** The parts of the page, in the order in which they are brought up to a new state. The members' columns come first. */
-const LAYERS = ["dots", "plain marks", "labels", "tips", "legend"] as const;
-
 export interface Painter {
-  layer: (typeof LAYERS)[number];
+  layer: keyof typeof LAYERS;
   /** Shows the state, given what has changed of it. It must not change the state itself. */
   paint(change: Partial<State>): Steps | void;
-  /** The member that it draws, and what it does in place of that while the member's columns are held back. */
+  /** The member that it draws, and what it does in place of painting when the scheduler holds it back. */
   member?: Member;
   standIn?(): void;
   /** Makes what it has drawn fit to export. */
@@ -43,11 +41,9 @@ export class Chart {
   state: Readonly<State> = FIRST_STATE;
   /** What has changed of the state, while an update is still at work on it. */
   unshown?: Partial<State>;
-  /** What has been drawn for the members, and whether a zoom may wrap it in a clip. */
-  readonly nodes = new Map<unknown, {node: SVGElement | null; clips: boolean}>();
-  /** What its legends have drawn, by their marks, and the corners of what each covers. */
-  readonly legends = new Map<object, {node: SVGElement | null; box?: number[][]}>();
-  painters: Painter[] = [];
+  chosen?: Chosen;
+  readonly panels: Panel[] = [];
+  readonly painters: Painter[] = [];
   private readonly parts = new Map<unknown, unknown>();
   private readonly waiting: (() => Steps | void)[] = [];
 
@@ -84,7 +80,7 @@ export class Chart {
     const plan = (this.plan = new Plan(this.candidates, members, frame));
     this.recalled = recallChart(plan, members);
     for (const member of members) this.followers.set(member, new Follower(member, plan, frame));
-    if (members.some(({spec, mark}) => spec.defer?.(frame.context.ownerSVGElement, mark))) return;
+    if (members.some(({spec}) => spec.defer?.(frame.context.ownerSVGElement))) return;
     const layouts = runJob(plan.job);
     const dots = joinLayouts(layouts);
     this.picture = {...dots, rest: dots};
@@ -120,8 +116,7 @@ export class Chart {
   }
 
   addPainter(layer: Painter["layer"], paint: Painter["paint"], more?: Partial<Painter>): void {
-    const rank = (painter: Painter): number => LAYERS.indexOf(painter.layer);
-    this.painters = [...this.painters, {layer, paint, ...more}].sort((a, b) => rank(a) - rank(b));
+    this.painters.push({layer, paint, ...more});
   }
 
   /** Runs a function now if the dots are laid out, and else when they are. Then its steps, if it returns any, take turns with the page. */
@@ -138,7 +133,7 @@ export class Chart {
 
   /** Returns the share of its opacity that each row of a member is drawn with, or null if all have the whole. */
   fadeOf(member: Member, ranged = this.state.ranged): ((i: number) => number) | null {
-    const {passedOver} = this.state;
+    const passedOver = this.chosen?.passedOver;
     if (!(ranged ?? passedOver) || !member.takesRoom) return null;
     const dots = this.dotsOf(member);
     return (i) => FADES[ranged?.[dots[i]] === 0 ? SELECTED : (passedOver?.[dots[i]] ?? 0)];

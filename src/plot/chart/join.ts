@@ -49,7 +49,7 @@ export function join(
   if (!findMember(svg, mark))
     chart.add(new Member(mark, spec, spec.kind ?? kindOf(mark), runInner(mark, spec, input, frame), frame));
   const [, member] = findMember(svg, mark)!;
-  spec.onJoin?.(svg, mark);
+  spec.onJoin?.(svg);
   if (mark.tip || member.kind === "pointer") checkTips(frame);
   const derived = member.derive();
   if (member.facets.length > input.facets.length) declareFaceted(derived.channels, input.channels);

@@ -35,7 +35,7 @@ export function chartIn(element: unknown): Chart | undefined {
     .find(Boolean);
 }
 
-export function findMember(svg: SVGSVGElement, mark: object): Plotted | undefined {
+export function findMember(svg: SVGSVGElement, mark: unknown): Plotted | undefined {
   for (const chart of chartsOf(svg)) {
     const member = chart.members.find((each) => each.mark === mark);
     if (member) return [chart, member];

@@ -48,12 +48,12 @@ export interface Spec {
   pixelRatio?: number;
   /** Whether the `render` within `unfold` may be the pointer transform's. */
   mayHoldPointer: boolean;
-  /** Throws if the mark can't be drawn in a chart of this size. */
-  checkSize?: (dimensions: Dimensions) => void;
-  /** Lays out the mark's chart later. Returns false if it can't. */
-  defer?: (svg: SVGSVGElement, mark: Mark) => boolean;
+  /** Refuses a chart that is too large to draw, before it is laid out. */
+  checkSize?: (dimensions: Dimensions) => unknown;
+  /** Returns true if it has the chart laid out later. */
+  defer?: (svg: SVGSVGElement) => boolean;
   /** Hears of the mark joining a chart, before anything is drawn. */
-  onJoin?: (svg: SVGSVGElement, mark: Mark) => void;
+  onJoin?: (svg: SVGSVGElement) => void;
   zoom?: boolean | "magnify";
   brush?: boolean | "lasso";
   animate?: boolean;

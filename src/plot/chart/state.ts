@@ -1,47 +1,85 @@
 import type {RadiusModel} from "../../core/radius/fRdraw.js";
 import type {Sketched} from "../../legend/sources.js";
-import {DIMMED} from "../../render/colors.js";
-import type {Transform} from "../../render/ink.js";
+import type {Node} from "../../render/svg.js";
+import type {Index} from "../internals.js";
+import type {Member} from "./member.js";
 import type {Motion} from "./view.js";
 
-/**
- * What a chart's dots are doing. A worker may still be at their "layout". Then they "rest", until a "gesture" changes
- * the zoom. After one, or from an earlier chart, they "glide" to their new places, and rest again.
- */
-export type Phase = "layout" | "rest" | "gesture" | "glide";
+/** One facet of an `unfoldDot` mark. */
+export interface Panel {
+  member: Member;
+  index: Index;
+  rows: Int32Array;
+  /** A group in the facet's own pixels, and what Plot adds to a dot's x and y to draw it there. */
+  layer: Node;
+  offset: number[];
+  /** What is added to them for the pixels of the SVG. */
+  origin: number[];
+  /** How far from a dot's centre the mark's tip reaches, if it has one. */
+  reach: number;
+}
 
-/** What can change about a chart's dots after they are drawn. */
-export interface State extends Omit<Motion, "magnifies" | "zoom"> {
-  phase: Phase;
-  /** The zoom of the chart's scales. */
-  zoom: Transform;
+export interface Hit {
+  panel: Panel;
+  row: number;
+}
+
+/** Some rows of each mark. */
+export type Rows = ReadonlyMap<Member, number[]>;
+
+/** A box or a lasso that the reader has drawn. */
+export interface Outline {
+  panel: Panel;
+  /** In the facet's pixels before the zoom. A box has two. */
+  corners: number[][];
+  /** The selection that it adds to. */
+  kept: Rows;
+}
+
+/** All that can change about a chart after it is drawn. Its `zoom` is that of the scales. */
+export interface State extends Omit<Motion, "magnifies"> {
+  /**
+   * A worker may still be at the dots' "layout". Then they "rest", until a "gesture" changes the zoom. After one, or
+   * from an earlier chart, they "glide" to their new places, and rest again.
+   */
+  phase: "layout" | "rest" | "gesture" | "glide";
   /** The radius of each dot, and the model behind them, if the legend has changed them. */
   resized?: {radii: Float64Array; model: RadiusModel};
   /** What the legend is being dragged to. Only rasters show it, and only roughly. */
   sketched?: Sketched;
   /** For each dot, whether the legend's brush picks it out. */
   ranged?: Uint8Array | null;
-  /** For each dot, whether it is selected or highlighted; and the choices among its mark's rows that have left it out. */
-  picked?: Uint8Array | null;
-  passedOver?: Uint8Array | null;
-  /** What the latest legend to take its place covers. */
-  covered?: number[][];
-  /** The highlighted rows of each mark. */
-  highlighted?: Map<object, number[]>;
+  /** The corners of what each legend covers, by its element. */
+  covered?: ReadonlyMap<Element, number[][]>;
+  selected: Rows;
+  highlighted: Rows;
+  outlines: Outline[];
+  /** The dot that the keyboard is on. */
+  focus?: Hit;
 }
 
-/** The flags of `passedOver`. */
-export const [SELECTED, HIGHLIGHTED] = [1, 2];
+export const FIRST_STATE: State = {
+  phase: "layout",
+  share: 1,
+  zoom: {k: 1, x: 0, y: 0},
+  selected: new Map(),
+  highlighted: new Map(),
+  outlines: []
+};
 
-/** A dot's share of its opacity, by those flags. A highlight comes and goes, so it leaves more of the rest to be seen. */
-export const FADES = [1, DIMMED, 0.45, DIMMED];
+export const MOVES = ["phase", "share", "zoom", "closeUp", "glide"];
+export const CHOICES = ["selected", "highlighted"];
+export const COLUMNS = [...MOVES, ...CHOICES, "resized"];
 
-export const FIRST_STATE: State = {phase: "layout", share: 1, zoom: {k: 1, x: 0, y: 0}};
+/** The parts of the page, in the order in which they are painted, and what each shows of the state. */
+export const LAYERS = {
+  dots: [...COLUMNS, "ranged", "sketched"],
+  "plain marks": ["zoom", "phase"],
+  labels: [...MOVES, "resized", "covered"],
+  legend: [...MOVES, "resized"],
+  tips: [...COLUMNS, "outlines", "focus"]
+};
 
-export function movesDots(change: Partial<State>): boolean {
-  return ["phase", "share", "zoom", "closeUp", "glide"].some((name) => name in change);
-}
-
-export function resizesDots(change: Partial<State>): boolean {
-  return "resized" in change || "picked" in change;
+export function touches(change: Partial<State>, names: string[]): boolean {
+  return names.some((name) => name in change);
 }

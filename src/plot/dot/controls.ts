@@ -1,16 +1,17 @@
 // What a program can ask of an `unfoldDot` mark. All of it acts on the chart that was drawn last.
 import {invalid} from "../../core/options.js";
 import {canWalk} from "../../render/svg.js";
+import {guardValue} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import type {Plotted} from "../chart/registry.js";
 import {ZoomedMarks} from "../draw/zoomedMarks.js";
-import {Hits, describeHit} from "../input/hits.js";
+import {describeHit, findHit} from "../input/hits.js";
 import {DURATION, unfoldTo} from "../state/animation.js";
 import {type Choice, checkChoice, chosenRows} from "../state/choice.js";
 import type {FoundDot} from "../state/events.js";
 import {Scheduler} from "../state/scheduler.js";
-import {Selection} from "../state/selection.js";
+import {choose} from "../state/selection.js";
 import {type View, readView} from "../state/views.js";
 import {Zoom} from "../state/zoom.js";
 
@@ -46,10 +47,10 @@ export function createControls(
     if (!latest) throw new Error(`${method}: the mark must be plotted first`);
     return latest;
   };
-  const choose = (method: "select" | "highlight", rows: Choice | undefined): void => {
+  const chooseRows = (method: "select" | "highlight", rows: Choice | undefined): void => {
     checkChoice("rows", rows);
     const [chart, member] = plotted(method);
-    chart.part(Selection)[method](member, rows == null ? null : chosenRows(member, rows));
+    choose(chart, `${method}ed`, member, rows == null ? null : chosenRows(member, rows));
   };
 
   const controls: Controls = {
@@ -60,15 +61,12 @@ export function createControls(
       plotted("zoomTo")[0].part(Zoom).goTo(to, readDuration(duration));
       await controls.settled();
     },
-    select: (rows) => choose("select", rows),
-    highlight: (rows) => choose("highlight", rows),
+    select: (rows) => chooseRows("select", rows),
+    highlight: (rows) => chooseRows("highlight", rows),
     find(x, y) {
       const [chart, member] = plotted("find");
-      const hits = chart.part(Hits);
-      const hit = hits.find(
-        [x, y],
-        hits.targets.filter((target) => target.member === member)
-      );
+      const panels = chart.panels.filter((panel) => panel.member === member);
+      const hit = findHit(chart, [x, y], panels);
       return hit ? describeHit(hit) : null;
     },
     async animateTo(share, duration = DURATION) {
@@ -83,7 +81,9 @@ export function createControls(
     latest = [chart, member];
     // A selection of which no row is left, as after a filter, is none at all.
     const rows = first ? chosenRows(member, first) : [];
-    if (member.spec.brush || rows.length) chart.part(Selection).select(member, rows.length ? rows : null);
+    if (member.spec.brush || rows.length) choose(chart, "selected", member, rows.length ? rows : null);
+    // The value of a chart with a brush is its selection, and no tip may change that.
+    if (member.spec.brush) guardValue(chart.frame.context, () => true);
     if (!canWalk(chart.frame.context.ownerSVGElement)) return;
     chart.part(ZoomedMarks);
     if (view) chart.part(Zoom).goTo(view, 0, true);

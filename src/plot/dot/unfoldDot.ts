@@ -1,5 +1,4 @@
 import {type Data, type Dot, type DotOptions, dot} from "@observablehq/plot";
-import {select} from "d3";
 import {invalid} from "../../core/options.js";
 import {RASTERS, type Raster, checkRenderer} from "../../render/paint.js";
 import {checkRasterSize} from "../../render/rasterSize.js";
@@ -7,15 +6,14 @@ import {append, canPaint, canWalk, isLive} from "../../render/svg.js";
 import {isPointing, withTitles} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
-import {findMember} from "../chart/registry.js";
+import {type Plotted, findMember} from "../chart/registry.js";
 import {Elements, contentOf} from "../draw/elements.js";
 import {addLeaving} from "../draw/leaving.js";
-import {type Panel, translationOf} from "../draw/panel.js";
+import {addPanel} from "../draw/panel.js";
 import {RasterPanel} from "../draw/rasterPanel.js";
 import {type Draw, drawElements} from "../draw/render.js";
 import {addRings} from "../draw/rings.js";
-import {Brush} from "../input/brush.js";
-import {Hits} from "../input/hits.js";
+import {addBrush} from "../input/brush.js";
 import {Keys} from "../input/keys.js";
 import {Presses} from "../input/presses.js";
 import {indexedTip} from "../input/tip.js";
@@ -87,13 +85,9 @@ export function unfoldDot(
     const enters = animate && isLive(context.document);
     if (enters) chart.part(Entrance);
 
-    // An empty group carries Plot's styles, clip and offset. The layer within it undoes the offset.
     const root = draw([], values);
-    const offset = translationOf(contentOf(root));
-    const layer = append(select(contentOf(root)), "g", {transform: `translate(${offset.map((by) => -by)})`});
-    const panel: Panel = {member, index, layer, offset};
-    chart.nodes.set(panel, {node: root, clips: false});
-    const dots = append(layer, "g", {class: "unfold-dots"});
+    const panel = addPanel(chart, member, index, contentOf(root));
+    const dots = append(panel.layer, "g", {class: "unfold-dots"});
     const isRaster = usesRaster(chart, member);
     const painted = (isRaster || !chart.layouts) && new RasterPanel(chart, panel, dots, values, raster ?? "canvas");
     if (painted && !chart.layouts) painted.preview();
@@ -102,31 +96,31 @@ export function unfoldDot(
       else {
         dots.selectChildren().remove();
         const elements = new Elements(chart, member, index, values, (styled) => draw(index, styled));
-        elements.moveTo(append(dots, "g", {transform: `translate(${offset})`}).node()!);
+        elements.moveTo(append(dots, "g", {transform: `translate(${panel.offset})`}).node()!);
         elements.follow();
       }
       if (!context.document.defaultView) return;
       if (enters && chart.members.find(({spec}) => spec.animate) === member) addLeaving(chart, panel);
       addRings(chart, panel, dots);
-      chart.part(Hits).targetOf(member, index);
       chart.part(Presses);
       if (zoom) chart.part(ZoomGestures);
-      if (brush) chart.part(Brush).add(panel);
-      if (zoom || brush || (member.mark.tip && (!isForTitle || isRaster))) chart.part(Keys).add(panel);
+      if (brush) addBrush(chart, panel);
+      if (zoom || brush || (member.mark.tip && (!isForTitle || isRaster))) chart.part(Keys);
     });
     return root;
   };
 
+  const plottedIn = (svg: SVGSVGElement): Plotted => findMember(svg, mark)!;
   const options = unfoldWith({...rest, ...defaultPaint(rest)}, drawPanel, {
     checkSize: (dimensions) => raster && pixelRatio && checkRasterSize(dimensions, pixelRatio),
-    defer: (svg, mark) => !!worker && runInBackground(findMember(svg, mark)![0]),
-    onJoin: (svg, mark) => attach(...findMember(svg, mark)!),
+    defer: (svg) => !!worker && runInBackground(plottedIn(svg)[0]),
+    onJoin: (svg) => attach(...plottedIn(svg)),
     pixelRatio,
     zoom,
     brush,
     animate
   });
   const wantsTip = (chart: Chart, member: Member): boolean => !isForTitle || usesRaster(chart, member);
-  const mark: Dot = dot(data, {...options, tip: (tip || isForTitle) && indexedTip(tip ?? true, () => mark, wantsTip)});
+  const mark: Dot = dot(data, {...options, tip: (tip || isForTitle) && indexedTip(tip ?? true, plottedIn, wantsTip)});
   return Object.defineProperties(mark, Object.getOwnPropertyDescriptors(controls)) as UnfoldDot;
 }

@@ -1,10 +1,11 @@
 import {select} from "d3";
 import type {Transform} from "../../render/ink.js";
-import {append, uniqueId} from "../../render/svg.js";
+import {type Node, append, uniqueId} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
 import {isIdentity} from "../chart/view.js";
-import {translationOf} from "./panel.js";
 import {frameOf} from "../read/frame.js";
+import {type Drawn, holderOf} from "../redraw.js";
+import {translationOf} from "./panel.js";
 
 /** Keeps a chart's unfolded marks within the frame while it is zoomed. They move by themselves. */
 export class Clips {
@@ -13,18 +14,28 @@ export class Clips {
   private readonly clipped: [Element, string][] = [];
   /** The shapes to which marks are clipped by their own `clip` option. */
   private readonly shapes: Element[];
+  /** The clips that Plot has made for the plain marks as they are zoomed. */
+  private readonly defs: Node;
 
-  constructor(private readonly chart: Chart) {
-    const {context, scales} = chart.frame;
-    const svg = context.ownerSVGElement;
+  constructor(
+    private readonly chart: Chart,
+    drawn: Drawn
+  ) {
+    const svg = chart.frame.context.ownerSVGElement;
     this.shapes = [...svg.querySelectorAll("clipPath > path")];
     this.frame = this.create([0, 0]);
+    this.defs = append(select(svg), "defs");
     for (const dots of svg.querySelectorAll(".unfold-dots")) this.clipped.push([dots, this.frame]);
-    for (const {node, clips} of chart.nodes.values()) {
-      if (!clips || !node?.parentElement || node.hasAttribute("clip-path")) continue;
-      // Among facets, Plot moves a mark's offset to the group around them.
-      this.clipped.push([node, this.create(translationOf((scales.fx ?? scales.fy) ? node.parentElement : node))]);
-    }
+    for (const {mark, kind} of chart.members)
+      for (const node of kind === "note" || kind === "pointer" ? [] : (drawn.get(mark) ?? []))
+        if (node.parentNode && !node.hasAttribute("clip-path") && !node.querySelector(".unfold-dots"))
+          this.clipped.push([node, this.create(translationOf(holderOf(chart.frame, mark, node)))]);
+  }
+
+  /** Takes a ghost's clips, in place of the last one's unless those are `kept`. */
+  adopt(ghost: Element, kept: boolean): void {
+    if (!kept) this.defs.selectChildren().remove();
+    this.defs.node()!.append(...ghost.querySelectorAll(":scope > clipPath"));
   }
 
   show(zoom: Transform): void {

@@ -3,7 +3,7 @@ import {drawSpecks} from "../../render/specks.js";
 import {append} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
 import {isPaintServer} from "./paint.js";
-import type {Panel} from "./panel.js";
+import type {Panel} from "../chart/state.js";
 
 /** The most dots that are seen to leave. Of more, an even sample is. */
 const MAX_LEAVING = 20_000;

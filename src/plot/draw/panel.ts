@@ -1,15 +1,19 @@
-import type {Node} from "../../render/svg.js";
+import {select} from "d3";
+import {append} from "../../render/svg.js";
+import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
+import type {Panel} from "../chart/state.js";
 import type {Index} from "../internals.js";
+import {facetOrigin} from "../read/frame.js";
 
-/** One facet of an `unfoldDot` mark. */
-export interface Panel {
-  member: Member;
-  index: Index;
-  /** A group in the facet's own pixels. */
-  layer: Node;
-  /** What Plot adds to a dot's x and y as it draws it. */
-  offset: [number, number];
+/** `content` is an empty group that carries Plot's styles and offset. The panel's layer undoes the offset. */
+export function addPanel({panels, frame}: Chart, member: Member, index: Index, content: SVGGElement): Panel {
+  const offset = translationOf(content);
+  const layer = append(select(content), "g", {transform: `translate(${offset.map((by) => -by)})`});
+  const [x, y] = facetOrigin(frame.scales, frame.dimensions, index);
+  const origin = [x + member.mark.dx, y + member.mark.dy];
+  panels.push({member, index, rows: new Int32Array(index), layer, offset, origin, reach: 0});
+  return panels.at(-1)!;
 }
 
 /** The translation in an element's transform. */

@@ -7,13 +7,13 @@ import {Surface} from "../../render/surface.js";
 import {type Node, append} from "../../render/svg.js";
 import {inFacet} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
-import {type State, movesDots} from "../chart/state.js";
+import {MOVES, type Panel, type State, touches} from "../chart/state.js";
 import {isIdentity} from "../chart/view.js";
 import {Elements} from "./elements.js";
 import {type Look, lookOf} from "./look.js";
 import type {Index, Values} from "../internals.js";
 import {frameOf} from "../read/frame.js";
-import {type Panel, describeDots} from "./panel.js";
+import {describeDots} from "./panel.js";
 import {createSketcher, sketchTruePlaces} from "./sketch.js";
 
 /** A facet's dots as a raster. */
@@ -62,9 +62,7 @@ export class RasterPanel {
   /** Paints the solid dots, now and after each change. Those large enough to show a stroke are few, and Plot draws them. */
   *follow(draw: (rows: Index, values: Values) => SVGElement): Steps {
     const {chart, panel, surface} = this;
-    const {member, index, offset} = panel;
-    const rows = new Int32Array(index);
-    yield;
+    const {member, rows, offset} = panel;
     const first = yield* this.readColors(rows);
     const outlined = this.look.stroked && append(this.parent, "g", {transform: `translate(${offset})`});
     let {colors} = first;
@@ -76,7 +74,7 @@ export class RasterPanel {
 
     function* paint(change: Partial<State>, atRest = false): Steps {
       const {zoom, sketched} = chart.state;
-      if (movesDots(change)) points = undefined;
+      if (touches(change, MOVES)) points = undefined;
       if (sketched && isIdentity(zoom))
         return yield* surface.paint((sketch ??= createSketcher(chart, panel, colors))(sketched));
       const fade = chart.fadeOf(member);

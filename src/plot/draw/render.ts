@@ -43,8 +43,10 @@ export function renderWith(spec: Spec, own: Render | undefined, draw: Draw): Ren
       if ((this.tip || member.kind === "pointer") && !member.ends[0].degrees)
         checkShared(values, member.columns.x, context);
     }
-    const inner: Next = (...args) =>
-      stopProbe(args[4]) ?? (member?.spec === spec ? draw(chart!, member, ...args, next) : next(...args));
+    // The rows that the user's render passes on are of the same facet.
+    const inner: Next = (rows, ...args) =>
+      stopProbe(args[3]) ??
+      (member?.spec === spec ? draw(chart!, member, inFacet(rows, index), ...args, next) : next(rows, ...args));
     if (!own) return inner(index, scales, all, dimensions, context);
     const base = member?.baseOf(index) ?? 0;
     if (!base) return own.call(this, index, scales, all, dimensions, context, inner);
@@ -87,14 +89,9 @@ export const drawElements: Draw = (chart, member, index, scales, values, dimensi
     return next(index, scales, drawn, dimensions, within);
   };
   // The pointer transform draws anew with each move.
-  if (isPointing(context)) {
-    const node = draw(values);
-    chart.nodes.set(`${chart.members.indexOf(member)} ${index.fi}`, {node, clips: false});
-    return node;
-  }
+  if (isPointing(context)) return draw(values);
   const elements = new Elements(chart, member, index, values, draw);
   elements.follow();
-  chart.nodes.set(elements, {node: elements.node, clips: true});
   return elements.node;
 };
 

@@ -9,7 +9,7 @@ import {dim} from "../../render/colors.js";
 import {type Ink, gainOf} from "../../render/ink.js";
 import type {Chart} from "../chart/chart.js";
 import {columnOf} from "../chart/view.js";
-import type {Panel} from "./panel.js";
+import type {Panel} from "../chart/state.js";
 
 /** About how many specks a sketch has. More are less grainy, and slower. */
 const SAMPLE_ROWS = 30_000;

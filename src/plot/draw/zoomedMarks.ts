@@ -4,17 +4,15 @@ import type {Transform} from "../../render/ink.js";
 import {type Node, append} from "../../render/svg.js";
 import {inFacet} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
-import {chartsOf, findMember} from "../chart/registry.js";
+import {findMember} from "../chart/registry.js";
+import {FIRST_STATE} from "../chart/state.js";
 import {isIdentity} from "../chart/view.js";
-import {type Index, type Mark, type Next, type Values, marksOf} from "../internals.js";
-import {frameOf, halfBand} from "../read/frame.js";
-import {type Source, checkAxes, sourcesIn, standIn, twinsOf} from "../redraw.js";
+import {type Index, type Mark, type Values, marksOf} from "../internals.js";
+import {frameOf, frameOfMarks} from "../read/frame.js";
+import {type Drawn, type Source, sourcesIn, standIn, watchMarks} from "../redraw.js";
 import {Clips} from "./clips.js";
 import {drawGhost} from "./ghost.js";
 import {translationOf} from "./panel.js";
-
-/** If drawing takes longer than this many milliseconds, pictures are only stretched until a gesture rests. */
-const SLOW = 25;
 
 /**
  * What a zoom does to a mark. A "fixed" one has no position, or answers to the pointer by itself, and is left alone.
@@ -22,131 +20,99 @@ const SLOW = 25;
  */
 type Role = "fixed" | "ruler" | "labels" | "picture";
 
-/** The element of the chart that shows a source, and what it held before the zoom. */
-interface Slot {
-  element: Element;
-  first: {attributes: Attr[]; children: ChildNode[]};
-}
-
-interface Ghost {
-  ghost: Element;
-  elements: Map<Source, Element>;
-  groups: Node[];
-  /** The nodes of the chart itself that marks have returned again. */
-  reused: Element[];
-}
+type Content = [attributes: Attr[], children: ChildNode[]];
 
 export class ZoomedMarks {
-  private marks: object[] = [];
-  private readonly roles = new Map<object, Role>();
-  private readonly slots = new Map<Source, Slot>();
-  /** The clips of the frame, and those that Plot makes for its new drawings. They are made at the first zoom. */
-  private clips?: Clips;
-  private defs?: Node;
+  private readonly drawn: Drawn;
+  private readonly roles = new Map<Source, Role>();
+  /** The element that shows each source, from the first zoom on, and what it held before. */
+  private readonly slots = new Map<Source, Element>();
+  private readonly firsts = new Map<Element, Content>();
+  private clips!: Clips;
   /** The zoom at which the pictures were last drawn, and the groups by which they are stretched. */
-  private drawn?: {zoom: Transform; time: number; groups: Node[]};
+  private shown = {zoom: FIRST_STATE.zoom, groups: [] as Node[]};
 
   constructor(private readonly chart: Chart) {
-    chart.addPainter("plain marks", (change) => {
-      const {zoom, phase} = chart.state;
-      const isStretched = this.drawn && this.drawn.zoom !== zoom && phase !== "gesture";
-      if (change.zoom ?? isStretched) this.show(zoom, phase === "gesture");
-    });
+    this.drawn = watchMarks(chart.frame);
+    const paint = (): void => void (this.shown.zoom !== chart.state.zoom && this.show(false));
+    chart.addPainter("plain marks", paint, {standIn: () => this.show(this.shown.groups.length > 0)});
   }
 
-  /** A drawing with no zoom says which mark has made each of the chart's elements. */
   private findSlots(): void {
-    const {chart} = this;
-    const {context, plotOptions} = chart.frame;
-    const svg = context.ownerSVGElement;
-    checkAxes(context);
-    const marks = marksOf(plotOptions).filter((mark) => !findMember(svg, mark) && !chart.legends.has(mark));
-    const {elements, reused} = this.draw({k: 1, x: 0, y: 0}, marks);
-    const ours = chartsOf(svg).flatMap(({nodes, legends}) => [...nodes.values(), ...legends.values()]);
-    const kept = [...ours.map(({node}) => node), ...reused];
-    const others = [...svg.children].filter((child) => !kept.some((node) => child.contains(node)));
-    for (const [source, element] of twinsOf(elements, others)) {
-      const first = {attributes: [...element.attributes], children: [...element.childNodes]};
-      if (this.roles.get(source as object) !== "fixed") this.slots.set(source, {element, first});
+    const {frame} = this.chart;
+    const svg = frame.context.ownerSVGElement;
+    this.clips = new Clips(this.chart, this.drawn);
+    const elements = sourcesIn(frame, svg, this.drawn);
+    for (const [source, element] of elements) if (!findMember(svg, source)) this.slots.set(source, element);
+    // A mark that can't be watched draws once more. Its element is the first like that one which no other mark has made.
+    const unwatched = marksOf(frame.plotOptions).filter((mark) => !elements.has(mark) && !findMember(svg, mark));
+    const rest = new Set(svg.children);
+    for (const element of elements.values()) rest.delete(element);
+    const nameOf = (element: Element): string => `${element.localName} ${element.getAttribute("aria-label")}`;
+    for (const [source, twin] of unwatched.length ? this.draw(FIRST_STATE.zoom, unwatched)[0] : []) {
+      const element = !elements.has(source) && [...rest].find((child) => nameOf(child) === nameOf(twin));
+      if (element && rest.delete(element)) this.slots.set(source, element);
     }
-    this.marks = marks.filter((mark) => this.slots.has(mark));
-    this.defs = append(select(svg), "defs");
   }
 
-  private show(zoom: Transform, isGesture: boolean): void {
-    (this.clips ??= new Clips(this.chart)).show(zoom);
-    if (!this.defs) this.findSlots();
+  /** Pictures that are only `stretched` are those of an earlier zoom. */
+  private show(stretched: boolean): void {
+    const {chart, roles, slots, firsts} = this;
+    const {zoom} = chart.state;
+    if (!this.clips) this.findSlots();
+    this.clips.show(zoom);
     if (isIdentity(zoom)) {
-      this.drawn = undefined;
-      for (const {element, first} of this.slots.values()) refill(element, first.attributes, first.children);
-      return;
+      for (const [element, content] of firsts) refill(element, content);
+      return void (this.shown = {zoom, groups: []});
     }
-    const stale = isGesture && this.drawn && this.drawn.time > SLOW ? this.drawn : undefined;
     const isDrawn = (source: Source): boolean =>
-      !stale || typeof source === "string" || this.roles.get(source) === "ruler";
-    const start = performance.now();
-    const {ghost, elements, groups} = this.draw(zoom, this.marks.filter(isDrawn));
-    for (const [source, {element}] of this.slots) {
-      const twin = elements.get(source);
+      typeof source === "string" || (stretched ? roles.get(source) === "ruler" : roles.get(source) !== "fixed");
+    const marks = marksOf(chart.frame.plotOptions).filter((mark) => slots.has(mark) && isDrawn(mark));
+    const [twins, groups, ghost] = this.draw(zoom, marks);
+    for (const source of [...slots.keys()].filter(isDrawn)) {
+      const [element, twin] = [asGroup(slots.get(source)!), twins.get(source)];
+      slots.set(source, element);
+      if (!firsts.has(element)) firsts.set(element, contentOf(element));
       if (twin && typeof source === "string") this.dropOutside(twin, source[0] === "x" ? 0 : 1);
-      if (isDrawn(source)) refill(element, [...(twin ?? element).attributes], [...(twin?.childNodes ?? [])]);
+      refill(element, twin ? contentOf(asGroup(twin)) : [[...element.attributes], []]);
     }
-    if (!stale) this.defs!.selectChildren().remove();
-    this.defs!.node()!.append(...ghost.querySelectorAll(":scope > clipPath"));
-    if (!stale) return void (this.drawn = {zoom, time: performance.now() - start, groups});
-    const k = zoom.k / stale.zoom.k;
-    const transform = `translate(${zoom.x - k * stale.zoom.x},${zoom.y - k * stale.zoom.y}) scale(${k})`;
-    for (const group of stale.groups)
+    this.clips.adopt(ghost, stretched);
+    if (!stretched) return void (this.shown = {zoom, groups});
+    const from = this.shown.zoom;
+    const k = zoom.k / from.k;
+    const transform = `translate(${zoom.x - k * from.x},${zoom.y - k * from.y}) scale(${k})`;
+    for (const group of this.shown.groups)
       select(group.attr("transform", transform).node()!.parentNode as Element).attr("clip-path", this.clips.frame);
   }
 
-  /** Draws marks in a ghost of the chart. Returns the element of each source, in order, and the groups that can stretch them. */
-  private draw(zoom: Transform, marks: object[]): Ghost {
-    const {context: first} = this.chart.frame;
-    const nodes = new Map<object, Element>();
-    const [groups, reused]: [Node[], Element[]] = [[], []];
+  /** Draws marks in a ghost of the chart. Returns the element of each source, and the groups that can stretch them. */
+  private draw(zoom: Transform, marks: object[]): [twins: Map<Source, Element>, groups: Node[], ghost: Element] {
+    const {frame} = this.chart;
+    const [drawn, groups]: [Drawn, Node[]] = [new Map(), []];
     const standIns = marks.map((mark) =>
-      standIn(mark, first, zoom.k, (render, index, scales, values, dimensions, context) => {
+      standIn(mark, frame.context, zoom.k, (render, [index, scales, values, ...rest]) => {
         const role = roleOf(mark, values);
-        const isCut = !isIdentity(zoom) && (role === "ruler" || role === "labels");
-        const {node, isFixed} = render(
-          isCut ? this.inView(index, values, scales) : index,
-          scales,
-          values,
-          dimensions,
-          context
-        );
-        this.roles.set(mark, isFixed ? "fixed" : role);
-        if (first.ownerSVGElement.contains(node)) reused.push(node!);
-        if (!node || reused.includes(node)) return null;
-        nodes.set(mark, node);
-        if (isIdentity(zoom) || role === "ruler") return node;
-        const outer = append(
-          select(context.ownerSVGElement),
-          "g",
-          role === "picture" ? {"clip-path": this.clips!.frame} : {}
-        );
-        for (const {name, value} of [...node.attributes].filter((each) => /^aria-/.test(each.name))) {
-          outer.attr(name, value);
-          node.removeAttribute(name);
-        }
-        groups.push(append(outer, "g"));
-        groups.at(-1)!.node()!.append(node);
-        return outer.remove().node();
+        const rows = role === "picture" ? index : this.inView(index, values);
+        const node = role === "fixed" ? undefined : render(rows, scales, values, ...rest);
+        this.roles.set(mark, node === undefined ? "fixed" : role);
+        if (!node) return null;
+        const isPlain = isIdentity(zoom) || role === "ruler";
+        const outer = isPlain ? node : wrap(wrap(node));
+        if (!isPlain) groups.push(select(node.parentNode as SVGGElement));
+        if (!isPlain && role === "picture") outer.setAttribute("clip-path", this.clips.frame);
+        drawn.set(mark, [outer]);
+        return outer;
       })
     );
     const ghost = drawGhost(this.chart, zoom, standIns);
-    return {ghost, elements: sourcesIn(ghost, nodes), groups, reused};
+    return [sourcesIn(frame, ghost, drawn), groups, ghost];
   }
 
-  private inView(index: Index, values: Values, scales: Parameters<Next>[1]): Index {
-    const [start, end] = frameOf(this.chart.frame.dimensions);
-    const isOut = (i: number, name: "x" | "y", k: number): boolean => {
-      const at = (values[name]?.[i] as number) + halfBand(scales, name);
-      return at < start[k] - 1 || at > end[k] + 1;
-    };
-    const rows = Array.from(index).filter((i) => !isOut(i, "x", 0) && !isOut(i, "y", 1));
-    return inFacet(rows, index);
+  private inView(index: Index, {x, y}: Values): Index {
+    const [[left, top], [right, bottom]] = frameOfMarks(this.chart.frame);
+    const isOut = (at: unknown, from: number, to: number): boolean => +at! < from - 1 || +at! > to + 1;
+    const rows = Array.from(index ?? []).filter((i) => !isOut(x?.[i], left, right) && !isOut(y?.[i], top, bottom));
+    return index && inFacet(rows, index);
   }
 
   /** Removes the ticks of Plot's own axes that the zoom has taken out of the frame. */
@@ -168,10 +134,23 @@ function roleOf(mark: Partial<Mark>, {x, y, x1, y1, x2, y2}: Values): Role {
   return isText || mark.ariaLabel === "frame" ? "fixed" : "picture";
 }
 
-function refill(element: Element, attributes: Attr[], children: ChildNode[]): void {
-  const values = attributes.map(({name, value}) => [name, value]);
+/** Puts a group in an element's place and around it. The group takes over its name. */
+function wrap(element: Element): SVGElement {
+  const group = append(select(element), "g").remove().node()!;
+  for (const each of [...element.attributes])
+    if (/^aria-/.test(each.name)) group.setAttributeNode(element.removeAttributeNode(each));
+  element.replaceWith(group);
+  group.append(element);
+  return group;
+}
+
+const asGroup = (element: Element): Element => (element.localName === "g" ? element : wrap(element));
+
+const contentOf = ({attributes, childNodes}: Element): Content => [[...attributes], [...childNodes]];
+
+function refill(element: Element, [attributes, children]: Content): void {
   for (const name of element.getAttributeNames()) element.removeAttribute(name);
-  for (const [name, value] of values) {
+  for (const {name, value} of attributes) {
     // A content security policy may forbid the attribute, but not the property.
     if (name === "style") (element as SVGElement).style.cssText = value;
     else element.setAttribute(name, value);

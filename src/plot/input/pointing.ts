@@ -1,17 +1,15 @@
 import {pointer} from "d3";
 import {inFacet, sendPointer} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
-import type {Member} from "../chart/member.js";
-import {type State, movesDots} from "../chart/state.js";
+import {type Hit, MOVES, type Panel, touches} from "../chart/state.js";
 import type {Index} from "../internals.js";
-import {type Hit, Hits, type Target, placeOf} from "./hits.js";
+import {update} from "../state/show.js";
+import {findHit, inView, placeOf} from "./hits.js";
 
-/** The tip of one facet of a mark. */
+/** The tip of one panel. */
 interface Tip {
-  /** The rows that Plot's pointer chooses from. */
+  /** The rows that Plot's pointer chooses from. Unless the panel has a `reach`, it searches them by a rule of its own. */
   candidates: Index;
-  /** Whether it searches those by a rule of its own, such as by x alone. */
-  searches: boolean;
   /** The picture whose rows in view are the candidates, if they are. */
   listed?: object;
   row?: number;
@@ -22,73 +20,50 @@ interface Tip {
 export class Pointing {
   /** Whether the pointer is near enough to a dot for its tip. */
   isOnDot = false;
-  /** The dot that the keyboard is on, and what hears the text of its tip. */
-  held?: Hit;
+  /** Hears the text of the keyboard's tip. */
   onTip?: (text: string) => void;
   private readonly svg: SVGSVGElement;
-  private readonly hits: Hits;
-  private readonly tips = new Map<Target, Tip>();
+  private readonly tips = new Map<Panel, Tip>();
   private isPinned = false;
   private isRenewing = false;
   /** The reader's latest move. */
   private event?: PointerEvent;
-  /** The state that the marks' columns are up to date with. On a heavy chart they lag behind it for a moment. */
-  private filled: State;
 
   constructor(private readonly chart: Chart) {
     const svg = (this.svg = chart.frame.context.ownerSVGElement);
-    this.hits = chart.part(Hits);
-    this.filled = chart.state;
+    const point = (event: PointerEvent): unknown =>
+      (event.target === svg || event.type === "pointermove") && this.point(event);
     // These listen before Plot's pointers do.
     for (const type of ["pointerenter", "pointermove", "pointerleave"] as const)
-      svg.addEventListener(
-        type,
-        (event) => (event.target === svg || type === "pointermove") && this.point(event),
-        true
-      );
+      svg.addEventListener(type, point, true);
     svg.addEventListener("pointerdown", () => (this.isOnDot &&= !this.isPinned), true);
     // The click that frees a pinned tip shows the tip of the dot under it.
     svg.addEventListener("click", (click) => {
       if (this.tips.size && this.event?.pointerType === "mouse") sendPointer(svg, "pointermove", click);
     });
-    chart.addPainter("tips", (change) => {
-      this.filled = chart.state;
-      // The press that starts a drag is no pin.
-      if (movesDots(change) || this.isDragging) this.renew();
-    });
+    // The press that starts a drag is no pin.
+    chart.addPainter(
+      "tips",
+      (change) => void ((touches(change, [...MOVES, "focus"]) || this.isDragging) && this.renew())
+    );
   }
 
   /** The row that a tip has found by a search of its own. */
   get found(): Hit | undefined {
-    for (const [target, {searches, row}] of this.tips) if (searches && row !== undefined) return {target, row};
+    for (const [panel, {row}] of this.tips) if (!panel.reach && row !== undefined) return {panel, row};
   }
 
-  /**
-   * A copy of a facet's rows, which is narrowed in place as the pointer moves. It starts whole, so a Plot that read it
-   * only once would still find the right row. The tip is for the nearest dot in `reach`, or else searches by itself.
-   */
-  candidates(member: Member, index: Index, reach?: number): Index {
-    const target = this.hits.targetOf(member, index);
-    const candidates = inFacet(Array.from(index), index);
-    target.reach = reach ?? target.reach;
-    this.tips.set(target, {candidates, searches: reach === undefined});
-    return candidates;
+  /** A copy of a panel's rows, to be narrowed in place. It starts whole, so a Plot that read it once would still be right. */
+  candidates(panel: Panel): Index {
+    return this.tips.set(panel, {candidates: inFacet(Array.from(panel.index), panel.index)}).get(panel)!.candidates;
   }
 
-  /** Hears of each tip that Plot draws, for one row of a facet or for none. */
-  drew(member: Member, rows: Index, node: SVGElement | null, isPinned: boolean): void {
+  /** Hears of each tip that Plot draws, for one row of a panel or for none. */
+  drew(panel: Panel, row: number | undefined, node: SVGElement | null, isPinned: boolean): void {
     this.isPinned = isPinned;
-    const target = this.hits.targetOf(member, rows);
-    // If Plot has not taken our candidates, its tip searches by itself.
-    const tip = this.tips.get(target) ?? {candidates: [], searches: true};
-    this.tips.set(target, Object.assign(tip, {row: rows[0], node: rows.length ? node : null}));
-    const lines = this.held && rows.length ? [...(node?.querySelectorAll("text > tspan") ?? [])] : [];
+    this.tips.set(panel, {candidates: [], ...this.tips.get(panel), row, node: row === undefined ? null : node});
+    const lines = this.chart.state.focus ? [...(node?.querySelectorAll("text > tspan") ?? [])] : [];
     if (lines.length) this.onTip?.(lines.map((line) => line.textContent!.replaceAll("\u200b", "")).join(", "));
-  }
-
-  /** Keeps the tip on a dot, until the reader points at another place. */
-  hold(hit?: Hit): void {
-    if (this.held !== (this.held = hit)) this.renew();
   }
 
   private get isDragging(): boolean {
@@ -96,36 +71,39 @@ export class Pointing {
   }
 
   private point(event: PointerEvent): void {
-    const {chart, hits, tips} = this;
+    const {chart, tips} = this;
     if (!this.isRenewing) this.event = event;
-    if (event.isTrusted && event.type === "pointermove") this.held = undefined;
-    const isSteady = chart.state === this.filled && /rest|glide/.test(chart.state.phase) && chart.state.share === 1;
+    if (event.isTrusted && event.type === "pointermove" && chart.state.focus) update(chart, {focus: undefined});
+    const {phase, share, focus} = chart.state;
+    // On a heavy chart, the columns lag behind the state for a moment.
+    const isSteady = (this.isRenewing || !chart.unshown) && /rest|glide/.test(phase) && share === 1;
     const points = isSteady && event.type !== "pointerleave" && !this.isDragging;
-    const targets = [...tips.keys()].filter((target) => !tips.get(target)!.searches);
-    const hit = points ? (this.held ?? hits.find(pointer(event, this.svg), targets)) : undefined;
+    const panels = chart.panels.filter(({reach}) => reach);
+    const hit = points ? (focus ?? findHit(chart, pointer(event, this.svg), panels)) : undefined;
     this.isOnDot = !!hit;
-    for (const [target, tip] of tips) {
-      const listed = points && tip.searches && !this.held ? chart.picture : undefined;
+    for (const [panel, tip] of tips) {
+      const listed = points && !panel.reach && !focus ? chart.picture : undefined;
       if (listed && listed === tip.listed) continue;
       tip.listed = listed;
       tip.candidates.length = 0;
-      for (const row of listed ? target.rows.filter(hits.inView(target)) : []) tip.candidates.push(row);
-      if (hit?.target === target) tip.candidates.push(hit.row);
+      for (const row of listed ? panel.rows.filter(inView(chart, panel)) : []) tip.candidates.push(row);
+      if (hit?.panel.member === panel.member && hit.panel.index.fi === panel.index.fi) tip.candidates.push(hit.row);
     }
   }
 
   /** A tip would be left behind by dots that move, and comes back when they rest. */
   private renew(): void {
-    const {chart, svg, event, held} = this;
+    const {chart, svg, event} = this;
+    const {focus} = chart.state;
     // The page may answer each new value with an update, such as a highlight.
     if (this.isRenewing || !this.tips.size) return;
     this.isRenewing = true;
     if (this.isPinned) sendPointer(svg, "pointerdown");
-    if (held ?? event ?? [...this.tips.values()].some(({node}) => node)) sendPointer(svg, "pointerleave");
+    if (focus ?? event ?? [...this.tips.values()].some(({node}) => node)) sendPointer(svg, "pointerleave");
     // If Plot has not heeded that, its tips are emptied all the same.
     for (const {node} of this.tips.values()) node?.replaceChildren();
     const hovers = event?.pointerType === "mouse" && event.type !== "pointerleave" && !event.buttons;
-    const at = held && new DOMPoint(...placeOf(held)).matrixTransform(svg.getScreenCTM()!);
+    const at = focus && new DOMPoint(...placeOf(focus)).matrixTransform(svg.getScreenCTM()!);
     if ((at ?? hovers) && chart.isAtRest) sendPointer(svg, "pointermove", at ? {clientX: at.x, clientY: at.y} : event);
     this.isRenewing = false;
   }

@@ -4,9 +4,9 @@ import {wait} from "../../render/tasks.js";
 import type {Chart} from "../chart/chart.js";
 import {send} from "../state/events.js";
 import {Scheduler} from "../state/scheduler.js";
-import {Selection} from "../state/selection.js";
-import {Brush} from "./brush.js";
-import {CLICK_DISTANCE, Hits, describeHit} from "./hits.js";
+import {clear} from "../state/selection.js";
+import {beginStroke} from "./brush.js";
+import {CLICK_DISTANCE, describeHit, findHit} from "./hits.js";
 import {Pointing} from "./pointing.js";
 
 /** A finger that stays for so many milliseconds starts the brush. A second click within them makes a double one. */
@@ -14,9 +14,6 @@ const MOMENT = 350;
 
 /** A finger that goes this many pixels before then is scrolling or panning. */
 const SWIPE = 8;
-
-/** The job that clears the selection, unless the click turns out to be part of a zoom. */
-export const CLEARING = "clearing";
 
 export class Presses {
   /** Stops following the press that is under way. */
@@ -38,11 +35,11 @@ export class Presses {
     // Such a press is not the reader's, but our own, which frees a pinned tip.
     if (down.pointerType === "mouse" && !down.isPrimary) return;
     this.release?.();
-    const isOnLegend = [...chart.legends.values()].some(({node}) => node?.contains(down.target as Node));
+    const isOnLegend = [...(chart.state.covered?.keys() ?? [])].some((node) => node.contains(down.target as Node));
     if (down.button || !down.isPrimary || isOnLegend) return;
-    chart.part(Scheduler).stop(CLEARING);
+    const isSecond = chart.part(Scheduler).stop(this);
     const start = pointer(down, svg);
-    const stroke = chart.brushes ? chart.part(Brush).begin(start, down) : undefined;
+    const stroke = beginStroke(chart, start, down);
     const isTouch = down.pointerType === "touch";
     const hold =
       stroke && isTouch ? setTimeout(() => ((this.isBrushing = true), stroke.move(start)), MOMENT) : undefined;
@@ -58,8 +55,8 @@ export class Presses {
       if (draws && event.type === "pointermove") stroke!.move(pointer(event, svg));
       if (event.type === "pointermove") return;
       this.release!();
-      stroke?.end(draws);
-      if (isClick) this.click(start, !!stroke?.clears);
+      if (draws) stroke!.end();
+      if (isClick) this.click(start, !!stroke?.clears && !isSecond);
     };
     const page = select(svg.ownerDocument.defaultView!);
     page.on("pointermove.unfold pointerup.unfold pointercancel.unfold", follow, true);
@@ -70,13 +67,12 @@ export class Presses {
     };
   }
 
-  /** A click on a dot names its row. Elsewhere it `clears` the selection, though not as the start of a zoom. */
+  /** A click on a dot names its row. Elsewhere it `clears` the selection, unless a second one follows, to zoom. */
   private click(point: number[], clears: boolean): void {
     const {chart} = this;
-    const hit = chart.part(Pointing).found ?? chart.part(Hits).find(point);
-    const clear = (): boolean => chart.part(Selection).clear();
+    const hit = chart.part(Pointing).found ?? findHit(chart, point);
     if (hit) send(chart, "dotclick", describeHit(hit));
-    else if (clears && !chart.zooms) clear();
-    else if (clears) chart.part(Scheduler).start(CLEARING, (signal) => wait(MOMENT, signal).then(clear));
+    else if (clears && !chart.zooms) clear(chart);
+    else if (clears) chart.part(Scheduler).start(this, (signal) => wait(MOMENT, signal).then(() => clear(chart)));
   }
 }

@@ -1,11 +1,8 @@
-import {type D3ZoomEvent, ZoomTransform, zoom as d3Zoom, pointer, select} from "d3";
+import {ZoomTransform, zoom as d3Zoom, pointer, select} from "d3";
 import type {Chart} from "../chart/chart.js";
-import type {Index} from "../internals.js";
 import {frameOf, inFacetPixels} from "../read/frame.js";
-import {Scheduler} from "../state/scheduler.js";
 import {Zoom} from "../state/zoom.js";
 import {CLICK_DISTANCE} from "./hits.js";
-import {CLEARING} from "./presses.js";
 
 /** The wheel, drags and pinches. They are heard on the SVG, over any mark, and count from the facet that they begin in. */
 export class ZoomGestures {
@@ -36,7 +33,8 @@ export class ZoomGestures {
     /** Has gestures count from the facet under an event. Returns whether there is one. */
     const enter = (event: MouseEvent & TouchEvent): boolean => {
       const point = pointer(event.touches?.[0] ?? event.changedTouches?.[0] ?? event, node);
-      const within = (chart.facets.filter(Boolean) as Index[])
+      const within = chart.facets
+        .filter(Boolean)
         .map((facet) => inFacetPixels(chart.frame, facet, point))
         .find((place) => place.every((at, k) => at >= frame[0][k] && at <= frame[1][k]));
       if (!within) return false;
@@ -51,12 +49,9 @@ export class ZoomGestures {
       .scaleExtent([1, zoom.deepest])
       .filter((event) => accepts(event) && enter(event))
       .on("start end", ({type}) => (zoom.isHeld = type === "start"))
-      .on("zoom", ({transform: {k, x, y}}: D3ZoomEvent<SVGSVGElement, unknown>) => {
-        chart.part(Scheduler).stop(CLEARING);
-        zoom.moveTo({k, x: x - (1 - k) * dx, y: y - (1 - k) * dy});
-      });
+      .on("zoom", ({transform: {k, x, y}}) => zoom.moveTo({k, x: x - (1 - k) * dx, y: y - (1 - k) * dy}));
     svg.call(behaviour);
-    chart.addPainter("tips", follow);
+    chart.addPainter("plain marks", follow);
     follow();
   }
 }

@@ -74,9 +74,7 @@ export class LabelPanel {
 
   /** Draws the mark's element, for the first time. */
   draw(shown: Shown): SVGElement | null {
-    this.node = this.create(shown);
-    this.chart.nodes.set(this, {node: this.node, clips: false});
-    return this.node;
+    return (this.node = this.create(shown));
   }
 
   show(shown: Shown): void {

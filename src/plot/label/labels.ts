@@ -2,12 +2,12 @@ import {Board} from "../../labels/board.js";
 import {FEW_LABELS} from "../../labels/place.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
-import {type State, movesDots} from "../chart/state.js";
+import {type State, touches} from "../chart/state.js";
 import type {LabelPanel} from "./labelPanel.js";
 import {type Surroundings, boundsOf, survey} from "./surroundings.js";
 
 /** Whether the places where the dots will rest may have changed, or what stands around them. */
-const isStirred = (change: Partial<State>): boolean => ["phase", "resized", "covered"].some((name) => name in change);
+const isStirred = (change: Partial<State>): boolean => touches(change, ["phase", "resized", "covered"]);
 
 /** All the labels of a chart. Those of a facet share one board, in the order of their marks. */
 export class Labels {
@@ -30,8 +30,7 @@ export class Labels {
       const isGesture = chart.state.phase === "gesture";
       if (isStirred(change) && !isGesture) this.place(panel);
       // Labels have their places where the dots will rest, and go along with them. A gesture may crowd some out.
-      if (isStirred(change) || movesDots(change))
-        panel.show(panel.follow(isGesture ? (this.boards[panel.facet] ??= new Board(boundsOf(chart))) : undefined));
+      panel.show(panel.follow(isGesture ? (this.boards[panel.facet] ??= new Board(boundsOf(chart))) : undefined));
     };
     this.panels.push(panel);
     chart.addPainter("labels", paint, {member: panel.member, standIn: () => panel.show(new Map())});

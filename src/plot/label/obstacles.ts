@@ -7,8 +7,9 @@ import {isPointerDriven, stateOf} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import {findMember} from "../chart/registry.js";
 import {type Mark, type Values, marksOf} from "../internals.js";
-import {anchorShares, frameOfMarks, halfBand, inFacetPixels} from "../read/frame.js";
+import {anchorShares, facetOrigin, frameOfMarks} from "../read/frame.js";
 import {textPixels} from "../read/textReach.js";
+import {hasOwnRender} from "../redraw.js";
 
 type Point = number[];
 
@@ -40,18 +41,12 @@ const LINES: Record<string, (rows: Rows) => Point[][]> = {
 };
 
 export function addObstacles(chart: Chart, facet: number, board: Board): void {
-  const {scales, context, plotOptions} = chart.frame;
-  const half = [halfBand(scales, "x"), halfBand(scales, "y")];
+  const {scales, dimensions, context, plotOptions} = chart.frame;
   const frame = frameOfMarks(chart.frame);
-  for (const {box} of chart.legends.values()) {
-    const [start, end] = (box ?? []).map((corner) => inFacetPixels(chart.frame, chart.facets[facet] ?? {}, corner));
-    if (box)
-      board.text.fill({
-        left: start[0] - half[0],
-        top: start[1] - half[1],
-        right: end[0] - half[0],
-        bottom: end[1] - half[1]
-      });
+  for (const box of chart.state.covered?.values() ?? []) {
+    const origin = facetOrigin(scales, dimensions, chart.facets[facet] ?? {});
+    const [[left, top], [right, bottom]] = box.map(([x, y]) => [x - origin[0], y - origin[1]]);
+    board.text.fill({left, top, right, bottom});
   }
 
   for (const mark of marksOf(plotOptions) as Drawn[]) {
@@ -59,7 +54,7 @@ export function addObstacles(chart: Chart, facet: number, board: Board): void {
     if (name !== "text" && !Object.hasOwn(LINES, name)) continue;
     const [, member] = findMember(context.ownerSVGElement, mark) ?? [];
     // A render of its own, such as the pointer's, may draw anything. Unfolded text is a dot or a label already.
-    if (member ? name === "text" || isPointerDriven(mark, chart.frame) : Object.hasOwn(mark, "render")) continue;
+    if (member ? name === "text" || isPointerDriven(mark, chart.frame) : hasOwnRender(mark)) continue;
     const {facets, values} = stateOf(context, mark) ?? {};
     if (!facets || !values || (mark.facet === "super" && chart.facets.length > 1)) continue;
     const zoom = chart.dotZoom;

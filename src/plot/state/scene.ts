@@ -8,7 +8,6 @@ import type {Values} from "../internals.js";
 import {frameOf, inFacetPixels} from "../read/frame.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
-import {movesDots, resizesDots} from "../chart/state.js";
 import {columnOf, isIdentity} from "../chart/view.js";
 
 /** So many rows give the key its mix of colours. */
@@ -20,11 +19,7 @@ export function watchScene(chart: Chart, member: Member, listener: (scene: Scene
     const within = isIdentity(chart.state.zoom) ? undefined : frameOf(chart.frame.dimensions);
     listener({groups: facetsOf(chart), within, paints, zoomed: within && zoomedOf(chart)});
   };
-  chart.addPainter("legend", function* (change) {
-    if (!chart.isAtRest || !(movesDots(change) || resizesDots(change))) return;
-    yield;
-    tell();
-  });
+  chart.addPainter("legend", () => void (chart.isAtRest && tell()));
   tell();
 }
 
@@ -46,9 +41,11 @@ export function watchPointer(chart: Chart, listener: (rows?: number) => void): v
   svg.addEventListener("pointerleave", ({pointerType}) => pointerType === "touch" || listener());
 }
 
+/** The key is to the chart's own tones, so it leaves out what a selection does to them. */
 function facetsOf({plan, picture}: Chart): Circles[] {
+  const {rest} = picture!;
   return plan!.starts.slice(1).map((to, facet) => {
-    const [x, y, r] = [picture!.x, picture!.y, picture!.r].map((column) => column.subarray(plan!.starts[facet], to));
+    const [x, y, r] = [rest.x, rest.y, rest.r].map((column) => column.subarray(plan!.starts[facet], to));
     return {x, y, r};
   });
 }

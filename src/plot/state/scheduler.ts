@@ -1,12 +1,17 @@
 // The one owner of a chart's unfinished work. It decides what must wait on a heavy chart, and keeps the clock.
+import {select} from "d3";
 import {type Steps, runAtOnce} from "../../core/space/steps.js";
 import {watchPresence} from "../../render/presence.js";
 import {runInTasks} from "../../render/tasks.js";
-import type {Chart} from "../chart/chart.js";
+import type {Chart, Painter} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
+import type {State} from "../chart/state.js";
 
 /** More rows than this are too slow to bring up to date on each frame of a gesture, or in one task. */
 const HEAVY_ROWS = 100_000;
+
+/** What has no rows to go by is too slow for a gesture if it took more milliseconds than this to paint. */
+const SLOW = 25;
 
 /** Work that takes time. It stops at its signal, and must be fit to start again. */
 type Job = (signal: AbortSignal) => Promise<unknown>;
@@ -15,18 +20,15 @@ type Job = (signal: AbortSignal) => Promise<unknown>;
 export const LAYOUT = "layout";
 
 export class Scheduler {
-  private readonly running = new Map<unknown, {job: Job; controller: AbortController}>();
-  /** The jobs that wait for the layout, or for the chart's return to the page. */
-  private readonly waiting = new Map<unknown, Job>();
+  /** A job has no `run` while it waits for the layout, or for the chart's return to the page. */
+  private readonly jobs = new Map<unknown, {job: Job; run?: AbortController}>();
+  private readonly slow = new Set<Painter>();
   private readonly watchers: {resolve(): void; reject(error: unknown): void}[] = [];
   /** Why there will be no layout. */
   private failure?: unknown;
   private unwatch?: () => void;
-  private readonly svg: SVGSVGElement;
 
-  constructor(private readonly chart: Chart) {
-    this.svg = chart.frame.context.ownerSVGElement;
-  }
+  constructor(private readonly chart: Chart) {}
 
   get isHeavy(): boolean {
     return (this.chart.dots?.r.length ?? 0) > HEAVY_ROWS;
@@ -37,29 +39,30 @@ export class Scheduler {
     return this.chart.state.phase === "gesture" && !!member && member.length > HEAVY_ROWS;
   }
 
-  /** Starts a job, in place of any other of that name. */
-  start(name: unknown, job: Job): void {
-    if (this.failure) return;
-    this.running.get(name)?.controller.abort();
-    this.waiting.set(name, job);
-    if (name !== LAYOUT && (this.running.has(LAYOUT) || this.waiting.has(LAYOUT))) return;
-    const controller = new AbortController();
-    const {signal} = controller;
-    this.waiting.delete(name);
-    this.running.set(name, {job, controller});
-    this.refresh();
-    job(signal).then(
-      () => signal.aborted || this.stop(name),
-      (error) => signal.aborted || this.fail(name, error)
-    );
+  /** Has a painter paint, or else stand in for itself until the gesture ends. */
+  *paint(painter: Painter, change: Partial<State>): Steps {
+    const {member, standIn} = painter;
+    const isGesture = this.chart.state.phase === "gesture";
+    if (member ? this.holdsBack(member) : isGesture && standIn && this.slow.has(painter)) return standIn?.();
+    const start = performance.now();
+    yield* painter.paint(change) ?? [];
+    // It is judged by the frames of a gesture, and by its catching up after one.
+    if (isGesture || "closeUp" in change) this.slow[performance.now() - start > SLOW ? "add" : "delete"](painter);
   }
 
-  stop(name: unknown): void {
-    this.running.get(name)?.controller.abort();
-    this.running.delete(name);
-    this.waiting.delete(name);
-    if (name === LAYOUT) this.resume();
+  /** Starts a job, in place of any other of that name. */
+  start(name: unknown, job: Job): void {
+    this.jobs.get(name)?.run?.abort();
+    if (!this.failure) this.jobs.set(name, {job});
     this.refresh();
+  }
+
+  /** Returns whether there was such a job. */
+  stop(name: unknown): boolean {
+    this.jobs.get(name)?.run?.abort();
+    if (!this.jobs.delete(name)) return false;
+    this.refresh();
+    return true;
   }
 
   /** Takes some steps within a job: at once, or on a heavy chart in turns with the page. */
@@ -80,45 +83,43 @@ export class Scheduler {
     const {chart} = this;
     // Plot may still be drawing the chart.
     await Promise.resolve();
-    this.resume();
-    for (let shown; shown !== chart.state || this.running.size;) {
+    this.refresh();
+    for (let shown; shown !== chart.state || this.isRunning;) {
       if (this.failure) throw this.failure;
-      if (this.running.size) await new Promise<void>((resolve, reject) => this.watchers.push({resolve, reject}));
+      if (this.isRunning) await new Promise<void>((resolve, reject) => this.watchers.push({resolve, reject}));
       shown = chart.state;
       await Promise.all(chart.painters.map(({finish}) => finish?.()));
     }
   }
 
-  private fail(name: unknown, error: unknown): void {
-    if (!this.watchers.length) this.svg.ownerDocument.defaultView?.reportError?.(error);
-    for (const {reject} of this.watchers.splice(0)) reject(error);
-    if (name === LAYOUT) this.failure = error;
-    if (name === LAYOUT) this.waiting.clear();
-    this.stop(name);
+  private get isRunning(): boolean {
+    return [...this.jobs.values()].some(({run}) => run);
   }
 
-  private pause(): void {
-    for (const [name, {job, controller}] of this.running) {
-      controller.abort();
-      this.waiting.set(name, job);
-    }
-    this.running.clear();
+  private fail(name: unknown, error: unknown): void {
+    if (!this.watchers.length) this.chart.frame.context.document.defaultView?.reportError?.(error);
+    for (const {reject} of this.watchers.splice(0)) reject(error);
+    if (name === LAYOUT) this.failure = error;
+    for (const each of name === LAYOUT ? [...this.jobs.keys()] : [name]) this.jobs.delete(each);
     this.refresh();
   }
 
-  private resume(): void {
-    for (const [name, job] of [...this.waiting]) this.start(name, job);
-  }
-
-  private refresh(): void {
-    const {svg, running, waiting} = this;
-    if (running.size || waiting.size) {
-      svg.setAttribute("aria-busy", "true");
-      this.unwatch ??= watchPresence(svg, (isThere) => (isThere ? this.resume() : this.pause()));
-    } else {
-      svg.removeAttribute("aria-busy");
-      this.unwatch = void this.unwatch?.();
+  /** Runs the jobs that may run, or pauses them all if the chart has left the page. */
+  private refresh(isThere = true): void {
+    const {jobs} = this;
+    const svg = this.chart.frame.context.ownerSVGElement;
+    for (const [name, entry] of jobs) {
+      if (!isThere) entry.run = void entry.run?.abort();
+      if (!isThere || entry.run || (name !== LAYOUT && jobs.has(LAYOUT))) continue;
+      const {signal} = (entry.run = new AbortController());
+      entry.job(signal).then(
+        () => signal.aborted || this.stop(name),
+        (error) => signal.aborted || this.fail(name, error)
+      );
     }
-    if (!running.size) for (const {resolve} of this.watchers.splice(0)) resolve();
+    select(svg).attr("aria-busy", jobs.size ? "true" : null);
+    if (jobs.size) this.unwatch ??= watchPresence(svg, (isBack) => this.refresh(isBack));
+    else this.unwatch = void this.unwatch?.();
+    if (!this.isRunning) for (const {resolve} of this.watchers.splice(0)) resolve();
   }
 }

@@ -1,5 +1,6 @@
 import {type ScaleContinuousNumeric, format, max, ticks} from "d3";
 import type {RadiusSource, SizeKey} from "../../legend/sources.js";
+import {canWalk} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import {isIdentity} from "../chart/view.js";
@@ -41,6 +42,14 @@ export function sourceFor(chart: Chart, member: Member): RadiusSource {
       };
     }
   };
+}
+
+/** Notes the corners of what a legend covers. The first time, labels that are drawn already make way. */
+export function cover(chart: Chart, legend: Element, box: number[][]): void {
+  const covered = new Map(chart.state.covered);
+  const isNew = covered.size < covered.set(legend, box).size;
+  if (isNew && canWalk(chart.frame.context.ownerSVGElement)) update(chart, {covered});
+  else chart.state = {...chart.state, covered};
 }
 
 /** Up to three round values, from near the largest down, whose circles differ clearly. */
