@@ -25,8 +25,10 @@ export interface Scale {
 
 export type Scales = Record<string, Scale | undefined>;
 
+export type Facet = {fx?: unknown; fy?: unknown; fi?: number};
+
 /** A facet's rows, as a mark's `render` gets them. */
-export type Index = number[] & {fx?: unknown; fy?: unknown; fi?: number};
+export type Index = number[] & Facet;
 
 /** A mark's scaled columns. */
 export type Values = Record<string, ArrayLike<unknown> | undefined>;
@@ -53,10 +55,11 @@ export type Initializer = (
   data: Data,
   facets: number[][],
   channels: Channels,
-  scales: Scales,
-  dimensions: Plot.Dimensions,
-  context: Context
+  ...rest: Setting
 ) => Partial<MarkState>;
+
+/** What Plot gives an initializer of a `Frame`. */
+export type Setting = [scales: Scales, dimensions: Plot.Dimensions, context: Context];
 
 /** A mark's data after Plot has read it: an array, or an Arrow table. */
 export type Data = ArrayLike<unknown> | {get(i: number): unknown; numRows: number};
@@ -112,15 +115,7 @@ export interface Mark {
   clipLine?(line: string): string;
 }
 
-export type Render = (
-  this: Mark,
-  index: Index,
-  scales: Scales,
-  values: Values,
-  dimensions: Plot.Dimensions,
-  context: Context,
-  next: Next
-) => SVGElement | null;
+export type Render = (this: Mark, ...args: [...Parameters<Next>, next: Next]) => SVGElement | null;
 
 export type Next = (
   index: Index,
@@ -133,6 +128,11 @@ export type Next = (
 /** The marks that the user gave a chart, without their nesting. */
 export function marksOf({marks}: Plot.PlotOptions): Partial<Mark>[] {
   return ([marks] as unknown[]).flat(Infinity).filter(Boolean) as Partial<Mark>[];
+}
+
+/** What an initializer changes of a mark's state, if there is one. */
+export function initialize(mark: Mark, state: MarkState, frame: Frame, by?: Initializer): Partial<MarkState> {
+  return by?.call(mark, state.data, state.facets, state.channels, frame.scales, frame.dimensions, frame.context) ?? {};
 }
 
 export function rowAt(data: Data, i: number): unknown {

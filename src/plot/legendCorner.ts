@@ -13,9 +13,8 @@ export function anchoredAt(anchor: string, dimensions: Dimensions, size: number[
 
 /** The corner of the whole frame in which a box of this size covers the fewest of a chart's dots. */
 export function emptiestCorner(chart: Chart, dimensions: Dimensions, size: number[]): string {
-  const {scales, dimensions: inner} = chart.frame;
   const {home, starts} = chart.plan!;
-  const origins = starts.slice(1).map((_, facet) => facetOrigin(scales, inner, chart.facets[facet] ?? {}));
+  const origins = starts.slice(1).map((_, facet) => facetOrigin(chart.frame, chart.facets[facet]));
   return least(CORNERS, (corner) => {
     const [left, top] = anchoredAt(corner, dimensions, size);
     let covered = 0;

@@ -1,15 +1,8 @@
-import {
-  type ChannelValue,
-  type Dimensions,
-  type Initialized,
-  type MarkOptions,
-  initializer,
-  valueof
-} from "@observablehq/plot";
-import {InternMap} from "d3";
+import {type ChannelValue, type Initialized, type MarkOptions, initializer, valueof} from "@observablehq/plot";
+import {group, pairs, range, sum} from "d3";
 import {checkRowCount, invalid} from "../core/options.js";
 import {goldenShare} from "../core/space/columns.js";
-import type {Channels, Context, Data, Mark, Scales} from "./internals.js";
+import type {Context, Initializer} from "./internals.js";
 import {readPosition} from "./read/position.js";
 import {rowLimit, takeRows} from "./read/rows.js";
 
@@ -20,12 +13,10 @@ export interface SamplePathOptions {
   step?: number;
 }
 
-/** A stretch of a path on screen: its vertices, and for each the row that the next segment starts from. */
-interface Stretch {
-  x: number[];
-  y: number[];
-  rows: number[];
-}
+/** A point of a path on screen, and the row that the next segment starts from. */
+type Vertex = [x: number, y: number, row: number];
+
+type Samples = Record<"x" | "y" | "rows", number[]>;
 
 /**
  * Turns lines into dots at equal steps on screen, so that they can be unfolded:
@@ -38,72 +29,52 @@ export function samplePath(first: SamplePathOptions = {}, second?: object): obje
   const {step = 3, z, ...options} = {...second, ...first};
   if (!(step >= 0.01 && step < Infinity)) throw invalid("step", step, "a number of 0.01 or more");
 
-  function initialize(
-    this: Mark,
-    data: Data,
-    facets: number[][],
-    channels: Channels,
-    scales: Scales,
-    dimensions: Dimensions,
-    context: Context
-  ): object {
+  const initialize: Initializer = function (data, facets, channels, scales, dimensions, context) {
     for (const name of ["x", "y"]) if (!channels[name]) throw new Error(`samplePath: missing channel: ${name}`);
     const series = z === undefined ? (channels.fill ?? channels.stroke)?.value : valueof(data as never, z);
     const projection = channels.x!.scale === "x" && channels.y!.scale === "y" ? context.projection : undefined;
-    const position = readPosition(this.frameAnchor, [channels.x, channels.y], rowLimit(facets), scales, dimensions, {
-      ...context,
-      projection: undefined
-    });
-    const stretches = facets.map((I) => {
-      const paths = new InternMap<unknown, number[]>();
-      for (const i of I) (paths.get(series?.[i]) ?? paths.set(series?.[i], []).get(series?.[i])!).push(i);
-      return [...paths.values()].flatMap((path) => trace(path, position.x, position.y, projection));
-    });
-    checkRowCount(Math.floor(stretches.flat().reduce((count, stretch) => count + lengthOf(stretch) / step, 0)));
+    const flat = {scales, dimensions, context: {...context, projection: undefined}, plotOptions: {}};
+    const home = readPosition([channels.x, channels.y], rowLimit(facets), flat);
+    const stretches = facets.map((I) =>
+      [...group(I, (i) => series?.[i]).values()].flatMap((path) => trace(path, home.x, home.y, projection))
+    );
+    checkRowCount(Math.floor(sum(stretches.flat(), lengthOf) / step));
 
-    const samples: Stretch = {x: [], y: [], rows: []};
+    const samples: Samples = {x: [], y: [], rows: []};
     const sampled = stretches.map((list) => {
       const start = samples.rows.length;
       // Paths along one route start at different phases, or their samples would pile up in beads.
       list.forEach((stretch, k) => sample(stretch, step, goldenShare(k), samples));
-      return Array.from({length: samples.rows.length - start}, (_, k) => start + k);
+      return range(start, samples.rows.length);
     });
     const rows = takeRows(data, channels, samples.rows);
     const [x, y] = (["x", "y"] as const).map((name) => ({value: samples[name], source: channels[name]}));
     return {data: rows, facets: sampled, channels: {x, y}};
-  }
+  };
 
   return {sort: null, ...initializer(options as MarkOptions, initialize as never)};
 }
 
 /** A path's stretches on screen. A missing point ends one, and so does a projection's edge. */
-function trace(path: number[], x: Float64Array, y: Float64Array, projection: Context["projection"]): Stretch[] {
-  const stretches: Stretch[] = [];
-  let row = 0;
+function trace(path: number[], x: Float64Array, y: Float64Array, projection: Context["projection"]): Vertex[][] {
+  const stretches: Vertex[][] = [];
+  let [row, open] = [0, false];
   // Composite projections draw one segment in several places at once, so each is streamed alone and joined by its ends.
-  const add = (px: number, py: number, continues: boolean): void => {
-    let last = stretches.at(-1);
-    if (!last || (!continues && !(Math.hypot(last.x.at(-1)! - px, last.y.at(-1)! - py) < 1e-6)))
-      stretches.push((last = {x: [], y: [], rows: []}));
-    last.x.push(px);
-    last.y.push(py);
-    last.rows.push(row);
-  };
-  let open = false;
   const sink = {
     lineStart: () => (open = false),
     lineEnd: () => {},
     point(px: number, py: number): void {
-      add(px, py, open);
+      const last = stretches.at(-1)?.at(-1);
+      if (last && (open || distance([last, [px, py]]) < 1e-6)) stretches.at(-1)!.push([px, py, row]);
+      else stretches.push([[px, py, row]]);
       open = true;
     }
   };
   const stream = (projection?.stream(sink as never) ?? sink) as typeof sink;
   const isDefined = (i: number): boolean => isFinite(x[i]) && isFinite(y[i]);
   path.forEach((i, k) => {
-    if (!isDefined(i)) return;
     const end = isDefined(path[k + 1]) ? path[k + 1] : i;
-    if (end === i && isDefined(path[k - 1])) return;
+    if (!isDefined(i) || (end === i && isDefined(path[k - 1]))) return;
     row = i;
     stream.lineStart();
     stream.point(x[i], y[i]);
@@ -113,25 +84,20 @@ function trace(path: number[], x: Float64Array, y: Float64Array, projection: Con
   return stretches;
 }
 
-function segmentLength({x, y}: Stretch, k: number): number {
-  return Math.hypot(x[k + 1] - x[k], y[k + 1] - y[k]);
-}
+const distance = ([from, to]: number[][]): number => Math.hypot(to[0] - from[0], to[1] - from[1]);
 
-function lengthOf(stretch: Stretch): number {
-  return stretch.rows.slice(1).reduce((length, _, k) => length + segmentLength(stretch, k), 0);
-}
+const lengthOf = (stretch: Vertex[]): number => sum(pairs(stretch), distance);
 
 /** Adds a stretch's samples. One that is shorter than a step still gets one. */
-function sample(stretch: Stretch, step: number, phase: number, samples: Stretch): void {
-  const {x, y, rows} = stretch;
+function sample(stretch: Vertex[], step: number, phase: number, samples: Samples): void {
   let ahead = phase * Math.min(step, lengthOf(stretch));
-  for (let k = 0; k === 0 || k < rows.length - 1; ++k) {
-    const length = segmentLength(stretch, k) || 0;
+  for (const [from, to] of pairs(stretch.length > 1 ? stretch : [stretch[0], stretch[0]])) {
+    const length = distance([from, to]) || 0;
     for (; ahead <= length; ahead += step) {
       const t = ahead / length || 0;
-      samples.x.push(t ? x[k] + t * (x[k + 1] - x[k]) : x[k]);
-      samples.y.push(t ? y[k] + t * (y[k + 1] - y[k]) : y[k]);
-      samples.rows.push(rows[k]);
+      samples.x.push(from[0] + t * (to[0] - from[0]));
+      samples.y.push(from[1] + t * (to[1] - from[1]));
+      samples.rows.push(from[2]);
     }
     ahead -= length;
   }

@@ -129,7 +129,7 @@ export function unfoldWith(
     if (isReadable && plotOptions && kindOf(this) === "glyph" && !refusalOf(this, {}) && own.method !== "paper") {
       const marks = marksOf(plotOptions) as TaggedMark[];
       const earlier = marks.slice(0, marks.indexOf(this)).flatMap((mark) => mark[TAG]?.readings ?? []);
-      tag.readings = widenAxes(this, {data, facets, ...result}, plotOptions, earlier);
+      tag.readings = widenAxes(this, result.data ?? data, (result.facets ?? facets).length, plotOptions, earlier);
     }
     return result;
   }

@@ -24,24 +24,24 @@ interface Reading {
   ends: unknown[];
 }
 
-/** What a mark's transforms have made of its data. */
-interface Rows {
-  data: unknown;
-  facets: number[][];
-}
-
 export type Readings = Partial<Record<Name, Reading>>;
 
 /**
  * Gives a mark the channels that widen its chart's axes. Steps are a matter of all the marks that take room, so it
  * judges their values together, and takes back what the `earlier` ones asked for.
  */
-export function widenAxes(mark: Mark, {data, facets}: Rows, options: PlotOptions, earlier: Readings[]): Readings {
+export function widenAxes(
+  mark: Mark,
+  data: unknown,
+  facets: number,
+  options: PlotOptions,
+  earlier: Readings[]
+): Readings {
   const readings: Readings = {};
   for (const name of ["x", "y"] as const) {
     const channel = mark.channels[name];
     if (channel?.scale !== name || !mayWiden(name, options)) continue;
-    const length = axisLength(name, countFacets(name, mark, options, facets.length), options);
+    const length = axisLength(name, countFacets(name, mark, options, facets), options);
     const own = (readings[name] = read(readAhead(mark, name, data), options[name]?.type, length / LEAST_STEP + 1));
     const all = [...earlier.flatMap((each) => each[name] ?? []), own];
     for (const {ends} of all) ends.length = 0;

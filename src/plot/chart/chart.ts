@@ -2,7 +2,7 @@ import {type Outcome, runJob} from "../../core/job.js";
 import type {Circles} from "../../core/space/columns.js";
 import {type Steps, runAtOnce} from "../../core/space/steps.js";
 import type {Transform} from "../../render/ink.js";
-import type {Frame} from "../internals.js";
+import type {Facet, Frame} from "../internals.js";
 import {halfBand} from "../read/frame.js";
 import {type Chosen, FADES, SELECTED} from "./chosen.js";
 import {Follower, type Scaling} from "./follower.js";
@@ -33,7 +33,7 @@ export class Chart {
   /** One for each facet; undefined until they have been computed. */
   layouts?: Outcome[];
   /** The values of each facet that has been drawn. */
-  readonly facets: {fx?: unknown; fy?: unknown}[] = [];
+  readonly facets: Facet[] = [];
   /** The dots of all the facets, as they were laid out, and as they are drawn. */
   dots?: Circles;
   picture?: Picture;

@@ -1,24 +1,19 @@
 // Plot initializes marks one at a time, but has read all their channels by then. So the first unfolded mark of a chart
 // looks ahead to the others, and lays out the dots of them all.
-import type {Dimensions} from "@observablehq/plot";
 import {checkRowCount} from "../../core/options.js";
 import {checkMarks, checkPlotOptions, checkTips, declareFaceted, isPointerDriven, stateOf} from "../adapter.js";
-import {type Channels, type Context, type Frame, type MarkState, type Scales, marksOf} from "../internals.js";
-import {kindOf, refusalOf, refuse} from "../read/kind.js";
+import {type Frame, type MarkState, type Setting, initialize, marksOf} from "../internals.js";
+import {refusalOf, refuse} from "../read/kind.js";
 import {Chart} from "./chart.js";
 import {type Input, Member} from "./member.js";
 import {findMember, register} from "./registry.js";
 import {type Spec, TAG, type TaggedMark} from "./spec.js";
 
+type Entry = [TaggedMark, Spec, MarkState];
+
 /** The initializer of an unfolded mark. */
-export function join(
-  mark: TaggedMark,
-  spec: Spec,
-  input: MarkState,
-  scales: Scales,
-  dimensions: Dimensions,
-  context: Context
-): Partial<MarkState> {
+export function join(mark: TaggedMark, spec: Spec, input: MarkState, ...setting: Setting): Partial<MarkState> {
+  const [scales, dimensions, context] = setting;
   const plotOptions = mark[TAG] ? checkPlotOptions(mark[TAG].plotOptions, context) : {};
   const frame = {scales, dimensions, context, plotOptions};
   const svg = context.ownerSVGElement;
@@ -35,19 +30,12 @@ export function join(
   if (refusal) {
     // Of a compound mark, such as a box plot, only the dots unfold.
     if (!unfoldable.some((each) => each[TAG]!.spec === spec)) refuse(mark.ariaLabel!, refusal);
-    return spec.inner?.call(mark, input.data, input.facets, input.channels, scales, dimensions, context) ?? {};
+    return initialize(mark, input, frame, spec.inner);
   }
 
-  let chart = unfoldable.length
-    ? (findMember(svg, unfoldable[0])?.[0] ??
-      createChart(
-        unfoldable.map((each) => [each, each[TAG]!.spec, inputOf(each)!]),
-        frame
-      ))
-    : undefined;
-  chart ??= createChart([[mark, spec, input]], frame);
-  if (!findMember(svg, mark))
-    chart.add(new Member(mark, spec, spec.kind ?? kindOf(mark), runInner(mark, spec, input, frame), frame));
+  const marks = unfoldable.map((each): Entry => [each, each[TAG]!.spec, inputOf(each)!]);
+  const chart = findMember(svg, unfoldable[0])?.[0] ?? createChart(marks.length ? marks : [[mark, spec, input]], frame);
+  if (!findMember(svg, mark)) chart.add(new Member(mark, spec, runInner([mark, spec, input], frame), frame));
   const [, member] = findMember(svg, mark)!;
   spec.onJoin?.(svg);
   if (mark.tip || member.kind === "pointer") checkTips(frame);
@@ -56,13 +44,11 @@ export function join(
   return derived;
 }
 
-function createChart(marks: [TaggedMark, Spec, MarkState][], frame: Frame): Chart {
+function createChart(marks: Entry[], frame: Frame): Chart {
   checkMarks(frame.context);
-  const inputs = marks.map(([mark, spec, input]) => runInner(mark, spec, input, frame));
+  const inputs = marks.map((entry) => runInner(entry, frame));
   const facets = Math.max(...inputs.map((input) => input.facets.length));
-  const members = marks.map(
-    ([mark, spec], k) => new Member(mark, spec, spec.kind ?? kindOf(mark), inputs[k], frame, facets)
-  );
+  const members = marks.map(([mark, spec], k) => new Member(mark, spec, inputs[k], frame, facets));
   // What follows the pointer shows one row at a time, and takes no room from other glyphs.
   for (const member of members) {
     const hasRival = members.some((other) => other !== member && other.kind === "glyph");
@@ -78,14 +64,8 @@ function createChart(marks: [TaggedMark, Spec, MarkState][], frame: Frame): Char
 }
 
 /** Applies the transforms within `unfold`. */
-function runInner(mark: TaggedMark, {inner}: Spec, input: MarkState, {scales, dimensions, context}: Frame): Input {
+function runInner([mark, {inner}, input]: Entry, frame: Frame): Input {
   checkRowCount(input.facets.reduce((rows, I) => rows + I.length, 0));
-  const update = inner?.call(mark, input.data, input.facets, input.channels, scales, dimensions, context) ?? {};
-  const channels: Channels = {...input.channels, ...update.channels};
-  return {
-    data: update.data ?? input.data,
-    facets: update.facets ?? input.facets,
-    channels,
-    derived: update.channels ?? {}
-  };
+  const {data = input.data, facets = input.facets, channels: derived = {}} = initialize(mark, input, frame, inner);
+  return {data, facets, channels: {...input.channels, ...derived}, derived};
 }

@@ -103,23 +103,18 @@ export function matchPositions(member: Member, end: number, owners: Owner[], dot
       const row = member.datum(i);
       const isOwn = ({datum}: {datum: unknown}): boolean =>
         typeof datum === "object" && (hasFieldsOf(row, datum) || Object.values(row ?? {}).includes(datum));
-      const here = member.along ? candidates[at[k]].slice(0, MAX_COMPARED).filter(isOwn) : candidates[at[k]];
-      const best =
-        here.length > 1
-          ? pickDot(
-              row,
-              here.slice(0, MAX_COMPARED).map(({datum}) => datum),
-              end
-            )
-          : 0;
-      dots[i] = here[best]?.dot ?? -1;
-      if (member.kind !== "connector" && here[best]) here.splice(best, 1);
+      const all = candidates[at[k]];
+      const here = all.slice(0, MAX_COMPARED).filter((each) => !member.along || isOwn(each));
+      const best = here[here.length > 1 ? pickDot(row, here, end) : 0];
+      dots[i] = best?.dot ?? -1;
+      if (member.kind !== "connector" && best) all.splice(all.indexOf(best), 1);
     });
   });
 }
 
 /** Which of some data a row belongs to. One that refers to two of them has the first at its start, and the last at its end. */
-function pickDot(row: unknown, data: unknown[], end: number): number {
+function pickDot(row: unknown, dots: {datum: unknown}[], end: number): number {
+  const data = dots.map(({datum}) => datum);
   const fields = Object.entries(row ?? {});
   const named = fields.map(([, value]) => (typeof value === "object" ? data.indexOf(value) : -1)).filter((k) => k >= 0);
   const likeness = (datum: unknown): number =>

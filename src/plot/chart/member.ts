@@ -1,21 +1,12 @@
-import {some, sum} from "d3";
+import {range, some, sum} from "d3";
 import {type Points, filled, toNumbers} from "../../core/space/columns.js";
 import {isSpherical} from "../adapter.js";
-import {
-  type Channels,
-  type Data,
-  type Frame,
-  type Index,
-  type Mark,
-  type MarkState,
-  type Values,
-  rowAt
-} from "../internals.js";
+import {type Channels, type Data, type Frame, type Mark, type MarkState, type Values, rowAt} from "../internals.js";
 import {readGeometry} from "../read/geometry.js";
-import {type Glyph, readGlyph} from "../read/glyph.js";
-import {type EndNames, type Kind, endsOf} from "../read/kind.js";
+import {type Glyph, blankGlyph, readGlyph} from "../read/glyph.js";
+import {type EndNames, type Kind, endsOf, kindOf} from "../read/kind.js";
 import {type Position, readPosition, scaled} from "../read/position.js";
-import {dropUndrawn, repeatFacet, risingRows, rowLimit, separateFacets} from "../read/rows.js";
+import {dropUndrawn, risingRows, rowLimit, separateFacets, takeRows} from "../read/rows.js";
 import {SERIES} from "../read/series.js";
 import {WIDENING} from "../widen.js";
 import {EMPHASIS, KEY, type Spec} from "./spec.js";
@@ -38,6 +29,7 @@ export interface End {
 
 /** One mark in one chart: its rows as Plot read them, and the columns that it draws them with. */
 export class Member {
+  kind: Kind;
   readonly data: Data;
   readonly facets: number[][];
   readonly channels: Channels;
@@ -59,38 +51,31 @@ export class Member {
   largest = 0;
   /** The radius of each row's glyph as it is drawn now. */
   readonly reach: Float64Array;
-  /** The row that each row repeats, where facets needed copies. */
-  private readonly copies?: ArrayLike<number>;
-  /** The number of rows before that. */
+  /** The number of its own rows, and the row that each further one repeats, where facets needed copies. */
   readonly distinct: number;
+  private readonly copies: number[];
   /** What the numbers of its rows rise by from facet to facet, if it is repeated in each; or 0. */
   readonly stride: number;
 
   constructor(
     readonly mark: Mark,
     readonly spec: Spec,
-    public kind: Kind,
     readonly input: Input,
     private readonly frame: Frame,
     facetCount = 1
   ) {
-    const {scales, dimensions, context} = frame;
+    const {scales, context} = frame;
+    this.kind = spec.kind ?? kindOf(mark);
     const channels = (this.channels = {...input.channels});
     const names = endsOf(mark, channels);
-    const count = (facets: number[][]): number =>
-      channels[names[0][0][0] ?? names[0][1][0] ?? "geometry"]?.value.length ?? rowLimit(facets);
-    this.distinct = count(input.facets);
+    const first = channels[names[0][0][0] ?? names[0][1][0] ?? "geometry"];
+    const distinct = (this.distinct = first?.value.length ?? rowLimit(input.facets));
     // Among faceted marks, one that is drawn in every facet has other neighbours in each.
-    const isRepeated = input.facets.length < facetCount;
-    this.stride = isRepeated ? this.distinct : 0;
-    ({
-      data: this.data,
-      facets: this.facets,
-      rows: this.copies
-    } = isRepeated
-      ? repeatFacet(input.data, input.facets[0], channels, this.distinct, facetCount)
-      : separateFacets(input.data, input.facets, channels));
-    this.length = this.copies?.length ?? this.distinct;
+    const facets = input.facets.length < facetCount ? range(facetCount).map(() => input.facets[0]) : input.facets;
+    this.stride = facets === input.facets ? 0 : distinct;
+    [this.facets, this.copies] = separateFacets(facets, distinct, this.stride);
+    this.length = distinct + this.copies.length;
+    this.data = this.copies.length ? takeRows(input.data, channels, range(distinct).concat(this.copies)) : input.data;
     this.reach = new Float64Array(this.length);
 
     // Dodge's anchor says where a swarm stands; a tip's or a vector's says something else.
@@ -98,7 +83,7 @@ export class Member {
     const spherical = isSpherical(mark, channels, context);
     this.ends = names.map((end) => {
       const [x, y] = end.map(([name]) => channels[name!]);
-      const home = readPosition(frameAnchor, [x, y], this.length, scales, dimensions, context);
+      const home = readPosition([x, y], this.length, frame, frameAnchor);
       if (channels.geometry)
         Object.assign(home, readGeometry(channels.geometry.value, context), {bandwidth: [0, 0], given: [true, true]});
       const degrees = spherical ? {x: toNumbers(x!.value), y: toNumbers(y!.value)} : undefined;
@@ -148,22 +133,15 @@ export class Member {
 
   /** Finds the rows that have a glyph, and its size. */
   measure(): void {
-    const {mark, channels, columns} = this;
-    const {scales, plotOptions} = this.frame;
-    const glyph = (this.glyph = readGlyph(
-      mark,
-      this.takesRoom && !this.waitsForScale,
-      channels,
-      scales,
-      plotOptions,
-      this.spec.r
-    ));
+    const {mark, channels, columns, frame, spec} = this;
+    const isPainted = this.takesRoom && !this.waitsForScale;
+    const glyph = (this.glyph = isPainted ? readGlyph(mark, channels, frame, spec.r) : blankGlyph(spec.r));
     const {x, y} = this.ends[0].home;
     const radii = (this.radii = filled(this.length, NaN));
     for (const name in glyph.sizes) columns[name] ??= new Float64Array(this.length);
     this.largest = 0;
     this.rows = this.facets.map((all) => {
-      const I = dropUndrawn(risingRows(all), channels, scales);
+      const I = dropUndrawn(risingRows(all), channels, frame.scales);
       let count = 0;
       for (let k = 0; k < I.length; ++k) {
         const i = I[k];
@@ -197,13 +175,13 @@ export class Member {
   }
 
   /** What the numbers of a facet's rows exceed their places in the data by, where a mark is repeated in each facet. */
-  baseOf({fi = 0}: Index): number {
+  baseOf({fi = 0}: {fi?: number}): number {
     return fi * this.stride;
   }
 
   /** The place of a row in the mark's own data. */
   origin(i: number): number {
-    return this.copies ? this.copies[i] : i;
+    return i < this.distinct ? i : this.copies[i - this.distinct];
   }
 
   datum(i: number): unknown {

@@ -173,21 +173,15 @@ export class Plan {
  */
 function inOwnOrder(members: Member[]): Member[] {
   if (members.length < 2) return members;
-  const keyOf = (member: Member): (number | string)[] => {
-    const {kind, rows, largest, radii, ends, mark, channels} = member;
-    const {x, y} = ends[0].home;
-    const checksum = sum(rows, (I) => sum(I, (i, k) => (k + 1) * (x[i] + Math.PI * y[i] + Math.E * radii[i])));
+  const checksum = ({rows, radii, ends: [{home}]}: Member): number =>
+    sum(rows, (I) => sum(I, (i, k) => (k + 1) * (home.x[i] + Math.PI * home.y[i] + Math.E * radii[i])));
+  const style = ({rows, mark, channels}: Member): string => {
     const first = rows.flatMap((I) => [...I.subarray(0, 8)]);
     const colors = first.map((i) => [channels.fill?.value[i], channels.stroke?.value[i], channels.text?.value[i]]);
-    const style = [mark.ariaLabel, mark.dx, mark.dy, mark.fill, mark.stroke, mark.className, colors];
-    return [+(kind !== "glyph"), -member.rowCount, -largest, checksum, `${style}`];
+    return `${[mark.ariaLabel, mark.dx, mark.dy, mark.fill, mark.stroke, mark.className, colors]}`;
   };
-  const keys = new Map(members.map((member) => [member, keyOf(member)]));
-  return [...members].sort((a, b) => {
-    const [p, q] = [keys.get(a)!, keys.get(b)!];
-    const k = p.findIndex((value, at) => value !== q[at]);
-    return k < 0 ? 0 : p[k] < q[k] ? -1 : 1;
-  });
+  const ranks: ((member: Member) => number)[] = [(m) => +(m.kind !== "glyph"), (m) => -m.rowCount, (m) => -m.largest];
+  return sort(members, ...ranks, checksum, style);
 }
 
 /** The chart's layout options: the largest padding, the tightest bound, and for any other, that of the first mark that gives it, owners first. */

@@ -24,7 +24,7 @@ export function plottedOf(holder: unknown): Plotted | undefined {
 }
 
 /** The layouts of a chart: that of its facets, and those of any marks that span the facets. */
-export function chartsOf(svg: SVGSVGElement & {[CHARTS]?: Chart[]}): Chart[] {
+function chartsOf(svg: SVGSVGElement & {[CHARTS]?: Chart[]}): Chart[] {
   return (svg[CHARTS] ??= []);
 }
 

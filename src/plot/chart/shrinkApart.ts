@@ -12,15 +12,13 @@ export function shrinkApart(circles: Circles, sure: number, floors?: Float64Arra
   const {x, y, r, order} = tree;
   const floor = floors ? gather(floors, order) : new Float64Array(r.length);
   fitBoxes(tree, r);
-  const forEachHit = (i: number, visit: (j: number, distance: number) => void): boolean =>
-    overlapsAny(
-      tree,
-      r,
-      x[i],
-      y[i],
-      r[i],
-      (j) => (j !== i && visit(j, (1 - 1e-12) * Math.hypot(x[j] - x[i], y[j] - y[i])), false)
+  const forEachHit = (i: number, visit: (j: number, distance: number) => void): void => {
+    const hit = (j: number): boolean => (
+      j !== i && visit(j, (1 - 1e-12) * Math.hypot(x[j] - x[i], y[j] - y[i])),
+      false
     );
+    overlapsAny(tree, r, x[i], y[i], r[i], hit);
+  };
   const fair = r.map((radius, i) => {
     let share = 1;
     forEachHit(i, (j, distance) => {

@@ -68,13 +68,8 @@ function mix(from: number, to: number, share: number): number {
 }
 
 /** Until the view has its own layout, a dot keeps its size and its shift from its true place, which is within the bound. */
-function* zoomed(
-  plan: Plan,
-  base: Circles,
-  {zoom, magnifies, closeUp}: Motion,
-  only?: ArrayLike<number>
-): Steps<Circles> {
-  const {home} = plan;
+function* zoomed({home}: Plan, base: Circles, motion: Motion, only?: ArrayLike<number>): Steps<Circles> {
+  const {zoom, magnifies, closeUp} = motion;
   const [x, y, r] = [0, 0, 0].map(() => new Float64Array(base.r.length));
   const first = {k: 1, x: 0, y: 0};
   yield* inStretches((only ?? r).length, (from, to) => {

@@ -1,13 +1,12 @@
 import {select} from "d3";
+import {drawSpecks} from "../../render/specks.js";
 import {type Node, append} from "../../render/svg.js";
 import {type Drawn, drawAside, elementsByRow} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import {type Index, type Values, isOrdinal} from "../internals.js";
-import {type Look, lookOf, overallOpacity, styleValues} from "./look.js";
-import {isPaintServer} from "./paint.js";
+import {lookOf, styleValues} from "./look.js";
 import {shorten} from "./shorten.js";
-import {SPECK_RADIUS, drawSpecks} from "../../render/specks.js";
 
 /** The attributes by which Plot's marks place and size what they draw. */
 const GEOMETRY = "d x y x1 y1 x2 y2 width height clip-path transform transform-origin font-size stroke-width".split(
@@ -16,12 +15,7 @@ const GEOMETRY = "d x y x1 y1 x2 y2 width height clip-path transform transform-o
 
 /** The columns of a circle's attributes. */
 const CIRCLE = Object.entries({x: "cx", y: "cy", r: "r", strokeWidth: "stroke-width"});
-const PAINT = Object.entries({
-  fill: "fill",
-  fillOpacity: "fill-opacity",
-  stroke: "stroke",
-  strokeOpacity: "stroke-opacity"
-});
+const PAINT = ["fill", "fillOpacity", "stroke", "strokeOpacity"].map((name) => [name, name.replace("O", "-o")]);
 
 /** The elements that specks stand in for paint nothing, yet would be most of a PDF. */
 const PRINT_STYLE = '@media print{:has(>.unfold-specks)>[fill-opacity="0"]{display:none}}';
@@ -106,24 +100,16 @@ export class Elements {
     return mark.ariaLabel === "dot" && kind === "glyph" && this.values.r === columns.r;
   }
 
-  /** Returns whether a row's dot is left to the specks. */
-  private speckTest({color}: Look): (i: number) => boolean {
-    const {spec, reach} = this.member;
-    return (i) => spec.specks && reach[i] < SPECK_RADIUS && !isPaintServer(color(i));
-  }
-
   private style(): Values {
-    const {member, values, index} = this;
-    if (!this.isDot) return values;
-    const look = lookOf(member, values);
-    return shorten(this.chart, member, index, styleValues(member, values, index, look, this.speckTest(look)));
+    const {chart, member, values, index} = this;
+    return this.isDot ? shorten(chart, member, index, styleValues(member, values, index)) : values;
   }
 
   private paintSpecks(): void {
     const {chart, member, values, node} = this;
     if (!node || !this.isDot) return;
     const look = lookOf(member, values);
-    const rows = Array.from(this.index).filter(this.speckTest(look));
+    const rows = Array.from(this.index).filter(look.isSpeck);
     if (!rows.length && !this.specks) return;
     this.specks ??= append(select(contentOf(node)), "g", {
       class: "unfold-specks",
@@ -136,7 +122,7 @@ export class Elements {
     const fade = chart.fadeOf(member);
     drawSpecks(this.specks, {x: values.x as Float64Array, y: values.y as Float64Array, r: member.reach}, rows, {
       color: !look.stroked && look.constant ? () => "" : look.color,
-      opacity: (i) => look.opacity(i) * overallOpacity(member, values, i) * (fade?.(i) ?? 1),
+      opacity: (i) => look.ink(i) * (fade?.(i) ?? 1),
       isCategorical: isOrdinal(chart.frame.scales.color),
       areApart: chart.isAtRest
     });

@@ -1,9 +1,10 @@
 // How a dot looks at its size. A ring or an outline that is too small to read would only make its dot pale.
 import {symbolCircle} from "d3";
+import {SPECK_RADIUS} from "../../render/specks.js";
 import type {Member} from "../chart/member.js";
 import type {SymbolType, Values} from "../internals.js";
 import {shapeOf} from "../read/symbolReach.js";
-import {type Paint, paintOf} from "./paint.js";
+import {type Paint, isPaintServer, paintOf} from "./paint.js";
 
 /** A ring whose hole has a smaller radius than this, in pixels, is drawn solid. */
 const LEAST_HOLE = 1.4;
@@ -17,33 +18,28 @@ const LINE_WIDTH = 1.5;
 export interface Look extends Paint {
   /** Whether a row's dot is a plain disc or shape of one colour. */
   isSolid(i: number): boolean;
+  /** Whether it is left to the specks. */
+  isSpeck(i: number): boolean;
+  /** Its `opacity`, times the option of that name, which applies to a fill and a stroke together. */
+  ink(i: number): number;
   stroked: boolean;
 }
 
-export function lookOf({mark, columns, reach}: Member, values: Values): Look {
+export function lookOf({mark, columns, reach, spec}: Member, values: Values): Look {
   const {r, strokeWidth} = columns;
   const stroked = !!strokeWidth;
   const paint = paintOf(mark, values, stroked);
-  if (!stroked) return {...paint, stroked, isSolid: () => true};
-  if (paint.isRing && !values.symbol && mark.symbol && shapeOf(mark.symbol) === "circle")
-    return {...paint, stroked, isSolid: (i) => r[i] - strokeWidth[i] / 2 < LEAST_HOLE};
-  return {...paint, stroked, isSolid: (i) => reach[i] < LEAST_OUTLINED};
-}
-
-/** The `opacity` option of a row, which applies to its fill and its stroke together. */
-export function overallOpacity({mark}: Member, values: Values, i: number): number {
-  return (values.opacity?.[i] as number) ?? mark.opacity ?? 1;
+  const ink = (i: number): number => paint.opacity(i) * ((values.opacity?.[i] as number) ?? mark.opacity ?? 1);
+  const isRing = paint.isRing && !values.symbol && mark.symbol && shapeOf(mark.symbol) === "circle";
+  const isSolid = (i: number): boolean =>
+    !stroked || (isRing ? r[i] - strokeWidth[i] / 2 < LEAST_HOLE : reach[i] < LEAST_OUTLINED);
+  const isSpeck = (i: number): boolean => spec.specks && reach[i] < SPECK_RADIUS && !isPaintServer(paint.color(i));
+  return {...paint, stroked, ink, isSolid, isSpeck};
 }
 
 /** The values with which Plot draws small dots solid, and leaves unpainted those that specks stand in for. */
-export function styleValues(
-  member: Member,
-  values: Values,
-  index: ArrayLike<number>,
-  look: Look,
-  isSpeck: (i: number) => boolean
-): Values {
-  const {mark, reach} = member;
+export function styleValues(member: Member, values: Values, index: ArrayLike<number>): Values {
+  const [{mark, reach}, look] = [member, lookOf(member, values)];
   const styled = {...values};
   const shapes = new Map<SymbolType, string>();
   const set = (name: string, i: number, value: unknown, otherwise?: unknown): void => {
@@ -70,10 +66,10 @@ export function styleValues(
       set("fill", i, look.color(i));
       if (look.opacity(i) !== (values.fillOpacity?.[i] ?? mark.fillOpacity ?? 1))
         set("fillOpacity", i, look.opacity(i));
-      if (shape !== "closed" || isSpeck(i)) set("strokeWidth", i, 0);
+      if (shape !== "closed" || look.isSpeck(i)) set("strokeWidth", i, 0);
       else if (values.stroke?.[i] !== look.color(i)) set("stroke", i, look.color(i));
     }
-    if (isSpeck(i)) set("fillOpacity", i, 0);
+    if (look.isSpeck(i)) set("fillOpacity", i, 0);
   }
   return styled;
 }

@@ -10,7 +10,7 @@ import {facetOrigin} from "../read/frame.js";
 export function addPanel({panels, frame}: Chart, member: Member, index: Index, content: SVGGElement): Panel {
   const offset = translationOf(content);
   const layer = append(select(content), "g", {transform: `translate(${offset.map((by) => -by)})`});
-  const [x, y] = facetOrigin(frame.scales, frame.dimensions, index);
+  const [x, y] = facetOrigin(frame, index);
   const origin = [x + member.mark.dx, y + member.mark.dy];
   panels.push({member, index, rows: new Int32Array(index), layer, offset, origin, reach: 0});
   return panels.at(-1)!;

@@ -1,6 +1,6 @@
 import {refusePrevious} from "../../core/layout.js";
 import {concat} from "../../core/space/columns.js";
-import {lookOf, overallOpacity} from "./look.js";
+import {lookOf} from "./look.js";
 import type {Chart} from "../chart/chart.js";
 import {keysOf, unkeyedTable} from "../chart/recall.js";
 import {type ChartMemory, KEY} from "../chart/spec.js";
@@ -26,9 +26,6 @@ export function memoryOf(previous: unknown, chart?: Chart): ChartMemory | undefi
     tables: plan.owners.map(({member}) => unkeyedTable(member)),
     isKeyed: plan.owners.map(({member}) => !!member.channels[KEY]),
     colors: plan.column<string[]>(Array, (_, i, owner) => looks[owner].color(i)),
-    opacities: plan.column(
-      Float64Array,
-      (member, i, owner) => looks[owner].opacity(i) * overallOpacity(member, member.values, i)
-    )
+    opacities: plan.column(Float64Array, (_, i, owner) => looks[owner].ink(i))
   };
 }

@@ -1,4 +1,3 @@
-import type {Dimensions} from "@observablehq/plot";
 import {
   checkShared,
   distrust,
@@ -15,7 +14,15 @@ import {join} from "../chart/join.js";
 import type {Member} from "../chart/member.js";
 import {findMember} from "../chart/registry.js";
 import {type Spec, TAG, type TaggedMark} from "../chart/spec.js";
-import type {Channels, Context, Next, Render, Scales, Values} from "../internals.js";
+import {
+  type Channels,
+  type Context,
+  type Next,
+  type Render,
+  type Setting,
+  type Values,
+  initialize
+} from "../internals.js";
 import {inPixels, zoomProjection} from "../read/geometry.js";
 import {refusalOf} from "../read/kind.js";
 import {Elements} from "./elements.js";
@@ -28,7 +35,7 @@ export function renderWith(spec: Spec, own: Render | undefined, draw: Draw): Ren
   return function (index, scales, values, dimensions, context, next) {
     if (!spec.mayHoldPointer) stopProbe(context);
     const svg = context.ownerSVGElement;
-    if (!isProbe(context) && !findMember(svg, this)) joinLate(this, spec, scales, values, dimensions, context);
+    if (!isProbe(context) && !findMember(svg, this)) joinLate(this, spec, values, scales, dimensions, context);
     const [chart, member] = findMember(svg, this) ?? [];
     // Now every scale exists.
     if (chart && !chart.plan) {
@@ -64,20 +71,14 @@ export function renderWith(spec: Spec, own: Render | undefined, draw: Draw): Ren
 }
 
 /** Lays out a mark whose initializer has not run. Options that replace `transform` take it with them. */
-function joinLate(
-  mark: TaggedMark,
-  spec: Spec,
-  scales: Scales,
-  values: Values,
-  dimensions: Dimensions,
-  context: Context
-): void {
+function joinLate(mark: TaggedMark, spec: Spec, values: Values, ...setting: Setting): void {
+  const [, , context] = setting;
   if (mark[TAG]) {
     if (refusalOf(mark, values.channels as unknown as Channels)) return;
     distrust(context, "tips point at the true places of rows, and not at their dots");
   }
   const state = stateOf(context, mark);
-  if (state) join(mark, spec, state, scales, dimensions, context);
+  if (state) join(mark, spec, state, ...setting);
 }
 
 /** Has Plot draw the rows as elements, which then follow the chart's dots. */
@@ -102,16 +103,8 @@ function asDrawn(chart: Chart, member: Member, values: Values, context: Context)
   if (ends[0].degrees) return [values, {...context, projection: zoomProjection(context.projection!, chart.state.zoom)}];
   if (!values.cells) return [values, context];
   // Voronoi cells are computed by an initializer, which saw the dots only as they stood then.
-  const {data, facets, channels: derived} = member.derive();
-  const {scales, dimensions} = chart.frame;
-  const update = (mark as TaggedMark)[TAG]?.outer?.call(
-    mark,
-    data,
-    facets,
-    {...channels, ...derived},
-    scales,
-    dimensions,
-    context
-  );
-  return [{...values, cells: update?.channels?.cells?.value ?? values.cells}, context];
+  const state = member.derive();
+  state.channels = {...channels, ...state.channels};
+  const update = initialize(mark, state, {...chart.frame, context}, (mark as TaggedMark)[TAG]?.outer);
+  return [{...values, cells: update.channels?.cells?.value ?? values.cells}, context];
 }

@@ -10,7 +10,7 @@ import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import {contentOf} from "../draw/elements.js";
 import type {Index, Values} from "../internals.js";
-import {textPixels} from "../read/textReach.js";
+import {type TextSize, textPixels} from "../read/textReach.js";
 import type {Surroundings} from "./surroundings.js";
 
 /** A ring stands this many pixels outside its dot. */
@@ -28,7 +28,7 @@ export class LabelPanel {
   leftOut: string[] = [];
   private shown: Shown = new Map();
   private node: SVGElement | null = null;
-  private readonly sizes: ReturnType<typeof textPixels>[] = [];
+  private readonly sizes: TextSize[] = [];
 
   /** `favoured` is the angle of the side that labels try first. `render` has Plot draw some rows. */
   constructor(

@@ -1,6 +1,17 @@
-// The text and the lines of a chart's other marks. They are found from the marks' channels, and not from their elements,
+// The dots, the text and the lines of a chart's other marks. They are found from the marks' channels, and not from their elements,
 // so a server finds the same ones, and the order of the marks has no say.
-import {type CurveFactory, curveLinear, extent, group, line, mean, pairs, range, sum} from "d3";
+import {
+  type CurveFactory,
+  curveLinear,
+  extent,
+  group,
+  interpolateNumberArray,
+  line,
+  mean,
+  pairs,
+  quantize,
+  sum
+} from "d3";
 import type {Board} from "../../labels/board.js";
 import {turned} from "../../labels/boxes.js";
 import {isPointerDriven, stateOf} from "../adapter.js";
@@ -40,21 +51,22 @@ const LINES: Record<string, (rows: Rows) => Point[][]> = {
   "linear-regression": (each) => seriesOf(each).map((points) => fitted(points.filter(isPlaced)))
 };
 
-export function addObstacles(chart: Chart, facet: number, board: Board): void {
-  const {scales, dimensions, context, plotOptions} = chart.frame;
+export function addObstacles(chart: Chart, facet: number, board: Board, addDot: (...circle: number[]) => void): void {
+  const {context, plotOptions} = chart.frame;
   const frame = frameOfMarks(chart.frame);
   for (const box of chart.state.covered?.values() ?? []) {
-    const origin = facetOrigin(scales, dimensions, chart.facets[facet] ?? {});
+    const origin = facetOrigin(chart.frame, chart.facets[facet]);
     const [[left, top], [right, bottom]] = box.map(([x, y]) => [x - origin[0], y - origin[1]]);
     board.text.fill({left, top, right, bottom});
   }
 
   for (const mark of marksOf(plotOptions) as Drawn[]) {
     const name = mark.ariaLabel ?? "";
-    if (name !== "text" && !Object.hasOwn(LINES, name)) continue;
+    if (name !== "text" && name !== "dot" && !Object.hasOwn(LINES, name)) continue;
     const [, member] = findMember(context.ownerSVGElement, mark) ?? [];
-    // A render of its own, such as the pointer's, may draw anything. Unfolded text is a dot or a label already.
-    if (member ? name === "text" || isPointerDriven(mark, chart.frame) : hasOwnRender(mark)) continue;
+    // A render of its own, such as the pointer's, may draw anything. Unfolded dots and text are known already.
+    if (member ? !(name in LINES) || isPointerDriven(mark, chart.frame) : name !== "dot" && hasOwnRender(mark))
+      continue;
     const {facets, values} = stateOf(context, mark) ?? {};
     if (!facets || !values || (mark.facet === "super" && chart.facets.length > 1)) continue;
     const zoom = chart.dotZoom;
@@ -66,8 +78,17 @@ export function addObstacles(chart: Chart, facet: number, board: Board): void {
     };
     const each = {mark, values, rows: Array.from(facets[facets.length > 1 ? facet : 0] ?? []), at, frame};
     if (name === "text") addText(each, plotOptions.style, board);
+    else if (name === "dot") addDots(each, addDot);
     else if (!member?.ends[0].degrees)
       for (const points of LINES[name](each)) for (const [from, to] of pairs(points)) board.addLine(from, to);
+  }
+}
+
+function addDots({mark, values, rows, at}: Rows, addDot: (...circle: number[]) => void): void {
+  const rim = (mark.stroke ?? values.stroke) ? (mark.strokeWidth ?? 1) / 2 : 0;
+  for (const i of rows) {
+    const [x, y, r] = [at(i, ["x"]), at(i, ["y"]), (values.r?.[i] as number) ?? mark.r];
+    if (r > 0 && isFinite(x + y)) addDot(x, y, r + rim);
   }
 }
 
@@ -111,14 +132,8 @@ function curved({curve}: Drawn, points: Point[]): Point[][] {
 }
 
 function bezier(controls: Point[]): Point[] {
-  const at = (points: Point[], t: number): Point =>
-    points.length > 1
-      ? at(
-          pairs(points, (a, b) => a.map((own, k) => own + t * (b[k] - own))),
-          t
-        )
-      : points[0];
-  return range(PIECES + 1).map((k) => at(controls, k / PIECES));
+  const between = (points: Point[], t: number): Point[] => pairs(points, (a, b) => interpolateNumberArray(a, b)(t));
+  return quantize((t) => controls.slice(1).reduce((points) => between(points, t), controls)[0], PIECES + 1);
 }
 
 /** An arrow's arc leaves its chord by `bend` degrees. */

@@ -2,11 +2,8 @@
 import {PairTable} from "../../core/space/table.js";
 import {Board} from "../../labels/board.js";
 import type {Box} from "../../labels/boxes.js";
-import {stateOf} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
-import {findMember} from "../chart/registry.js";
 import {SPECK_RADIUS} from "../../render/specks.js";
-import {type Mark, marksOf} from "../internals.js";
 import {frameOf, halfBand} from "../read/frame.js";
 import {addObstacles} from "./obstacles.js";
 
@@ -45,7 +42,6 @@ export function boundsOf({frame: {scales, dimensions, plotOptions, context}, pla
 
 /** The dots of every unfolded mark where they will rest, those of plain dot marks, and the other obstacles. */
 export function survey(chart: Chart, facet: number): Surroundings {
-  const {context, plotOptions} = chart.frame;
   const board = new Board(boundsOf(chart));
   const places = new PairTable();
   const radii: number[] = [];
@@ -66,31 +62,13 @@ export function survey(chart: Chart, facet: number): Surroundings {
       const i = rows[k];
       const dot = dots[i];
       const r = chart.state.glide && dot >= 0 ? rest.r[dot] : reach[i];
-      if (dot < 0) add(columns.x[i] + mark.dx, columns.y[i] + mark.dy, r, r < SPECK_RADIUS);
-      else
-        add(
-          rest.x[dot] + shift[owners[dot]][0] + mark.dx,
-          rest.y[dot] + shift[owners[dot]][1] + mark.dy,
-          r,
-          r < SPECK_RADIUS
-        );
+      const x = dot < 0 ? columns.x[i] : rest.x[dot] + shift[owners[dot]][0];
+      const y = dot < 0 ? columns.y[i] : rest.y[dot] + shift[owners[dot]][1];
+      add(x + mark.dx, y + mark.dy, r, r < SPECK_RADIUS);
     }
   }
 
-  const {k, x: dx, y: dy} = chart.dotZoom;
-  for (const mark of marksOf(plotOptions) as Mark[]) {
-    if (mark.ariaLabel !== "dot" || findMember(context.ownerSVGElement, mark)) continue;
-    const {facets, values} = stateOf(context, mark) ?? {};
-    if (!facets || !values) continue;
-    const {x, y, r} = values as Record<string, ArrayLike<number> | undefined>;
-    const rim = (mark.stroke ?? values.stroke) ? (mark.strokeWidth ?? 1) / 2 : 0;
-    for (const i of (x && y && facets[facets.length > 1 ? facet : 0]) ?? []) {
-      const radius = r?.[i] ?? mark.r!;
-      if (radius > 0 && isFinite(x![i] + y![i]))
-        add(k * x![i] + dx + mark.dx, k * y![i] + dy + mark.dy, radius + rim, false);
-    }
-  }
-  addObstacles(chart, facet, board);
+  addObstacles(chart, facet, board, (x, y, r) => add(x, y, r, false));
   board.seal();
   return {board, radiusAt: (x, y) => radii[places.find(x, y)] ?? 0};
 }

@@ -1,7 +1,7 @@
 // Where a chart's frame, facets and bands lie. The D3 entry reaches this file, so it must not load Plot.
 import type {Dimensions} from "@observablehq/plot";
 import {type Extent, invalid} from "../../core/options.js";
-import type {Frame, Scales} from "../internals.js";
+import type {Facet, Frame, Scales} from "../internals.js";
 
 /** Plot centres a mark in its bands as it draws it. */
 export function halfBand(scales: Scales, name: "x" | "y"): number {
@@ -9,7 +9,7 @@ export function halfBand(scales: Scales, name: "x" | "y"): number {
 }
 
 /** What Plot adds to the scaled positions of a facet's rows, to place them in the chart. */
-export function facetOrigin(scales: Scales, dimensions: Dimensions, {fx, fy}: {fx?: unknown; fy?: unknown}): number[] {
+export function facetOrigin({scales, dimensions}: Frame, {fx, fy}: Facet = {}): number[] {
   return [
     halfBand(scales, "x") + (scales.fx ? (scales.fx(fx) as number) - dimensions.marginLeft : 0),
     halfBand(scales, "y") + (scales.fy ? (scales.fy(fy) as number) - dimensions.marginTop : 0)
@@ -17,13 +17,8 @@ export function facetOrigin(scales: Scales, dimensions: Dimensions, {fx, fy}: {f
 }
 
 /** A point of the chart, in the pixels of a facet's frame. */
-export function inFacetPixels(
-  {scales, dimensions}: Frame,
-  facet: {fx?: unknown; fy?: unknown},
-  point: number[]
-): number[] {
-  const origin = facetOrigin(scales, dimensions, facet);
-  return [point[0] - origin[0] + halfBand(scales, "x"), point[1] - origin[1] + halfBand(scales, "y")];
+export function inFacetPixels(frame: Frame, facet: Facet | undefined, point: number[]): number[] {
+  return facetOrigin(frame, facet).map((origin, k) => point[k] - origin + halfBand(frame.scales, k ? "y" : "x"));
 }
 
 /** The corners of the frame in a mark's own pixels, which Plot has yet to centre in their bands. */

@@ -1,7 +1,6 @@
-import type {PlotOptions} from "@observablehq/plot";
 import {DEFAULT_RADIUS} from "../../core/bound.js";
 import {toNumbers} from "../../core/space/columns.js";
-import {type Channels, type Mark, type Scales, type SymbolType, scaleOf} from "../internals.js";
+import {type Channels, type Frame, type Mark, type SymbolType, scaleOf} from "../internals.js";
 import {scaled} from "./position.js";
 import {type Reach, symbolReach} from "./symbolReach.js";
 import {chartFontSize, fontSizeInPixels, textReach} from "./textReach.js";
@@ -28,16 +27,13 @@ export interface Glyph {
   explicit: boolean;
 }
 
-/** Reads a mark's glyph. `given` is the constant `r` of the options, which not every mark keeps. A mark that paints nothing at its rows has that much room, if it needs any. */
-export function readGlyph(
-  mark: Mark,
-  isPainted: boolean,
-  channels: Channels,
-  scales: Scales,
-  {style}: PlotOptions,
-  given?: number
-): Glyph {
-  if (!isPainted) return {radius: () => given || DEFAULT_RADIUS, sizes: {}, sized: false, explicit: !!given};
+/** The room of a mark that paints nothing at its rows, if it needs any. */
+export function blankGlyph(given?: number): Glyph {
+  return {radius: () => given || DEFAULT_RADIUS, sizes: {}, sized: false, explicit: !!given};
+}
+
+/** `given` is the constant `r` of the options, which not every mark keeps. */
+export function readGlyph(mark: Mark, channels: Channels, {scales, plotOptions}: Frame, given?: number): Glyph {
   const measure = (name: string, constant: number): Measure => {
     const column = channels[name] && scaled(channels[name], scales);
     return column ? (i) => column[i] : () => constant;
@@ -63,7 +59,7 @@ export function readGlyph(
   }
 
   if ("splitLines" in mark) {
-    const inherited = chartFontSize(style);
+    const inherited = chartFontSize(plotOptions.style);
     const fontSizes =
       channels.fontSize && toNumbers(Array.from(channels.fontSize.value, (size) => fontSizeInPixels(size, inherited)));
     const constant = fontSizeInPixels(mark.fontSize, inherited);

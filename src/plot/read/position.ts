@@ -1,8 +1,8 @@
-import type {Dimensions} from "@observablehq/plot";
 import {type Points, filled, toNumber, toNumbers} from "../../core/space/columns.js";
 import {linearEnds} from "../adapter.js";
-import {type Channel, type Context, type Scale, type Scales, scaleOf} from "../internals.js";
+import {type Channel, type Frame, type Scale, type Scales, scaleOf} from "../internals.js";
 import {anchorShares, frameOf, halfBand} from "./frame.js";
+import {projector} from "./geometry.js";
 
 /** The true positions of a mark's rows, in the pixels that the mark draws in. */
 export interface Position extends Points {
@@ -34,46 +34,34 @@ function applyLinear(values: ArrayLike<unknown>, ends: number[], scale: Scale, p
   return pixels;
 }
 
+/** The places of `length` rows, by their channels for x and y. */
 export function readPosition(
-  frameAnchor: string | undefined,
-  channels: [x?: Channel, y?: Channel],
+  channels: (Channel | undefined)[],
   length: number,
-  scales: Scales,
-  dimensions: Dimensions,
-  {projection}: Context
+  frame: Frame,
+  anchor?: string
 ): Position {
+  const {scales, dimensions, context} = frame;
   const [start, end] = frameOf(dimensions);
   const [x, y] = (["x", "y"] as const).map((name, k) => {
     const channel = channels[k];
     const half = halfBand(scales, name);
     const size = end[k] - start[k];
     // With no channel, rows stand at the frame's anchor, in one category as wide as the frame.
-    const anchor = start[k] + size * anchorShares(frameAnchor)[k] - half;
-    const values = channel ? scaled(channel, scales) : filled(length, anchor);
+    const place = start[k] + size * anchorShares(anchor)[k] - half;
+    const values = channel ? scaled(channel, scales) : filled(length, place);
     const band = channel ? categoryWidth(scaleOf(channel, scales)) : channels[1 - k] ? 2 * size : 0;
     return {values, band};
   });
-  const points = {x: x.values, y: y.values};
-  const projected = projection && channels[0]?.scale === "x" && channels[1]?.scale === "y";
-  return {
-    ...(projected ? project(points, projection) : points),
-    bandwidth: [x.band, y.band],
-    given: channels.map(Boolean)
-  };
+  if (context.projection && channels[0]?.scale === "x" && channels[1]?.scale === "y") {
+    const [project, lon, lat] = [projector(context.projection), x.values, y.values];
+    [x.values, y.values] = [lon.slice(), lat.slice()];
+    for (let i = 0; i < length; ++i) [x.values[i], y.values[i]] = project(lon[i], lat[i]);
+  }
+  return {x: x.values, y: y.values, bandwidth: [x.band, y.band], given: channels.map(Boolean)};
 }
 
 /** A swarm fills nine tenths of this, which on a band scale is the band itself. */
 function categoryWidth(scale?: Scale): number {
   return Math.abs(Math.min(scale?.step?.() ?? 0, (scale?.bandwidth?.() || Infinity) / 0.9));
-}
-
-/** A point that the projection clips emits nothing, and stays NaN. */
-function project(points: Points, projection: NonNullable<Context["projection"]>): Points {
-  const x = filled(points.x.length, NaN);
-  const y = x.slice();
-  let i = 0;
-  const sink = {point: (px: number, py: number) => ((x[i] = px), (y[i] = py))};
-  const stream = projection.stream(sink as never);
-  for (; i < x.length; ++i) stream.point(points.x[i], points.y[i]);
-  return {x, y};
 }

@@ -1,4 +1,4 @@
-import {range} from "../../core/space/columns.js";
+import {range} from "d3";
 import {type Channel, type Channels, type Data, type Scales, isOrdinal, rowAt, scaleOf} from "../internals.js";
 
 /** One more than the greatest row of any facet. */
@@ -9,44 +9,21 @@ export function rowLimit(facets: ArrayLike<number>[]): number {
 }
 
 /**
- * Facets share each channel's column, but a row needs a place of its own in each
- * facet that draws it. Rows in several facets are repeated at the end, and
- * `rows` then says which row each one is.
+ * Facets share each channel's column, but a row needs a place of its own in each facet that draws it. Returns such
+ * facets, and the row that each new one repeats. With a `stride`, each facet has all the `length` rows again.
  */
-export function separateFacets(
-  data: Data,
-  facets: number[][],
-  channels: Channels
-): {data: Data; facets: number[][]; rows?: number[]} {
-  if (facets.length < 2) return {data, facets};
-  const length = Math.max(rowLimit(facets), "numRows" in data ? data.numRows : data.length);
-  const owners = new Int32Array(length);
-  const repeated: number[] = [];
-  const separate = facets.map((I, facet) => {
-    const copies = new Map<number, number>();
-    for (const i of Uint32Array.from(I).sort()) {
-      if (owners[i]) copies.set(i, length + repeated.push(i) - 1);
-      else owners[i] = facet + 1;
-    }
-    return copies.size ? Array.from(I, (i) => copies.get(i) ?? i) : I;
-  });
-  if (!repeated.length) return {data, facets};
-
-  const rows = [...range(length), ...repeated];
-  return {data: takeRows(data, channels, rows), facets: separate, rows};
-}
-
-/** Repeats all the rows of a mark that is not faceted, once for each facet of its chart. */
-export function repeatFacet(
-  data: Data,
-  facet: number[],
-  channels: Channels,
-  length: number,
-  count: number
-): {data: Data; facets: number[][]; rows: number[]} {
-  const rows = Array.from({length: count * length}, (_, i) => i % length);
-  const facets = Array.from({length: count}, (_, k) => Array.from(facet, (i) => i + k * length));
-  return {data: takeRows(data, channels, rows), facets, rows};
+export function separateFacets(facets: number[][], length: number, stride: number): [number[][], copies: number[]] {
+  if (stride)
+    return [facets.map((I, k) => Array.from(I, (i) => i + k * stride)), facets.slice(1).flatMap(() => range(length))];
+  const [seen, copies] = [new Uint8Array(length), [] as number[]];
+  const separate = (I: number[]): number[] => {
+    const own = new Map<number, number>();
+    for (const i of risingRows(I))
+      if (seen[i]) own.set(i, length + copies.push(i) - 1);
+      else seen[i] = 1;
+    return own.size ? Array.from(I, (i) => own.get(i) ?? i) : I;
+  };
+  return [facets.length > 1 ? facets.map(separate) : facets, copies];
 }
 
 /** Picks rows of the data, and of every channel, which is changed in place so that no scale is rebuilt. */

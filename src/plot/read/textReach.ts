@@ -1,4 +1,5 @@
 import {formatIsoDate} from "@observablehq/plot";
+import {max, sum} from "d3";
 import type {Mark, Values} from "../internals.js";
 
 /** Plot's font size, in pixels. */
@@ -34,45 +35,25 @@ export function fontSizeInPixels(size: unknown, inherited = FONT_SIZE): number {
 
 /** The font size that a chart's `style` option sets. */
 export function chartFontSize(style: unknown): number {
-  const css =
-    typeof style === "object" && style
-      ? Object.entries(style)
-          .map((entry) => entry.join(":"))
-          .join(";")
-      : `${style}`;
-  return fontSizeInPixels((/font-?size:([^;]+)/i.exec(css) ?? /font:[^;]*?([\d.]+[a-z%]+)/.exec(css))?.[1]);
+  const css = typeof style === "object" && style ? Object.entries(style).map((entry) => entry.join(":")) : [style];
+  const find = (pattern: RegExp): string | undefined => pattern.exec(css.join(";"))?.[1];
+  return fontSizeInPixels(find(/font-?size:([^;]+)/i) ?? find(/font:[^;]*?([\d.]+[a-z%]+)/));
 }
 
 /** An upper bound, in ems, over the common sans-serif fonts. Measuring would differ between a server and a browser. */
 function characterWidth(character: string): number {
   if (character > "~") return character.length > 1 || /\p{Emoji}/u.test(character) ? 1.3 : 1.05;
-  return /[mwMW@%]/.test(character)
-    ? 1
-    : /[A-Z#&+<=>^~]/.test(character)
-      ? 0.84
-      : /[ !',.:;fijlrt|]/.test(character)
-        ? 0.42
-        : 0.64;
+  if (/[mwMW@%]/.test(character)) return 1;
+  return /[A-Z#&+<=>^~]/.test(character) ? 0.84 : /[ !',.:;fijlrt|]/.test(character) ? 0.42 : 0.64;
 }
 
 /** The width and the height of a label, in ems, where a single line is `line` high. */
 function textSize(mark: Mark, value: unknown, line: number): [number, number] {
-  const text =
-    typeof value === "number"
-      ? value.toLocaleString("en-US")
-      : value instanceof Date
-        ? formatIsoDate(value)
-        : `${value ?? ""}`;
-  const lines = mark.splitLines!(text).map((each) => mark.clipLine!(each));
-  let width = 0;
-  for (const each of lines) {
-    width = Math.max(
-      width,
-      [...each].reduce((sum, c) => sum + (mark.monospace && c <= "~" ? 0.62 : characterWidth(c)), 0)
-    );
-  }
-  if (mark.fontWeight) width *= 1.15;
-  return [width, (lines.length - 1) * mark.lineHeight! + line];
+  if (value instanceof Date) value = formatIsoDate(value);
+  const lines = mark.splitLines!(typeof value === "number" ? value.toLocaleString("en-US") : `${value ?? ""}`);
+  const widthOf = (c: string): number => (mark.monospace && c <= "~" ? 0.62 : characterWidth(c));
+  const width = max(lines, (each) => sum(mark.clipLine!(each), widthOf)) ?? 0;
+  return [mark.fontWeight ? 1.15 * width : width, (lines.length - 1) * mark.lineHeight! + line];
 }
 
 /** The radius, in ems, of the circle about a label's anchor that encloses it. */
@@ -84,13 +65,11 @@ export function textReach(mark: Mark, value: unknown): number {
 /** The height of one line of text, in ems, from its ascenders to its descenders. */
 const LINE = 1.1;
 
-/** The size of a row's text in a chart with this `style`, and its rotation in radians. */
-export function textPixels(
-  mark: Mark,
-  values: Values,
-  i: number,
-  style: unknown
-): Record<"width" | "height" | "angle", number> {
+/** A text's size in pixels, and its rotation in radians. */
+export type TextSize = Record<"width" | "height" | "angle", number>;
+
+/** The size of a row's text in a chart with this `style`. */
+export function textPixels(mark: Mark, values: Values, i: number, style: unknown): TextSize {
   const em = fontSizeInPixels(values.fontSize?.[i] ?? mark.fontSize, chartFontSize(style));
   const [width, height] = textSize(mark, values.text?.[i], LINE).map((ems) => em * ems);
   return {width, height, angle: (Math.PI / 180) * ((values.rotate?.[i] as number) ?? mark.rotate ?? 0)};

@@ -1,6 +1,6 @@
 // Which of a mark's rows does a program mean?
 import {type ChannelValue, valueof} from "@observablehq/plot";
-import {InternSet} from "d3";
+import {InternSet, rollup} from "d3";
 import {invalid} from "../../core/options.js";
 import type {Member} from "../chart/member.js";
 import {KEY} from "../chart/spec.js";
@@ -10,10 +10,10 @@ import {KEY} from "../chart/spec.js";
 export type Choice = Iterable<unknown> | ((datum: any, i: number) => unknown) | null;
 
 /** Arrow makes a new object each time that it is asked for a row. These name its part of the table, and its place there. */
-const ARROW_PART = Symbol.for("parent");
-const ARROW_PLACE = Symbol.for("rowIndex");
-
-type ArrowRow = {[ARROW_PART]?: object; [ARROW_PLACE]: number} | null | undefined;
+const [partOf, placeOf] = ["parent", "rowIndex"].map((name) => {
+  const symbol = Symbol.for(name);
+  return (row: unknown): unknown => (row as Record<symbol, unknown> | undefined)?.[symbol];
+});
 
 export function checkChoice(name: string, choice: unknown): void {
   if (choice != null && typeof choice !== "function" && (typeof choice !== "object" || !(Symbol.iterator in choice)))
@@ -26,13 +26,9 @@ export function chosenRows(member: Member, choice: NonNullable<Choice>): number[
   if (typeof choice === "function") return rowsWhere((i) => choice(member.datum(i), member.origin(i)));
 
   const list = [...choice];
-  const places = new Map<unknown, Map<unknown, unknown>>();
-  const placesOf = (row: ArrowRow): Map<unknown, unknown> =>
-    places.get(row?.[ARROW_PART]) ?? places.set(row?.[ARROW_PART], new Map()).get(row?.[ARROW_PART])!;
-  // For each row, the one object that stands for it.
-  const identity = (row: unknown): unknown =>
-    (row as ArrowRow)?.[ARROW_PART] ? placesOf(row as ArrowRow).get((row as ArrowRow)![ARROW_PLACE]) : row;
-  for (const row of list as ArrowRow[]) if (row?.[ARROW_PART]) placesOf(row).set(row[ARROW_PLACE], row);
+  // For each Arrow row, the one of the list that stands for it.
+  const arrows = rollup(list.filter(partOf), ([row]) => row, partOf, placeOf);
+  const identity = (row: unknown): unknown => (partOf(row) ? arrows.get(partOf(row))?.get(placeOf(row)) : row);
   const listed = new Set(list.map(identity));
   const unseen = new Set(listed);
   const isListed = (i: number): boolean => {
@@ -50,11 +46,7 @@ export function chosenRows(member: Member, choice: NonNullable<Choice>): number[
     keys.delete(undefined);
     return rowsWhere((i) => isSame.has(i) || keys.has(member.channels[KEY]!.value[i]));
   }
-  if (
-    !same.length &&
-    (list[0] as ArrowRow)?.[ARROW_PART] &&
-    !(member.data as {data?: object[]}).data?.includes((list[0] as ArrowRow)![ARROW_PART]!)
-  )
+  if (!same.length && partOf(list[0]) && !(member.data as {data?: unknown[]}).data?.includes(partOf(list[0])))
     console.warn("unfold: these rows are from another Arrow table, so none is chosen; give the mark a key");
   return same;
 }

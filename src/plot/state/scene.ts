@@ -29,7 +29,7 @@ export function watchPointer(chart: Chart, listener: (rows?: number) => void): v
   const [[left, top], [right, bottom]] = frameOf(dimensions);
   const follow = (event: PointerEvent): void => {
     for (const [facet, dots] of facetsOf(chart).entries()) {
-      const [x, y] = inFacetPixels(chart.frame, chart.facets[facet] ?? {}, pointer(event, svg));
+      const [x, y] = inFacetPixels(chart.frame, chart.facets[facet], pointer(event, svg));
       if (chart.isAtRest && x >= left && x <= right && y >= top && y <= bottom)
         return listener(countAround(dots, x, y));
     }
