@@ -5,7 +5,7 @@ import type {Transform} from "../../render/ink.js";
 import type {Facet, Frame} from "../internals.js";
 import {halfBand} from "../read/frame.js";
 import {type Chosen, FADES, SELECTED} from "./chosen.js";
-import {Follower, type Scaling} from "./follower.js";
+import {type Scaling, fill} from "./follow.js";
 import type {Member} from "./member.js";
 import {Plan} from "./plan.js";
 import {type Recalled, recallChart} from "./recall.js";
@@ -25,8 +25,6 @@ export interface Painter {
 
 /** The one layout of a chart, and its state. Its marks read their columns from here. `state/show.ts` changes the state. */
 export class Chart {
-  /** How each member reads the dots. */
-  readonly followers = new Map<Member, Follower>();
   plan?: Plan;
   /** What is left of the `previous` chart. */
   recalled?: Recalled;
@@ -79,28 +77,20 @@ export class Chart {
     for (const {spec} of members) spec.checkSize?.(frame.dimensions);
     const plan = (this.plan = new Plan(this.candidates, members, frame));
     this.recalled = recallChart(plan, members);
-    for (const member of members) this.followers.set(member, new Follower(member, plan, frame));
     if (members.some(({spec}) => spec.defer?.(frame.context.ownerSVGElement))) return;
     const layouts = runJob(plan.job);
     const dots = joinLayouts(layouts);
     this.picture = {...dots, rest: dots};
     this.scaling = {zoom: FIRST_STATE.zoom, factor: layouts[0].factor, magnification: 1};
-    runAtOnce(this.fill(members, true));
+    runAtOnce(fill(plan, members, this.picture, this.scaling));
     runAtOnce(this.accept(layouts, dots));
   }
 
   /** Takes in a member that owns no dots. */
   add(member: Member): void {
     this.members.push(member);
-    if (!this.plan) return;
-    this.followers.set(member, new Follower(member, this.plan, this.frame));
-    if (this.dots) runAtOnce(this.fill([member], true));
-  }
-
-  /** Writes the picture into some members' columns: its sizes, and its places if it has `moved`. */
-  fill(members: Member[], moved: boolean): Steps {
-    const followers = members.map((member) => this.followers.get(member)!);
-    return Follower.fill(followers, this.picture!, this.scaling!, moved);
+    this.plan?.match(member);
+    if (this.dots) runAtOnce(fill(this.plan!, [member], this.picture!, this.scaling!));
   }
 
   /** Makes the layouts known, and takes the steps that `show` them. The members' columns must be whole by now. */
@@ -126,16 +116,11 @@ export class Chart {
     if (steps) runAtOnce(steps);
   }
 
-  /** The dot of each of a member's rows, or -1. */
-  dotsOf(member: Member): Int32Array {
-    return this.followers.get(member)!.dots[0];
-  }
-
   /** Returns the share of its opacity that each row of a member is drawn with, or null if all have the whole. */
   fadeOf(member: Member, ranged = this.state.ranged): ((i: number) => number) | null {
     const passedOver = this.chosen?.passedOver;
     if (!(ranged ?? passedOver) || !member.takesRoom) return null;
-    const dots = this.dotsOf(member);
+    const [dots] = member.dots;
     return (i) => FADES[ranged?.[dots[i]] === 0 ? SELECTED : (passedOver?.[dots[i]] ?? 0)];
   }
 

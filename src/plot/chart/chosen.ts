@@ -19,7 +19,7 @@ export function markChosen(plan: Plan, {selected, highlighted}: State): Chosen |
   if (!selected.size && !highlighted.size) return;
   const [passedOver, picked] = [0, 0].map(() => new Uint8Array(plan.ownerOf.length));
   for (const member of new Set([...selected.keys(), ...highlighted.keys()])) {
-    const [[dots], own, lit] = [plan.dotsOf(member), selected.get(member), highlighted.get(member)];
+    const [[dots], own, lit] = [member.dots, selected.get(member), highlighted.get(member)];
     const flags = (own ? SELECTED : 0) | (lit ? HIGHLIGHTED : 0);
     for (let i = 0; i < dots.length; ++i) if (!picked[dots[i]]) passedOver[dots[i]] |= flags;
     // With no rings to tell a highlight from the selection, the selection fades a little too.

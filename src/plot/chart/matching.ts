@@ -3,11 +3,10 @@ import {maxIndex, sum} from "d3";
 import {PairTable} from "../../core/space/table.js";
 import type {End, Member} from "./member.js";
 
-/** The rows of a mark that have a dot of their own, and for each of its rows the number of its dot, or -1. */
+/** The rows of a mark that have a dot of their own. */
 export interface Owner {
   member: Member;
   rows: Int32Array[];
-  dots: Int32Array;
 }
 
 /**
@@ -22,8 +21,7 @@ export function matchRows(member: Member, {home}: End, owners: Owner[], dots: In
   const [anyX, anyY] = home.given.map((given, k) => (!given && !strict) || free === "xy"[k]);
   const byDatum: Map<unknown, number[]>[] = [];
 
-  for (const owner of owners) {
-    const other = owner.member;
+  for (const {member: other} of owners) {
     const {x, y} = other.ends[0].home;
     const agree = (i: number, j: number): boolean => (anyX || home.x[i] === x[j]) && (anyY || home.y[i] === y[j]);
     const byOrigin = isAligned(member, other) && new Int32Array(member.distinct);
@@ -37,7 +35,7 @@ export function matchRows(member: Member, {home}: End, owners: Owner[], dots: In
         const rows = byOrigin ? [byOrigin[other.origin(j)]] : byDatum[facet].get(other.datum(j));
         if (!rows || rows[0] < 0) return true;
         const i = rows.find((row) => found[row] < 0 && agree(row, j));
-        if (i !== undefined) found[i] = owner.dots[j];
+        if (i !== undefined) found[i] = other.dots[0][j];
         return !strict || i !== undefined || rows.some((row) => agree(row, j));
       });
     });
@@ -94,10 +92,10 @@ export function matchPositions(member: Member, end: number, owners: Owner[], dot
     const table = new PairTable(rows.length);
     const at = rows.map((i) => table.add(home.x[i], home.y[i]));
     const candidates = Array.from({length: table.size}, (): {datum: unknown; dot: number}[] => []);
-    for (const {member: other, dots: theirs} of rows.length ? owners : []) {
+    for (const {member: other} of rows.length ? owners : []) {
       const {x, y} = other.ends[0].home;
       for (const j of other.rowsIn(facet))
-        candidates[table.find(x[j], y[j])]?.push({datum: other.datum(j), dot: theirs[j]});
+        candidates[table.find(x[j], y[j])]?.push({datum: other.datum(j), dot: other.dots[0][j]});
     }
     rows.forEach((i, k) => {
       const row = member.datum(i);

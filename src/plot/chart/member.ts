@@ -27,6 +27,12 @@ export interface End {
   drawn: Points;
 }
 
+/**
+ * What a member is on the dots that others own. A "layer" has a glyph within each of another mark's, and shrinks with
+ * those. A "highlight" has other glyphs on them, which keep their size. A "companion", such as a line, has no glyph there.
+ */
+export type Role = "layer" | "highlight" | "companion";
+
 /** One mark in one chart: its rows as Plot read them, and the columns that it draws them with. */
 export class Member {
   kind: Kind;
@@ -35,6 +41,9 @@ export class Member {
   readonly channels: Channels;
   readonly length: number;
   readonly ends: End[];
+  /** For each end, the dot of each row, or -1, once the chart's plan has matched them. */
+  dots!: Int32Array[];
+  role?: Role;
   /** The axis that its rows run along, if they are intervals: rules, or links that are all upright or all level. */
   readonly along?: "x" | "y";
   /** Where the near ends of a rule's rows are along that axis. They go with no dot. */
@@ -61,7 +70,7 @@ export class Member {
     readonly mark: Mark,
     readonly spec: Spec,
     readonly input: Input,
-    private readonly frame: Frame,
+    readonly frame: Frame,
     facetCount = 1
   ) {
     const {scales, context} = frame;

@@ -30,8 +30,6 @@ export class Plan {
   readonly job: Job;
   /** For each dot, its given radius or NaN, if any is given. */
   givenRadii?: Float64Array;
-  private readonly labelsOfDots = new Set<Member>();
-  private readonly matched = new Map<Member, Int32Array[]>();
 
   /** `members` are those of `all` that may own dots. Their order has no say in the result. */
   constructor(members: Member[], all: Member[], frame: Frame) {
@@ -39,13 +37,14 @@ export class Plan {
     // Dots are first numbered by owner, and then again by facet, once each facet's count is known.
     let count = 0;
     for (const member of inOwnOrder(members)) {
-      const [dots] = this.dotsOf(member);
+      const sharesRows = this.match(member);
+      const [dots] = member.dots;
       // A label whose row has no dot stays at its true place, if the mark's other rows have dots.
-      if (this.labelsOfDots.has(member)) continue;
+      if (member.kind === "label" && sharesRows) continue;
       const rows = this.owners.length ? member.rows.map((I) => I.filter((i) => dots[i] < 0)) : member.rows;
       if (!rows.some((I) => I.length)) continue;
       for (const I of rows) for (let k = 0; k < I.length; ++k) dots[I[k]] = count++;
-      this.owners.push({member, rows, dots});
+      this.owners.push({member, rows});
     }
     checkRowCount(count);
     const [x, y] = [0, 0].map(() => new Float64Array(count));
@@ -53,8 +52,8 @@ export class Plan {
     this.home = {x, y};
     this.ownerOf = new Uint16Array(count);
     for (let facet = 0, dot = 0; facet < facets; this.starts[++facet] = dot) {
-      this.owners.forEach(({member, rows, dots}, k) => {
-        const {home} = member.ends[0];
+      this.owners.forEach(({member, rows}, k) => {
+        const [[{home}], [dots]] = [member.ends, member.dots];
         const [dx, dy] = this.offsetOf(k);
         const I = rows[facet] ?? [];
         for (let at = 0; at < I.length; ++at) {
@@ -66,31 +65,31 @@ export class Plan {
         }
       });
     }
-    for (const [dots] of this.matched.values())
+    for (const [dots] of members.map((member) => member.dots))
       for (let i = 0; i < dots.length; ++i) if (dots[i] >= 0) dots[i] = numbers[dots[i]];
+    for (const member of all) if (!member.dots) this.match(member);
     this.job = this.createJob(all, frame);
   }
 
-  /** For each end of a member, the dot of each of its rows, or -1. */
-  dotsOf(member: Member): Int32Array[] {
-    if (this.matched.has(member)) return this.matched.get(member)!;
-    const ends = member.ends.map((end, k) => {
+  /** Gives a member its `dots`. Returns whether any of its rows is an owner's too. */
+  match(member: Member): boolean {
+    let sharesRows = false;
+    const ends = (member.dots = member.ends.map((end, k) => {
       const dots = new Int32Array(member.length).fill(-1);
       matchRows(member, end, this.owners, dots);
-      if (member.kind === "label" && dots.some((dot) => dot >= 0)) this.labelsOfDots.add(member);
+      sharesRows ||= this.owners.length > 0 && dots.some((dot) => dot >= 0);
       // A summary, such as a whisker or a median, stays at its value, whatever row happens to have the same.
       const staysPut = member.kind !== "label" && member.isSummary;
       const others = this.owners.filter((owner) => !staysPut || owner.member.isSummary);
       if (member.kind !== "glyph" && others.length) matchPositions(member, k, others, dots);
       return dots;
-    });
+    }));
     // An end of an interval that is at no dot goes with the other end's, or else with that of its row.
     for (const [k, dots] of member.along ? ends.entries() : []) {
       ends[1 - k]?.forEach((dot, i) => dots[i] < 0 && (dots[i] = dot));
       matchRows(member, member.ends[k], this.owners, dots, member.along);
     }
-    this.matched.set(member, ends);
-    return ends;
+    return sharesRows;
   }
 
   /** A dot's radius where it has all the room that it wants. */
@@ -159,7 +158,8 @@ export class Plan {
     value: (member: Member, i: number, owner: number) => unknown
   ): T {
     const column = new type(this.ownerOf.length);
-    this.owners.forEach(({member, rows, dots}, k) => {
+    this.owners.forEach(({member, rows}, k) => {
+      const [dots] = member.dots;
       for (const I of rows)
         for (let at = 0; at < I.length; ++at) column[dots[I[at]]] = value(member, I[at], k) as number;
     });

@@ -1,7 +1,7 @@
 // Rows that are picked out are drawn large enough to find. They lie over the faded dots, but not over each other.
 import {defaultLeave} from "../../core/bound.js";
 import {standOutRadii} from "../../core/radius/standOut.js";
-import {type Circles, above, gather, gatherInts, gatherPoints, scatter, where} from "../../core/space/columns.js";
+import {type Circles, above, gather, gatherCircles, gatherInts, scatter, where} from "../../core/space/columns.js";
 import type {Steps} from "../../core/space/steps.js";
 import {findTouching} from "../../core/space/touching.js";
 import type {Plan} from "./plan.js";
@@ -14,18 +14,19 @@ export function* standOut(plan: Plan, dots: Circles, picked: Uint8Array): Steps<
   const radii = dots.r.slice();
   for (const [facet, end] of starts.slice(1).entries()) {
     const all = above(picked.subarray(starts[facet], end)).map((k) => starts[facet] + k);
-    const own = {...gatherPoints(dots, all), r: gather(dots.r, all)};
+    const own = gatherCircles(dots, dots.r, all);
     yield;
     const full = standOutRadii(own, largest, defaultLeave(job.size));
     yield;
-    const wanted = full.map((r, k) => (givenRadii?.[all[k]] ? 0 : Math.min(r, plan.fullRadius(all[k]))));
+    const wanted = own.r.map((r, k) =>
+      givenRadii?.[all[k]] ? r : Math.max(r, Math.min(full[k], plan.fullRadius(all[k])))
+    );
     yield;
     const growing = where(all.length, (k) => wanted[k] > own.r[k]);
-    const near = above(findTouching(own, {...gatherPoints(own, growing), r: gather(wanted, growing)}));
+    const near = above(findTouching(own, gatherCircles(own, wanted, growing)));
     yield;
     const least = gather(own.r, near);
-    const most = least.map((r, k) => Math.max(r, wanted[near[k]]));
-    scatter(shrinkApart({...gatherPoints(own, near), r: most}, 1, least), gatherInts(all, near), radii);
+    scatter(shrinkApart(gatherCircles(own, wanted, near), 1, least), gatherInts(all, near), radii);
     yield;
   }
   return radii;

@@ -17,7 +17,7 @@ export function shorten(chart: Chart, member: Member, index: Index, values: Valu
   // Among plain marks that are faceted, one layout serves every facet.
   const facet = chart.layouts.length > 1 ? index.fi! : 0;
   const [room, start] = [chart.layouts[facet].rPack, chart.plan!.starts[facet]];
-  const dots = chart.dotsOf(member);
+  const [dots] = member.dots;
   const {home} = member.ends[0];
   const [x, y, r] = [values.x, values.y, values.r].map((column) => new Float64Array(column as ArrayLike<number>));
   for (let k = 0; k < index.length; ++k) {

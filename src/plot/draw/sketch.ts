@@ -55,7 +55,7 @@ export function createSketcher(
   {member, index}: Panel,
   allColors: Uint8Array
 ): (sketched: Sketched) => Ink {
-  const dots = chart.dotsOf(member);
+  const [dots] = member.dots;
   const [rPack, densities] = (["rPack", "density"] as const).map((name) => columnOf(chart.layouts!, name));
   const share = Math.min(1, SAMPLE_ROWS / index.length);
   const kept = where(index.length, (k) => isSampled(k, share) || rPack[dots[index[k]]] >= DISTINCT_RADIUS);

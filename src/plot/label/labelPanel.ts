@@ -84,7 +84,7 @@ export class LabelPanel {
   /** A row's dot in a picture, or its place if it has none. */
   private dotOf(i: number, {x, y, r}: Circles): Record<"x" | "y" | "r", number> {
     const {chart, member} = this;
-    const dot = chart.dotsOf(member)[i];
+    const dot = member.dots[0][i];
     if (dot < 0) return {x: member.columns.x[i], y: member.columns.y[i], r: 0};
     const {dx, dy} = chart.plan!.owners[0].member.mark;
     return {x: x[dot] + dx, y: y[dot] + dy, r: r[dot]};

@@ -57,7 +57,7 @@ export function survey(chart: Chart, facet: number): Surroundings {
   for (const member of chart.members.filter(({takesRoom}) => takesRoom)) {
     const {columns, reach, mark} = member;
     const rows = member.rowsIn(facet) ?? [];
-    const dots = chart.dotsOf(member);
+    const [dots] = member.dots;
     for (let k = 0; k < rows.length; ++k) {
       const i = rows[k];
       const dot = dots[i];

@@ -4,6 +4,7 @@ import type {Circles} from "../../core/space/columns.js";
 import {type Steps, runAtOnce} from "../../core/space/steps.js";
 import type {Chart} from "../chart/chart.js";
 import {markChosen} from "../chart/chosen.js";
+import {fill} from "../chart/follow.js";
 import {standOut} from "../chart/standOut.js";
 import {CHOICES, COLUMNS, LAYERS, MOVES, type State, touches} from "../chart/state.js";
 import {isIdentity, joinLayouts, pictureOf} from "../chart/view.js";
@@ -55,7 +56,7 @@ function* refill(chart: Chart, change: Partial<State>, layouts: Layout[], dots: 
     const closeUp = yield* chart.state.closeUp.resized();
     chart.state = {...chart.state, closeUp};
   }
-  const {plan, state, followers} = chart;
+  const {plan, state} = chart;
   const {resized, closeUp, glide} = state;
   const zoom = chart.dotZoom;
   const magnifies = chart.zooms === "magnify";
@@ -69,10 +70,10 @@ function* refill(chart: Chart, change: Partial<State>, layouts: Layout[], dots: 
   const motion = {...state, zoom, magnifies, closeUp: isIdentity(zoom) ? undefined : closeUp};
   const only =
     members.length < chart.members.length
-      ? members.flatMap((member) => followers.get(member)!.dots.flatMap((end) => [...end])).filter((dot) => dot >= 0)
+      ? members.flatMap((member) => member.dots.flatMap((end) => [...end.filter((dot) => dot >= 0)]))
       : undefined;
   const picture = yield* pictureOf(plan!, {...dots, r: resized?.radii ?? dots.r}, motion, only);
   if (chart.chosen && !only) picture.r = yield* standOut(plan!, {...picture.rest, r: picture.r}, chart.chosen.picked);
   chart.picture = picture;
-  yield* chart.fill(members, touches(change, MOVES));
+  yield* fill(plan!, members, picture, chart.scaling, touches(change, MOVES));
 }

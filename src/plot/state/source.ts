@@ -15,7 +15,7 @@ export function sourceFor(chart: Chart, member: Member): RadiusSource {
       return chart.layouts;
     },
     get dots() {
-      return chart.dotsOf(member);
+      return member.dots[0];
     },
     whenReady: (action) => chart.whenReady(() => void action()),
     show(radii, model, ranged) {

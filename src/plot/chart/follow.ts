@@ -1,0 +1,103 @@
+// Each member's columns follow the dots of its rows.
+import {where} from "../../core/space/columns.js";
+import {type Steps, inStretches} from "../../core/space/steps.js";
+import type {Transform} from "../../render/ink.js";
+import {projector, unproject} from "../read/geometry.js";
+import {giveWay} from "./giveWay.js";
+import type {Member, Role} from "./member.js";
+import type {Plan} from "./plan.js";
+import type {Motion, Picture} from "./view.js";
+
+/** What holds for all the marks at once. Its `zoom` is that of the layout's pixels. */
+export interface Scaling extends Pick<Motion, "zoom" | "glide"> {
+  /** The factor of the r scale. */
+  factor: number;
+  /** The factor of highlights that are not on that scale. */
+  magnification: number;
+}
+
+/** Writes a picture into some members' columns: its sizes, and its places if it has `moved`. */
+export function* fill(plan: Plan, members: Member[], picture: Picture, scaling: Scaling, moved = true): Steps {
+  const highlights = members.filter((member) => (member.role ??= roleOf(plan, member)) === "highlight");
+  const yields = highlights.length ? giveWay(picture.rest, wantedBy(plan, highlights, scaling), plan.starts) : [];
+  for (const member of members) {
+    if (moved) yield* move(plan, member, picture, scaling.zoom);
+    yield* resize(plan, member, picture, scaling, yields);
+  }
+}
+
+/** The rows of a member that are on another's dots. */
+function sharedRows({owners, ownerOf}: Plan, member: Member): Int32Array {
+  const [dots] = member.dots;
+  return where(dots.length, (i) => dots[i] >= 0 && owners[ownerOf[dots[i]]].member !== member);
+}
+
+function roleOf(plan: Plan, member: Member): Role {
+  const [[dots], shared] = [member.dots, member.kind === "glyph" ? sharedRows(plan, member) : []];
+  if (!shared.length) return "companion";
+  const below = plan.owners[plan.ownerOf[dots[shared[0]]]].member;
+  const isWithin = shared.length === below.rowCount && shared.every((i) => member.radii[i] <= plan.fullRadius(dots[i]));
+  return isWithin ? "layer" : "highlight";
+}
+
+/** Every mark on the r scale has the same factor, whether it owns its dots or not. */
+function sharedFactor({kind, channels}: Member, {factor, magnification}: Scaling): number {
+  return kind === "label" ? 1 : channels.r ? factor : kind === "glyph" ? magnification : 1;
+}
+
+/** The largest radius that any highlight wants at each dot. */
+function wantedBy(plan: Plan, highlights: Member[], scaling: Scaling): Float64Array {
+  const wanted = new Float64Array(plan.ownerOf.length);
+  for (const member of highlights) {
+    const [[dots], factor] = [member.dots, sharedFactor(member, scaling)];
+    for (const i of sharedRows(plan, member)) wanted[dots[i]] = Math.max(wanted[dots[i]], factor * member.radii[i]);
+  }
+  return wanted;
+}
+
+function* move(plan: Plan, member: Member, picture: Picture, zoom: Transform): Steps {
+  const [{ownerOf}, {k}] = [plan, zoom];
+  member.base?.forEach((at, i) => (member.columns[`${member.along}1`][i] = k * at + zoom[member.along!]));
+  for (const [end, {home, drawn, degrees}] of member.ends.entries()) {
+    const dots = member.dots[end];
+    for (const [axis, name] of (["x", "y"] as const).entries()) {
+      const [from, own, to, shift] = [picture[name], home[name], drawn[name], zoom[name]];
+      const offsets = Float64Array.from(plan.owners, (_, owner) => plan.offsetOf(owner)[axis]);
+      const isAlong = name === member.along && !degrees;
+      yield* inStretches(dots.length, (first, last) => {
+        for (let i = first; i < last; ++i) {
+          const dot = dots[i];
+          // Along an interval, an end keeps its value, unless that is the dot's own.
+          const follows = dot >= 0 && (!isAlong || own[i] + offsets[ownerOf[dot]] === plan.home[name][dot]);
+          if (follows) to[i] = from[dot] - offsets[ownerOf[dot]];
+          else if (!degrees && !isNaN(to[i])) to[i] = k * own[i] + shift;
+        }
+      });
+    }
+    if (!degrees) continue;
+    // A mark that projects as it draws is zoomed by its projection.
+    const project = projector(member.frame.context.projection!);
+    dots.forEach((dot, i) => {
+      const pixel = [(drawn.x[i] - zoom.x) / k, (drawn.y[i] - zoom.y) / k];
+      if (dot >= 0) [drawn.x[i], drawn.y[i]] = unproject(project, degrees.x[i], degrees.y[i], pixel);
+    });
+  }
+}
+
+function resize(plan: Plan, member: Member, {r}: Picture, scaling: Scaling, yields: ArrayLike<number>): Steps {
+  const {radii, largest, glyph, role} = member;
+  const [[dots], owner] = [member.dots, plan.owners.findIndex((each) => each.member === member)];
+  // A mark that is smaller than the chart's others, or whose size the user chose, does not grow past that size.
+  const most = largest < plan.job.size.largest || glyph.explicit ? scaling.magnification : Infinity;
+  const [factor, glide] = [sharedFactor(member, scaling), scaling.glide];
+  const factorOf = (i: number): number => {
+    const dot = dots[i];
+    if (dot < 0) return 1;
+    if (plan.ownerOf[dot] !== owner)
+      return role === "layer" ? r[dot] / plan.fullRadius(dot) : role === "highlight" ? factor * yields[dot] : factor;
+    // A dot that was larger before is on its way down to that size.
+    const excess = glide ? (1 - glide.progress) * Math.max(0, glide.from.r[dot] / radii[i] - most) : 0;
+    return Math.min(most + excess, r[dot] / radii[i]);
+  };
+  return inStretches(member.length, (from, to) => member.scale(factorOf, from, to));
+}
