@@ -32,7 +32,8 @@ function drawTwice({n, options, extra}) {
     frame: () => Plot.frame(),
     legend: () => Plot.radiusLegend(window.dots, {frameAnchor: "bottom-right"}),
     labels: () => Plot.unfoldLabel(rows, {...place, text: "id"}),
-    line: () => Plot.line(rows, Plot.unfold(place))
+    // Plot refuses a line with no y.
+    line: () => Plot[options.y ? "line" : "vector"](rows, Plot.unfold(place))
   };
   let previous;
   for (const data of [rows, rows.slice(1)]) {
