@@ -56,12 +56,12 @@ export function placeGiven(rows: Group[], task: Task): Placed {
     best = tryAt(planned);
   }
   // Then they grow back, to within a tenth of the size that failed.
-  while (failed > 1.1 * planned) {
-    const between = Math.sqrt(failed * planned);
-    const tried = tryAt(between);
-    if (tried.excess > 1 || tried.escapes) failed = between;
-    else [best, planned] = [tried, between];
-  }
+  planned = largestThatFits(planned, failed, 1.1, (factor) => {
+    const tried = tryAt(factor);
+    const fails = tried.excess > 1 || tried.escapes;
+    if (!fails) best = tried;
+    return !fails;
+  });
 
   const {dots} = best;
   const factor = shareFactor(groups, dots, planned, padding) * keepSize(groups, dots, task.padding);
@@ -82,9 +82,14 @@ function isClear(group: Circles, factor: number, padding: number): boolean {
  */
 function factorOnLattice(groups: Circles[], planned: number, padding: number): number | undefined {
   const fits = (factor: number): boolean => groups.every((group) => isClear(group, factor, padding));
-  let [low, high] = [planned / 3, planned];
+  const [low, high] = [planned / 3, planned];
   if (!measureGaps(groups).every(Boolean) || !fits(low) || fits(high)) return;
-  while (high > 1.02 * low) {
+  return largestThatFits(low, high, 1.02, fits);
+}
+
+/** From a factor that fits and a higher one that doesn't, finds one that fits, within a `ratio` of one that doesn't. */
+function largestThatFits(low: number, high: number, ratio: number, fits: (factor: number) => boolean): number {
+  while (high > ratio * low) {
     const between = Math.sqrt(low * high);
     if (fits(between)) low = between;
     else high = between;
