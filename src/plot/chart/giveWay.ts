@@ -1,4 +1,4 @@
-import {type Points, filled, gather, gatherPoints, where} from "../../core/space/columns.js";
+import {type Points, above, filled, gatherCircles} from "../../core/space/columns.js";
 import {shrinkApart} from "./shrinkApart.js";
 
 /** The part of its fair share of a gap that a highlight is sure to get. Less lets more keep their full size. */
@@ -12,9 +12,9 @@ const SURE = 0.7;
 export function giveWay(places: Points, wanted: Float64Array, starts: number[]): Float64Array {
   const factors = filled(wanted.length, 1);
   starts.slice(1).forEach((end, facet) => {
-    const dots = where(end - starts[facet], (k) => wanted[starts[facet] + k] > 0).map((k) => starts[facet] + k);
-    const r = gather(wanted, dots);
-    shrinkApart({...gatherPoints(places, dots), r}, SURE).forEach((taken, k) => (factors[dots[k]] = taken / r[k]));
+    const dots = above(wanted.subarray(starts[facet], end)).map((k) => starts[facet] + k);
+    const circles = gatherCircles(places, wanted, dots);
+    shrinkApart(circles, SURE).forEach((taken, k) => (factors[dots[k]] = taken / circles.r[k]));
   });
   return factors;
 }

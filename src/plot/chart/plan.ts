@@ -37,10 +37,10 @@ export class Plan {
     // Dots are first numbered by owner, and then again by facet, once each facet's count is known.
     let count = 0;
     for (const member of inOwnOrder(members)) {
-      const sharesRows = this.match(member);
-      const [dots] = member.dots;
       // A label whose row has no dot stays at its true place, if the mark's other rows have dots.
-      if (member.kind === "label" && sharesRows) continue;
+      const labelsOthers = this.match(member);
+      if (labelsOthers) continue;
+      const [dots] = member.dots;
       const rows = this.owners.length ? member.rows.map((I) => I.filter((i) => dots[i] < 0)) : member.rows;
       if (!rows.some((I) => I.length)) continue;
       for (const I of rows) for (let k = 0; k < I.length; ++k) dots[I[k]] = count++;
@@ -71,13 +71,13 @@ export class Plan {
     this.job = this.createJob(all, frame);
   }
 
-  /** Gives a member its `dots`. Returns whether any of its rows is an owner's too. */
+  /** Gives a member its `dots`. Returns whether it is a label of any owner's rows. */
   match(member: Member): boolean {
-    let sharesRows = false;
+    let labelsOthers = false;
     const ends = (member.dots = member.ends.map((end, k) => {
       const dots = new Int32Array(member.length).fill(-1);
       matchRows(member, end, this.owners, dots);
-      sharesRows ||= this.owners.length > 0 && dots.some((dot) => dot >= 0);
+      labelsOthers ||= member.kind === "label" && dots.some((dot) => dot >= 0);
       // A summary, such as a whisker or a median, stays at its value, whatever row happens to have the same.
       const staysPut = member.kind !== "label" && member.isSummary;
       const others = this.owners.filter((owner) => !staysPut || owner.member.isSummary);
@@ -89,7 +89,7 @@ export class Plan {
       ends[1 - k]?.forEach((dot, i) => dots[i] < 0 && (dots[i] = dot));
       matchRows(member, member.ends[k], this.owners, dots, member.along);
     }
-    return sharesRows;
+    return labelsOthers;
   }
 
   /** A dot's radius where it has all the room that it wants. */
