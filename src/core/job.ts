@@ -54,9 +54,9 @@ export function runJob(job: Job, progress?: Settings["progress"]): Outcome[] {
   if (!isPaper) task.walls = boundWalls(groups, task, job);
   const placed = isPaper ? placePublished(groups, task) : place(groups, task);
   if (!job.quiet) warn(groups, placed, task);
-  const dots = job.findsRare || groups.some(({emphasis}) => emphasis) ? emphasise(groups, placed, task) : placed.dots;
-  const layouts = toLayouts(groups, {...placed, dots}, task);
-  return layouts.map((layout, g) => (dots[g] === placed.dots[g] ? layout : {...layout, usual: placed.dots[g]}));
+  const shown = job.findsRare || groups.some(({emphasis}) => emphasis) ? emphasise(groups, placed, task) : placed;
+  const layouts = toLayouts(groups, shown, task);
+  return layouts.map((layout, g) => (shown.dots[g] === placed.dots[g] ? layout : {...layout, usual: placed.dots[g]}));
 }
 
 /** Dots that may not shrink are dots whose radii are given. */
@@ -85,5 +85,7 @@ function publicModel(model: RadiusModel, peak: number, {padding, size}: Task): R
   // Padding takes from every dot's ink, so padded dots are drawn as large as their circles allow.
   const hd = padding ? dk : model.hd / peak;
   const ld = {density: model.ld.density / peak, r: unpad(model.ld.r, padding)};
-  return {...model, dk, peak, padding, largest: size.explicit ? size.largest : Infinity, hd, ld, packed: {hd, ld}};
+  const bold = model.bold && {bold: {...model.bold, density: model.bold.density / peak}};
+  const largest = size.explicit ? size.largest : Infinity;
+  return {...model, ...bold, dk, peak, padding, largest, hd, ld, packed: {hd, ld}};
 }

@@ -1,14 +1,12 @@
 import {placeAuto} from "./auto/kinds.js";
-import {boundWalls} from "./bound.js";
-import {keepPlaces} from "./motion/update.js";
+import {boundWalls, measureSteps} from "./bound.js";
+import {finish, settledDraft} from "./ending.js";
 import {PAPER_CELL_SIZE} from "./options.js";
 import {placeByPaper} from "./paper/method.js";
 import {type Group, type Placed, type Task, atHome, mergeDots, pickRows} from "./placement.js";
 import {fRdraw} from "./radius/fRdraw.js";
 import {evict} from "./settle/evict.js";
 import {ANY_SIZE} from "./settle/settle.js";
-import {findSites} from "./shapes/piles.js";
-import {groupBySeries} from "./shapes/series.js";
 import {span, where} from "./space/columns.js";
 import {countStrays, frameOnly, isInside} from "./space/walls.js";
 
@@ -38,12 +36,11 @@ export function placePublished(groups: Group[], task: Task): Placed {
   }
   // With padding, given radii or emphasis, its positions are the start for ours.
   const moved = paper.dots.map(({x, y}, g) => ({...groups[g], x, y, gone: undefined}));
-  const placed = isPlain ? paper : place(moved, {...task, walls: boundWalls(moved, {...task, walls}, {gaps: [0, 0]})});
-  groups.forEach((group, g) => {
-    if (group.z) groupBySeries(group, findSites(group), placed.dots[g], task.walls);
-    keepPlaces(group, placed.dots[g], {...task, walls}, (r, i) => (group.r?.[i] ? r : ANY_SIZE(r, i)));
-  });
-  return placed;
+  const placed = isPlain
+    ? paper
+    : place(moved, {...task, walls: boundWalls(moved, {...task, walls}, {steps: measureSteps([])})});
+  const drafts = placed.dots.map((dots, g) => settledDraft(dots, (r, i) => (groups[g].r?.[i] ? r : ANY_SIZE(r, i))));
+  return finish(groups, {...placed, drafts}, {...task, walls});
 }
 
 /** Places the rows whose position `takes` accepts. The rest stay where they are, and are evicted where they overlap. */

@@ -2,8 +2,9 @@
 // scale does that. It must exist before Plot has built the scales, so their lengths are reckoned from the options.
 import {type PlotOptions, type ScaleOptions, scale, valueof} from "@observablehq/plot";
 import {InternMap, InternSet} from "d3";
-import {LEAST_STEP, STEP_SHARE, fewValues, leastGap} from "../core/bound.js";
-import {toNumbers} from "../core/space/columns.js";
+import {STEP_SHARE} from "../core/bound.js";
+import {concat, span, toNumbers} from "../core/space/columns.js";
+import {LEAST_STEP, STRAY_SHARE, findSteps} from "../core/stepped.js";
 import {readAhead} from "./adapter.js";
 import {type Mark, marksOf} from "./internals.js";
 
@@ -46,7 +47,7 @@ export function widenAxes(
     const all = [...earlier.flatMap((each) => each[name] ?? []), own];
     for (const {ends} of all) ends.length = 0;
     if (!all.every(({values}) => values)) continue;
-    const ends = widenedEnds(fewValues(all.map(({values}) => values!)), options[name] ?? {}, length);
+    const ends = widenedEnds(concat(all.map(({values}) => values!)), options[name] ?? {}, length);
     own.ends.push(...ends.map((end) => (own.isTime ? new Date(end) : end)));
     if (ends.length) mark.channels[WIDENING[name]] = {value: own.ends, scale: name, filter: null};
   }
@@ -63,11 +64,13 @@ function mayWiden(name: Name, options: PlotOptions): boolean {
   return isNumeric && (domain ?? range ?? transform ?? interval ?? options.projection) == null;
 }
 
-/** A column of more than the `most` distinct values has no steps. Text is read as a scale of this `type` reads it. */
+/** A column has no steps if it has more distinct values than the `most` steps, and the strays between them. Text is read as a scale of this `type` reads it. */
 function read(column: ArrayLike<unknown>, type: ScaleOptions["type"], most: number): Reading {
   const distinct = new InternSet<unknown>();
-  for (let i = 0; i < column.length && distinct.size <= most + 1; ++i) if (column[i] != null) distinct.add(column[i]);
-  if (distinct.size > most + 1) return {isTime: false, ends: []};
+  // Rounding errors can make several values of each step.
+  const limit = 4 * most + STRAY_SHARE[0] * column.length;
+  for (let i = 0; i < column.length && distinct.size <= limit; ++i) if (column[i] != null) distinct.add(column[i]);
+  if (distinct.size > limit) return {isTime: false, ends: []};
   const coerce = (value: unknown): unknown =>
     type ? [...scale({x: {type, domain: [value, value]}}).domain!][0] : value;
   const coerced = new InternMap(
@@ -81,14 +84,17 @@ function read(column: ArrayLike<unknown>, type: ScaleOptions["type"], most: numb
 
 /** The ends of the widened domain, or none if the steps would then be too close on an axis of this length. */
 function widenedEnds(values: Float64Array, {type, exponent, constant, zero}: ScaleOptions, length: number): number[] {
-  if (values.length < 2) return [];
-  const ends = [values[0], values.at(-1)!];
+  const ends = span(values.filter(isFinite));
+  if (!(ends[0] < ends[1])) return [];
   const domain = zero ? [Math.min(0, ends[0]), Math.max(0, ends[1])] : ends;
-  const unit = scale({x: {type: type ?? "linear", exponent, constant, domain, range: [0, 1]}});
-  const gap = leastGap(values.map((value) => unit.apply(value)));
-  const added = Math.min(END_SHARE * gap, STEP_SHARE / (1 - 2 * STEP_SHARE));
-  if (!((length * gap) / (1 + 2 * added) >= LEAST_STEP)) return [];
-  return [+unit.invert!(unit.apply(ends[0]) - added), +unit.invert!(unit.apply(ends[1]) + added)];
+  const {apply, invert} = scale({x: {type: type ?? "linear", exponent, constant, domain, range: [0, length]}});
+  const known = new Map<number, number>();
+  const {gap, places} = findSteps([
+    values.map((value) => known.get(value) ?? known.set(value, apply(value) ?? NaN).get(value)!)
+  ]);
+  const added = Math.min(END_SHARE * gap, (length * STEP_SHARE) / (1 - 2 * STEP_SHARE));
+  if (!((length * gap) / (length + 2 * added) >= LEAST_STEP)) return [];
+  return [+invert!(places[0] - added), +invert!(places.at(-1)! + added)];
 }
 
 /** The facets along an axis. Plot has called their accessors already, so those are judged by how many it made in `all`. */

@@ -6,7 +6,7 @@ import {type Node, append} from "./svg.js";
 import {countCoats} from "./coats.js";
 
 /** A dot of a smaller radius than this, in pixels, is a speck. */
-export const SPECK_RADIUS = 1.5;
+export const SPECK_RADIUS = 1;
 
 /** Below this radius, no shape can be made out even at ten times the size. A square keeps the most ink, and is short to write. */
 const SQUARE_RADIUS = 0.15;

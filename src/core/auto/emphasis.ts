@@ -2,19 +2,41 @@
 import {defaultLeave} from "../bound.js";
 import {invalid} from "../options.js";
 import {type Group, type Placed, type Task, capRadii, pickRows} from "../placement.js";
-import {densityAtRadius, fRdraw} from "../radius/fRdraw.js";
+import {densityAtRadius, fRdraw, unpad} from "../radius/fRdraw.js";
 import type {PackedDots} from "../radius/field.js";
+import {boldRadius} from "../radius/lone.js";
 import {standOutRadii} from "../radius/standOut.js";
 import {ANY_SIZE, settleCircles} from "../settle/settle.js";
-import {above, filled, gather, gatherCircles, gatherPoints, scatter, span, toNumbers, where} from "../space/columns.js";
+import {
+  above,
+  filled,
+  gather,
+  gatherCircles,
+  gatherPoints,
+  ramp,
+  scatter,
+  span,
+  toNumbers,
+  where
+} from "../space/columns.js";
 import {PairTable} from "../space/table.js";
 import {goAround} from "./around.js";
 
 /** A series is rare if a typical row's series has this many times its rows. */
 const RARE = 10;
 
-/** A rare series gets up to the ink of so many lone dots, and all rare series together that of three times as many. */
+/** A rare series gets up to the ink of so many bold dots, and all rare series together that of three times as many. */
 const RARE_DOTS = 100;
+
+/** Rare series need no emphasis where crowded dots have the first share of a lone one's radius, and all of it at the second. */
+const NEED_OF_EMPHASIS = [0.85, 0.5];
+
+/** The radius that dots grow toward, and the curve that they are drawn by, each way. */
+interface Growth {
+  bold: number;
+  radiusAt(density: number): number;
+  densityAt(r: number): number;
+}
 
 /** Reads an `emphasis` column as shares of its greatest value. */
 export function readEmphasis(column: ArrayLike<unknown>): Float64Array {
@@ -26,18 +48,29 @@ export function readEmphasis(column: ArrayLike<unknown>): Float64Array {
 }
 
 /** The dots after emphasis. Those of a group in which nothing grows are the same objects. */
-export function emphasise(groups: Group[], placed: Placed, task: Task): PackedDots[] {
+export function emphasise(groups: Group[], placed: Placed, task: Task): Placed {
   const {dots, model} = placed;
-  if (!model?.taper) return dots;
+  if (!model?.taper) return placed;
+  const bold = Math.max(model.ld.r, boldRadius(task.size, task.padding));
   const shares = groups.some(({emphasis}) => emphasis)
     ? groups.map(({emphasis}) => emphasis)
-    : rareShares(groups, placed);
-  return groups.map((group, g) => (shares[g] ? grow(group, dots[g], shares[g], placed, task) : dots[g]));
+    : rareShares(groups, placed, bold);
+  if (!shares.some(Boolean)) return placed;
+
+  // A dot is drawn for its density, so those that outgrow a lone one get less than any other has.
+  const least = dots.reduce((least, {density}) => Math.min(least, span(density)[0]), model.ld.density);
+  const gainAt = (r: number): number => unpad(r, task.padding) / unpad(model.ld.r, task.padding);
+  const densityAt = (r: number): number => (r > model.ld.r ? least / gainAt(r) ** 2 : densityAtRadius(model, r));
+  const growth = {bold, densityAt, radiusAt: fRdraw(model)};
+  const grown = groups.map((group, g) => (shares[g] ? grow(group, dots[g], shares[g], growth, task) : dots[g]));
+  if (grown.every((own, g) => own === dots[g])) return placed;
+  return {...placed, dots: grown, model: {...model, bold: {density: least, gain: gainAt(bold)}}};
 }
 
 /** For each row, the emphasis that gives its series enough ink to be found. Nothing, if all have that. */
-function rareShares(groups: Group[], {dots, model}: Placed): (Float64Array | undefined)[] {
-  const lone = model!.ld.r;
+function rareShares(groups: Group[], {dots, model}: Placed, bold: number): (Float64Array | undefined)[] {
+  const need = ramp(fRdraw(model!)(model!.hd) / model!.ld.r, NEED_OF_EMPHASIS);
+  if (!need) return [];
   const series = new Map<number, number>();
   const rows: number[] = [];
   const seriesOf = groups.map(({z}) => numberSeries(z ?? [], series, rows));
@@ -45,16 +78,16 @@ function rareShares(groups: Group[], {dots, model}: Placed): (Float64Array | und
   const few = where(rows.length, (k) => RARE * rows[k] < typical);
   if (!few.length) return [];
   const ink = new Float64Array(rows.length);
-  seriesOf.forEach((own, g) => own.forEach((k, i) => (ink[k] += Math.min(1, dots[g].rPack[i] / lone) ** 2)));
+  seriesOf.forEach((own, g) => own.forEach((k, i) => (ink[k] += Math.min(1, dots[g].rPack[i] / bold) ** 2)));
   const rare = few.filter((k) => ink[k] < RARE_DOTS);
   if (!rare.length) return [];
   const wanted = RARE_DOTS * Math.min(1, 3 / rare.length);
   const shares = new Float64Array(rows.length);
   const sites = countSites(groups, seriesOf, scatter(filled(rare.length, 1), rare, new Float64Array(rows.length)));
   for (const k of rare) {
-    // Both are radii, as shares of a lone dot's.
+    // Both are radii, as shares of a bold dot's.
     const [now, then] = [ink[k], Math.min(sites[k], Math.max(1, wanted))].map((area) => Math.sqrt(area / rows[k]));
-    shares[k] = then < 1 ? Math.max(0, (then - now) / (1 - now)) : 1;
+    shares[k] = need * (then < 1 ? Math.max(0, (then - now) / (1 - now)) : 1);
   }
   return seriesOf.map((own) => gather(shares, own));
 }
@@ -80,13 +113,12 @@ function countSites(groups: Group[], seriesOf: Int32Array[], isWanted: Float64Ar
   return counts;
 }
 
-function grow(group: Group, usual: PackedDots, shares: Float64Array, placed: Placed, task: Task): PackedDots {
-  const model = placed.model!;
-  const radiusAt = fRdraw(model);
+function grow(group: Group, usual: PackedDots, shares: Float64Array, growth: Growth, task: Task): PackedDots {
+  const {bold, radiusAt, densityAt} = growth;
   const marked = above(shares).filter((i) => !group.r?.[i]);
   const weights = gather(shares, marked).map((share) => share * share);
   const leave = Math.min(task.walls.maxShift, defaultLeave(task.size));
-  const full = standOutRadii(gatherPoints(usual, marked), model.ld.r, leave, weights);
+  const full = standOutRadii(gatherPoints(usual, marked), bold, leave, weights);
   const wanted = capRadii(pickRows(group, marked), full, task.padding).map((most, k) => {
     const own = Math.min(usual.rPack[marked[k]], radiusAt(usual.density[marked[k]]));
     return own + shares[marked[k]] * (most - own);
@@ -112,6 +144,6 @@ function grow(group: Group, usual: PackedDots, shares: Float64Array, placed: Pla
     scatter(others[name], rest, scatter(fixed[name], first, new Float64Array(r.length)))
   );
   const density = usual.density.slice();
-  for (const i of grown) density[i] = Math.min(density[i], densityAtRadius(model, r[i]));
+  for (const i of grown) density[i] = Math.min(density[i], densityAt(r[i]));
   return {x, y, rPack, density};
 }

@@ -1,15 +1,15 @@
 // Dots whose radii keep their proportions. All are multiplied by one factor, which is 1 if there is room.
-import {DEFAULT_RADIUS, measureGaps} from "../bound.js";
+import {DEFAULT_RADIUS} from "../bound.js";
+import {type Proposal, settledDraft} from "../ending.js";
 import {CELL_RADII, flowCrowds} from "../flow/flow.js";
-import {keepPlaces, keepSize} from "../motion/update.js";
-import {type Group, type Placed, type Task, pickRows} from "../placement.js";
+import {type Group, type Task, pickRows} from "../placement.js";
 import {unpad} from "../radius/fRdraw.js";
 import type {PackedDots} from "../radius/field.js";
 import {settleCircles} from "../settle/settle.js";
 import {findSites, openingWithin, spreadPiles} from "../shapes/piles.js";
-import {groupBySeries, orderBySeries} from "../shapes/series.js";
+import {orderBySeries} from "../shapes/series.js";
 import {Swarms, hasSwarms} from "../shapes/swarms.js";
-import {type Circles, type Points, clamp, copyPoints, span, where} from "../space/columns.js";
+import {type Circles, type Points, clamp, copyPoints, largestThatFits, span, where} from "../space/columns.js";
 import {measureDensities} from "../space/density.js";
 import {findOverlapping} from "../space/search.js";
 import {type Walls, countEscaped, frameOnly, isInside, withBound} from "../space/walls.js";
@@ -24,7 +24,7 @@ const CLASS_RATIO = 4;
 /** Overlap that settling leaves may take this much off the common factor; worse cases move instead. */
 const TRIM = 0.04;
 
-export function placeGiven(rows: Group[], task: Task): Placed {
+export function proposeGiven(rows: Group[], task: Task): Proposal {
   const groups = rows as (Group & Circles)[];
   const {shrink, walls} = task;
   // These dots keep a bound by shrinking together, so they move as if there were none.
@@ -32,7 +32,8 @@ export function placeGiven(rows: Group[], task: Task): Placed {
   const clear = groups.map((group) => isClear(group, 1, task.padding));
   let planned = Math.min(1, ...groups.map((group, g) => (clear[g] || !shrink ? 1 : planFactor(group, free))));
   let {padding} = task;
-  if (shrink && clear.includes(false)) planned = factorOnLattice(groups, planned, padding) ?? planned;
+  if (shrink && clear.includes(false) && [walls.x, walls.y].every(({gap}) => gap))
+    planned = factorOnLattice(groups, planned, padding) ?? planned;
 
   const densities = groups.map((group) => measureDensities(group, 3 * DEFAULT_RADIUS, 1)[0]);
   const tryAt = (factor: number): {dots: PackedDots[]; excess: number; escapes: boolean} => {
@@ -63,13 +64,8 @@ export function placeGiven(rows: Group[], task: Task): Placed {
     return !fails;
   });
 
-  const {dots} = best;
-  const factor = shareFactor(groups, dots, planned, padding) * keepSize(groups, dots, task.padding);
-  groups.forEach((group, g) => {
-    if (group.z) groupBySeries(group, findSites(group), dots[g], walls);
-    keepPlaces(group, dots[g], task, (r) => r);
-  });
-  return {dots, factor};
+  const factor = shareFactor(groups, best.dots, planned, padding);
+  return {drafts: best.dots.map((dots) => settledDraft(dots, (r) => r)), factor, isEven: true};
 }
 
 function isClear(group: Circles, factor: number, padding: number): boolean {
@@ -83,18 +79,8 @@ function isClear(group: Circles, factor: number, padding: number): boolean {
 function factorOnLattice(groups: Circles[], planned: number, padding: number): number | undefined {
   const fits = (factor: number): boolean => groups.every((group) => isClear(group, factor, padding));
   const [low, high] = [planned / 3, planned];
-  if (!measureGaps(groups).every(Boolean) || !fits(low) || fits(high)) return;
+  if (!fits(low) || fits(high)) return;
   return largestThatFits(low, high, 1.02, fits);
-}
-
-/** From a factor that fits and a higher one that doesn't, finds one that fits, within a `ratio` of one that doesn't. */
-function largestThatFits(low: number, high: number, ratio: number, fits: (factor: number) => boolean): number {
-  while (high > ratio * low) {
-    const between = Math.sqrt(low * high);
-    if (fits(between)) low = between;
-    else high = between;
-  }
-  return low;
 }
 
 function greatestShift(home: Points, {x, y}: Points): number {

@@ -1,32 +1,24 @@
-// The default method. A chart's kind of layout is decided here, once, and each kind has a path of its own.
+// The default method. A chart's kind of layout is decided here, once. Each kind proposes circles, and all end alike.
 import {defaultLeave} from "../bound.js";
+import {type Proposal, finish} from "../ending.js";
 import {type Group, type Placed, type Task, atHome, mergeDots, pickRows} from "../placement.js";
+import {sizeDots} from "../radius/tone.js";
 import {type Circles, concat, span, where} from "../space/columns.js";
 import {withBound} from "../space/walls.js";
-import {goAround} from "./around.js";
-import {placeCells, placeCrowd} from "./crowd.js";
-import {placeDiscs} from "./discs.js";
-import {placeGiven, shareFactor} from "./given.js";
-import {placeSwarms} from "./swarms.js";
-
-const KINDS = {
-  given: placeGiven,
-  mixed: placeMixed,
-  discs: placeDiscs,
-  swarms: placeSwarms,
-  cells: placeCells,
-  crowd: placeCrowd
-};
-
-function kindOf(groups: Group[], {walls, cellSize, minPerCell}: Task): keyof typeof KINDS {
-  if (groups.some(({r}) => r)) return groups.some(({r}) => r!.includes(NaN)) ? "mixed" : "given";
-  if (walls.x.band && walls.y.band) return "discs";
-  if (walls.x.band || walls.y.band) return "swarms";
-  return (cellSize ?? minPerCell) ? "cells" : "crowd";
-}
+import {proposeCells, proposeCrowd} from "./crowd.js";
+import {proposeGiven, shareFactor} from "./given.js";
+import {hasShape, proposeShaped} from "./shaped.js";
 
 export function placeAuto(groups: Group[], task: Task, fixed?: Circles[]): Placed {
-  return KINDS[kindOf(groups, task)](groups, task, fixed);
+  if (groups.some(({r}) => r?.includes(NaN))) return placeMixed(groups, task);
+  return finish(groups, propose(groups, task, fixed), task, fixed);
+}
+
+function propose(groups: Group[], task: Task, fixed?: Circles[]): Proposal {
+  const {walls, cellSize, minPerCell} = task;
+  if (groups.some(({r}) => r)) return proposeGiven(groups, task);
+  if ((cellSize ?? minPerCell) && !walls.x.band && !walls.y.band) return proposeCells(groups, task);
+  return hasShape(walls) ? proposeShaped(groups, task, fixed) : proposeCrowd(groups, sizeDots(groups, task), task);
 }
 
 /** Circles with given radii take their places first, and dots of free size go around them. */
@@ -36,10 +28,9 @@ function placeMixed(groups: Group[], task: Task): Placed {
   );
   const given = groups.map((group, g) => pickRows(group, givenRows[g]));
   const free = groups.map((group, g) => ({...pickRows(group, freeRows[g]), r: undefined}));
-  const first = placeGiven(given, taskOfGiven(given, task));
+  const first = placeAuto(given, taskOfGiven(given, task));
   const fixed = first.dots.map(({x, y, rPack}) => ({x, y, r: rPack}));
   const {dots, model} = placeAuto(free, task, fixed);
-  dots.forEach(({x, y, rPack}, g) => goAround({x, y, r: rPack}, free[g], fixed[g], task, () => true));
   return {
     dots: groups.map((group, g) =>
       mergeDots(dots[g], freeRows[g], mergeDots(first.dots[g], givenRows[g], atHome(group)))

@@ -1,76 +1,133 @@
 // Rows with categories or steps on one axis. Each category spreads sideways into a swarm.
-import {keepPlaces} from "../motion/update.js";
-import {type Group, type Placed, type Task, capRadii} from "../placement.js";
-import {densityAtRadius, evenModel, power} from "../radius/fRdraw.js";
-import {loneRadius} from "../radius/tone.js";
+import type {Start} from "../ending.js";
+import {type Group, type Task, capRadii} from "../placement.js";
+import {densityAtRadius, evenModel} from "../radius/fRdraw.js";
+import {boldRadius, loneRadius, radiusAmong} from "../radius/lone.js";
 import {effortFor} from "../settle/relax.js";
-import {ANY_SIZE, settleCircles} from "../settle/settle.js";
-import {EvenSwarms} from "../shapes/evenSwarms.js";
+import {dodge} from "../shapes/dodge.js";
+import {PITCH, type Ruling, type Standing, type Stretch, depthOfTies, standInLines} from "../shapes/lines.js";
 import {findSites} from "../shapes/piles.js";
-import {groupBySeries} from "../shapes/series.js";
-import {Swarms} from "../shapes/swarms.js";
-import type {Circles} from "../space/columns.js";
+import {fitSwarms} from "../shapes/swarmRoom.js";
+import {type Swarm, Swarms} from "../shapes/swarms.js";
+import {findHeavyPiles, findTies, usualGap} from "../shapes/ties.js";
+import {type Circles, filled, gather, scatter, where} from "../space/columns.js";
+import type {Shape} from "./shaped.js";
 
-/** Beeswarms keep every value exactly. To get them, dots try these shares of their size, while they stay plain to see. */
-const BEESWARM_SHARES = [1, 0.88, 0.76, 0.6];
-
-/** A dot of this share of a lone one's radius can be seen, and at the end of a thin tail does not look like more rows. */
-const VISIBLE_SHARE = 0.7;
-
-/** Where rows are too few to see, dots are larger, by the rows within this many pixels. More rows still get more ink. */
+/** Where rows are too few to see, dots are larger, by the rows within this many pixels. */
 const THIN_WINDOW = 10;
-const THIN_POWER = 0.45;
+
+/** Beside a heavy pile, the other dots have at most this share of the radius that fits, and so half of its width. */
+const BESIDE_PILE = 0.7;
 
 /**
- * Swarms share the radius that fits the fullest place, so that width shows count. Beeswarms go around the circles of
- * each group that are `fixed`.
+ * Swarms share the radius that fits the fullest place, so that width shows count. Rather than make all the dots too
+ * small to see, a heavy pile shrinks alone. Beeswarms go around the circles of each group that are `fixed`.
  */
-export function placeSwarms(groups: Group[], task: Task, fixed?: Circles[]): Placed {
+export function shapeSwarms(groups: Group[], task: Task, fixed?: Circles[]): Shape {
   const {walls, size, padding} = task;
   const swarms = groups.map((group) => new Swarms(group, walls));
+  const all = swarms.flatMap((each) => each.swarms);
   const {along, tolerance} = swarms[0];
-  const even = new EvenSwarms(
-    swarms.flatMap((each) => each.swarms),
-    walls[along],
-    tolerance
-  );
+  const axis = walls[along];
   const largest = Math.min(size.largest + padding / 2, (walls.x.band + walls.y.band) / 2);
-  const plain = Math.min(largest, loneRadius({...size, explicit: false}, padding));
-  const visible = VISIBLE_SHARE * plain;
-  const near = swarms.map((each) => each.countNear(THIN_WINDOW));
-  const loneOf = (base: number): number => (base < 0.75 * visible ? visible : base);
-  const radiiAt = (base: number, g: number): Float64Array => {
-    const wanted = near[g].map((rows) =>
-      Math.max(base, Math.min(loneOf(base) * power(rows, -THIN_POWER), walls.maxShift / Math.sqrt(4 * (rows - 1))))
-    );
-    return capRadii(groups[g], wanted, padding);
-  };
-  const finish = (base: number, circles: Circles[]): Placed => {
-    const model = evenModel(base, loneOf(base));
-    const dots = circles.map(({x, y, r}, g) => {
-      const density = r.map(
-        (own, i) => densityAtRadius(model, own) * (own < model.rk ? 1 : Math.min(1, near[g][i] / 32) / 2)
-      );
-      const {rounds} = effortFor(groups[g], base === model.rk ? 12 : 3);
-      settleCircles({x, y, r}, groups[g], {...task, rounds, pulls: 0, least: ANY_SIZE});
-      const placed = {x, y, rPack: r, density};
-      if (groups[g].z) groupBySeries(groups[g], findSites(groups[g]), placed, walls);
-      return placed;
-    });
-    return {dots, model: {...model, shape: "swarm"}};
-  };
+  const plain = {...size, explicit: false};
+  const [bold, visible] = [boldRadius(plain, padding), loneRadius(plain, padding)].map((r) => Math.min(largest, r));
+  const piles = new Map(all.map((swarm) => [swarm, findHeavyPiles(swarm.values)]));
 
-  // The categories of a chart should look alike, so all are beeswarms or none is.
-  const widest = even.fit(largest, visible);
-  for (const base of new Set(BEESWARM_SHARES.map((share) => Math.max(share * widest, Math.min(plain, widest))))) {
-    const circles: Circles[] = [];
-    if (swarms.every((each, g) => (circles[g] = each.beeswarms(radiiAt(base, g), fixed?.[g])!)))
-      return finish(base, circles);
+  let base = fitSwarms(all, axis, largest, tolerance);
+  // Dots that are larger than they need to be give that up, so that each can keep its value exactly.
+  if (base > bold) base = Math.max(bold, fitSwarms(all, axis, base, 0, size.explicit ? 0 : tolerance));
+  if (base < visible && all.some((swarm) => piles.get(swarm)!.length)) {
+    const loads = all.map((swarm) => {
+      const weights = filled(swarm.values.length, 1);
+      for (const {tie, weight} of piles.get(swarm)!) weights.fill(1 - weight, ...tie);
+      return {...swarm, weights};
+    });
+    base = Math.max(base, BESIDE_PILE * fitSwarms(loads, axis, visible / BESIDE_PILE, tolerance));
   }
-  // A line may be a dot's radius from a row's value.
-  const base = widest > tolerance ? even.fit(tolerance, visible) : widest;
-  const lined = swarms.map((each, g) => each.spread(radiiAt(base, g), (...own) => even.place(...own, base))!);
-  const placed = finish(base, lined);
-  groups.forEach((group, g) => keepPlaces(group, placed.dots[g], task, ANY_SIZE));
-  return placed;
+
+  const propose: Shape["propose"] = () => {
+    const lone = Math.min(largest, loneRadius(plain, padding, base));
+    const model = evenModel(base, lone);
+    const sized = swarms.map((each, g) => {
+      const near = each.countNear(THIN_WINDOW);
+      const r = near.map((rows) =>
+        Math.max(base, Math.min(radiusAmong(rows, base, lone), walls.maxShift / Math.sqrt(4 * (rows - 1))))
+      );
+      for (const swarm of each.swarms)
+        for (const {tie} of piles.get(swarm)!) {
+          const rows = swarm.rows.slice(...tie);
+          const own = fitSwarms([{...swarm, values: swarm.values.subarray(...tie)}], axis, r[rows[0]], tolerance);
+          for (const i of rows) r[i] = own;
+        }
+      const density = r.map(
+        (own, i) => densityAtRadius(model, own) * (own < model.rk ? 1 : Math.min(1, near[i] / 32) / 2)
+      );
+      return {r: capRadii(groups[g], r, padding), density};
+    });
+    let starts: Start[] | undefined;
+    const drafts = sized.map((own, g) => ({
+      ...own,
+      start: () => (starts ??= startSwarms(groups, swarms, sized, base, {axis, tolerance}, fixed))[g]
+    }));
+    return {drafts, model: {...model, shape: "swarm"}, walls};
+  };
+  return {base, propose};
+}
+
+/** The categories of a chart should look alike, so all are beeswarms, which keep every value exactly, or none is. */
+function startSwarms(
+  groups: Group[],
+  swarms: Swarms[],
+  sized: {r: Float64Array}[],
+  base: number,
+  {axis, tolerance}: Omit<Ruling, "depth">,
+  fixed?: Circles[]
+): Start[] {
+  const startOf = (circles: Circles, g: number): Start => ({
+    ...circles,
+    effort: {...effortFor(groups[g], 3), pulls: 0},
+    sites: groups[g].z && findSites(groups[g])
+  });
+  const dodged: Circles[] = [];
+  if (swarms.every((each, g) => (dodged[g] = each.beeswarms(sized[g].r, fixed?.[g])!))) return dodged.map(startOf);
+
+  // Smaller dots than the base are in a heavy pile, and have no say in the others' lines.
+  const ordinary = swarms.flatMap((each, g) =>
+    each.swarms.map((swarm) => pick(swarm, gather(sized[g].r, swarm.rows), (r) => r >= base))
+  );
+  const depth = depthOfTies(ordinary, base, usualGap(ordinary.map(({values}) => values)), tolerance);
+  const ruling = {axis, tolerance, depth};
+  return swarms.map((each, g) => {
+    const circles = each.spread(sized[g].r, (swarm, radii, places) => {
+      const offsets = new Float64Array(places.length);
+      for (const isThin of [false, true]) {
+        const part = pick(swarm, radii, (r) => r > base === isThin);
+        const standing = (isThin ? standLoosely : standInLines)(part, ruling);
+        scatter(standing.places, part.at, places);
+        scatter(standing.offsets, part.at, offsets);
+      }
+      return offsets;
+    });
+    return {...startOf(circles!, g), keeps: "place"};
+  });
+}
+
+/** The rows of a swarm whose radii pass a test, and where they are among its values. */
+function pick({values, sides}: Swarm, radii: Float64Array, test: (r: number) => boolean): Stretch & {at: Int32Array} {
+  const at = where(values.length, (k) => test(radii[k]));
+  return {values: gather(values, at), radii: gather(radii, at), sides, at};
+}
+
+/** Dodges a few dots of different sizes. Equal values first make a square, or they would look like more rows. */
+function standLoosely({values, radii, sides}: Stretch, {axis, tolerance}: Ruling): Standing {
+  const places = values.slice();
+  for (const [from, to] of findTies(values)) {
+    const lines = Math.min(Math.round(Math.sqrt(to - from)), 1 + Math.floor(tolerance / radii[from]));
+    for (let k = from; k < to; ++k) {
+      const line = Math.floor(((k - from) * lines) / (to - from));
+      places[k] = axis.confine(values[k] + (line - (lines - 1) / 2) * PITCH * radii[from], values[k]);
+    }
+  }
+  return {places, offsets: dodge(places, radii, sides, []) ?? dodge(places, radii, [-Infinity, Infinity], [])!};
 }

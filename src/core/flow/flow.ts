@@ -2,7 +2,7 @@ import {type Circles, above, accumulate, clamp, gather, gatherInts} from "../spa
 import type {Walls} from "../space/walls.js";
 import {carry} from "./carry.js";
 import {type CellDots, SEVERAL_DOTS, levelCell} from "./level.js";
-import {PressureGrid} from "./pressure.js";
+import {type CellTest, PressureGrid} from "./pressure.js";
 
 /** The side of a cell, in dot radii. Finer cells are truer and slower, and a cell must hold at least one dot. */
 export const CELL_RADII = 2.3;
@@ -23,8 +23,8 @@ export interface FlowOptions {
   /** The share of the plane that the circles fill in a crowd. */
   fill: number;
   random: () => number;
-  /** Whether the unevenness that chance gives a crowd is left to tiling, which moves far fewer dots. */
-  keepsGrain?: boolean;
+  /** Among dots under this radius, the unevenness that chance gives a crowd is left to tiling, which moves far fewer. */
+  grainBelow?: number;
 }
 
 /**
@@ -32,9 +32,11 @@ export interface FlowOptions {
  * no more dots than fit. Dots outside a crowd stay where they are.
  */
 export function flowCrowds(circles: Circles, rows: Int32Array, options: FlowOptions): void {
-  const {walls, radius, fill, keepsGrain = false} = options;
-  const grid = new PressureGrid(walls, Math.max(CELL_RADII * radius, keepsGrain ? KEPT_CELL : 0), rows.length);
+  const {walls, radius, fill, grainBelow = 0} = options;
+  const grid = new PressureGrid(walls, Math.max(CELL_RADII * radius, grainBelow ? KEPT_CELL : 0), rows.length);
   const cellOf = grid.deposit(circles, rows, fill);
+  const tiledLoad = grid.loadOf(grainBelow, fill);
+  const keepsGrain = (cell: number): boolean => tiledLoad > 0 && grid.load[cell] <= tiledLoad * grid.count[cell];
   grid.solve(keepsGrain);
   if (!grid.active.length) return;
   const final = grid.finalLoads();
@@ -44,18 +46,18 @@ export function flowCrowds(circles: Circles, rows: Int32Array, options: FlowOpti
   const endCell = carryAll(grid, final, dots, starts, states, options);
   const [order, ends] = groupByCell(endCell, states.fill(1));
   const landed = {u: gather(dots.u, order), v: gather(dots.v, order), order: gatherInts(dots.order, order)};
-  land(grid, landed, ends, circles, options);
+  land(grid, landed, ends, circles, keepsGrain, options);
 }
 
 /** For each cell, 1 if its dots flow. */
-function cellStates(grid: PressureGrid, final: Float64Array, keepsGrain: boolean): Uint8Array {
+function cellStates(grid: PressureGrid, final: Float64Array, keepsGrain: CellTest): Uint8Array {
   const {x, y, pressure, count, active} = grid;
   const states = new Uint8Array(final.length);
   for (const cell of active) {
     let flow = 0;
     for (let side = 0; side < 4; ++side) flow = Math.max(flow, Math.abs(grid.outflow(cell, side)));
     const isCrowd = pressure[cell] >= LEAST_PRESSURE * x.step * y.step || count[cell] >= SEVERAL_DOTS;
-    states[cell] = +(keepsGrain ? flow > Math.min(KEPT_FLOW, 3 / count[cell]) : isCrowd);
+    states[cell] = +(keepsGrain(cell) ? flow > Math.min(KEPT_FLOW, 3 / count[cell]) : isCrowd);
   }
   return states;
 }
@@ -117,15 +119,21 @@ function carryAll(
 }
 
 /** Writes out the dots' places. Unless grain is kept, full cells are levelled, since settling evens out only a few dots. */
-function land(grid: PressureGrid, dots: CellDots, starts: Int32Array, {x, y}: Circles, options: FlowOptions): void {
-  const {walls, random, keepsGrain} = options;
+function land(
+  grid: PressureGrid,
+  dots: CellDots,
+  starts: Int32Array,
+  {x, y}: Circles,
+  keepsGrain: CellTest,
+  {walls, random}: FlowOptions
+): void {
   const {u, v, order} = dots;
   for (let cell = 0, lo = 0, hi = 0; lo < order.length; lo = hi) {
     while (starts[cell + 1] <= lo) ++cell;
     hi = starts[cell + 1];
     const left = grid.x.origin + grid.column(cell) * grid.x.step;
     const top = grid.y.origin + grid.row(cell) * grid.y.step;
-    if (!keepsGrain && grid.pressure[cell] && hi - lo >= 2 * SEVERAL_DOTS)
+    if (!keepsGrain(cell) && grid.pressure[cell] && hi - lo >= 2 * SEVERAL_DOTS)
       levelCell(dots, lo, hi, grid.x.step / grid.y.step, random);
     for (let k = lo; k < hi; ++k) {
       const i = order[k];

@@ -17,6 +17,8 @@ const BLOCK_DEVIATIONS = 3;
 const AWAKE = 1;
 const LINKED = 2;
 
+export type CellTest = (cell: number) => boolean;
+
 /** Lines up cells with the frame along one axis, so that its walls fall between cells. */
 class GridAxis {
   readonly origin: number;
@@ -113,9 +115,14 @@ export class PressureGrid {
     return cell;
   }
 
-  /** Adds the load of some rows to their cells, for circles that may fill a share of the plane. Returns each one's cell. */
+  /** The load of one circle of this radius, if circles may `fill` a share of the plane. */
+  loadOf(radius: number, fill: number): number {
+    return (Math.PI * radius * radius) / (fill * this.x.step * this.y.step);
+  }
+
+  /** Adds the load of some rows to their cells. Returns each one's cell. */
   deposit({x, y, r}: Circles, rows: Int32Array, fill: number): Int32Array {
-    const weight = Math.PI / (fill * this.x.step * this.y.step);
+    const weight = this.loadOf(1, fill);
     const cellOf = new Int32Array(rows.length);
     for (let k = 0; k < rows.length; ++k) {
       const i = rows[k];
@@ -129,13 +136,13 @@ export class PressureGrid {
   }
 
   /**
-   * Finds the pressure by projected over-relaxation. It starts in the cells that are overfull, or only in
-   * those that are `clearly` so. Others are added as the crowds reach them.
+   * Finds the pressure by projected over-relaxation. It starts in the cells that are overfull; one that keeps its
+   * grain must be clearly so. Others are added as the crowds reach them.
    */
-  solve(clearly: boolean): void {
+  solve(keepsGrain: CellTest): void {
     const {x, y, active} = this;
-    for (const cell of above(this.load, clearly ? CLEAR_LOAD : 1))
-      if (!clearly || this.isPastChance(cell)) this.wake(cell);
+    for (const cell of above(this.load, 1))
+      if (!keepsGrain(cell) || (this.load[cell] > CLEAR_LOAD && this.isPastChance(cell))) this.wake(cell);
     for (let sweep = 0; ; ++sweep) {
       // The best factor, and the sweeps needed, follow from how many cells the pressure carries across.
       const across = Math.max(Math.sqrt(active.length), active.length / Math.min(x.count, y.count)) / 2;

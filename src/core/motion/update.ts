@@ -1,6 +1,7 @@
 // Lays out rows of which most have been laid out before. Only the dots near a change may move.
 import type {Before, Group, Task} from "../placement.js";
 import type {PackedDots} from "../radius/field.js";
+import {unnoticed} from "../settle/ease.js";
 import {evict} from "../settle/evict.js";
 import {ANY_SIZE, type Least, settleCircles, tryToSettleSome} from "../settle/settle.js";
 import {
@@ -46,12 +47,12 @@ function canUpdate(group: Group, wanted: Float64Array): boolean {
  * Dots that share one size or one factor would all have to move in order to grow, so they do without a small gain.
  * Returns what their circles have been multiplied by.
  */
-export function keepSize(groups: Group[], dots: PackedDots[], padding: number): number {
-  if (padding || !groups.every((group, g) => canUpdate(group, dots[g].rPack))) return 1;
-  const medians = groups.map((group, g) => growthsOf(group, dots[g].rPack)).map((all) => all[all.length >> 1] ?? 1);
+export function keepSize(groups: Group[], circles: {r: Float64Array}[], padding: number): number {
+  if (padding || !groups.every((group, g) => canUpdate(group, circles[g].r))) return 1;
+  const medians = groups.map((group, g) => growthsOf(group, circles[g].r)).map((all) => all[all.length >> 1] ?? 1);
   const growth = Math.max(...medians);
   const share = growth > 1 ? (1 - 1e-12) / growth : 1;
-  for (const {rPack} of dots) multiply(rPack, share);
+  for (const {r} of circles) multiply(r, share);
   return share;
 }
 
@@ -71,7 +72,14 @@ export function keepPlaces(group: Group, fresh: PackedDots, task: Task, least: L
     fresh.x[i] === group.x[i] &&
     fresh.y[i] === group.y[i] &&
     (wasX[i] !== group.x[i] || wasY[i] !== group.y[i]);
-  if (restore(group, dots, task, (i, was) => was >= least(dots.r[i], i) && !goesHome(i)).includes(1)) {
+  if (
+    restore(
+      group,
+      dots,
+      task,
+      (i, was) => was >= Math.max(least(dots.r[i], i), unnoticed(dots.r[i])) && !goesHome(i)
+    ).includes(1)
+  ) {
     const pulled = findTouching(dots, opened);
     settleCircles(dots, group, {...task, least, rounds: 12, pulls: 2, pulled});
     // Where dots that can hardly shrink have pushed one out of bounds, the fresh layout is better.
@@ -82,14 +90,14 @@ export function keepPlaces(group: Group, fresh: PackedDots, task: Task, least: L
   fresh.rPack.set(dots.r);
 }
 
-/** The dots of a large group that has changed little, at about the radii `r`, with no fresh layout. Else nothing. */
+/** The dots of a large crowd that has changed little, at about the radii `r`, with no fresh layout. Else nothing. */
 export function updateInPlace(
   group: Group,
   r: Float64Array,
   density: Float64Array,
   task: Task
 ): PackedDots | undefined {
-  if (r.length < MANY_ROWS || !canUpdate(group, r)) return;
+  if (r.length < MANY_ROWS || task.walls.x.band || task.walls.y.band || !canUpdate(group, r)) return;
   const dots = {...startOfNewRows(group), r};
   const stirred = restore(group, dots, task, (i, was) => was >= r[i] / 100);
   const slack = r.map((radius, i) => radius * stirred[i]);

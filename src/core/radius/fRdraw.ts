@@ -6,7 +6,7 @@ import {BLOCK, filled} from "../space/columns.js";
 export const FILL = 0.765;
 
 /** From the LD point a dot's area falls as this power of the density. Below 1, denser places always get more ink. */
-const TAIL = 0.85;
+export const TAIL = 0.85;
 
 /** Where a circle is too small for its padding, this share of it is still drawn. */
 const LEAST_DRAWN = 1 / 3;
@@ -28,6 +28,8 @@ export interface RadiusModel extends Required<RadiusOptions> {
   contrast: number;
   /** What dots spread into, beside categories. Their densities then only put them in order. */
   shape?: "swarm" | "disc";
+  /** Emphasised dots have less than this density. They outgrow a lone dot as it falls, by up to the `gain`. */
+  bold?: {density: number; gain: number};
   /** The control points that the circles were packed for. Only beyond them does a dot grow past its `rPack`. */
   packed?: Required<RadiusOptions>;
 }
@@ -80,7 +82,7 @@ export function fRdraw(model: RadiusModel): (density: number) => number {
 
 /** What `radiusOn` needs of a model. It has one shape, whatever made the model, so an engine compiles that once. */
 type Curve = Record<"hd" | "dk" | "rk" | "padding" | "largest" | "sparse" | "lone" | "base", number> &
-  Record<"tail" | "fall" | "body" | "slope", number>;
+  Record<"tail" | "fall" | "body" | "slope" | "marked" | "gain", number>;
 
 /** On logarithmic axes it is the higher of two lines, which have the heights `tail` and `body` at a density of 1. */
 function curveOf(model: RadiusModel): Curve {
@@ -90,7 +92,8 @@ function curveOf(model: RadiusModel): Curve {
   const fall = Math.max(TAIL / 2, (hd > ld.density && Math.log(ld.r / base) / Math.log(hd / ld.density)) || 0);
   const tail = taper ? Math.log(ld.r) + fall * Math.log(ld.density) : -Infinity;
   const body = Math.log(base * hd ** slope);
-  return {hd, dk, rk, padding, largest, sparse: ld.density, lone: ld.r, base, tail, fall, body, slope};
+  const {density: marked, gain} = model.bold ?? {density: 0, gain: 1};
+  return {hd, dk, rk, padding, largest, sparse: ld.density, lone: ld.r, base, tail, fall, body, slope, marked, gain};
 }
 
 function radiusOn(curve: Curve, density: number): number {
@@ -99,7 +102,8 @@ function radiusOn(curve: Curve, density: number): number {
   const log = Math.log(density);
   const line = Math.max(curve.tail - curve.fall * log, curve.body - curve.slope * log);
   const r = density <= curve.sparse ? curve.lone : Math.min(curve.lone, Math.exp(line));
-  return Math.min(curve.largest, Math.max(curve.base, Math.min(r, tangent)));
+  const gain = density < curve.marked ? Math.min(curve.gain, Math.sqrt(curve.marked / density)) : 1;
+  return Math.min(curve.largest, gain * Math.max(curve.base, Math.min(r, tangent)));
 }
 
 /** Quicker than `**`. */

@@ -1,5 +1,5 @@
 import {MAX_SIZE} from "../options.js";
-import {type Circles, above, filled, gatherCircles, goldenShare, multiply, span} from "../space/columns.js";
+import {type Circles, above, countBelow, filled, gatherCircles, goldenShare, multiply, span} from "../space/columns.js";
 import {findOverlapping, findPairs} from "../space/search.js";
 import {STEP_ROWS, type Steps, inStretches} from "../space/steps.js";
 import {buildCircleTree} from "../space/tree.js";
@@ -51,12 +51,6 @@ function* stripsOf({x, y, r}: Circles): Steps<number[][]> {
     }
   });
   return strips;
-}
-
-function countBelow(values: Float64Array, limit: number): number {
-  let count = 0;
-  for (let k = 0; k < values.length; ++k) count += +(values[k] < limit);
-  return count;
 }
 
 /** Neighbours among some rows share the gap between them, by their sizes. Returns false if they are too many to list. */

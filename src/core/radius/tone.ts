@@ -1,19 +1,21 @@
-// The one rule for the size of a crowded dot. Tone, the inked share of the plane, rises as a power of the density in a
-// wide window. Sizes are about even within that window, so finer patterns keep their contrast. Only where dots of
-// that size would overfill a fine window are they smaller: they make a dark disc, which grows with its rows.
-import {defaultLeave} from "../bound.js";
-import type {Size, Task} from "../placement.js";
-import {type Points, clamp} from "../space/columns.js";
+// The one rule for the size of a dot in a crowd. No dot is smaller than the even radius, and none is larger unless that
+// is too small to see. Between the two, tone, the inked share of the plane, rises as a power of the density in a wide
+// window. Sizes are about even within that window, so finer patterns keep their contrast. Only where dots of that size
+// would overfill a fine window are they smaller: they make a dark disc, which grows with its rows.
+import type {Sized} from "../ending.js";
+import type {Group} from "../placement.js";
+import {filled} from "../space/columns.js";
 import {WINDOW_AREAS} from "../space/density.js";
-import {type Window, measureWindows} from "./crowding.js";
-import {FILL, type RadiusModel, fullDensity, modelOf, power, radiiAt} from "./fRdraw.js";
+import {type Setting, type Window, measureCrowding, measureWindows, reachOf} from "./crowding.js";
+import {type Even, findEven} from "./even.js";
+import {FILL, type RadiusModel, evenModel, fullDensity, modelOf, power, radiiAt} from "./fRdraw.js";
+import {loneRadius} from "./lone.js";
 
-/** The radius, in pixels, at which a lone dot is plain to see. */
-const VISIBLE_RADIUS = 2.2;
+/** Dots keep a lone one's size until they would fill a crowd if they were this many times as wide. A thin peak stays bold. */
+const LONE_SPACING = 3.3;
 
-/** A lone symbol gives up at most this many pixels of its radius, unless it is larger than it needs to be read. */
-const SYMBOL_SLACK = 1.55;
-const LEGIBLE_SYMBOL = 4.2;
+/** The same for a size that the user has asked for. */
+const ASKED_SPACING = 2;
 
 /** The share of the area with rows in it that has the full tone. More gives darker and flatter peaks. */
 const PEAK_SHARE = 0.02;
@@ -31,39 +33,25 @@ const SPOT_POWER = 0.18;
 /** No disc has more than this share of that area, or its outermost dots would be pressed against the bound. */
 const MOST_SPOT = 0.8;
 
-type Setting = Pick<Task, "walls" | "size" | "padding" | "contrast">;
-
-/** The radius of a lone dot in a crowded chart, padding included. A large glyph, such as a symbol, needs more to be read. */
-export function loneRadius({largest, explicit}: Size, padding: number): number {
-  return (
-    padding / 2 +
-    (explicit ? largest : Math.min(largest, clamp(largest - SYMBOL_SLACK, VISIBLE_RADIUS, LEGIBLE_SYMBOL)))
-  );
+/** The sizes of all the groups' dots, and the rule that they follow. */
+export interface Sizing {
+  model: RadiusModel;
+  sized: Sized[];
+  even: Even;
 }
 
-/** The bound that sizes are chosen for. A looser one than ten times the default buys nothing that a reader wants. */
-export function reachOf({walls, size}: Setting): number {
-  return Math.min(Math.sqrt(walls.x.leave * walls.y.leave), 10 * defaultLeave(size));
-}
-
-/** The near and the wide window. A tight bound doesn't narrow them, or a lone dot would fill its own. */
-export function measureCrowding(points: Points, task: Setting): Window[] {
-  return measureWindows(points, task.walls, 0.4 * Math.max(reachOf(task), defaultLeave(task.size)), 2);
-}
-
-/** The radius of each row's circle, and the density that it is drawn for. */
-interface Sized {
-  r: Float64Array;
-  density: Float64Array;
-}
-
-/**
- * Sizes the dots of all the groups on one scale of tone. Their windows' columns are used up.
- */
-export function sizeDots(groups: Points[], crowding: Window[][], task: Setting): {model: RadiusModel; sized: Sized[]} {
+/** Sizes the dots of all the groups on one scale of tone. */
+export function sizeDots(groups: Group[], task: Setting): Sizing {
+  const crowding = groups.map((group) => measureCrowding(group, task));
+  const even = findEven(groups, crowding, task);
+  // Where the rule leaves one size, none of its further passes would change a thing.
+  if (even.radius >= loneRadius(task.size, task.padding, even.radius)) {
+    const sized = crowding.map(([, {density}]) => raiseTo(even.radius, {r: filled(density.length, 0), density}));
+    return {model: evenModel(even.radius), sized, even};
+  }
   const reach = reachOf(task);
   const rows = groups.reduce((most, {x}) => Math.max(most, x.length), 0);
-  const model = chooseTone(crowding, rows, task);
+  const model = chooseTone(crowding, rows, even.radius, task);
   const area = Math.min(FINE_ROWS / Math.min(1, model.hd), reach * reach);
   const sized = crowding.map(([near, wide], g) => {
     const [fine] = measureWindows(groups[g], task.walls, Math.sqrt(area / WINDOW_AREAS[0]), 1);
@@ -72,14 +60,24 @@ export function sizeDots(groups: Points[], crowding: Window[][], task: Setting):
     const around = {density: wide.density, area: Math.sqrt(near.area * wide.area)};
     // The heaps of a small table open further, so that their dots can be pointed at.
     fitHotSpots(r, fine, around, reach, Math.min(FULL_SPOT, 20 * rows));
-    return {r, density: near.density};
+    return raiseTo(even.radius, {r, density: near.density});
   });
-  return {model, sized};
+  return {model, sized, even};
+}
+
+/** Gives every dot at least this radius, and no more than the density at which such dots touch, in place. */
+function raiseTo(radius: number, {r, density}: Sized): Sized {
+  const most = fullDensity(radius);
+  for (let i = 0; i < r.length; ++i) {
+    r[i] = Math.max(r[i], radius);
+    density[i] = Math.min(density[i], most);
+  }
+  return {r, density};
 }
 
 /** The model, in rows per px², whose tone rises from lone dots to the peaks. */
-function chooseTone(crowding: Window[][], rows: number, task: Setting): RadiusModel {
-  const lone = loneRadius(task.size, task.padding);
+function chooseTone(crowding: Window[][], rows: number, even: number, task: Setting): RadiusModel {
+  const lone = loneRadius(task.size, task.padding, even);
   const areas = measureAreas(crowding.map(([near]) => near.density));
   // Data with no peak is drawn well short of the full tone.
   const peak = Math.max(densityAbove(areas, PEAK_SHARE), 3 * densityAbove(areas, 0.5));
@@ -87,9 +85,8 @@ function chooseTone(crowding: Window[][], rows: number, task: Setting): RadiusMo
   const hd = Math.max(Math.min(peak, rows / (9 * reachOf(task)) ** 2), fullDensity(lone / 2));
   // A row counts as a little over one in its own window, by where it falls on the grid.
   const alone = (1.1 * PATTERN) / crowding[0][1].area;
-  // A size that the user has asked for is kept until dots are a dot's width apart.
-  const density = task.size.explicit ? Math.max(alone, fullDensity(2 * lone)) : alone;
-  return modelOf({density, r: lone}, hd, task.contrast ?? 0.5);
+  const density = Math.max(alone, fullDensity(lone * (task.size.explicit ? ASKED_SPACING : LONE_SPACING)));
+  return modelOf({density, r: lone}, Math.min(hd, fullDensity(even)), task.contrast ?? 0.5);
 }
 
 /** The area that has each density. A bin is the first bits of a density, as a 32-bit number. */

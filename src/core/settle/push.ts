@@ -52,9 +52,9 @@ export function pushApart(
   return count;
 }
 
-/** Shrinks overlapping circles until they only touch. Returns false if some can't shrink that far. */
-export function trim({x, y, r}: Circles, {list, length}: Pairs, least: (place: number) => number): boolean {
-  let apart = true;
+/** Shrinks overlapping circles until they only touch. Returns the places of those that can't shrink that far. */
+export function trim({x, y, r}: Circles, {list, length}: Pairs, least: (place: number) => number): number[] {
+  const jammed: number[] = [];
   for (let k = 0; k < length; k += 2) {
     const i = list[k];
     const j = list[k + 1];
@@ -63,13 +63,13 @@ export function trim({x, y, r}: Circles, {list, length}: Pairs, least: (place: n
     const distance = Math.sqrt(dx * dx + dy * dy);
     if (distance >= r[i] + r[j]) continue;
     const depth = r[i] + r[j] - distance * (1 - 1e-12);
-    const spareI = r[i] - least(i);
-    const spareJ = r[j] - least(j);
-    if (depth > spareI + spareJ) apart = false;
+    const spareI = Math.max(0, r[i] - least(i));
+    const spareJ = Math.max(0, r[j] - least(j));
+    if (depth > spareI + spareJ) jammed.push(i, j);
     else {
       r[i] -= (depth * spareI) / (spareI + spareJ);
       r[j] -= (depth * spareJ) / (spareI + spareJ);
     }
   }
-  return apart;
+  return jammed;
 }

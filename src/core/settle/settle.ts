@@ -1,10 +1,11 @@
 import {pickRows} from "../placement.js";
 import {type Circles, type Points, above, copyPoints, gather, gatherPoints, setCircles} from "../space/columns.js";
+import type {Pairs} from "../space/search.js";
 import {findTouching} from "../space/touching.js";
 import {type CircleTree, buildCircleTree} from "../space/tree.js";
 import {confine} from "../space/walls.js";
+import {ease} from "./ease.js";
 import {evict} from "./evict.js";
-import {trim} from "./push.js";
 import {type RelaxOptions, relax} from "./relax.js";
 
 /** The least radius that a row's circle may be left with. */
@@ -17,15 +18,12 @@ export interface SettleOptions extends RelaxOptions {
 /** For dots that are sized by density. They shrink as far as it takes, rather than pass the bound. */
 export const ANY_SIZE: Least = (r) => 1e-4 * r;
 
-/** For dots that share one size. Much less would read as data. */
-export const ONE_SIZE: Least = (r) => 0.95 * r;
-
 /**
  * Draws circles toward their true places and pushes overlapping ones apart, in
  * place. What overlap remains is taken from their radii, down to `least`. Returns
  * whether that parted them all.
  */
-export function tryToSettle(circles: Circles, home: Points, options: SettleOptions): boolean {
+function tryToSettle(circles: Circles, home: Points, options: SettleOptions): boolean {
   const tree = buildCircleTree(circles);
   const apart = settleTree(tree, circles.r, home, options);
   setCircles(circles, tree.order, tree);
@@ -49,8 +47,9 @@ export function settleCircles(
 
 function settleTree(tree: CircleTree, full: Float64Array, home: Points, options: SettleOptions): boolean {
   const {order} = tree;
-  const pairs = relax(tree, home, options);
-  return trim(tree, pairs, (place) => options.least(full[order[place]], order[place])) && pairs.complete;
+  const least = (place: number): number => options.least(full[order[place]], order[place]);
+  const again = (): Pairs => relax(tree, home, {...options, rounds: 1, pulls: 0, progress: () => {}});
+  return ease(tree, relax(tree, home, options), {full: (place) => full[order[place]], least, again});
 }
 
 /**

@@ -1,104 +1,104 @@
-// A swarm of one size of dot, as lines across its category. Each value shares its rows among the same number
-// of lines, so the swarm's width shows the count, and equal values stand in a tidy block.
+// Rows of a swarm as lines across their category. Each value shares its rows among the same number of lines, so the
+// swarm's width shows the count, and equal values stand in a tidy block.
 import {clamp} from "../space/columns.js";
+import type {Axis} from "../space/walls.js";
+import {separate} from "./separate.js";
+import {findTies} from "./ties.js";
+
+/** Dots in lines are this many radii apart, which leaves them as dark as a full crowd, and room for an update. */
+export const PITCH = 2.16;
+
+/** Lines nest, so they are this many radii apart. */
+const STEP = (PITCH * Math.sqrt(3)) / 2;
 
 /** Rows that are to stand in lines. */
 export interface Stretch {
-  /** Their values, rising. */
+  /** Their values, rising. Rows of equal value have one radius. */
   values: Float64Array;
-  /** The least and greatest place of a line along the axis. */
-  ends: number[];
-  /** The least and greatest offset across it. */
+  radii: Float64Array;
+  /** The least and greatest offset across the axis. */
   sides: number[];
 }
 
-export interface Grid {
-  /** The distance between the dots of a line. */
-  pitch: number;
-  /** The distance between lines. If it is less than the pitch, they are staggered. */
-  step: number;
-  /** How much of the axis the dots of one value may cover. */
+/** How the swarms of a chart use their value axis. */
+export interface Ruling {
+  axis: Axis;
+  /** How far to either side of their value its rows may stand. */
+  tolerance: number;
+  /** How much of the axis the rows of a rounded value take, or 0. */
   depth: number;
 }
 
-/** Lines that follow each other closely: the place of the first, and the rows in each. */
-interface Run {
-  start: number;
-  counts: Float64Array;
-}
-
-/** The width that the fullest line needs, as a share of what it has. */
-export function fullness(stretch: Stretch, grid: Grid): number {
-  let most = 0;
-  for (const {counts} of cutRuns(stretch, grid)) for (const count of counts) most = Math.max(most, count);
-  return (most * grid.pitch) / (stretch.sides[1] - stretch.sides[0]);
-}
-
 /** Each row's place along the axis, and its offset across it. */
-export function standInLines(stretch: Stretch, grid: Grid): {values: Float64Array; offsets: Float64Array} {
-  const {pitch, step} = grid;
-  const [low, high] = stretch.sides.map((side) => side / pitch);
-  const [values, offsets] = [0, 0].map(() => new Float64Array(stretch.values.length));
-  let row = 0;
-  for (const {start, counts} of cutRuns(stretch, grid)) {
-    counts.forEach((count, line) => {
-      const half = ((counts[0] + 1 + (step < pitch ? line : 0)) % 2) / 2;
-      // A staggered line that can't be centred leans to each side in turn.
-      const centred = Math.round((1 - count) / 2 - half + (step < pitch && line % 4 > 1 ? -0.1 : 0.1));
-      const first = half + clamp(centred, Math.ceil(low - half), Math.floor(high - half) - count + 1);
-      for (let k = 0; k < count; ++k, ++row) {
-        values[row] = start + line * step;
-        offsets[row] = (first + k) * pitch;
-      }
-    });
-  }
-  return {values, offsets};
+export interface Standing {
+  places: Float64Array;
+  offsets: Float64Array;
 }
 
-/** A run ends where the lines of one value would not touch those of the next. */
-function* cutRuns({values, ends: [low, high]}: Stretch, {pitch, step, depth}: Grid): Generator<Run> {
-  const lines = 1 + Math.max(0, Math.floor((depth - pitch) / step));
-  const reach = ((lines - 1) * step) / 2;
-  const placeOf = (k: number): number => clamp(values[k], low + reach, Math.max(low + reach, high - reach));
-  for (let from = 0, to = 1; from < values.length; from = to++) {
-    while (to < values.length && placeOf(to) - placeOf(to - 1) < pitch + 2 * reach) ++to;
+function capacity([low, high]: number[], r: number): number {
+  return Math.max(1, Math.floor((high - low) / (PITCH * r) + 0.5));
+}
+
+/**
+ * The depth for values that are a `gap` apart, and dots of radius `r`. It is as many lines as stay clear of the next
+ * value's, or as the fullest value needs. Where those would touch, values fill the whole gap.
+ */
+export function depthOfTies(stretches: Stretch[], r: number, gap: number, tolerance: number): number {
+  let lines = 1 + Math.floor(Math.min(gap - PITCH * r, 2 * tolerance) / (STEP * r));
+  for (const {values, sides} of stretches)
+    for (const [from, to] of findTies(values)) lines = Math.max(lines, Math.ceil((to - from) / capacity(sides, r)));
+  const depth = (lines - 1) * STEP * r;
+  return depth + PITCH * r <= gap ? depth : gap;
+}
+
+export function standInLines({values, radii, sides}: Stretch, {axis, tolerance, depth}: Ruling): Standing {
+  const places = values.slice();
+  for (const [from, to] of findTies(values)) {
+    const room = Math.min(values[from] - values[from - 1] || Infinity, values[to] - values[from] || Infinity);
     // A few rows make a block that is no deeper than it is wide.
-    yield cutRun(values.subarray(from, to), Math.min(lines, Math.round(Math.sqrt(to - from))), step, low, high);
+    const square = (Math.round(Math.sqrt(to - from)) - 1) * STEP * radii[from];
+    const own = Math.min(square, depth || Math.min(room, 2 * tolerance));
+    for (let k = from; k < to; ++k) places[k] += own * ((k - from) / (to - from - 1) - 0.5);
   }
+  const isCut = (k: number): boolean => radii[k] !== radii[k - 1] || axis.parts(values[k - 1], values[k]);
+  const clearance = (k: number): number => (PITCH * (radii[k - 1] + radii[k])) / 2;
+  separate(places, values, (k) => (isCut(k) ? clearance(k) : (STEP * radii[k]) / capacity(sides, radii[k])), axis);
+
+  const offsets = new Float64Array(values.length);
+  for (let from = 0, to = 1; from < values.length; from = to++) {
+    while (to < values.length && !isCut(to) && places[to] - places[to - 1] < clearance(to)) ++to;
+    const run = {places: places.subarray(from, to), offsets: offsets.subarray(from, to)};
+    standRun(run, radii[from], sides, depth ? 0 : tolerance);
+  }
+  return {places, offsets};
 }
 
-/** Shares each of some rising values among so many lines, which are `step` apart, and from `low` to `high`. */
-function cutRun(values: Float64Array, lines: number, step: number, low: number, high: number): Run {
-  const reach = ((lines - 1) * step) / 2;
-  const [first, last] = [values[0], values[values.length - 1]];
-  const count = Math.floor((last - first) / step) + lines;
-  const origin = (first + last - (count - 1) * step) / 2;
-  const below = countBelow(values, origin - reach + step / 2, step, count + lines - 2);
-
-  // A lone value's block moves clear of an end. In a longer run, the lines past an end are folded back over it.
-  const start = first === last ? clamp(origin, low, Math.max(low, high - 2 * reach)) : origin;
-  const from = Math.max(0, Math.ceil((low - start) / step - 1e-9));
-  const to = Math.min(count - 1, Math.floor((high - start) / step + 1e-9));
-  if (to < from) return {start: clamp(first, low, high), counts: Float64Array.of(values.length)};
-  const counts = new Float64Array(to - from + 1);
-  for (let line = 0; line < count; ++line) {
-    const rows = ((below[line + lines - 1] ?? values.length) - (below[line - 1] ?? 0)) / lines;
-    counts[clamp(line < from ? 2 * from - 1 - line : line > to ? 2 * to + 1 - line : line, from, to) - from] += rows;
-  }
-  return {start: start + from * step, counts: roundTo(counts, values.length)};
+/** Sets out rows whose lines follow each other closely, in place. The lines stay between the first and the last row. */
+function standRun({places, offsets}: Standing, r: number, sides: number[], smoothing: number): void {
+  const [first, length] = [places[0], places[places.length - 1] - places[0]];
+  const [pitch, step] = [PITCH * r, STEP * r];
+  const counts = new Float64Array(1 + Math.floor(length / step + 1e-6));
+  for (const place of places)
+    ++counts[Math.min(counts.length - 1, Math.floor((counts.length * (place - first)) / length) || 0)];
+  const start = first + Math.max(0, length - (counts.length - 1) * step) / 2;
+  const [low, high] = sides.map((side) => side / pitch);
+  let row = 0;
+  roundTo(smooth(counts, Math.floor(smoothing / step / 2)), places.length).forEach((count, line, all) => {
+    const half = ((all[0] + 1 + line) % 2) / 2;
+    // A line that can't be centred leans to each side in turn.
+    const centred = Math.round((1 - count) / 2 - half + (line % 4 > 1 ? -0.1 : 0.1));
+    const from = half + clamp(centred, Math.ceil(low - half), Math.floor(high - half) - count + 1);
+    for (let k = 0; k < count; ++k, ++row) [places[row], offsets[row]] = [start + line * step, (from + k) * pitch];
+  });
 }
 
-/** How many rows are below each of some evenly spaced places, if a value's rows fill the axis halfway to the next. */
-function countBelow(values: Float64Array, start: number, step: number, count: number): Float64Array {
-  const n = values.length;
-  let [from, to, low, high] = [0, 0, values[0], values[0]];
-  return new Float64Array(count).map((_, k) => {
-    const place = start + k * step;
-    while (to < n && high <= place) {
-      for (from = to++; values[to] === values[from];) ++to;
-      [low, high] = [high, (values[from] + values[Math.min(to, n - 1)]) / 2];
-    }
-    return place >= high ? to : to && from + ((to - from) * (place - low)) / (high - low);
+/** The mean of each count and of so many to either side. */
+function smooth(counts: Float64Array, reach: number): Float64Array {
+  const sums = new Float64Array(counts.length + 1);
+  counts.forEach((count, k) => (sums[k + 1] = sums[k] + count));
+  return counts.map((_, k) => {
+    const [from, to] = [Math.max(0, k - reach), Math.min(counts.length, k + reach + 1)];
+    return (sums[to] - sums[from]) / (to - from);
   });
 }
 

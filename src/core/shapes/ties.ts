@@ -1,14 +1,14 @@
 // The equal values of a swarm.
-import {LEAST_STEP} from "../bound.js";
-import {filled} from "../space/columns.js";
+import {filled, ramp} from "../space/columns.js";
+import {LEAST_STEP} from "../stepped.js";
 import {type Swarm, sumNear} from "./swarms.js";
 
-/** Values at least this many pixels apart are rounded ones, and each keeps to lines of its own. */
-export const ROUNDED = 2;
+/** Values at least this many pixels apart are rounded ones. */
+const ROUNDED = 2;
 
-/** A heavy pile has this share of its swarm, and several times the rows that are near it. */
-const PILE_SHARE = 0.1;
-const PILE_RATIO = 3;
+/** A pile is wholly a heavy one with the second share of its swarm, and the second ratio to the rows near it. */
+const PILE_SHARE = [0.05, 0.1];
+const PILE_RATIO = [1.5, 3];
 
 /** Where several equal values start and end, among some that are rising. */
 export type Tie = [from: number, to: number];
@@ -20,24 +20,28 @@ export function* findTies(values: Float64Array): Generator<Tie> {
   }
 }
 
-export function findHeavyPiles(values: Float64Array): Tie[] {
-  const large = [...findTies(values)].filter(([from, to]) => to - from >= PILE_SHARE * values.length);
+/** The ties that stand out from their swarm, each with how far it does, from 0 to 1. */
+export function findHeavyPiles(values: Float64Array): {tie: Tie; weight: number}[] {
+  const large = [...findTies(values)].filter(([from, to]) => to - from > PILE_SHARE[0] * values.length);
   const near = large.length ? sumNear(values, filled(values.length, 1), () => LEAST_STEP) : [];
-  return large.filter(([from, to]) => to - from >= PILE_RATIO * (near[from] + 1 - (to - from)));
+  return large
+    .map((tie) => {
+      const rows = tie[1] - tie[0];
+      return {tie, weight: ramp(rows / values.length, PILE_SHARE) * ramp(rows / (near[tie[0]] + 1 - rows), PILE_RATIO)};
+    })
+    .filter(({weight}) => weight);
 }
 
-/** The distance from a typical row's value to the nearest other one, if most are rounded, and else 0. `piles` have no say. */
-export function usualGap(swarms: Swarm[], piles: Tie[][]): number {
+/** The distance from a typical row's value to the nearest other one, if most are rounded, and else 0. */
+export function usualGap(columns: Swarm["values"][]): number {
   const gaps: [gap: number, rows: number][] = [];
-  let rows = 0;
-  swarms.forEach(({values}, k) => {
-    rows += values.length;
+  let rest = 0;
+  for (const values of columns) {
+    rest += values.length / 2;
     for (const [from, to] of findTies(values)) {
       const gap = Math.min(values[from] - values[from - 1] || Infinity, values[to] - values[from] || Infinity);
-      if (piles[k].some(([first]) => first === from)) rows -= to - from;
-      else if (gap >= ROUNDED) gaps.push([gap, to - from]);
+      if (gap >= ROUNDED) gaps.push([gap, to - from]);
     }
-  });
-  let rest = rows / 2;
+  }
   return gaps.sort(([a], [b]) => b - a || 0).find(([, count]) => (rest -= count) < 0)?.[0] ?? 0;
 }

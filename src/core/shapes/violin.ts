@@ -1,5 +1,6 @@
 import {clamp} from "../space/columns.js";
 import type {Axis} from "../space/walls.js";
+import {separate} from "./separate.js";
 
 /** The share of the plane that a violin fills. It is loose, so that dots can settle without leaving their value. */
 const VIOLIN_FILL = 0.66;
@@ -27,35 +28,8 @@ export function violin(
 ): Float64Array {
   const widths = needs.map((need, k) => need && Math.min(high - low, VIOLIN_SLACK * need + radii[k]));
   const depths = widths.map((width, k) => (width > 3 * radii[k] ? areaInViolin(radii[k]) / width : 0));
-  separate(values, depths, axis);
+  separate(values, values, (k) => depths[k - 1] / 2 + depths[k] / 2, axis);
   return widths.map(
     (width, k) => clamp(0, low + width / 2, high - width / 2) + width * (((k * GOLDEN_RATIO) % 1) - 0.5)
   );
-}
-
-/**
- * Moves sorted values, in place, as little as possible so that each has its depth
- * to itself: pool adjacent violators.
- */
-function separate(values: Float64Array, depths: Float64Array, axis: Axis): void {
-  const low = axis.low(values[0]);
-  const high = axis.high(values[values.length - 1]);
-  const blocks: {first: number; count: number; depth: number; wish: number; start: number}[] = [];
-  values.forEach((value, first) => {
-    const block = {first, count: 1, depth: depths[first], wish: value - depths[first] / 2, start: 0};
-    for (;;) {
-      block.start = clamp(block.wish, low - depths[first] / 2, high - block.depth + depths[first] / 2);
-      const last = blocks.at(-1);
-      if (!last || last.start + last.depth <= block.start) break;
-      blocks.pop();
-      block.wish = last.wish + ((block.wish - last.depth - last.wish) * block.count) / (last.count + block.count);
-      block.first = last.first;
-      block.count += last.count;
-      block.depth += last.depth;
-    }
-    blocks.push(block);
-  });
-  for (const {first, count, start} of blocks) {
-    for (let k = first, at = start; count > 1 && k < first + count; at += depths[k++]) values[k] = at + depths[k] / 2;
-  }
 }

@@ -177,6 +177,32 @@ export function clamp(value: number, min: number, max: number): number {
   return value < min ? min : value > max ? max : value;
 }
 
+/** How far a value has come from the first of two numbers to the second, from 0 to 1. */
+export function ramp(value: number, [from, to]: number[]): number {
+  return clamp((value - from) / (to - from), 0, 1);
+}
+
+/** How many of some rising values are below a limit. */
+export function countBelow(values: ArrayLike<number>, limit: number): number {
+  let low = 0;
+  for (let high = values.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (values[middle] < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** From a size that fits and a higher one that doesn't, finds one that fits, within a `ratio` of one that doesn't. */
+export function largestThatFits(low: number, high: number, ratio: number, fits: (size: number) => boolean): number {
+  while (high > ratio * low) {
+    const between = Math.sqrt(low * high);
+    if (fits(between)) low = between;
+    else high = between;
+  }
+  return low;
+}
+
 /** The order that sorts keys of zero or more, to five digits: a stable radix sort of their bits. */
 export function sortOrder(keys: Float32Array): Int32Array {
   const bits = new Int32Array(keys.buffer, keys.byteOffset, keys.length);

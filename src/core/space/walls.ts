@@ -1,3 +1,4 @@
+import {type Stepping, stepAt} from "../stepped.js";
 import {type Points, clamp, where} from "./columns.js";
 
 /** A row this near to the frame is inside it: scales round, and a row on the edge must not be shut out. */
@@ -6,33 +7,73 @@ export const EDGE_TOLERANCE = 1e-6;
 /** The pixels that it takes to centre a pile on a value at the end of an axis. */
 export const END_ROOM = 8;
 
+/** What an axis has, beside its two walls. */
+export interface AxisRules {
+  /** The width of a category or a step, or 0 on a continuous axis. */
+  band: number;
+  /** The furthest that a dot may move along this axis, unless it is in a band. */
+  leave: number;
+  /** The same for a dot in a band. */
+  bandLeave: number;
+  /** Its steps, which are its bands if it has any. Without a band they are too close to keep dots apart. */
+  steps: Stepping | undefined;
+  /** Where the axis's values end, and how far a row that is at such an end may go. */
+  ends: Record<"start" | "end" | "before" | "after", number>;
+}
+
 /**
  * Where a dot may go along one axis, given where its row truly is: inside the
  * frame if it starts inside, on its own side if it starts outside, within its
  * leave, nearer to its own category than to any other, and not past an end
  * of the axis unless it starts there.
  */
-export class Axis {
+export class Axis implements AxisRules {
+  readonly band: number;
+  readonly leave: number;
+  readonly bandLeave: number;
+  readonly steps: Stepping | undefined;
+  readonly ends: AxisRules["ends"];
+
   constructor(
     readonly min: number,
     readonly max: number,
-    /** The width of a category or a step, or 0 on a continuous axis. */
-    readonly band = 0,
-    /** The furthest that a dot may move along this axis. */
-    readonly leave = Infinity,
-    /** Whether dots must stay centred on their value, and so go no further from a wall than they can go toward it. */
-    private readonly isCentred = false,
-    /** Where the axis's values end, and how far a row that is at such an end may go. */
-    readonly ends = {start: min, end: max, before: min, after: max}
-  ) {}
+    {band = 0, leave = Infinity, bandLeave = leave, steps, ends}: Partial<AxisRules> = {}
+  ) {
+    this.band = band;
+    this.leave = leave;
+    this.bandLeave = bandLeave;
+    this.steps = steps;
+    this.ends = ends ?? {start: min, end: max, before: min, after: max};
+  }
 
   get length(): number {
     return this.max - this.min;
   }
 
-  /** The same frame and bands, with another leave, and no centring. */
+  /** The room that each category or step has, or 0. */
+  get gap(): number {
+    return this.band || (this.steps?.gap ?? 0);
+  }
+
+  /** The same frame and bands, with another leave. */
   withLeave(leave: number): Axis {
-    return new Axis(this.min, this.max, this.band, leave, false, this.ends);
+    return new Axis(this.min, this.max, {...this, leave, bandLeave: leave});
+  }
+
+  /** The same axis, with its steps as bands however close they are. */
+  withBands(): Axis {
+    return new Axis(this.min, this.max, {...this, band: this.gap});
+  }
+
+  /** The same axis, taken as continuous. */
+  withoutBands(): Axis {
+    return new Axis(this.min, this.max, {...this, band: 0});
+  }
+
+  /** Whether two rising values have an end of the axis between them, which only the outer one may pass. */
+  parts(first: number, second: number): boolean {
+    const [start, end] = [this.ends.start + EDGE_TOLERANCE, this.ends.end - EDGE_TOLERANCE];
+    return (first <= start && start < second) || (first < end && end <= second);
   }
 
   /** -1 before the frame, 0 inside it, 1 past it. */
@@ -42,9 +83,13 @@ export class Axis {
 
   /** How far a dot may go to either side, where no wall stops it. */
   reach(home: number): number {
-    if (!this.band) return this.leave;
-    const toWall = Math.min(Math.abs(home - this.min), Math.abs(this.max - home));
-    return Math.min(this.leave, 0.499 * this.band, this.isCentred ? Math.max(END_ROOM, toWall) : Infinity);
+    const {band, steps} = this;
+    if (!band) return this.leave;
+    const inBand = Math.min(this.bandLeave, 0.499 * band);
+    if (!steps) return inBand;
+    if (isNaN(stepAt(steps, home))) return this.leave;
+    // Dots stay centred on their step, so they go no further from a wall than they can go toward it.
+    return Math.min(inBand, Math.max(END_ROOM, Math.min(Math.abs(home - this.min), Math.abs(this.max - home))));
   }
 
   low(home: number): number {

@@ -23,12 +23,8 @@ const MANY_FILL = 0.9;
 const LEAST_FILL = 0.2;
 const MOST_FILL = 16;
 
-/** Dots of a greater radius than this, in pixels, are never drawn toward rows, which would show. */
-const MAX_RADIUS = 2;
-
-/** Dots that must settle start nearer to their rows the tighter they are: from this fill on, and at most this much. */
-const PULL_FILL = 0.35;
-const MOST_PULL = 0.5;
+/** Only dots under this radius, in pixels, are tiled. A cut that moves aside would carry a stripe of larger ones with it. */
+export const TILED_RADIUS = 0.25;
 
 /** A box reaches no further past its outermost dots than this many radii, unless they need the area. */
 const MARGIN = 1.5;
@@ -43,12 +39,12 @@ export function canTile({x, y}: Walls): boolean {
 
 /**
  * Indexes circles, and tiles the crowds of specks among them. Those end apart, perhaps a little smaller, and
- * are `still`, unless one has passed the bound. Other crowds are only evened out.
+ * are `still`, unless one has passed the bound.
  */
 export function tileSpecks(circles: Circles, home: Points, walls: Walls): CircleTree {
   const slicer = new Slicer(circles);
   slicer.sliceAtWalls(0, circles.x.length, [-Infinity, -Infinity, Infinity, Infinity], walls, 0);
-  const {x, y, r, order, nodes, boxes, pulls, count} = slicer;
+  const {x, y, r, order, nodes, boxes, isTile, count} = slicer;
   const free = new Uint8Array(x.length).fill(1);
   const still = new Int32Array(count);
   const tree = {x, y, order, nodes, boxes: boxes.subarray(0, 4 * count), still, r, free};
@@ -58,10 +54,10 @@ export function tileSpecks(circles: Circles, home: Points, walls: Walls): Circle
     const lo = nodes[3 * node];
     const hi = nodes[3 * node + 1];
     const second = nodes[3 * node + 2];
-    if (pulls[node]) tiler.tile(lo, hi, 4 * node, pulls[node]);
+    if (isTile[node]) tiler.tile(lo, hi, 4 * node);
     still[node] = second
       ? still[node + 1] & still[second]
-      : +(pulls[node] === 1 && isHeld(tree, lo, hi, home, nearby, walls));
+      : +(isTile[node] === 1 && isHeld(tree, lo, hi, home, nearby, walls));
     if (still[node] && !second) free.fill(0, lo, hi);
   }
   return tree;
@@ -85,8 +81,8 @@ class Slicer {
   readonly order: Int32Array;
   nodes: Int32Array;
   boxes: Float64Array;
-  /** For each leaf, how far its dots are to go toward their rows. It is 1 in a tile. */
-  pulls: Float64Array;
+  /** For each node, 1 if it is a tile. */
+  isTile: Int32Array;
   count = 0;
   private readonly summary = createSummary();
   /** The sums of squared radii that the last partition put before its pivot, and on both sides. */
@@ -98,7 +94,7 @@ class Slicer {
     const expected = 64 + (x.length >> 2);
     this.nodes = new Int32Array(3 * expected);
     this.boxes = new Float64Array(4 * expected);
-    this.pulls = new Float64Array(expected);
+    this.isTile = new Int32Array(expected);
   }
 
   /** First cuts along the left, top, right and bottom walls, from number `wall` on, so that no box crosses one. */
@@ -148,13 +144,12 @@ class Slicer {
     boxes[4 * node + 3] = boxes[4 * node + 1] + height;
 
     const mayMove =
-      count > 2 && count <= MOST_IN_BOX && summary[LARGEST] <= MAX_RADIUS && fill >= LEAST_FILL && fill < MOST_FILL;
+      count > 2 && count <= MOST_IN_BOX && summary[LARGEST] <= TILED_RADIUS && fill >= LEAST_FILL && fill < MOST_FILL;
     const fits = fill <= 1.02 * FEW_FILL || count >= FEW_DOTS;
     const isTile = mayMove && fits && width * height <= TILE_AREA;
     const holdsTiles = mayMove && fits && count > 5 && width * height < 2 * TILE_AREA;
     if (isTile || (count <= LEAF_SIZE && !holdsTiles)) {
-      const pull = MOST_PULL * clamp((fill - PULL_FILL) / (FEW_FILL - PULL_FILL), 0, 1);
-      this.pulls[node] = Math.max(+isTile, mayMove ? pull : 0);
+      this.isTile[node] = +isTile;
       return;
     }
 
@@ -175,10 +170,10 @@ class Slicer {
   }
 
   private open(lo: number, hi: number): number {
-    if (this.count === this.pulls.length) {
+    if (this.count === this.isTile.length) {
       this.nodes = doubled(this.nodes);
       this.boxes = doubled(this.boxes);
-      this.pulls = doubled(this.pulls);
+      this.isTile = doubled(this.isTile);
     }
     this.nodes[3 * this.count] = lo;
     this.nodes[3 * this.count + 1] = hi;

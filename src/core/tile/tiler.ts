@@ -3,9 +3,6 @@
 /** The most dots in a box. More fill it a little better, and take longer to sort. */
 export const MOST_IN_BOX = 48;
 
-/** The rows of dots that will settle reach this many radii past their box. They then mingle, and leave no seam. */
-const OVERHANG = 0.3;
-
 /** Places in `Tiler.frame`: the box's corner and size, along its rows and across them, and the pattern's radius. */
 const ALONG = 0;
 const ACROSS = 1;
@@ -29,20 +26,16 @@ export class Tiler {
     private readonly boxes: Float64Array
   ) {}
 
-  /**
-   * Moves the dots at places `lo` to `hi`, at least two, a share of the way to their rows in the box at `at`.
-   * With a `pull` of 1 they end apart and inside it, and those that have too little room shrink.
-   */
-  tile(lo: number, hi: number, at: number, pull: number): void {
+  /** Moves the dots at places `lo` to `hi`, at least two, to rows in the box at `at`. Those with too little room shrink. */
+  tile(lo: number, hi: number, at: number): void {
     const {x, y, boxes, frame} = this;
     const axis = +(boxes[at + 3] - boxes[at + 1] > boxes[at + 2] - boxes[at]);
-    const overhang = +(pull < 1) * OVERHANG * this.r[lo];
-    frame[ALONG] = boxes[at + axis] - overhang;
-    frame[ACROSS] = boxes[at + 1 - axis] - overhang;
-    frame[LENGTH] = boxes[at + 2 + axis] + overhang - frame[ALONG];
-    frame[BREADTH] = boxes[at + 3 - axis] + overhang - frame[ACROSS];
+    frame[ALONG] = boxes[at + axis];
+    frame[ACROSS] = boxes[at + 1 - axis];
+    frame[LENGTH] = boxes[at + 2 + axis] - frame[ALONG];
+    frame[BREADTH] = boxes[at + 3 - axis] - frame[ACROSS];
     this.choose(hi - lo);
-    this.fill(axis ? y : x, axis ? x : y, lo, hi - lo, pull);
+    this.fill(axis ? y : x, axis ? x : y, lo, hi - lo);
   }
 
   /** Finds the pattern in which `count` equal circles can be largest. */
@@ -76,12 +69,11 @@ export class Tiler {
   }
 
   /** Gives the dots from place `lo` on their places in that pattern, in their order along `u` and across `v`. */
-  private fill(u: Float64Array, v: Float64Array, lo: number, count: number, pull: number): void {
+  private fill(u: Float64Array, v: Float64Array, lo: number, count: number): void {
     const {r, frame, rows, columns, stagger, order} = this;
     const radius = frame[RADIUS];
     // Far from the origin, rounding takes up some of the room.
     const room = radius * (1 - 1e-7) - 1e-15 * (Math.abs(frame[ALONG]) + Math.abs(frame[ACROSS]));
-    const largest = pull < 1 ? Infinity : room;
     const places = rows * columns - (stagger >> 1) * (rows >> 1);
     const step = (frame[LENGTH] - 2 * radius) / (columns - 1 + (stagger & 1) / 2);
     const depth = frame[BREADTH] - 2 * radius;
@@ -101,10 +93,10 @@ export class Tiler {
         const dv = v[i] - level;
         // A dot stays short of its place by the room that it has to spare, so that the rows don't show.
         const spare = Math.max(0, room - r[i]) / Math.sqrt(du * du + dv * dv + 1e-300);
-        const short = Math.min(1, Math.max(1 - pull, spare));
+        const short = Math.min(1, spare);
         u[i] = place + short * du;
         v[i] = level + short * dv;
-        r[i] = Math.min(r[i], largest);
+        r[i] = Math.min(r[i], room);
       }
       from = to;
     }

@@ -2,7 +2,7 @@
 import {boundWalls} from "../../core/bound.js";
 import {readSettings} from "../../core/options.js";
 import {radiiAt} from "../../core/radius/fRdraw.js";
-import {measureCrowding, sizeDots} from "../../core/radius/tone.js";
+import {sizeDots} from "../../core/radius/tone.js";
 import {type Circles, gather, gatherInts, gatherPoints, sortOrder, where} from "../../core/space/columns.js";
 import type {Sketched} from "../../legend/sources.js";
 import {dim} from "../../render/colors.js";
@@ -44,7 +44,7 @@ export function sketchTruePlaces(chart: Chart, {member, index}: Panel): Sketch {
   const {size, options} = chart.plan!.job;
   const task = {...readSettings(options), size};
   task.walls = boundWalls([points], task);
-  const {model, sized} = sizeDots([points], [measureCrowding(points, task)], task);
+  const {model, sized} = sizeDots([points], task);
   const [{r, density}] = sized;
   return {...points, places, r: r.map((own, k) => (density[k] > model.ld.density ? OVERLAP_GAIN : 1) * own)};
 }

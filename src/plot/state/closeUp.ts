@@ -1,10 +1,11 @@
 // A new layout for the rows that a zoom has in view.
-import {LEAST_STEP, STEP_SHARE, measureGaps} from "../../core/bound.js";
+import {STEP_SHARE, measureSteps} from "../../core/bound.js";
 import {type Job, runJob} from "../../core/job.js";
 import {type Group, countRows, pickRows} from "../../core/placement.js";
 import {RadiusField} from "../../core/radius/field.js";
 import {clamp, concat, where} from "../../core/space/columns.js";
 import type {Steps} from "../../core/space/steps.js";
+import {LEAST_STEP} from "../../core/stepped.js";
 import {followControls} from "../../legend/follow.js";
 import type {Transform} from "../../render/ink.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";
@@ -52,7 +53,11 @@ function* jobInView(plan: Plan, zoom: Transform, places: Int32Array): Steps<Job>
   const {hd, ld, ...options} = plan.job.options;
   const bandwidth = options.bandwidth!.map((band) => zoom.k * band) as [number, number];
   // Whether an axis has steps is a matter of all its values, and not of those that happen to be in view.
-  const gaps = measureGaps(plan.job.groups).map((gap) => zoom.k * gap);
+  const steps = measureSteps(plan.job.groups).map(({gap, places}, k) => ({
+    gap: zoom.k * gap,
+    places: places.map((at) => zoom.k * at + (k ? zoom.y : zoom.x))
+  }));
+  const gaps = steps.map(({gap}) => gap);
   const overhang = overhangOf(plan.job, zoom, bandwidth, gaps);
   const [start, end] = options.extent!.map((corner, side) =>
     corner.map((at, k) => at + (2 * side - 1) * overhang[2 * side + k])
@@ -78,7 +83,7 @@ function* jobInView(plan: Plan, zoom: Transform, places: Int32Array): Steps<Job>
     groups,
     options: {...options, bandwidth},
     overhang,
-    gaps,
+    steps,
     ends: plan.job.ends?.map((end, side) => zoom.k * end + (side % 2 ? zoom.y : zoom.x)),
     size: plan.job.size,
     findsRare: plan.job.findsRare,

@@ -1,0 +1,75 @@
+// How every layout ends. A kind of layout only proposes circles; here they come apart within their walls, series come
+// together, and rows that were there before get their places back.
+import {goAround} from "./auto/around.js";
+import {keepPlaces, keepSize, updateInPlace} from "./motion/update.js";
+import type {Group, Placed, Task} from "./placement.js";
+import type {PackedDots} from "./radius/field.js";
+import type {Effort} from "./settle/relax.js";
+import {ANY_SIZE, type Least, settleCircles} from "./settle/settle.js";
+import {type Sites, findSites} from "./shapes/piles.js";
+import {groupBySeries} from "./shapes/series.js";
+import type {Circles, Points} from "./space/columns.js";
+import type {CircleTree} from "./space/tree.js";
+import type {Walls} from "./space/walls.js";
+
+/** The radius of each row's circle, and the density that it is drawn for. */
+export interface Sized {
+  r: Float64Array;
+  density: Float64Array;
+}
+
+/** Where circles stand before they settle. */
+export interface Start extends Points {
+  /** How hard they are to settle. Without it, they are apart already. */
+  effort?: Effort;
+  /** What an update gives back to a row: its place, its seed in a disc, or nothing that the start has not. */
+  keeps?: "place" | "seed";
+  /** The piles and the index of the circles, if those are at hand. */
+  sites?: Sites;
+  tree?: CircleTree;
+}
+
+/** The circles that are proposed for a group. */
+export interface Draft extends Sized {
+  /** It is not called if an update can do without it. */
+  start(): Start;
+  /** How far a circle may shrink. By default, as far as it takes. */
+  least?: Least;
+}
+
+export interface Proposal extends Omit<Placed, "dots"> {
+  drafts: Draft[];
+  /** The walls of a shape, where they are tighter than the chart's. */
+  walls?: Walls;
+  /** Whether all the circles have one size or one factor. */
+  isEven?: boolean;
+}
+
+/** Ends the layout of some groups. The dots of each go around its circles that are `fixed`. */
+export function finish(groups: Group[], proposal: Proposal, task: Task, fixed?: Circles[]): Placed {
+  const {drafts, model, factor, walls = task.walls, isEven} = proposal;
+  const share = isEven ? keepSize(groups, drafts, task.padding) : 1;
+  const dots = groups.map((group, g) => {
+    const own = finishGroup(group, drafts[g], {...task, walls});
+    if (fixed) goAround({...own, r: own.rPack}, group, fixed[g], task, () => true);
+    return own;
+  });
+  return {dots, model, factor: factor && factor * share};
+}
+
+function finishGroup(group: Group, draft: Draft, task: Task): PackedDots {
+  const {r, density, least = ANY_SIZE} = draft;
+  const updated = least === ANY_SIZE && updateInPlace(group, r, density, task);
+  if (updated) return updated;
+  const {x, y, effort, keeps, sites, tree} = draft.start();
+  if (effort) settleCircles({x, y, r}, group, {...task, ...effort, least}, tree);
+  const dots = {x, y, rPack: r, density};
+  if (group.z || keeps === "seed") groupBySeries(group, sites ?? findSites(group), dots, task.walls, keeps === "seed");
+  if (keeps === "place") keepPlaces(group, dots, task, least);
+  return dots;
+}
+
+/** A draft of dots that are apart already. */
+export function settledDraft({x, y, rPack, density}: PackedDots, least: Least): Draft {
+  return {r: rPack, density, least, start: () => ({x, y, keeps: "place"})};
+}
