@@ -45,6 +45,14 @@ export interface Proposal extends Omit<Placed, "dots"> {
   isEven?: boolean;
 }
 
+/** A way to set out rows with categories or steps. */
+export interface Shape {
+  /** The radius that its dots share, and that of the smallest, which are in a heavy pile if they have less. */
+  base: number;
+  least: number;
+  propose(): Proposal;
+}
+
 /** Ends the layout of some groups. The dots of each go around its circles that are `fixed`. */
 export function finish(groups: Group[], proposal: Proposal, task: Task, fixed?: Circles[]): Placed {
   const {drafts, model, factor, walls = task.walls, isEven} = proposal;

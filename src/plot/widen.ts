@@ -23,6 +23,8 @@ interface Reading {
   isTime: boolean;
   /** The values of its extra channel. */
   ends: unknown[];
+  /** The axis's pixels in each facet, as far as this mark can tell. */
+  length: number;
 }
 
 export type Readings = Partial<Record<Name, Reading>>;
@@ -43,11 +45,17 @@ export function widenAxes(
     const channel = mark.channels[name];
     if (channel?.scale !== name || !mayWiden(name, options)) continue;
     const length = axisLength(name, countFacets(name, mark, options, facets), options);
-    const own = (readings[name] = read(readAhead(mark, name, data), options[name]?.type, length / LEAST_STEP + 1));
+    const own = {
+      ...read(readAhead(mark, name, data), options[name]?.type, length / LEAST_STEP + 1),
+      ends: [] as unknown[],
+      length
+    };
+    readings[name] = own;
     const all = [...earlier.flatMap((each) => each[name] ?? []), own];
     for (const {ends} of all) ends.length = 0;
     if (!all.every(({values}) => values)) continue;
-    const ends = widenedEnds(concat(all.map(({values}) => values!)), options[name] ?? {}, length);
+    const shortest = Math.min(...all.map(({length}) => length));
+    const ends = widenedEnds(concat(all.map(({values}) => values!)), options[name] ?? {}, shortest);
     own.ends.push(...ends.map((end) => (own.isTime ? new Date(end) : end)));
     if (ends.length) mark.channels[WIDENING[name]] = {value: own.ends, scale: name, filter: null};
   }
@@ -65,12 +73,16 @@ function mayWiden(name: Name, options: PlotOptions): boolean {
 }
 
 /** A column has no steps if it has more distinct values than the `most` steps, and the strays between them. Text is read as a scale of this `type` reads it. */
-function read(column: ArrayLike<unknown>, type: ScaleOptions["type"], most: number): Reading {
+function read(
+  column: ArrayLike<unknown>,
+  type: ScaleOptions["type"],
+  most: number
+): Pick<Reading, "values" | "isTime"> {
   const distinct = new InternSet<unknown>();
   // Rounding errors can make several values of each step.
   const limit = 4 * most + STRAY_SHARE[0] * column.length;
   for (let i = 0; i < column.length && distinct.size <= limit; ++i) if (column[i] != null) distinct.add(column[i]);
-  if (distinct.size > limit) return {isTime: false, ends: []};
+  if (distinct.size > limit) return {isTime: false};
   const coerce = (value: unknown): unknown =>
     type ? [...scale({x: {type, domain: [value, value]}}).domain!][0] : value;
   const coerced = new InternMap(
@@ -78,8 +90,8 @@ function read(column: ArrayLike<unknown>, type: ScaleOptions["type"], most: numb
   );
   const [first] = coerced.values();
   const isTime = first instanceof Date;
-  if (!isTime && !/^(number|bigint)$/.test(typeof first)) return {isTime, ends: []};
-  return {values: toNumbers(Array.from(column, (value) => coerced.get(value))), isTime, ends: []};
+  if (!isTime && !/^(number|bigint)$/.test(typeof first)) return {isTime};
+  return {values: toNumbers(Array.from(column, (value) => coerced.get(value))), isTime};
 }
 
 /** The ends of the widened domain, or none if the steps would then be too close on an axis of this length. */

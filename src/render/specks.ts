@@ -5,8 +5,16 @@ import type {Circles} from "../core/space/columns.js";
 import {type Node, append} from "./svg.js";
 import {countCoats} from "./coats.js";
 
-/** A dot of a smaller radius than this, in pixels, is a speck. */
-export const SPECK_RADIUS = 1;
+/** A mark has specks if any of its dots has a smaller radius than this, in pixels. */
+const LEAST_CIRCLE = 1;
+
+/** All that are smaller than this are then specks, or a crowd would pale where they begin. A lone dot is larger. */
+export const SPECK_RADIUS = 1.25;
+
+/** The radius below which dots with these radii are specks. */
+export function speckLimit(r: Float64Array): number {
+  return r.some((own) => own > 0 && own < LEAST_CIRCLE) ? SPECK_RADIUS : 0;
+}
 
 /** Below this radius, no shape can be made out even at ten times the size. A square keeps the most ink, and is short to write. */
 const SQUARE_RADIUS = 0.15;

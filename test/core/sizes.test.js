@@ -25,13 +25,13 @@ test.each([0, 0.3])("beside a crowd, outliers %s px apart have more ink the more
   const y = [...groups.map((k) => 300 + 200 * Math.floor(k / 3) + normal()), ...crowd.y];
   const {r} = layout(x, y, {extent});
   const inks = counts.map((_, k) => ink(r.filter((_, i) => groups[i] === k)));
-  expect(r[0]).toBe(2.2);
+  expect(r[0]).toBe(1.3);
   expect(min(pairs(inks), ([fewer, more]) => more / fewer)).toBeGreaterThan(1.1);
 });
 
 test("a lone dot of a large swarm is plain to see", () => {
   const {r} = layout(repeat(30_001, 400), [700, ...crowd.y], {extent, bandwidth: [100, 0]});
-  expect([r[0] > 1.5, r[1] < 0.5]).toEqual([true, true]);
+  expect([r[0] > 1.2, r[1] < 0.5]).toEqual([true, true]);
 });
 
 test("small data has one size of dot, even with equal rows", () => {

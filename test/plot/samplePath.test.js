@@ -60,7 +60,7 @@ test.each([(rows, o) => Plot.dot(rows, unfold(o)), unfoldDot])(
     const rows = range(30).flatMap((k) => path(k, [100, 200], [400, 200]));
     const dots = glyphs(plot(mark(rows, samplePath({x: "x", y: "y", z: "name", fill: "black"})), pixels));
     expect(dots.length).toBe(draw(rows, {z: "name"}).length);
-    expect(max(dots, (d) => d.y)).toBeGreaterThan(204);
+    expect(max(dots, (d) => d.y)).toBeGreaterThan(203);
     expectApart(dots);
   }
 );

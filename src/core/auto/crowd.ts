@@ -5,7 +5,7 @@ import {PAPER_CELL_SIZE} from "../options.js";
 import {cellRadius} from "../paper/distributionTranscriptor.js";
 import {type Group, type Task, capRadii, countRows} from "../placement.js";
 import {WINDOW_SHARE, measureWindows, reachOf} from "../radius/crowding.js";
-import {FILL, touchingModel} from "../radius/fRdraw.js";
+import {FILL, power, touchingModel} from "../radius/fRdraw.js";
 import type {Sizing} from "../radius/tone.js";
 import {type Effort, effortFor} from "../settle/relax.js";
 import {findSites, spreadPiles} from "../shapes/piles.js";
@@ -19,6 +19,9 @@ const FINE_RADIUS = 0.9;
 
 /** With the paper's cells, the window's deviation is this share of a cell. More moves dots further, and evens their sizes. */
 const CELL_WINDOW = 0.3;
+
+/** The share of a cell's excess over its surroundings that is taken for chance. More gives larger dots, which move further. */
+const CHANCE = 0.12;
 
 export function proposeCrowd(groups: Group[], {model, sized, even}: Sizing, task: Task): Proposal {
   const {walls, padding} = task;
@@ -55,9 +58,8 @@ export function proposeCells(groups: Group[], task: Task): Proposal {
     const [near, wide] = measureWindows(group, task.walls, deviation, 2);
     // A row does not crowd itself, however small the window.
     const excess = Math.max(0, 1.05 / near.area - model.ld.density);
-    // Where the near window holds more than the wide one, some of that is chance, and the dots can spread.
     const density = near.density.map((own, i) =>
-      Math.max(Math.min(own, Math.sqrt(own * wide.density[i])) - excess, model.ld.density / 100)
+      Math.max(own * power(Math.min(1, wide.density[i] / own), CHANCE) - excess, model.ld.density / 100)
     );
     const r = density.map((own) => Math.min(model.rk, Math.sqrt(FILL / Math.PI / own)));
     const effort = countRows(groups) < 2e5 ? {...effortFor(group, 6), pulls: 3} : effortFor(group, 3);

@@ -1,11 +1,10 @@
 // Rows with categories or steps on both axes. Each pile opens into a disc about its values.
-import type {Draft} from "../ending.js";
+import type {Draft, Shape} from "../ending.js";
 import {type Group, type Task, capRadii} from "../placement.js";
 import {densityAtRadius, evenModel} from "../radius/fRdraw.js";
 import {loneRadius, radiusAmong} from "../radius/lone.js";
 import {type Sites, fitDiscs, spreadPiles} from "../shapes/piles.js";
 import {concat, span} from "../space/columns.js";
-import type {Shape} from "./shaped.js";
 
 /**
  * The discs share one size of dot, so that area shows count. A pile that would be too small to see at that size gets
@@ -35,5 +34,5 @@ export function shapeDiscs(groups: Group[], sites: Sites[], {walls, size, paddin
     });
     return {drafts, model: {...model, shape: "disc"}, walls};
   };
-  return {base, propose};
+  return {base, least: base, propose};
 }

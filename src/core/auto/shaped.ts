@@ -1,6 +1,6 @@
 // Rows with categories or steps. They take the shape that gives them the largest dots, and as steps draw closer
 // together, their sizes pass into those of a crowd.
-import type {Proposal} from "../ending.js";
+import type {Proposal, Shape} from "../ending.js";
 import type {Group, Task} from "../placement.js";
 import {type RadiusModel, densityAtRadius, evenModel, modelOf, power} from "../radius/fRdraw.js";
 import {type Sizing, sizeDots} from "../radius/tone.js";
@@ -17,12 +17,6 @@ const CROWD_TO_STEPS = [LEAST_STEP / 2, LEAST_STEP];
 
 /** Equal rows stand in one line, which keeps their value, while it takes this many radii of their category for each. */
 const LINE_RADII = 1.6;
-
-export interface Shape {
-  /** The radius that its dots share. */
-  base: number;
-  propose(): Proposal;
-}
 
 const isCategory = ({band, steps}: Axis): boolean => band > 0 && !steps;
 
@@ -61,7 +55,9 @@ function bestShape(rows: Group[], task: Task, fixed?: Circles[]): Shape {
   const fitsInLine = sites.every(({count}) =>
     count.every((rows) => LINE_RADII * discs.base * rows < walls[across].gap)
   );
-  return swarms.base > discs.base || (fitsInLine && (isCategory(walls[across]) || !x.band || !y.band)) ? swarms : discs;
+  return swarms.least > discs.least || (fitsInLine && (isCategory(walls[across]) || !x.band || !y.band))
+    ? swarms
+    : discs;
 }
 
 /** Sizes that are a `share` of the way from a crowd's to a shape's. A shape makes no dot smaller than the even radius. */

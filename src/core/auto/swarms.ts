@@ -1,5 +1,5 @@
 // Rows with categories or steps on one axis. Each category spreads sideways into a swarm.
-import type {Start} from "../ending.js";
+import type {Shape, Start} from "../ending.js";
 import {type Group, type Task, capRadii} from "../placement.js";
 import {densityAtRadius, evenModel} from "../radius/fRdraw.js";
 import {boldRadius, loneRadius, radiusAmong} from "../radius/lone.js";
@@ -11,7 +11,6 @@ import {fitSwarms} from "../shapes/swarmRoom.js";
 import {type Swarm, Swarms} from "../shapes/swarms.js";
 import {findHeavyPiles, findTies, usualGap} from "../shapes/ties.js";
 import {type Circles, filled, gather, scatter, where} from "../space/columns.js";
-import type {Shape} from "./shaped.js";
 
 /** Where rows are too few to see, dots are larger, by the rows within this many pixels. */
 const THIN_WINDOW = 10;
@@ -37,6 +36,7 @@ export function shapeSwarms(groups: Group[], task: Task, fixed?: Circles[]): Sha
   let base = fitSwarms(all, axis, largest, tolerance);
   // Dots that are larger than they need to be give that up, so that each can keep its value exactly.
   if (base > bold) base = Math.max(bold, fitSwarms(all, axis, base, 0, size.explicit ? 0 : tolerance));
+  const least = base;
   if (base < visible && all.some((swarm) => piles.get(swarm)!.length)) {
     const loads = all.map((swarm) => {
       const weights = filled(swarm.values.length, 1);
@@ -72,7 +72,7 @@ export function shapeSwarms(groups: Group[], task: Task, fixed?: Circles[]): Sha
     }));
     return {drafts, model: {...model, shape: "swarm"}, walls};
   };
-  return {base, propose};
+  return {base, least, propose};
 }
 
 /** The categories of a chart should look alike, so all are beeswarms, which keep every value exactly, or none is. */

@@ -14,7 +14,7 @@ const VISIBLE_RADIUS = 1.3;
 const FAINT_RADIUS = 0.7;
 
 /** The radius at which a dot stands out from those. */
-const BOLD_RADIUS = 2.2;
+export const BOLD_RADIUS = 2.2;
 
 /** A lone symbol gives up at most this many pixels of its radius, unless it is larger than it needs to be read. */
 const SYMBOL_SLACK = 1.55;

@@ -27,8 +27,6 @@ export interface Swarm {
   centre: number;
   /** The least and greatest offset from the centre. */
   sides: number[];
-  /** The same, for a beeswarm, which may take its whole category to keep its values. */
-  limits: number[];
 }
 
 /** The swarms of a chart with one category axis and one value axis. */
@@ -52,10 +50,9 @@ export class Swarms {
       const centre = points[across][rows[0]];
       const axis = walls[across];
       const reach = WIDTH_SHARE * axis.reach(centre);
-      const limits = [axis.low(centre) - centre, axis.high(centre) - centre];
-      const sides = [Math.max(-reach, limits[0]), Math.min(reach, limits[1])];
+      const sides = [Math.max(-reach, axis.low(centre) - centre), Math.min(reach, axis.high(centre) - centre)];
       rows.sort((i, j) => values[i] - values[j]);
-      return {rows, values: gather(values, rows), centre, sides, limits};
+      return {rows, values: gather(values, rows), centre, sides};
     });
   }
 
@@ -87,17 +84,17 @@ export class Swarms {
   beeswarms(r: Float64Array, fixed?: Circles): Circles | null {
     const {across, along} = this;
     if (this.swarms.some(({rows}) => rows.length > MAX_DODGED)) return null;
-    return this.spread(r, ({rows, values, centre, limits}, radii) => {
+    return this.spread(r, ({rows, values, centre, sides}, radii) => {
       const was = across === "x" ? this.points.wasX : this.points.wasY;
       const I = fixed
-        ? where(fixed.r.length, (k) => Math.abs(fixed[across][k] - centre) < limits[1] - limits[0] + fixed.r[k])
+        ? where(fixed.r.length, (k) => Math.abs(fixed[across][k] - centre) < sides[1] - sides[0] + fixed.r[k])
         : [];
       const taken = Array.from(I, (k) => ({
         value: fixed![along][k],
         offset: fixed![across][k] - centre,
         r: fixed!.r[k]
       }));
-      return dodge(values, radii, limits, taken, was && gather(was, rows).map((at) => at - centre));
+      return dodge(values, radii, sides, taken, was && gather(was, rows).map((at) => at - centre));
     });
   }
 

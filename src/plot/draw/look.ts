@@ -1,6 +1,6 @@
 // How a dot looks at its size. A ring or an outline that is too small to read would only make its dot pale.
 import {symbolCircle} from "d3";
-import {SPECK_RADIUS} from "../../render/specks.js";
+import {speckLimit} from "../../render/specks.js";
 import type {Member} from "../chart/member.js";
 import type {SymbolType, Values} from "../internals.js";
 import {shapeOf} from "../read/symbolReach.js";
@@ -33,7 +33,8 @@ export function lookOf({mark, columns, reach, spec}: Member, values: Values): Lo
   const isRing = paint.isRing && !values.symbol && mark.symbol && shapeOf(mark.symbol) === "circle";
   const isSolid = (i: number): boolean =>
     !stroked || (isRing ? r[i] - strokeWidth[i] / 2 < LEAST_HOLE : reach[i] < LEAST_OUTLINED);
-  const isSpeck = (i: number): boolean => spec.specks && reach[i] < SPECK_RADIUS && !isPaintServer(paint.color(i));
+  const limit = spec.specks ? speckLimit(reach) : 0;
+  const isSpeck = (i: number): boolean => reach[i] < limit && !isPaintServer(paint.color(i));
   return {...paint, stroked, ink, isSolid, isSpeck};
 }
 

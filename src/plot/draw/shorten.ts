@@ -1,7 +1,7 @@
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import type {Index, Values} from "../internals.js";
-import {SPECK_RADIUS} from "../../render/specks.js";
+import {speckLimit} from "../../render/specks.js";
 
 /** A dot with less room than this, in pixels, would lose too much of its radius. */
 const LEAST_ROOM = 0.02;
@@ -17,13 +17,14 @@ export function shorten(chart: Chart, member: Member, index: Index, values: Valu
   // Among plain marks that are faceted, one layout serves every facet.
   const facet = chart.layouts.length > 1 ? index.fi! : 0;
   const [room, start] = [chart.layouts[facet].rPack, chart.plan!.starts[facet]];
+  const limit = speckLimit(room);
   const [dots] = member.dots;
   const {home} = member.ends[0];
   const [x, y, r] = [values.x, values.y, values.r].map((column) => new Float64Array(column as ArrayLike<number>));
   for (let k = 0; k < index.length; ++k) {
     const i = index[k];
     const own = room[dots[i] - start];
-    if (!(own < SPECK_RADIUS && own >= LEAST_ROOM) || (x[i] === home.x[i] && y[i] === home.y[i])) continue;
+    if (!(own < limit && own >= LEAST_ROOM) || (x[i] === home.x[i] && y[i] === home.y[i])) continue;
     x[i] = round(x[i], home.x[i]);
     y[i] = round(y[i], home.y[i]);
     r[i] = round(Math.max(0.001, r[i] - 0.0015), 0);

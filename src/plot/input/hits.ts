@@ -1,5 +1,6 @@
 // Which dot is at a point? The tip, a click, `find` and the keyboard all ask here. Points are in the pixels of the SVG.
 import {least} from "d3";
+import {BOLD_RADIUS} from "../../core/radius/lone.js";
 import {findDot} from "../../render/finder.js";
 import type {Chart} from "../chart/chart.js";
 import type {Hit, Panel} from "../chart/state.js";
@@ -29,10 +30,14 @@ export function findHit(chart: Chart, [x, y]: number[], panels = chart.panels, w
   const hits = (chart.dots ? panels : []).map((panel) => {
     const {member, rows, origin, reach} = panel;
     const circles = {x: member.columns.x, y: member.columns.y, r: member.reach};
-    const [px, py, far, isSeen] = [x - origin[0], y - origin[1], within ?? reach, inView(chart, panel)];
+    const [px, py, isSeen] = [x - origin[0], y - origin[1], inView(chart, panel)];
+    const far = within ?? reach;
+    // A small dot is as easy to hit as a bold one.
     const isNear = (i: number): boolean =>
-      isSeen(i) && Math.hypot(circles.x[i] - px, circles.y[i] - py) <= Math.max(far, circles.r[i] + CLICK_DISTANCE);
-    const {index, gap} = findDot(circles, rows, [px, py], Math.max(far, CLICK_DISTANCE), isNear);
+      isSeen(i) &&
+      Math.hypot(circles.x[i] - px, circles.y[i] - py) <=
+        Math.max(far, Math.max(circles.r[i], BOLD_RADIUS) + CLICK_DISTANCE);
+    const {index, gap} = findDot(circles, rows, [px, py], Math.max(far, BOLD_RADIUS + CLICK_DISTANCE), isNear);
     return {panel, row: index, gap: index < 0 ? NaN : gap};
   });
   return least(hits, ({gap}) => gap);
