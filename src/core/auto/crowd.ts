@@ -5,6 +5,7 @@ import {PAPER_CELL_SIZE} from "../options.js";
 import {cellRadius} from "../paper/distributionTranscriptor.js";
 import {type Group, type Task, capRadii, countRows} from "../placement.js";
 import {WINDOW_SHARE, measureWindows, reachOf} from "../radius/crowding.js";
+import type {Even} from "../radius/even.js";
 import {FILL, power, touchingModel} from "../radius/fRdraw.js";
 import type {Sizing} from "../radius/tone.js";
 import {type Effort, effortFor} from "../settle/relax.js";
@@ -25,6 +26,7 @@ const CHANCE = 0.12;
 
 export function proposeCrowd(groups: Group[], {model, sized, even}: Sizing, task: Task): Proposal {
   const {walls, padding} = task;
+  const isEven = even.radius >= model.rk;
   const drafts = groups.map((group, g) => {
     const {r} = sized[g];
     capRadii(group, r, padding);
@@ -34,9 +36,9 @@ export function proposeCrowd(groups: Group[], {model, sized, even}: Sizing, task
     // Padded circles fill their crowds, and take longer to come apart.
     if (padding) effort.rounds *= 2;
     const tiles = canTile(walls) && span(r)[0] < TILED_RADIUS;
-    return draftOf(group, sized[g], task, {effort, tiles, isApart: even.isApart && even.radius >= model.rk});
+    return draftOf(group, sized[g], task, {effort, tiles, ...(isEven && even)});
   });
-  return {drafts, model, isEven: even.radius >= model.rk};
+  return {drafts, model, isEven};
 }
 
 /** Circles grow to hold their padding, as far as the whole bound has room for. It may be wider than sizes are chosen for. */
@@ -68,16 +70,14 @@ export function proposeCells(groups: Group[], task: Task): Proposal {
   return {drafts, model};
 }
 
-interface Manner {
+interface Manner extends Partial<Even> {
   effort: Effort;
   /** Whether the smallest specks are set out in tiles. */
   tiles?: boolean;
-  /** Whether the dots are so well apart that a crowd is only those that overlap. */
-  isApart?: boolean;
 }
 
 /** Its start opens the piles and lets the crowds flow, each class of sizes on a grid of its own. */
-function draftOf(group: Group, {r, density}: Sized, task: Task, {effort, tiles, isApart}: Manner): Draft {
+function draftOf(group: Group, {r, density}: Sized, task: Task, {effort, tiles, isApart, hasRoom}: Manner): Draft {
   const start: Draft["start"] = () => {
     const walls = frameOnly(task.walls);
     const sites = findSites(group);
@@ -85,9 +85,10 @@ function draftOf(group: Group, {r, density}: Sized, task: Task, {effort, tiles, 
     mirrorAtEnds(circles.x, group.x, task.walls.x);
     mirrorAtEnds(circles.y, group.y, task.walls.y);
     task.progress(0.1);
-    const overlapping = isApart && findOverlapping(circles);
+    // Where nearly all the dots are apart, a crowd is only those that overlap.
+    const overlapping = isApart && !hasRoom && findOverlapping(circles);
     const options = {walls, fill: FILL, random: task.random, grainBelow: tiles ? TILED_RADIUS : 0};
-    for (const {rows, most} of splitBy(r, FINE_RADIUS, 4.5))
+    for (const {rows, most} of hasRoom ? [] : splitBy(r, FINE_RADIUS, 4.5))
       flowCrowds(circles, overlapping ? rows.filter((i) => overlapping[i]) : rows, {...options, radius: most});
     const tree = tiles ? tileSpecks(circles, group, task.walls) : undefined;
     return {...circles, effort, keeps: "place", sites, tree};

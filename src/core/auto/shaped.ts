@@ -75,5 +75,5 @@ function blend({model: first, sized, even}: Sizing, shape: Shape, share: number)
     })
   );
   const radius = mix(even.radius, base);
-  return {model, sized, even: {radius, isApart: even.isApart && radius === even.radius}};
+  return {model, sized, even: radius === even.radius ? even : {radius, isApart: false, hasRoom: false}};
 }

@@ -8,11 +8,18 @@ import {type Setting, WINDOW_SHARE, type Window, measureWindows, reachOf} from "
 const TYPICAL_TONE = 0.5;
 const FULLEST_TONE = 1.2;
 
-/** Small dots take this share of that radius, so that a core stays darker than its surroundings. */
+/**
+ * Small dots take this share of that radius, so that a core stays darker than its surroundings. It is the whole for
+ * large dots, and falls away for specks, whose peaks would otherwise bulge.
+ */
 const SMALL_SHARE = 0.8;
 
-/** Between these radii, in pixels, the share rises to the whole. */
+/** The radii, in pixels, between which the share rises from nothing to that, and from that to the whole. */
+const SPECK_TO_SMALL = [0, 0.5];
 const SMALL_TO_FULL = [1.5, 3];
+
+/** Circles can't ink more of the plane than this. */
+const ROOMY_TONE = 0.9;
 
 /** Densities can't tell a tight grid from a crowd, so this many rows are looked at one by one. */
 const SAMPLES = 60;
@@ -25,6 +32,8 @@ export interface Even {
   radius: number;
   /** Whether nearly all the dots are apart at their true places. */
   isApart: boolean;
+  /** Whether each window can hold its dots, so that they need only step aside. */
+  hasRoom: boolean;
 }
 
 export function findEven(groups: Group[], crowding: Window[][], task: Setting): Even {
@@ -37,10 +46,19 @@ export function findEven(groups: Group[], crowding: Window[][], task: Setting): 
   const isTight = WINDOW_AREAS[0] * spacing ** 2 < crowding[0][0].area;
   const windows = isTight ? groups.map((group) => measureWindows(group, walls, spacing, 2)) : crowding;
   const estimate = radiusIn(windows, size.explicit);
-  const share = size.explicit ? 1 : SMALL_SHARE + (1 - SMALL_SHARE) * ramp(estimate, SMALL_TO_FULL);
-  const radius = Math.min(largest, share * estimate, radiusInPile(windows, reach));
+  const share = size.explicit
+    ? 1
+    : SMALL_SHARE * ramp(estimate, SPECK_TO_SMALL) + (1 - SMALL_SHARE) * ramp(estimate, SMALL_TO_FULL);
+  const {area} = windows[0][0];
+  const most = windows.reduce((rows, [{density}]) => Math.max(rows, span(density)[1] * area), 1);
+  // The rows of the fullest window must open within the bound, even if they are all in one pile.
+  const radius = Math.min(largest, share * estimate, reach / (1.28 * Math.sqrt(most) - 0.8));
   const clear = groups.reduce((least, group) => Math.min(least, clearRadius(group, radius)), rough);
-  return {radius: Math.max(radius, clear), isApart: clear >= radius};
+  return {
+    radius: Math.max(radius, clear),
+    isApart: clear >= radius,
+    hasRoom: Math.PI * radius ** 2 * (most - 1) < ROOMY_TONE * area
+  };
 }
 
 /** A size that the user has asked for goes by the wide window alone, which is the more hopeful. */
@@ -55,12 +73,6 @@ function radiusIn(crowding: Window[][], isExplicit: boolean): number {
     return Math.sqrt(Math.min(sum > 0 ? (TYPICAL_TONE * rows) / sum : Infinity, FULLEST_TONE / most) / Math.PI);
   });
   return isExplicit ? wide : Math.sqrt(near * wide);
-}
-
-/** The radius at which the rows of the fullest near window would open within the bound, were they all in one pile. */
-function radiusInPile(crowding: Window[][], reach: number): number {
-  const rows = crowding.reduce((most, [{density, area}]) => Math.max(most, span(density)[1] * area), 1);
-  return reach / (1.28 * Math.sqrt(rows) - 0.8);
 }
 
 /** The radius at which all but one in 25 of a sample of the rows touch no other. It is 0 if that is under `least`. */
