@@ -98,7 +98,7 @@ test.each([true, "magnify"])(
     await idle(page);
     expect((await countAt([320, 300])) / 25).toBeCloseTo(1, 0.1);
     expectSameTone(await toneInKey(page, 25), await toneAround(page, [320, 300]));
-    expect(await page.getByText("Lone dots").textContent()).toBe(`Lone dots: ${zoom === true ? 2.2 : 4.4} px`);
+    expect(await page.getByText("Lone dots").textContent()).toBe(`Lone dots: ${zoom === true ? 1.3 : 2.6} px`);
     await page.mouse.move(700, 500);
     expect(await page.getByText("at the pointer").count()).toBe(0);
   }

@@ -9,7 +9,7 @@ const columns = (dots) => ["x", "y", "r"].map((name) => dots.map((d) => d[name])
 const handle = (page, name) => page.locator(`[role=slider][aria-label*="${name}"]`);
 const value = (page) => page.evaluate(() => legend.value);
 
-async function draw(options = {}, {mark = "dot", n = 4000, ...pageOptions} = {}) {
+async function draw(options = {}, {mark = "dot", n = 10_000, ...pageOptions} = {}) {
   const page = await open(pageOptions);
   await page.evaluate(
     ([options, mark, n]) => {
@@ -68,9 +68,9 @@ test("brushing sets both points and highlights that range, and Reset undoes it",
   expect([hd > initial.hd, ld.density !== initial.ld.density]).toEqual([true, true]);
   const faint = () => page.$$eval("circle", (all) => all.filter((node) => node.style.opacity).length);
   expect(await faint()).toBeGreaterThan(50);
-  expect(await faint()).toBeLessThan(3000);
+  expect(await faint()).toBeLessThan(7500);
   expect(await page.locator("[aria-label^=dot] [aria-live]").textContent()).toBe(
-    `${(4000 - (await faint())).toLocaleString("en-US")} rows picked out`
+    `${(10_000 - (await faint())).toLocaleString("en-US")} rows picked out`
   );
   // The rest of the chart keeps its ink, so that it can be read though it is faint.
   expect((await circlesOf(page)).filter((d, k) => d.r < 0.9 * before[k].r).length).toBeLessThan(40);

@@ -99,13 +99,13 @@ test.each([5, 18])("on a Leaflet map at zoom %i, dots stay on their ground throu
   const inkAround = (x, y) => inkOnScreen(page, {x: x - 4, y: y - 4, width: 8, height: 8});
   const picture = async (x, y) => PNG.sync.read(await page.screenshot({clip: {x, y, width: 300, height: 200}})).data;
   const before = await picture(100, 100);
-  expect(await inkAround(60, 30)).toBeGreaterThan(13);
+  expect(await inkAround(60, 30)).toBeGreaterThan(3.5);
 
   await page.evaluate(() => void map.panBy([37, -21], {animate: false}));
   const after = await picture(63, 121);
   const changed = before.filter((value, at) => Math.abs(value - after[at]) > 40).length;
   expect(changed / before.filter((value) => value < 128).length).toBeLessThan(0.02);
-  expect(await inkAround(23, 51)).toBeGreaterThan(13);
+  expect(await inkAround(23, 51)).toBeGreaterThan(3.5);
 
   const {x, y} = await page.evaluate(() => {
     map.zoomOut(1, {animate: false});

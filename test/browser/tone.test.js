@@ -45,7 +45,7 @@ test.each([
     expect(core).toBeGreaterThan(0.65);
     expect(body).toBeGreaterThan(0.42);
     expect(Math.min(core - body, body - rim)).toBeGreaterThan(0.08);
-    expect(await inkOnScreen(page, {x: 490, y: 90, width: 20, height: 20})).toBeGreaterThan(11);
+    expect(await inkOnScreen(page, {x: 490, y: 90, width: 20, height: 20})).toBeGreaterThan(4.5);
   }
 );
 

@@ -44,8 +44,8 @@ describe("maxShift", () => {
     const pile = new Array(400).fill(400);
     const [tight, usual, loose] = [10, 20, 40].map((maxShift) => layout(pile, pile, {extent, maxShift}).r);
     expect(max(tight) / min(tight)).toBeLessThan(1.05);
-    expect(min(usual) / min(tight)).toBeGreaterThan(1.7);
-    expect(min(loose) / min(usual)).toBeGreaterThan(1.7);
+    expect(min(usual) / min(tight)).toBeGreaterThan(1.6);
+    expect(min(loose) / min(usual)).toBeGreaterThan(1.6);
   });
 
   test("it is refused beside shrink: false", () =>

@@ -6,7 +6,7 @@ import {radiusLegend, unfold, unfoldDot} from "../../src/index.js";
 import {XY, cloud, expectApart, glyphs, labelled, plot} from "../support/charts.js";
 
 const data = cloud(4000).map((d, i) => ({...d, share: ((i * 37) % 100) / 100 + 0.01, kind: `k${i % 10}`}));
-const draw = (options, plotOptions) => plot(Plot.dot(data, unfold({x: "x", y: "y", ...options})), plotOptions);
+const draw = (options) => plot(Plot.dot(data, unfold({x: "x", y: "y", ...options})), {width: 400, height: 300});
 const pathsOf = (chart) => [...chart.querySelectorAll(".unfold-specks path")];
 
 /** Each speck's centre, with the paint of its path. */

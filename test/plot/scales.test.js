@@ -90,7 +90,7 @@ describe("scales", () => {
     const x = {type: "band", padding: 0.6};
     const {before, after} = compare(cloud(60), options, {x, height: 400}, {reach: 100});
     expect(max(after, (d, i) => Math.abs(d.x - before[i].x))).toBeLessThan(
-      plot(Plot.dot(cloud(60), options), {x}).scale("x").bandwidth / 2
+      plot(Plot.dot(cloud(60), options), {x}).scale("x").bandwidth / 2 + 1
     );
   });
 

@@ -44,7 +44,7 @@ function capacity([low, high]: number[], r: number): number {
  * value's, or as the fullest value needs. Where those would touch, values fill the whole gap.
  */
 export function depthOfTies(stretches: Stretch[], r: number, gap: number, tolerance: number): number {
-  let lines = 1 + Math.floor(Math.min(gap - PITCH * r, 2 * tolerance) / (STEP * r));
+  let lines = 1 + Math.floor(clamp(gap - PITCH * r, 0, 2 * tolerance) / (STEP * r));
   for (const {values, sides} of stretches)
     for (const [from, to] of findTies(values)) lines = Math.max(lines, Math.ceil((to - from) / capacity(sides, r)));
   const depth = (lines - 1) * STEP * r;
