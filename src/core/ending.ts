@@ -1,11 +1,13 @@
 // How every layout ends. A kind of layout only proposes circles; here they come apart within their walls, series come
 // together, and rows that were there before get their places back.
 import {goAround} from "./auto/around.js";
+import {sharesOfEmphasis} from "./auto/emphasis.js";
 import {keepPlaces, keepSize, updateInPlace} from "./motion/update.js";
 import type {Group, Placed, Task} from "./placement.js";
 import type {PackedDots} from "./radius/field.js";
 import type {Effort} from "./settle/relax.js";
 import {ANY_SIZE, type Least, settleCircles} from "./settle/settle.js";
+import {findTraders, gatherPatches} from "./shapes/patches.js";
 import {type Sites, findSites} from "./shapes/piles.js";
 import {groupBySeries} from "./shapes/series.js";
 import type {Circles, Points} from "./space/columns.js";
@@ -57,8 +59,14 @@ export interface Shape {
 export function finish(groups: Group[], proposal: Proposal, task: Task, fixed?: Circles[]): Placed {
   const {drafts, model, factor, walls = task.walls, isEven} = proposal;
   const share = isEven ? keepSize(groups, drafts, task.padding) : 1;
+  const emphasis = sharesOfEmphasis(
+    groups,
+    drafts.map(({r}) => r),
+    model,
+    task
+  );
   const dots = groups.map((group, g) => {
-    const own = finishGroup(group, drafts[g], {...task, walls});
+    const own = finishGroup({...group, emphasis: emphasis[g]}, drafts[g], {...task, walls});
     if (fixed) goAround({...own, r: own.rPack}, group, fixed[g], task, () => true);
     return own;
   });
@@ -70,9 +78,13 @@ function finishGroup(group: Group, draft: Draft, task: Task): PackedDots {
   const updated = least === ANY_SIZE && updateInPlace(group, r, density, task);
   if (updated) return updated;
   const {x, y, effort, keeps, sites, tree} = draft.start();
-  if (effort) settleCircles({x, y, r}, group, {...task, ...effort, least}, tree);
+  const isDisc = keeps === "seed";
+  const piles = group.z || isDisc ? (sites ?? findSites(group)) : undefined;
+  const traders = piles && effort && !isDisc && !task.staysMixed ? findTraders(group, piles, r) : undefined;
+  const rearrange = traders && ((settled: CircleTree) => gatherPatches(settled, traders, group, density, task.walls));
+  if (effort) settleCircles({x, y, r}, group, {...task, ...effort, least, rearrange}, tree);
   const dots = {x, y, rPack: r, density};
-  if (group.z || keeps === "seed") groupBySeries(group, sites ?? findSites(group), dots, task.walls, keeps === "seed");
+  if (piles) groupBySeries(group, piles, dots, task.walls, {isDisc, traders});
   if (keeps === "place") keepPlaces(group, dots, task, least);
   return dots;
 }

@@ -2,7 +2,7 @@ import {emphasise} from "./auto/emphasis.js";
 import {type Surroundings, boundWalls} from "./bound.js";
 import {type LayoutOptions, type Settings, readSettings} from "./options.js";
 import {place, placePublished} from "./place.js";
-import {type Group, type Placed, type Size, type Task, peakDensity} from "./placement.js";
+import {type Group, type Placed, type SeriesRules, type Size, type Task, peakDensity} from "./placement.js";
 import {type RadiusModel, unpad, withControls} from "./radius/fRdraw.js";
 import {type PackedDots, RadiusField} from "./radius/field.js";
 import {divide, filled} from "./space/columns.js";
@@ -34,27 +34,25 @@ export interface Outcome extends Layout {
 export const LAYOUT_COLUMNS = ["x", "y", "r", "rPack", "density"] as const;
 
 /** Groups of drawable rows, such as facets, and how to lay them out. It is plain data, so a worker can take it. */
-export interface Job extends Surroundings {
+export interface Job extends Surroundings, SeriesRules {
   groups: Group[];
   options: LayoutOptions;
   size: Size;
-  /** Whether rare series are emphasised, where no group has an `emphasis`. */
-  findsRare?: boolean;
   /** Whether the user has been warned already, by a layout of the same rows. */
   quiet?: boolean;
 }
 
 /** The steps of a layout. Each group is laid out on its own, but all share one rule for their radii. */
 export function runJob(job: Job, progress?: Settings["progress"]): Outcome[] {
-  const {size} = job;
+  const {size, findsRare, staysMixed} = job;
   const settings = readSettings(job.options, progress);
   const groups = settings.shrink ? job.groups : job.groups.map((group) => fixRadii(group, size));
   const isPaper = settings.method === "paper";
-  const task = {...settings, size};
+  const task = {...settings, size, findsRare, staysMixed: staysMixed || isPaper};
   if (!isPaper) task.walls = boundWalls(groups, task, job);
   const placed = isPaper ? placePublished(groups, task) : place(groups, task);
   if (!job.quiet) warn(groups, placed, task);
-  const shown = job.findsRare || groups.some(({emphasis}) => emphasis) ? emphasise(groups, placed, task) : placed;
+  const shown = emphasise(groups, placed, task);
   const layouts = toLayouts(groups, shown, task);
   return layouts.map((layout, g) => (shown.dots[g] === placed.dots[g] ? layout : {...layout, usual: placed.dots[g]}));
 }

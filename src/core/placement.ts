@@ -18,7 +18,7 @@ export interface Group extends Points, Partial<Before> {
   r?: Float64Array;
   /** The largest radius of each dot of free size, if they differ. */
   largest?: Float64Array;
-  /** The rank of each row's series. */
+  /** The rank of each row's series: a whole number from 0, and less than the rows. */
   z?: Float64Array;
   /** How far each row is to grow toward a lone dot's size, from 0 to 1. Without it, rare series grow. */
   emphasis?: Float64Array;
@@ -35,8 +35,16 @@ export interface Size {
   given?: "kept" | "landmarks";
 }
 
+/** What is done for the sake of the series. */
+export interface SeriesRules {
+  /** Whether rare series are emphasised, where no group has an `emphasis`. */
+  findsRare?: boolean;
+  /** Whether specks keep their places, and make no patches. */
+  staysMixed?: boolean;
+}
+
 /** All that a method is told, beside the rows. */
-export interface Task extends Settings {
+export interface Task extends Settings, SeriesRules {
   size: Size;
 }
 

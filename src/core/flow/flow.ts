@@ -1,4 +1,4 @@
-import {type Circles, above, accumulate, clamp, gather, gatherInts} from "../space/columns.js";
+import {type Circles, above, clamp, gather, gatherInts, sortByKey} from "../space/columns.js";
 import type {Walls} from "../space/walls.js";
 import {carry} from "./carry.js";
 import {type CellDots, SEVERAL_DOTS, levelCell} from "./level.js";
@@ -41,10 +41,10 @@ export function flowCrowds(circles: Circles, rows: Int32Array, options: FlowOpti
   if (!grid.active.length) return;
   const final = grid.finalLoads();
   const states = cellStates(grid, final, keepsGrain);
-  const [places, starts] = groupByCell(cellOf, states);
+  const [places, starts] = sortByKey(flowing(cellOf, states), states.length);
   const dots = inCells(grid, circles, gatherInts(rows, places), starts);
   const endCell = carryAll(grid, final, dots, starts, states, options);
-  const [order, ends] = groupByCell(endCell, states.fill(1));
+  const [order, ends] = sortByKey(endCell, states.length);
   const landed = {u: gather(dots.u, order), v: gather(dots.v, order), order: gatherInts(dots.order, order)};
   land(grid, landed, ends, circles, keepsGrain, options);
 }
@@ -62,17 +62,10 @@ function cellStates(grid: PressureGrid, final: Float64Array, keepsGrain: CellTes
   return states;
 }
 
-/** Sorts places by cell, and leaves out those whose cell has no state. Returns them with where each cell's begin. */
-function groupByCell(cellOf: Int32Array, states: Uint8Array): [Int32Array, Int32Array] {
-  const starts = new Int32Array(states.length + 2);
-  const places = new Int32Array(countByCell(cellOf, states, starts));
-  for (let k = 0; k < cellOf.length; ++k) if (states[cellOf[k]]) places[starts[cellOf[k] + 1]++] = k;
-  return [places, starts];
-}
-
-function countByCell(cellOf: Int32Array, states: Uint8Array, starts: Int32Array): number {
-  for (let k = 0; k < cellOf.length; ++k) starts[cellOf[k] + 2] += +(states[cellOf[k]] > 0);
-  return accumulate(starts);
+/** Takes away the cell of each dot that does not flow, in place. */
+function flowing(cellOf: Int32Array, states: Uint8Array): Int32Array {
+  for (let k = 0; k < cellOf.length; ++k) cellOf[k] |= states[cellOf[k]] - 1;
+  return cellOf;
 }
 
 /** Rows that are sorted by cell, in cell coordinates. */

@@ -53,7 +53,10 @@ export function findEven(groups: Group[], crowding: Window[][], task: Setting): 
   const most = windows.reduce((rows, [{density}]) => Math.max(rows, span(density)[1] * area), 1);
   // The rows of the fullest window must open within the bound, even if they are all in one pile.
   const radius = Math.min(largest, share * estimate, reach / (1.28 * Math.sqrt(most) - 0.8));
-  const clear = groups.reduce((least, group) => Math.min(least, clearRadius(group, radius)), rough);
+  const clear = groups.reduce(
+    (least, group) => Math.min(least, clearRadius(group, Math.max(radius, SPECK_TO_SMALL[1]))),
+    rough
+  );
   return {
     radius: Math.max(radius, clear),
     isApart: clear >= radius,

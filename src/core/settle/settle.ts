@@ -13,6 +13,8 @@ export type Least = (r: number, row: number) => number;
 
 export interface SettleOptions extends RelaxOptions {
   least: Least;
+  /** Called once the circles have settled. It may give them to other rows. */
+  rearrange?(tree: CircleTree): void;
 }
 
 /** For dots that are sized by density. They shrink as far as it takes, rather than pass the bound. */
@@ -41,6 +43,7 @@ export function settleCircles(
   tree = buildCircleTree(circles)
 ): void {
   const floors = !settleTree(tree, circles.r, home, options) && circles.r.map(options.least);
+  options.rearrange?.(tree);
   setCircles(circles, tree.order, tree);
   if (floors) evict(circles, home, options.walls, options.random, (r, row) => Math.min(r, floors[row]));
 }

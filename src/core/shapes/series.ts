@@ -8,9 +8,10 @@ import {hasSwarms} from "./swarms.js";
 
 /** Gives the series numbers in the order of their values: numbers and dates, then text, then missing ones. */
 export function rankSeries(z: ArrayLike<unknown>): Float64Array {
-  let numbers = 0;
-  while (typeof z[numbers] === "number" && z[numbers] === z[numbers]) ++numbers;
-  if (numbers === z.length) return toNumbers(z);
+  const isRank = (value: unknown): boolean => typeof value === "number" && value >>> 0 === value && value < z.length;
+  let ranked = 0;
+  while (isRank(z[ranked])) ++ranked;
+  if (ranked === z.length) return toNumbers(z);
   const seen = new Map<unknown, number>();
   const ranks = new Float64Array(z.length);
   for (let i = 0; i < z.length; ++i) {
@@ -28,12 +29,22 @@ export function rankSeries(z: ArrayLike<unknown>): Float64Array {
   return ranks;
 }
 
-/** Has equal rows trade places, so that each series stands together. In `discs`, rows get back the seeds that they had. */
-export function groupBySeries(group: Group, sites: Sites, dots: PackedDots, walls: Walls, discs = false): void {
-  const keepsSeeds = discs && group.gone;
+/**
+ * Has equal rows trade places, so that each series stands together. In a disc, rows get back the seeds that they had. A
+ * pile whose rows are `traders` has made patches with its neighbours instead.
+ */
+export function groupBySeries(
+  group: Group,
+  sites: Sites,
+  dots: PackedDots,
+  walls: Walls,
+  {isDisc, traders}: {isDisc: boolean; traders?: Int32Array}
+): void {
+  const keepsSeeds = isDisc && group.gone;
   if (!(group.z || keepsSeeds) || sites.count.length === group.x.length) return;
   const sizes = group.r?.map((given, i) => given || -(group.largest?.[i] ?? 0)) ?? group.largest;
-  const takes = group.z ? orderBySeries(sites, group.z, dots, walls, sizes) : range(group.x.length);
+  const z = traders ? group.z!.map((own, i) => (traders[i] < 0 ? own : NaN)) : group.z;
+  const takes = z ? orderBySeries(sites, z, dots, walls, sizes) : range(group.x.length);
   if (keepsSeeds) keepSeeds(group, sites, dots, takes);
   for (const name of ["x", "y", "rPack", "density"] as const) dots[name] = gather(dots[name], takes);
 }
@@ -41,7 +52,7 @@ export function groupBySeries(group: Group, sites: Sites, dots: PackedDots, wall
 /**
  * Shares out the places of each pile so that its series stand together: as wedges,
  * clockwise from the top, or side by side across a swarm. Only rows of equal
- * `size` trade places. Returns, for each row, the row whose place it should take.
+ * `size` trade places, and none of a pile with a series of NaN. Returns, for each row, the row whose place it should take.
  */
 export function orderBySeries(
   sites: Sites,
@@ -63,7 +74,7 @@ export function orderBySeries(
   for (let site = 0; site < count.length; ++site) {
     if (count[site] < 2) continue;
     const rows = bySite.subarray(ends[site] - count[site], ends[site]);
-    if (rows.every((i) => z[i] === z[rows[0]])) continue;
+    if (rows.every((i) => z[i] === z[rows[0]]) || rows.some((i) => isNaN(z[i]))) continue;
     for (const i of rows)
       turn[i] = across?.[i] ?? -Math.atan2(places.x[i] - sites.x[site], places.y[i] - sites.y[site]);
     const slots = Array.from(rows).sort((i, j) => bySize(i, j) || turn[i] - turn[j]);

@@ -103,6 +103,19 @@ export function accumulate(counts: Int32Array): number {
   return total;
 }
 
+/** The indices of the keys that are 0 or more, in the order of those keys, and where those of each of `count` keys begin. */
+export function sortByKey(keys: Int32Array, count: number): [order: Int32Array, starts: Int32Array] {
+  const starts = new Int32Array(count + 2);
+  const order = new Int32Array(countKeys(keys, starts));
+  for (let i = 0; i < keys.length; ++i) if (keys[i] >= 0) order[starts[keys[i] + 1]++] = i;
+  return [order, starts];
+}
+
+function countKeys(keys: Int32Array, starts: Int32Array): number {
+  for (let i = 0; i < keys.length; ++i) starts[keys[i] + 2] += +(keys[i] >= 0);
+  return accumulate(starts);
+}
+
 export function concat(columns: Float64Array[]): Float64Array {
   const all = new Float64Array(columns.reduce((length, column) => length + column.length, 0));
   columns.reduce((at, column) => (all.set(column, at), at + column.length), 0);

@@ -146,10 +146,17 @@ export function confine({x, y}: Points, i: number, homeX: number, homeY: number,
   return true;
 }
 
+/** Whether a row from (homeX, homeY) may stand at (x, y). */
+export function allows(walls: Walls, homeX: number, homeY: number, x: number, y: number): boolean {
+  const square = (x - homeX) * (x - homeX) + (y - homeY) * (y - homeY);
+  return (
+    square <= walls.maxShift * walls.maxShift && walls.x.confine(x, homeX) === x && walls.y.confine(y, homeY) === y
+  );
+}
+
 /** How many dots stand where their rows may not. */
 export function countStrays(walls: Walls, home: Points, {x, y}: Points): number {
-  const copy = {x: x.slice(), y: y.slice()};
-  return where(x.length, (i) => confine(copy, i, home.x[i], home.y[i], walls)).length;
+  return where(x.length, (i) => !allows(walls, home.x[i], home.y[i], x[i], y[i])).length;
 }
 
 /** How many rows start inside the frame and end outside it. */

@@ -138,6 +138,7 @@ export class Plan {
       options: {...options, ...walls, shrink: size.given !== "kept" || free.length > 0},
       size,
       findsRare: members.every(({spec, channels}) => spec.findsRare && hasDistinctSeries(channels, frame.scales)),
+      staysMixed: free.some(({spec, channels}) => !spec.grouped || hasColorRamp(channels, frame.scales)),
       overhang: overhangOf(members, walls, frame),
       ends: axisEnds(walls, frame)
     };

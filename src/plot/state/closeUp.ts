@@ -87,6 +87,7 @@ function* jobInView(plan: Plan, zoom: Transform, places: Int32Array): Steps<Job>
     ends: plan.job.ends?.map((end, side) => zoom.k * end + (side % 2 ? zoom.y : zoom.x)),
     size: plan.job.size,
     findsRare: plan.job.findsRare,
+    staysMixed: plan.job.staysMixed,
     quiet: true
   };
 }

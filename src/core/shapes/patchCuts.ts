@@ -1,0 +1,194 @@
+// Shares out the circles of one cell among its series. The series are put in the order of their centres, and a straight
+// cut gives each half of them its number of circles, again and again. A true edge between two series is such a cut already.
+import {type Points, clamp} from "../space/columns.js";
+import type {CircleTree} from "../space/tree.js";
+import {type Walls, allows} from "../space/walls.js";
+
+/** A series with less ink than this in a cell, in px², would make no patch that can be seen, and stays where it is. */
+const LEAST_PATCH = 0.5;
+
+/** The weight of a part's own shape in the direction of its cut, beside that of its series' centres. More makes patches rounder. */
+const SHAPE_WEIGHT = 0.4;
+
+/** Circles are ranked along a cut's direction in so many bins. */
+const BINS = 32;
+
+/** The sides of a cut, and the mark of a series that takes no part in it. */
+const [BEFORE, AFTER, NEITHER] = [0, 1, 2];
+
+export class Cutter {
+  /** For each series in the part that is being cut: its circles, the sums of their x and y, and its side of the cut. */
+  private readonly counts: Int32Array;
+  private readonly sums: Float64Array;
+  private readonly sides: Uint8Array;
+  /** The cut's normal, scaled to bins, and the bin of the origin. Then the origin, which is a circle of the cell. */
+  private readonly frame = new Float64Array(5);
+  private readonly bins = new Int32Array(BINS);
+  /** For each circle of the part, its bin, and then its side. */
+  private ranks = new Int32Array(0);
+  /** For each side, the places whose rows belong on the other. */
+  private misfits = [this.ranks, this.ranks];
+  /** The fewest circles that make a patch in this cell. */
+  private least = 0;
+
+  /** `series` is by place in the tree, and `home` and `density` are by row. */
+  constructor(
+    private readonly tree: CircleTree,
+    private readonly series: Int32Array,
+    private readonly home: Points,
+    private readonly density: Float64Array,
+    private readonly walls: Walls
+  ) {
+    let count = 0;
+    for (let i = 0; i < series.length; ++i) count = Math.max(count, series[i] + 1);
+    [this.counts, this.sums, this.sides] = [new Int32Array(count), new Float64Array(2 * count), new Uint8Array(count)];
+  }
+
+  /** Has the rows of one cell trade their circles. Its places are those from `lo` to `hi` of a list, which is reordered. */
+  trade(list: Int32Array, lo: number, hi: number): void {
+    const {x, y, r} = this.tree;
+    if (this.ranks.length <= hi - lo)
+      [this.ranks, ...this.misfits] = [0, 0, 0].map(() => new Int32Array(2 * (hi - lo)));
+    this.frame[3] = x[list[lo]];
+    this.frame[4] = y[list[lo]];
+    this.least = Math.ceil(LEAST_PATCH / (Math.PI * r[list[lo]] ** 2));
+    this.cut(list, lo, hi);
+  }
+
+  /** Cuts a part in two, and those again, until each has one series. */
+  private cut(list: Int32Array, lo: number, hi: number): void {
+    const {counts, sides, sums, frame} = this;
+    const present = this.tally(list, lo, hi);
+    const kept = present.filter((k) => counts[k] >= this.least);
+    for (const k of present) sides[k] = NEITHER;
+    let before = 0;
+    let first = 0;
+    if (kept.length > 1) {
+      const total = this.aim(list, lo, hi, kept);
+      const along = (k: number): number => (frame[0] * sums[2 * k] + frame[1] * sums[2 * k + 1]) / counts[k];
+      kept.sort((a, b) => along(a) - along(b));
+      while (first < kept.length - 1 && 2 * before + counts[kept[first]] <= total) before += counts[kept[first++]];
+      kept.forEach((k, rank) => (sides[k] = rank < first ? BEFORE : AFTER));
+    }
+    for (const k of present) counts[k] = sums[2 * k] = sums[2 * k + 1] = 0;
+    if (kept.length < 2) return;
+    this.swapAcross(list, lo, hi, before);
+    if (kept.length === 2) return;
+    const [ends, starts] = this.divide(list, lo, hi);
+    if (first > 1) this.cut(list, lo, ends);
+    if (kept.length - first > 1) this.cut(list, starts, hi);
+  }
+
+  /** Counts and sums the circles of each series in a part, and lists those that it has. */
+  private tally(list: Int32Array, lo: number, hi: number): number[] {
+    const {counts, sums, series, frame} = this;
+    const {x, y} = this.tree;
+    const present: number[] = [];
+    for (let at = lo; at < hi; ++at) {
+      const k = series[list[at]];
+      if (!counts[k]++) present.push(k);
+      sums[2 * k] += x[list[at]] - frame[3];
+      sums[2 * k + 1] += y[list[at]] - frame[4];
+    }
+    return present;
+  }
+
+  /**
+   * Points the normal along the direction in which the centres of some series, and a little the circles, spread the
+   * most. Returns the circles of those series.
+   */
+  private aim(list: Int32Array, lo: number, hi: number, kept: number[]): number {
+    const {counts, sums, frame} = this;
+    const {x, y} = this.tree;
+    let [meanX, meanY, total] = [0, 0, 0];
+    for (const k of kept) {
+      meanX += sums[2 * k];
+      meanY += sums[2 * k + 1];
+      total += counts[k];
+    }
+    meanX /= total;
+    meanY /= total;
+    let [xx, xy, yy] = [0, 0, 0];
+    for (let at = lo; at < hi; ++at) {
+      const dx = x[list[at]] - frame[3] - meanX;
+      const dy = y[list[at]] - frame[4] - meanY;
+      xx += dx * dx;
+      xy += dx * dy;
+      yy += dy * dy;
+    }
+    // The bins cover twice the deviation of the circles to each side.
+    const scale = BINS / 4 / Math.sqrt((xx + yy) / (hi - lo));
+    xx *= SHAPE_WEIGHT;
+    xy *= SHAPE_WEIGHT;
+    yy *= SHAPE_WEIGHT;
+    for (const k of kept) {
+      const dx = sums[2 * k] / counts[k] - meanX;
+      const dy = sums[2 * k + 1] / counts[k] - meanY;
+      xx += counts[k] * dx * dx;
+      xy += counts[k] * dx * dy;
+      yy += counts[k] * dy * dy;
+    }
+    const angle = Math.atan2(2 * xy, xx - yy) / 2;
+    frame[0] = scale * Math.cos(angle);
+    frame[1] = scale * Math.sin(angle);
+    frame[2] = BINS / 2 - frame[0] * meanX - frame[1] * meanY;
+    return total;
+  }
+
+  /** Cuts after so many circles, and swaps the rows that are on the wrong side. A tree's order pairs those that are abreast, roughly. */
+  private swapAcross(list: Int32Array, lo: number, hi: number, before: number): void {
+    const {frame, sides, bins, series, ranks} = this;
+    const [early, late] = this.misfits;
+    const {x, y} = this.tree;
+    bins.fill(0);
+    for (let at = lo; at < hi; ++at) {
+      const i = list[at];
+      const bin = clamp((frame[0] * (x[i] - frame[3]) + frame[1] * (y[i] - frame[4]) + frame[2]) | 0, 0, BINS - 1);
+      bins[(ranks[at - lo] = bin)] += +(sides[series[i]] !== NEITHER);
+    }
+    let last = 0;
+    while (before > bins[last]) before -= bins[last++];
+    let count = 0;
+    for (let at = lo, other = 0; at < hi; ++at) {
+      const wanted = sides[series[list[at]]];
+      const side = ranks[at - lo] === last && wanted !== NEITHER ? +(--before < 0) : +(ranks[at - lo] > last);
+      ranks[at - lo] = side;
+      early[count] = late[other] = list[at];
+      count += +(side === BEFORE) & +(wanted === AFTER);
+      other += +(side === AFTER) & +(wanted === BEFORE);
+    }
+    for (let k = 0; k < count; ++k) this.swap(early[k], late[k]);
+  }
+
+  /** The rows at two places change places, if both may. */
+  private swap(a: number, b: number): void {
+    const {home, walls, series, density} = this;
+    const {x, y, order} = this.tree;
+    const i = order[a];
+    const j = order[b];
+    if (!allows(walls, home.x[i], home.y[i], x[b], y[b]) || !allows(walls, home.x[j], home.y[j], x[a], y[a])) return;
+    const own = density[i];
+    const k = series[a];
+    order[a] = j;
+    order[b] = i;
+    series[a] = series[b];
+    series[b] = k;
+    density[i] = density[j];
+    density[j] = own;
+  }
+
+  /** Lists the places of a part by their side, less those whose rows don't belong there. Returns where the first side ends, and the second starts. */
+  private divide(list: Int32Array, lo: number, hi: number): [number, number] {
+    const {sides, series, ranks} = this;
+    const [late] = this.misfits;
+    let [end, count] = [lo, 0];
+    for (let at = lo; at < hi; ++at) {
+      const i = (list[end] = late[count] = list[at]);
+      const belongs = +(sides[series[i]] === ranks[at - lo]);
+      end += belongs & +(ranks[at - lo] === BEFORE);
+      count += belongs & +(ranks[at - lo] === AFTER);
+    }
+    for (let k = 0; k < count; ++k) list[hi - count + k] = late[k];
+    return [end, hi - count];
+  }
+}

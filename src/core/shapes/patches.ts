@@ -1,0 +1,111 @@
+// The eye blends the colours of specks. So specks trade circles with their neighbours, until each series stands in
+// patches that are large enough to see. No circle moves, so the tone stays as it is, and no overlap can come of it.
+import type {Group} from "../placement.js";
+import {type Points, gatherInts, sortByKey, span} from "../space/columns.js";
+import {PairTable, hashWords} from "../space/table.js";
+import type {CircleTree} from "../space/tree.js";
+import type {Walls} from "../space/walls.js";
+import {Cutter} from "./patchCuts.js";
+import type {Sites} from "./piles.js";
+
+/** Dots of this radius, in pixels, can be told apart. */
+const LEAST_SEEN = 0.8;
+
+/** Specks trade within cells that are about this many pixels wide. Wider ones make purer colours, and move dots further. */
+const CELL = 5;
+
+/** Under a tight bound, a cell has this share of it. */
+const CELL_SHARE = 0.8;
+
+/** A pile with this much ink, in px², shows its series as wedges already. */
+const LEAST_PIE = 16;
+
+/** A cell is the part of the plane that is nearest to a point. The points are up to this share of a cell off a grid. */
+const JITTER = 0.4;
+
+/** Their offsets repeat after this many cells, and a cell is made of squares, this many to its width. */
+const PERIOD = 16;
+const SQUARES = 8;
+const SIDE = PERIOD * SQUARES;
+
+/**
+ * For each row of circles with these radii, its series if it is to trade places, and else -1. Emphasised rows, and those
+ * of a given size, take no part. Nothing, if there are no specks of several series.
+ */
+export function findTraders(
+  {z, r: given, largest, emphasis}: Group,
+  {of, count}: Sites,
+  r: Float64Array
+): Int32Array | undefined {
+  const [first, last] = span(z!);
+  if (first === last || !(span(r)[0] < LEAST_SEEN)) return;
+  const series = new Int32Array(r.length);
+  for (let i = 0; i < r.length; ++i) {
+    const isFree = !(given && given[i] > 0) && !(emphasis && emphasis[i] > 0) && !(largest && largest[i] < LEAST_SEEN);
+    series[i] = isFree && r[i] < LEAST_SEEN && Math.PI * r[i] * r[i] * count[of[i]] < LEAST_PIE ? z![i] : -1;
+  }
+  return series;
+}
+
+/**
+ * Has those rows trade the circles of a tree, by changing its `order`. A density goes with its circle. In a tree,
+ * neighbours are near in memory too, which halves the time.
+ */
+export function gatherPatches(
+  tree: CircleTree,
+  traders: Int32Array,
+  group: Group,
+  density: Float64Array,
+  walls: Walls
+): void {
+  const series = gatherInts(traders, tree.order);
+  const cells = new PairTable();
+  const cellOf = new Int32Array(series.length);
+  const scale = SQUARES / Math.min(CELL, CELL_SHARE * Math.min(walls.x.leave, walls.y.leave));
+  findCells(tree, series, scale, drawPattern(), cells, cellOf);
+  const [places, starts] = sortByKey(cellOf, cells.size);
+  const cutter = new Cutter(tree, series, group, density, walls);
+  for (let cell = 0; cell < cells.size; ++cell)
+    if (starts[cell + 1] - starts[cell] > 2) cutter.trade(places, starts[cell], starts[cell + 1]);
+}
+
+/** Fills in the cell of each place that has a series, and -1 for the others. */
+function findCells(
+  {x, y}: Points,
+  series: Int32Array,
+  scale: number,
+  pattern: Int8Array,
+  cells: PairTable,
+  cellOf: Int32Array
+): void {
+  for (let i = 0, cell = -1, lastColumn = NaN, lastRow = NaN; i < series.length; ++i) {
+    const u = Math.floor(scale * x[i]);
+    const v = Math.floor(scale * y[i]);
+    const at = 2 * ((u & (SIDE - 1)) * SIDE + (v & (SIDE - 1)));
+    const column = PERIOD * Math.floor(u / SIDE) + pattern[at];
+    const row = PERIOD * Math.floor(v / SIDE) + pattern[at + 1];
+    if (column !== lastColumn || row !== lastRow) cell = cells.add((lastColumn = column), (lastRow = row));
+    cellOf[i] = series[i] < 0 ? -1 : cell;
+  }
+}
+
+/** For each square of the pattern, the column and the row of the point that is nearest. */
+function drawPattern(): Int8Array {
+  const offsets = Float64Array.from({length: 2 * PERIOD ** 2}, (_, k) => JITTER * (hashWords(k, 0, k, 1) / 2 ** 31));
+  const pattern = new Int8Array(2 * SIDE * SIDE);
+  for (let square = 0; square < SIDE * SIDE; ++square) {
+    const u = (Math.floor(square / SIDE) + 0.5) / SQUARES;
+    const v = ((square % SIDE) + 0.5) / SQUARES;
+    for (let k = 0, least = Infinity; k < 4; ++k) {
+      const column = (u | 0) + (k & 1);
+      const row = (v | 0) + (k >> 1);
+      const at = 2 * ((column % PERIOD) * PERIOD + (row % PERIOD));
+      const distance = (column + offsets[at] - u) ** 2 + (row + offsets[at + 1] - v) ** 2;
+      if (distance >= least) continue;
+      least = distance;
+      pattern[2 * square] = column;
+      pattern[2 * square + 1] = row;
+    }
+  }
+  return pattern;
+}
