@@ -1,8 +1,9 @@
 // How far a dot may move. This is settled before any size is chosen, and the sizes follow from it.
+import type {Fences} from "./options.js";
 import type {Group, Size, Task} from "./placement.js";
 import {findSites} from "./shapes/piles.js";
 import {span} from "./space/columns.js";
-import {Axis, EDGE_TOLERANCE, END_ROOM, type Walls} from "./space/walls.js";
+import {Axis, EDGE_TOLERANCE, END_ROOM, type Fencing, type Walls} from "./space/walls.js";
 import {LEAST_STEP, type Stepping, findSteps} from "./stepped.js";
 
 /** Plot's usual radius, in pixels. */
@@ -25,6 +26,8 @@ export interface Surroundings {
   overhang?: number[];
   /** Where the axes end on those sides, if that is not at the frame. */
   ends?: number[];
+  /** The fences of each group, in place of those of the options. */
+  fences?: Fences[];
 }
 
 /** How far a glyph may move along a numeric axis of this length, when no `maxShift` is given. */
@@ -33,6 +36,30 @@ export function defaultLeave(
   length = Infinity
 ): number {
   return Math.min(DEFAULT_LEAVE, LEAVE_SHARE * length || Infinity) * Math.max(1, largest / usual);
+}
+
+/** The same for bubbles, which are larger, and would have to shrink far to keep the usual bound. */
+export function bubbleLeave(length: number): number {
+  return 2 * defaultLeave({largest: DEFAULT_RADIUS}, length);
+}
+
+/** The length of an axis's values. */
+export function lengthOf({walls}: Task, {ends}: Surroundings, k: number): number {
+  const {min, max} = k ? walls.y : walls.x;
+  return Math.min(max, ends?.[2 + k] ?? max) - Math.max(min, ends?.[k] ?? min);
+}
+
+/** Gives each group its fences. A crowd flows past one only if its rows are piled on it. */
+export function fenceGroups(groups: Group[], task: Task, {fences}: Surroundings): Group[] {
+  return groups.map((group, g) => {
+    const given = fences?.[g] ?? task.fences;
+    if (!given?.x?.length && !given?.y?.length) return group;
+    const [x, y] = (["x", "y"] as const).map((name): Fencing => {
+      const all = Array.from(given[name] ?? []);
+      return {fences: all, dams: all.filter((at) => !isPiledAt([group[name]], at, 0))};
+    });
+    return {...group, fencing: {x, y}};
+  });
 }
 
 /** The steps along x and y. Beside dots of free size, those with given radii, such as a few means, have no say. */
@@ -44,22 +71,27 @@ export function measureSteps(groups: Group[]): Stepping[] {
 }
 
 /**
- * The walls of the default method. Dots with given radii can't shrink one by one, so by default only categories, steps
- * and the axes' ends hold them.
+ * The walls of the default method. Dots with given radii can't shrink one by one, so unless they are bubbles, only
+ * categories, steps and fences hold them by default. Of several sizes of free dot, the smallest sets the bound.
  */
 export function boundWalls(groups: Group[], task: Task, surroundings: Surroundings = {}): Walls {
   const {steps: stepsOf = measureSteps(groups), overhang = [0, 0, 0, 0], ends} = surroundings;
   const {walls: frame, maxShift, size} = task;
   const isGiven = groups.every(({r}) => r && !r.includes(NaN));
+  const smallest = groups.reduce(
+    (least, {largest}) => Math.min(least, largest ? span(largest)[0] : least),
+    size.largest
+  );
   const [x, y] = (["x", "y"] as const).map((name, k) => {
     const {band, length} = frame[name];
     const [min, max] = [frame[name].min - overhang[k], frame[name].max + overhang[2 + k]];
     const [start, end] = [Math.max(frame[name].min, ends?.[k] ?? min), Math.min(frame[name].max, ends?.[2 + k] ?? max)];
-    const leave = maxShift ?? (isGiven ? Infinity : defaultLeave(size, end - start));
+    const leaveOfGiven = size.hasBubbles && task.shrink ? bubbleLeave(end - start) : Infinity;
+    const leave = maxShift ?? (isGiven ? leaveOfGiven : defaultLeave({...size, largest: smallest}, end - start));
     if (band) return new Axis(min, max, {band, leave, bandLeave: frame.maxShift});
     const steps = stepsOf[k];
     if (steps.gap >= LEAST_STEP && (!isGiven || holdsGiven(groups, steps.gap, frame))) {
-      if (isGiven) return new Axis(min, max, {band: steps.gap, leave});
+      if (isGiven) return new Axis(min, max, {band: steps.gap, leave, bandLeave: frame.maxShift});
       const tenth = STEP_SHARE * (length < Infinity ? length : steps.places.at(-1)! - steps.places[0]);
       return new Axis(min, max, {band: steps.gap, leave, bandLeave: maxShift ?? tenth, steps});
     }
@@ -70,7 +102,8 @@ export function boundWalls(groups: Group[], task: Task, surroundings: Surroundin
     return new Axis(from, to, {
       leave,
       steps,
-      ends: {start, end, before: isGiven ? from : min, after: isGiven ? to : max}
+      fences: [start, end].filter((at) => at > min && at < max),
+      limits: isGiven ? [from, to] : [min, max]
     });
   });
   return {...frame, x, y};
@@ -88,14 +121,14 @@ function holdsGiven(groups: Group[], gap: number, frame: Walls): boolean {
 }
 
 /**
- * Whether half of the rows near an end of an axis are right on it. The crowd there may then flow past it. With fewer,
- * it would carry the others there too. The axis runs `inward` from that end, which is 1 or -1.
+ * Whether half of the rows near a fence are right on it. The crowd there may then flow past it. With fewer, it would
+ * carry the others there too. If the fence is an end of the axis, that runs `inward` from it, which is 1 or -1.
  */
-function isPiledAt(columns: Float64Array[], end: number, inward: number): boolean {
+function isPiledAt(columns: Float64Array[], fence: number, inward: number): boolean {
   let lead = 0;
   for (const column of columns)
     for (let i = 0; i < column.length; ++i) {
-      const depth = inward * (column[i] - end);
+      const depth = inward ? inward * (column[i] - fence) : Math.abs(column[i] - fence);
       if (depth > -EDGE_TOLERANCE && depth < END_ROOM) lead += depth < EDGE_TOLERANCE ? 1 : -1;
     }
   return lead >= 0;

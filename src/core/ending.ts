@@ -3,7 +3,7 @@
 import {goAround} from "./auto/around.js";
 import {sharesOfEmphasis} from "./auto/emphasis.js";
 import {keepPlaces, keepSize, updateInPlace} from "./motion/update.js";
-import type {Group, Placed, Task} from "./placement.js";
+import {type Group, type Placed, type Task, taskFor} from "./placement.js";
 import type {PackedDots} from "./radius/field.js";
 import type {Effort} from "./settle/relax.js";
 import {ANY_SIZE, type Least, settleCircles} from "./settle/settle.js";
@@ -66,8 +66,8 @@ export function finish(groups: Group[], proposal: Proposal, task: Task, fixed?: 
     task
   );
   const dots = groups.map((group, g) => {
-    const own = finishGroup({...group, emphasis: emphasis[g]}, drafts[g], {...task, walls});
-    if (fixed) goAround({...own, r: own.rPack}, group, fixed[g], task, () => true);
+    const own = finishGroup({...group, emphasis: emphasis[g]}, drafts[g], taskFor(group, {...task, walls}));
+    if (fixed) goAround({...own, r: own.rPack}, group, fixed[g], taskFor(group, task), () => true, true);
     return own;
   });
   return {dots, model, factor: factor && factor * share};

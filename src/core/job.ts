@@ -1,5 +1,5 @@
 import {emphasise} from "./auto/emphasis.js";
-import {type Surroundings, boundWalls} from "./bound.js";
+import {type Surroundings, boundWalls, fenceGroups, lengthOf} from "./bound.js";
 import {type LayoutOptions, type Settings, readSettings} from "./options.js";
 import {place, placePublished} from "./place.js";
 import {type Group, type Placed, type SeriesRules, type Size, type Task, peakDensity} from "./placement.js";
@@ -46,12 +46,14 @@ export interface Job extends Surroundings, SeriesRules {
 export function runJob(job: Job, progress?: Settings["progress"]): Outcome[] {
   const {size, findsRare, staysMixed} = job;
   const settings = readSettings(job.options, progress);
-  const groups = settings.shrink ? job.groups : job.groups.map((group) => fixRadii(group, size));
   const isPaper = settings.method === "paper";
   const task = {...settings, size, findsRare, staysMixed: staysMixed || isPaper};
+  const sized = settings.shrink ? job.groups : job.groups.map((group) => fixRadii(group, size));
+  const groups = fenceGroups(sized, task, job);
+  const lengths = [0, 1].map((k) => lengthOf(task, job, k));
   if (!isPaper) task.walls = boundWalls(groups, task, job);
   const placed = isPaper ? placePublished(groups, task) : place(groups, task);
-  if (!job.quiet) warn(groups, placed, task);
+  if (!job.quiet) warn(groups, placed, task, lengths);
   const shown = emphasise(groups, placed, task);
   const layouts = toLayouts(groups, shown, task);
   return layouts.map((layout, g) => (shown.dots[g] === placed.dots[g] ? layout : {...layout, usual: placed.dots[g]}));

@@ -5,6 +5,9 @@ import {Axis, type Walls} from "./space/walls.js";
 /** A frame in pixels: its top left and bottom right corners. */
 export type Extent = readonly [readonly [number, number], readonly [number, number]];
 
+/** Lines that no dot's centre crosses: upright ones at each `x`, and level ones at each `y`. */
+export type Fences<Value = number> = {x?: ArrayLike<Value> | null; y?: ArrayLike<Value> | null};
+
 /** The two control points of the radius model. They change radii alone, never a position. */
 export interface RadiusOptions {
   /**
@@ -63,6 +66,8 @@ export interface LayoutOptions extends UnfoldOptions {
    * axis. Dots stay in their category, and keep their value on the other axis.
    */
   bandwidth?: readonly [number, number];
+  /** Lines that no dot's centre crosses, in pixels. A row that is right on one may stand on either side. */
+  fences?: Fences | null;
   /** Each row's series, as a column of any values. Rows at one position are grouped by it, in the order of its values. */
   z?: ArrayLike<unknown> | null;
   /**
@@ -77,7 +82,7 @@ export interface LayoutOptions extends UnfoldOptions {
 }
 
 /** Options after checking, with their defaults. */
-export interface Settings extends UnfoldOptions {
+export interface Settings extends UnfoldOptions, Pick<LayoutOptions, "fences"> {
   walls: Walls;
   shrink: boolean;
   padding: number;
@@ -92,6 +97,8 @@ export interface Settings extends UnfoldOptions {
 export const DEFAULTS = {shrink: true, padding: 0, method: "auto", spread: true} as const;
 
 const MAX_ROWS = 20_000_000;
+
+const MAX_FENCES = 1000;
 
 /** The most that a radius, a padding or a cell may measure, in pixels. Their squares and sums stay exact enough. */
 export const MAX_SIZE = 1e9;
@@ -126,7 +133,7 @@ const RULES: Record<keyof UnfoldOptions, Rule> = {
   seed: ["a finite number", isNumber]
 };
 
-const LAYOUT_RULES: Record<keyof LayoutOptions, Rule> = {
+const LAYOUT_RULES: Record<Exclude<keyof LayoutOptions, "fences">, Rule> = {
   ...RULES,
   extent: ["[[x0, y0], [x1, y1]], all finite", (value) => isPair(value, (corner) => isPair(corner, isNumber))],
   r: ["a column, or a number above 0 and at most 1e9", (value) => isColumn(value) || (isSize(value) && value > 0)],
@@ -163,8 +170,31 @@ export function checkOptions(options: LayoutOptions): void {
     const value = options[name as keyof LayoutOptions];
     if (value != null && !test(value as never)) throw invalid(name, value, expected);
   }
+  checkFences(options.fences, "a finite number", isNumber);
   if (options.shrink === false && options.maxShift! < Infinity)
     throw new Error("maxShift can't be kept with shrink: false, since dots that may not shrink must move");
+}
+
+/** Throws unless the fences are lists for x and y, of values that pass a test. */
+export function checkFences(
+  fences: unknown,
+  expected: string,
+  test: (value: unknown, name: "x" | "y") => boolean
+): void {
+  if (fences == null) return;
+  if (
+    typeof fences !== "object" ||
+    isColumn(fences) ||
+    Object.keys(fences).some((name) => name !== "x" && name !== "y")
+  )
+    throw invalid("fences", fences, "{x, y}, each a list");
+  for (const name of ["x", "y"] as const) {
+    const list = (fences as Fences<unknown>)[name] ?? [];
+    if (!isColumn(list) || list.length > MAX_FENCES)
+      throw invalid(`fences.${name}`, list, `a list of at most ${MAX_FENCES}`);
+    for (const value of Array.from(list))
+      if (!test(value, name)) throw invalid(`value in fences.${name}`, value, expected);
+  }
 }
 
 export function checkRowCount(count: number): void {

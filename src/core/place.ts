@@ -8,7 +8,7 @@ import {fRdraw} from "./radius/fRdraw.js";
 import {evict} from "./settle/evict.js";
 import {ANY_SIZE} from "./settle/settle.js";
 import {span, where} from "./space/columns.js";
-import {countStrays, frameOnly, isInside} from "./space/walls.js";
+import {countStrays, frameOnly, isInside, wallsFor} from "./space/walls.js";
 
 /** Past this many pixels from the origin, numbers are too coarse to flow and settle; such rows are only kept apart. */
 const REMOTE = 2 ** 36;
@@ -29,16 +29,19 @@ export function placePublished(groups: Group[], task: Task): Placed {
   const isFramed = (x: number, y: number): boolean => isNear(x, y) && isInside(frame, x, y);
   const paper = placeSome(groups, isFramed, placeByPaper, task);
   const isPlain = !task.padding && !groups.some(({r, emphasis}) => r ?? emphasis);
-  if (maxShift < Infinity) {
-    const isWithin = groups.every((group, g) => !countStrays(walls, group, paper.dots[g]));
-    if (!isPlain) return place(groups, task);
-    if (!isWithin) return place(groups, {...task, cellSize: task.cellSize ?? PAPER_CELL_SIZE});
-  }
   // With padding, given radii or emphasis, its positions are the start for ours.
   const moved = paper.dots.map(({x, y}, g) => ({...groups[g], x, y, gone: undefined}));
+  const steps = measureSteps([]);
   const placed = isPlain
     ? paper
-    : place(moved, {...task, walls: boundWalls(moved, {...task, walls}, {steps: measureSteps([])})});
+    : place(moved, {...task, walls: boundWalls(moved, {...task, walls: frame, maxShift: undefined}, {steps})});
+  const isHeld = maxShift < Infinity || groups.some(({fencing}) => fencing);
+  if (isHeld && groups.some((group, g) => countStrays(wallsFor(group, walls), group, placed.dots[g])))
+    return place(groups, {
+      ...task,
+      walls: boundWalls(groups, task, {steps}),
+      cellSize: task.cellSize ?? (isPlain ? PAPER_CELL_SIZE : undefined)
+    });
   const drafts = placed.dots.map((dots, g) => settledDraft(dots, (r, i) => (groups[g].r?.[i] ? r : ANY_SIZE(r, i))));
   return finish(groups, {...placed, drafts}, {...task, walls});
 }
@@ -73,7 +76,13 @@ function placeSome(
     whole.rPack = whole.rPack.map((_, i) => (isGiven(i) ? group.r![i] * factor! + padding / 2 : usual));
     mergeDots(part, taken[g], whole);
     const least = (r: number, i: number): number => (isGiven(i) ? r : Math.min(r, padding) || r / 100);
-    evict({...whole, r: whole.rPack}, group, {...frameOnly(walls), maxShift: walls.maxShift}, random, least);
+    evict(
+      {...whole, r: whole.rPack},
+      group,
+      wallsFor(group, {...frameOnly(walls), maxShift: walls.maxShift}),
+      random,
+      least
+    );
     return whole;
   });
   return {...placed, dots};

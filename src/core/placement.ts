@@ -2,6 +2,7 @@ import type {Settings} from "./options.js";
 import type {RadiusModel} from "./radius/fRdraw.js";
 import type {PackedDots} from "./radius/field.js";
 import {type Circles, type Points, filled, gather, scatter, span} from "./space/columns.js";
+import {type Fenced, wallsFor} from "./space/walls.js";
 
 /** In an update, the circle that each row had, or NaN if it is new or its position has changed. */
 export interface Before {
@@ -13,7 +14,7 @@ export interface Before {
 }
 
 /** Rows that share a frame, such as one facet's. Each has a position. */
-export interface Group extends Points, Partial<Before> {
+export interface Group extends Fenced, Partial<Before> {
   /** The given radii, where size encodes data. In a group of both kinds, it is NaN for dots of free size. */
   r?: Float64Array;
   /** The largest radius of each dot of free size, if they differ. */
@@ -33,6 +34,8 @@ export interface Size {
   usual?: number;
   /** Beside those dots, given radii may be "kept" in full, or be "landmarks": a few large dots of a constant size. */
   given?: "kept" | "landmarks";
+  /** Whether given radii encode data on a chart's axes. Those have twice the usual bound. */
+  hasBubbles?: boolean;
 }
 
 /** What is done for the sake of the series. */
@@ -63,6 +66,11 @@ export function pickRows<T extends Points>(group: T, I: ArrayLike<number>): T {
   if (I.length === group.x.length) return group;
   const entries = Object.entries(group).map(([name, value]) => [name, value?.length >= 0 ? gather(value, I) : value]);
   return Object.fromEntries(entries) as T;
+}
+
+/** The task, with a group's own fences among its walls. */
+export function taskFor(group: Group, task: Task): Task {
+  return {...task, walls: wallsFor(group, task.walls)};
 }
 
 export function countRows(groups: {x: Float64Array}[]): number {

@@ -117,7 +117,7 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
     return AS_GIVEN.includes(name) ? (value ?? undefined) : copy(value ?? (DEFAULTS as Record<string, unknown>)[name]);
   }
 
-  const properties = [...OPTION_NAMES, "x", "y", ...AS_GIVEN, "extent", "bandwidth"].map((name) => [
+  const properties = [...OPTION_NAMES, "x", "y", ...AS_GIVEN, "extent", "bandwidth", "fences"].map((name) => [
     name,
     (...args: unknown[]): unknown => {
       if (!args.length) return AS_GIVEN.includes(name) ? options[name] : copy(options[name]);
@@ -129,5 +129,7 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
 }
 
 function copy(value: unknown): unknown {
-  return Array.isArray(value) ? value.map(copy) : typeof value === "object" ? {...value} : value;
+  if (typeof value !== "object" || !value) return value;
+  if ("length" in value) return Array.from(value as unknown[], copy);
+  return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, copy(each)]));
 }

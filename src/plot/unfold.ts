@@ -8,7 +8,7 @@ import {
   filter as filterRows,
   initializer
 } from "@observablehq/plot";
-import {OPTION_NAMES, type UnfoldOptions, checkOptions, invalid} from "../core/options.js";
+import {type Fences, OPTION_NAMES, type UnfoldOptions, checkFences, checkOptions, invalid} from "../core/options.js";
 import {initializeFirst, watchForAuto} from "./adapter.js";
 import {join} from "./chart/join.js";
 import {chartIn} from "./chart/registry.js";
@@ -34,13 +34,18 @@ export interface UnfoldTransformOptions extends UnfoldOptions {
    * between. By default the rare series do, and null turns that off.
    */
   emphasis?: ChannelValue;
+  /**
+   * Values of x and y that no dot's centre crosses. By default an axis has those of the chart's plain rules, if they are
+   * twelve or fewer. Null turns that off.
+   */
+  fences?: Fences<number | Date | string> | null;
   /** If false, each dot is painted by its own element, however small, so that stylesheets reach it. Crowds are then paler. */
   specks?: boolean;
   /** A row's identity from one chart to the next; by default the row itself. */
   key?: ChannelValue;
   /** An earlier chart. Rows with the same key and position stay where they were, if they can. */
   previous?: Element | null | undefined;
-  /** Where a swarm stands on an axis that has no channel, as in `Plot.dodgeY`. A vector or a tip keeps its own meaning. */
+  /** Where a swarm has its base: on its category's line or, as in `Plot.dodgeY`, in the frame. A vector or a tip keeps its own meaning. */
   anchor?: FrameAnchor | "start" | "end";
 }
 
@@ -68,7 +73,7 @@ const NUMERIC = ["contrast", "padding", "cellSize", "minPerCell", "searchWindow"
 
 /** The transform, with the drawing left to `draw`. */
 export function unfoldWith(
-  {previous, key, emphasis, specks, ...all}: MarkOptions & UnfoldTransformOptions,
+  {previous, key, emphasis, specks, fences, ...all}: MarkOptions & UnfoldTransformOptions,
   draw: Draw,
   more: Partial<Spec> = {}
 ): Initialized<MarkOptions> {
@@ -82,6 +87,7 @@ export function unfoldWith(
     delete rest[name];
   }
   checkOptions(own);
+  checkFences(fences, "a value", (value) => value != null);
   if (specks != null && typeof specks !== "boolean") throw invalid("specks", specks, "true or false");
   const isVectorAnchor = anchor === "start" || anchor === "end";
   if (anchor != null && !isVectorAnchor) checkAnchor("anchor", anchor);
@@ -102,6 +108,7 @@ export function unfoldWith(
     options: own,
     r: typeof r === "number" ? r : undefined,
     anchor: isVectorAnchor ? undefined : anchor,
+    fences,
     grouped: z !== null,
     findsRare: emphasis === undefined,
     specks: specks ?? true,

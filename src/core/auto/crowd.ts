@@ -3,7 +3,7 @@ import type {Draft, Proposal, Sized} from "../ending.js";
 import {flowCrowds} from "../flow/flow.js";
 import {PAPER_CELL_SIZE} from "../options.js";
 import {cellRadius} from "../paper/distributionTranscriptor.js";
-import {type Group, type Task, capRadii, countRows} from "../placement.js";
+import {type Group, type Task, capRadii, countRows, taskFor} from "../placement.js";
 import {WINDOW_SHARE, measureWindows, reachOf} from "../radius/crowding.js";
 import type {Even} from "../radius/even.js";
 import {FILL, power, touchingModel} from "../radius/fRdraw.js";
@@ -36,7 +36,7 @@ export function proposeCrowd(groups: Group[], {model, sized, even}: Sizing, task
     // Padded circles fill their crowds, and take longer to come apart.
     if (padding) effort.rounds *= 2;
     const tiles = canTile(walls) && span(r)[0] < TILED_RADIUS;
-    return draftOf(group, sized[g], task, {effort, tiles, ...(isEven && even)});
+    return draftOf(group, sized[g], taskFor(group, task), {effort, tiles, ...(isEven && even)});
   });
   return {drafts, model, isEven};
 }
@@ -65,7 +65,7 @@ export function proposeCells(groups: Group[], task: Task): Proposal {
     );
     const r = density.map((own) => Math.min(model.rk, Math.sqrt(FILL / Math.PI / own)));
     const effort = countRows(groups) < 2e5 ? {...effortFor(group, 6), pulls: 3} : effortFor(group, 3);
-    return draftOf(group, {r: capRadii(group, r, task.padding), density}, task, {effort});
+    return draftOf(group, {r: capRadii(group, r, task.padding), density}, taskFor(group, task), {effort});
   });
   return {drafts, model};
 }
@@ -97,10 +97,10 @@ function draftOf(group: Group, {r, density}: Sized, task: Task, {effort, tiles, 
 }
 
 /** Where a crowd can't flow past an axis's end, every second row that is right on it starts beyond it, in place. */
-function mirrorAtEnds(places: Float64Array, homes: Float64Array, {min, max, ends}: Axis): void {
+function mirrorAtEnds(places: Float64Array, homes: Float64Array, {min, max, limits}: Axis): void {
   for (const [wall, limit] of [
-    [min, ends.before],
-    [max, ends.after]
+    [min, limits[0]],
+    [max, limits[1]]
   ]) {
     for (let i = 0, count = 0; limit !== wall && i < homes.length; ++i) {
       if (!(Math.abs(homes[i] - wall) < EDGE_TOLERANCE && count++ % 2)) continue;

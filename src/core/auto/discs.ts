@@ -5,13 +5,14 @@ import {densityAtRadius, evenModel} from "../radius/fRdraw.js";
 import {loneRadius, radiusAmong} from "../radius/lone.js";
 import {type Sites, fitDiscs, spreadPiles} from "../shapes/piles.js";
 import {concat, span} from "../space/columns.js";
+import {wallsFor} from "../space/walls.js";
 
 /**
  * The discs share one size of dot, so that area shows count. A pile that would be too small to see at that size gets
  * larger dots.
  */
 export function shapeDiscs(groups: Group[], sites: Sites[], {walls, size, padding}: Task): Shape {
-  const fits = sites.map((each) => fitDiscs(each, walls));
+  const fits = sites.map((each, g) => fitDiscs(each, wallsFor(groups[g], walls)));
   const base = Math.min(size.largest + padding / 2, span(concat(fits))[0]);
   const propose: Shape["propose"] = () => {
     const lone = loneRadius(size, padding, base);
@@ -25,7 +26,7 @@ export function shapeDiscs(groups: Group[], sites: Sites[], {walls, size, paddin
       const r = capRadii(group, wanted, padding);
       const effort = {rounds: 12, pulls: 0};
       const start: Draft["start"] = () => ({
-        ...spreadPiles(sites[g], walls, (i) => r[i]),
+        ...spreadPiles(sites[g], wallsFor(group, walls), (i) => r[i]),
         effort,
         keeps: "seed",
         sites: sites[g]

@@ -1,7 +1,7 @@
 // Emphasised rows grow where the usual layout has put them, and the other dots make way.
 import {defaultLeave} from "../bound.js";
 import {invalid} from "../options.js";
-import {type Group, type Placed, type Task, capRadii, pickRows} from "../placement.js";
+import {type Group, type Placed, type Task, capRadii, pickRows, taskFor} from "../placement.js";
 import {type RadiusModel, densityAtRadius, fRdraw, unpad} from "../radius/fRdraw.js";
 import type {PackedDots} from "../radius/field.js";
 import {boldRadius} from "../radius/lone.js";
@@ -60,7 +60,9 @@ export function emphasise(groups: Group[], placed: Placed, task: Task): Placed {
   const gainAt = (r: number): number => unpad(r, task.padding) / unpad(model.ld.r, task.padding);
   const densityAt = (r: number): number => (r > model.ld.r ? least / gainAt(r) ** 2 : densityAtRadius(model, r));
   const growth = {bold, densityAt, radiusAt: fRdraw(model)};
-  const grown = groups.map((group, g) => (shares[g] ? grow(group, dots[g], shares[g], growth, task) : dots[g]));
+  const grown = groups.map((group, g) =>
+    shares[g] ? grow(group, dots[g], shares[g], growth, taskFor(group, task)) : dots[g]
+  );
   if (grown.every((own, g) => own === dots[g])) return placed;
   return {...placed, dots: grown, model: {...model, bold: {density: least, gain: gainAt(bold)}}};
 }

@@ -2,7 +2,7 @@
 import {DEFAULT_RADIUS} from "../bound.js";
 import {type Proposal, settledDraft} from "../ending.js";
 import {CELL_RADII, flowCrowds} from "../flow/flow.js";
-import {type Group, type Task, pickRows} from "../placement.js";
+import {type Group, type Task, pickRows, taskFor} from "../placement.js";
 import {unpad} from "../radius/fRdraw.js";
 import type {PackedDots} from "../radius/field.js";
 import {settleCircles} from "../settle/settle.js";
@@ -12,8 +12,8 @@ import {Swarms, hasSwarms} from "../shapes/swarms.js";
 import {type Circles, type Points, clamp, copyPoints, largestThatFits, span, where} from "../space/columns.js";
 import {measureDensities} from "../space/density.js";
 import {findOverlapping} from "../space/search.js";
-import {type Walls, countEscaped, frameOnly, isInside, withBound} from "../space/walls.js";
-import {GIVEN_FILL, factorWithRoom} from "./givenRoom.js";
+import {type Walls, countStrays, frameOnly, isInside, withBound} from "../space/walls.js";
+import {GIVEN_FILL, factorWithRoom, factorWithinBound} from "./givenRoom.js";
 
 /** The share of the frame that shrinking dots may need, so that crowds have somewhere to go. */
 const FRAME_SHARE = 0.8;
@@ -27,10 +27,12 @@ const TRIM = 0.04;
 export function proposeGiven(rows: Group[], task: Task): Proposal {
   const groups = rows as (Group & Circles)[];
   const {shrink, walls} = task;
-  // These dots keep a bound by shrinking together, so they move as if there were none.
-  const free = {...task, walls: withBound(walls, Infinity)};
+  // These dots keep a `maxShift` by shrinking together, so they move as if there were none.
+  const free = groups.map((group) =>
+    taskFor(group, walls.maxShift < Infinity ? {...task, walls: withBound(walls, Infinity)} : task)
+  );
   const clear = groups.map((group) => isClear(group, 1, task.padding));
-  let planned = Math.min(1, ...groups.map((group, g) => (clear[g] || !shrink ? 1 : planFactor(group, free))));
+  let planned = Math.min(1, ...groups.map((group, g) => (clear[g] || !shrink ? 1 : planFactor(group, free[g]))));
   let {padding} = task;
   if (shrink && clear.includes(false) && [walls.x, walls.y].every(({gap}) => gap))
     planned = factorOnLattice(groups, planned, padding) ?? planned;
@@ -40,11 +42,11 @@ export function proposeGiven(rows: Group[], task: Task): Proposal {
     const dots = groups.map((group, g) => {
       const r = padded(group.r, factor, padding);
       const stays = clear[g] || (factor < 1 && isClear(group, factor, padding));
-      const places = stays ? copyPoints(group) : separate({...group, r}, {...free, padding});
+      const places = stays ? copyPoints(group) : separate({...group, r}, {...free[g], padding});
       return {x: places.x, y: places.y, rPack: r, density: densities[g]};
     });
     const excess = Math.max(...groups.map((home, g) => greatestShift(home, dots[g]))) / walls.maxShift;
-    return {dots, excess, escapes: shrink && groups.some((home, g) => countEscaped(walls, home, dots[g]))};
+    return {dots, excess, escapes: shrink && groups.some((home, g) => countStrays(free[g].walls, home, dots[g]))};
   };
 
   // The plan is an estimate. Dots that may shrink try again, smaller, rather than leave the frame or pass the bound.
@@ -122,7 +124,7 @@ function planFactor(group: Circles, {walls, padding}: Task): number {
   // The frame holds only the centres, so the dots have a radius more on each side.
   const room = (f: number): number => (walls.x.length + 2 * f * radius) * (walls.y.length + 2 * f * radius);
   const holds = (f: number): boolean => area * (f + padding / 2 / radius) ** 2 <= FRAME_SHARE * room(f);
-  let factor = Math.min(1, factorWithRoom(group, walls));
+  let factor = Math.min(1, factorWithRoom(group, walls), factorWithinBound(group, walls));
   // Padding does not shrink, so with too much of it no factor would do.
   for (let step = 0; area && !holds(factor) && step < (padding ? 30 : 500); ++step) factor *= 0.9;
   return Math.max(factor, 1e-30);

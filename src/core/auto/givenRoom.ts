@@ -2,9 +2,11 @@
 import {pickRows} from "../placement.js";
 import {findSites, fitDiscs} from "../shapes/piles.js";
 import {Swarms, hasSwarms} from "../shapes/swarms.js";
-import {type Circles, above, gather, gatherPoints, span, where} from "../space/columns.js";
+import {type Circles, above, gather, gatherPoints, largestThatFits, multiply, span, where} from "../space/columns.js";
+import {WINDOW_AREAS, measureDensities} from "../space/density.js";
+import {overlapsAny} from "../space/search.js";
 import {runAtOnce} from "../space/steps.js";
-import {PairTable} from "../space/table.js";
+import {buildCircleTree, fitBoxes} from "../space/tree.js";
 import {findOpen, nearestDistances} from "../space/triangulation.js";
 import type {Walls} from "../space/walls.js";
 
@@ -14,15 +16,15 @@ export const GIVEN_FILL = 0.7;
 /** Piles must be this many pixels apart to open into discs. With less, a reader sees a texture, not separate piles. */
 const LEAST_PILE_GAP = 12.8;
 
-/** The sides of the squares in which room is judged, in pixels. Each is laid twice, so that no crowd hides on a corner. */
-const SQUARES = [40, 10, 80, 160];
+/** The widths of the windows in which room is judged, in pixels. They are smooth, so the factor is too. */
+const WINDOWS = [10, 40, 80, 160];
 
 /** How far a crowd may grow on each side, in pixels, before its dots shrink. */
 const GROWTH = 5;
 
 /** The greatest factor at which circles stay in their category, their pile or their crowd. */
 export function factorWithRoom(circles: Circles, walls: Walls): number {
-  if (hasSwarms(walls)) return span(new Swarms(circles, walls).fit(circles.r))[0];
+  if (hasSwarms(walls)) return factorInSwarms(circles, walls);
   const sites = findSites(circles);
   if (walls.x.band) return span(fitDiscs(sites, walls, circles.r))[0];
   const piles = where(sites.count.length, (site) => sites.count[site] > 1);
@@ -39,24 +41,46 @@ export function factorWithRoom(circles: Circles, walls: Walls): number {
   return Math.min(span(fits)[0], factorInCrowds(pickRows(circles, crowd), walls));
 }
 
+/** A violin is sure to fit, but is loose. A beeswarm of larger circles often fits too. */
+function factorInSwarms(circles: Circles, walls: Walls): number {
+  const swarms = new Swarms(circles, walls);
+  const least = span(swarms.fit(circles.r))[0];
+  const fits = (factor: number): boolean => !!swarms.beeswarms(multiply(circles.r.slice(), factor));
+  return least >= 1 || !fits(least) ? least : fits(1) ? 1 : largestThatFits(least, 1, 1.02, fits);
+}
+
+/**
+ * The greatest factor at which no circle is deeper under a larger one than it may move. The larger hardly gives way, so
+ * this is what limits bubbles, and it changes smoothly with the chart's size.
+ */
+export function factorWithinBound(circles: Circles, {x: across, y: down}: Walls): number {
+  const leave = Math.min(across.leave, down.leave);
+  if (across.band || down.band || !(leave < 2 * span(circles.r)[1])) return Infinity;
+  const tree = buildCircleTree(circles);
+  const {x, y, r} = tree;
+  fitBoxes(tree, r);
+  let factor = 1;
+  for (const i of above(r, leave / 2))
+    overlapsAny(tree, r, x[i], y[i], r[i], (j) => {
+      if (j !== i) factor = Math.min(factor, (Math.hypot(x[j] - x[i], y[j] - y[i]) + leave) / (r[i] + r[j]));
+      // No pair of this circle and a smaller one can ask for less than that.
+      return 2 * r[i] * factor <= leave;
+    });
+  return factor;
+}
+
 /** The greatest factor by which circles can be scaled while no crowd, small or large, has to grow far. */
-function factorInCrowds({x, y, r}: Circles, walls: Walls): number {
+function factorInCrowds(circles: Circles, walls: Walls): number {
+  const powers = [circles.r.map((r) => r * r), circles.r.map((r) => r * r * r)];
   let factor = Infinity;
-  for (const [size, shift] of SQUARES.flatMap((side) => [
-    [side, 0],
-    [side, 0.5]
-  ])) {
-    const table = new PairTable();
-    const [squares, cubes] = [0, 0].map(() => new Float64Array(r.length));
-    for (let i = 0; i < r.length; ++i) {
-      const k = table.add(Math.floor(x[i] / size + shift), Math.floor(y[i] / size + shift));
-      squares[k] += r[i] * r[i];
-      cubes[k] += r[i] * r[i] * r[i];
-    }
+  for (const size of WINDOWS) {
+    const [[squares], [cubes]] = powers.map((weights) =>
+      measureDensities(circles, size / Math.sqrt(WINDOW_AREAS[0]), 1, weights)
+    );
     const [width, height] = [walls.x, walls.y].map(({length}) => Math.min(size + 2 * GROWTH, length + 1e-6));
-    for (let k = 0; k < table.size; ++k) {
-      // A circle may reach past its square by its own radius, so one circle alone never has to shrink.
-      const side = Math.sqrt((Math.PI * squares[k]) / GIVEN_FILL) - (2.2 * cubes[k]) / squares[k];
+    for (let i = 0; i < squares.length; ++i) {
+      // A circle may reach past its window by its own radius, so one circle alone never has to shrink.
+      const side = size * Math.sqrt((Math.PI * squares[i]) / GIVEN_FILL) - (2.25 * cubes[i]) / squares[i];
       if (side > 0) factor = Math.min(factor, Math.sqrt(width * height) / side);
     }
   }

@@ -1,10 +1,10 @@
 // The default method. A chart's kind of layout is decided here, once. Each kind proposes circles, and all end alike.
-import {defaultLeave} from "../bound.js";
+import {bubbleLeave, defaultLeave} from "../bound.js";
 import {type Proposal, finish} from "../ending.js";
 import {type Group, type Placed, type Task, atHome, mergeDots, pickRows} from "../placement.js";
 import {sizeDots} from "../radius/tone.js";
 import {type Circles, concat, span, where} from "../space/columns.js";
-import {withBound} from "../space/walls.js";
+import {Axis} from "../space/walls.js";
 import {proposeCells, proposeCrowd} from "./crowd.js";
 import {proposeGiven, shareFactor} from "./given.js";
 import {hasShape, proposeShaped} from "./shaped.js";
@@ -40,15 +40,22 @@ function placeMixed(groups: Group[], task: Task): Placed {
   };
 }
 
-/** Given radii are free of the other dots' bound. A few large dots of one size have their own, in proportion. */
+/** Given radii are free of the other dots' bound. Bubbles have their own, and so have a few large dots of one size. */
 function taskOfGiven(groups: Group[], task: Task): Task {
   const {walls, size} = task;
+  const shrink = size.given !== "kept";
   const largest = span(concat(groups.map(({r}) => r!)))[1];
   const shorter = Math.min(walls.x.length, walls.y.length);
   const own = size.given === "landmarks" ? defaultLeave({largest, usual: size.usual}, shorter) : Infinity;
-  return {
-    ...task,
-    shrink: size.given !== "kept",
-    walls: withBound(walls, walls.maxShift, walls.maxShift < Infinity ? walls.maxShift : own)
+  // The other dots' fine steps say nothing of these.
+  const bound = (axis: Axis): Axis => {
+    const leave = size.hasBubbles && shrink ? bubbleLeave(axis.length) : Infinity;
+    return new Axis(axis.min, axis.max, {
+      ...axis,
+      leave,
+      bandLeave: Infinity,
+      steps: axis.band ? axis.steps : undefined
+    });
   };
+  return {...task, shrink, walls: {x: bound(walls.x), y: bound(walls.y), maxShift: task.maxShift ?? own}};
 }

@@ -26,16 +26,15 @@ export function shapeSwarms(groups: Group[], task: Task, fixed?: Circles[]): Sha
   const {walls, size, padding} = task;
   const swarms = groups.map((group) => new Swarms(group, walls));
   const all = swarms.flatMap((each) => each.swarms);
-  const {along, tolerance} = swarms[0];
-  const axis = walls[along];
+  const {tolerance} = swarms[0];
   const largest = Math.min(size.largest + padding / 2, (walls.x.band + walls.y.band) / 2);
   const plain = {...size, explicit: false};
   const [bold, visible] = [boldRadius(plain, padding), loneRadius(plain, padding)].map((r) => Math.min(largest, r));
   const piles = new Map(all.map((swarm) => [swarm, findHeavyPiles(swarm.values)]));
 
-  let base = fitSwarms(all, axis, largest, tolerance);
+  let base = fitSwarms(all, largest, tolerance);
   // Dots that are larger than they need to be give that up, so that each can keep its value exactly.
-  if (base > bold) base = Math.max(bold, fitSwarms(all, axis, base, 0, size.explicit ? 0 : tolerance));
+  if (base > bold) base = Math.max(bold, fitSwarms(all, base, 0, size.explicit ? 0 : tolerance));
   const least = base;
   if (base < visible && all.some((swarm) => piles.get(swarm)!.length)) {
     const loads = all.map((swarm) => {
@@ -43,7 +42,7 @@ export function shapeSwarms(groups: Group[], task: Task, fixed?: Circles[]): Sha
       for (const {tie, weight} of piles.get(swarm)!) weights.fill(1 - weight, ...tie);
       return {...swarm, weights};
     });
-    base = Math.max(base, BESIDE_PILE * fitSwarms(loads, axis, visible / BESIDE_PILE, tolerance));
+    base = Math.max(base, BESIDE_PILE * fitSwarms(loads, visible / BESIDE_PILE, tolerance));
   }
 
   const propose: Shape["propose"] = () => {
@@ -57,7 +56,7 @@ export function shapeSwarms(groups: Group[], task: Task, fixed?: Circles[]): Sha
       for (const swarm of each.swarms)
         for (const {tie} of piles.get(swarm)!) {
           const rows = swarm.rows.slice(...tie);
-          const own = fitSwarms([{...swarm, values: swarm.values.subarray(...tie)}], axis, r[rows[0]], tolerance);
+          const own = fitSwarms([{...swarm, values: swarm.values.subarray(...tie)}], r[rows[0]], tolerance);
           for (const i of rows) r[i] = own;
         }
       const density = r.map(
@@ -68,7 +67,7 @@ export function shapeSwarms(groups: Group[], task: Task, fixed?: Circles[]): Sha
     let starts: Start[] | undefined;
     const drafts = sized.map((own, g) => ({
       ...own,
-      start: () => (starts ??= startSwarms(groups, swarms, sized, base, {axis, tolerance}, fixed))[g]
+      start: () => (starts ??= startSwarms(groups, swarms, sized, base, fixed))[g]
     }));
     return {drafts, model: {...model, shape: "swarm"}, walls};
   };
@@ -81,7 +80,6 @@ function startSwarms(
   swarms: Swarms[],
   sized: {r: Float64Array}[],
   base: number,
-  {axis, tolerance}: Omit<Ruling, "depth">,
   fixed?: Circles[]
 ): Start[] {
   const startOf = (circles: Circles, g: number): Start => ({
@@ -96,14 +94,14 @@ function startSwarms(
   const ordinary = swarms.flatMap((each, g) =>
     each.swarms.map((swarm) => pick(swarm, gather(sized[g].r, swarm.rows), (r) => r >= base))
   );
+  const {tolerance} = swarms[0];
   const depth = depthOfTies(ordinary, base, usualGap(ordinary.map(({values}) => values)), tolerance);
-  const ruling = {axis, tolerance, depth};
   return swarms.map((each, g) => {
     const circles = each.spread(sized[g].r, (swarm, radii, places) => {
       const offsets = new Float64Array(places.length);
       for (const isThin of [false, true]) {
         const part = pick(swarm, radii, (r) => r > base === isThin);
-        const standing = (isThin ? standLoosely : standInLines)(part, ruling);
+        const standing = (isThin ? standLoosely : standInLines)(part, {axis: each.axis, tolerance, depth});
         scatter(standing.places, part.at, places);
         scatter(standing.offsets, part.at, offsets);
       }

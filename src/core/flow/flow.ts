@@ -1,4 +1,5 @@
 import {type Circles, above, clamp, gather, gatherInts, sortByKey} from "../space/columns.js";
+import {splitByDams} from "../space/pens.js";
 import type {Walls} from "../space/walls.js";
 import {carry} from "./carry.js";
 import {type CellDots, SEVERAL_DOTS, levelCell} from "./level.js";
@@ -32,6 +33,11 @@ export interface FlowOptions {
  * no more dots than fit. Dots outside a crowd stay where they are.
  */
 export function flowCrowds(circles: Circles, rows: Int32Array, options: FlowOptions): void {
+  for (const pen of splitByDams(circles, options.walls, rows))
+    flowInPen(circles, pen.rows, {...options, walls: pen.walls});
+}
+
+function flowInPen(circles: Circles, rows: Int32Array, options: FlowOptions): void {
   const {walls, radius, fill, grainBelow = 0} = options;
   const grid = new PressureGrid(walls, Math.max(CELL_RADII * radius, grainBelow ? KEPT_CELL : 0), rows.length);
   const cellOf = grid.deposit(circles, rows, fill);

@@ -1,9 +1,10 @@
 // How crowded each row is. A wall cuts a window off, so the rows beside it are more crowded.
 import {defaultLeave} from "../bound.js";
 import type {Task} from "../placement.js";
-import type {Points} from "../space/columns.js";
+import {type Points, filled, gatherPoints, scatter} from "../space/columns.js";
 import {WINDOW_AREAS, measureDensities} from "../space/density.js";
-import type {Axis, Walls} from "../space/walls.js";
+import {hasDams, splitByDams} from "../space/pens.js";
+import {type Axis, type Fenced, type Walls, wallsFor} from "../space/walls.js";
 
 /** The rows per px² around each row, itself included, in a window of so many px². */
 export interface Window {
@@ -23,12 +24,26 @@ export function reachOf({walls, size}: Setting): number {
 }
 
 /** The near and the wide window. A tight bound doesn't narrow them, or a lone dot would fill its own. */
-export function measureCrowding(points: Points, task: Setting): Window[] {
+export function measureCrowding(points: Fenced, task: Setting): Window[] {
   return measureWindows(points, task.walls, WINDOW_SHARE * Math.max(reachOf(task), defaultLeave(task.size)), 2);
 }
 
 /** Measures a window whose deviation is `spacing` pixels and, if `count` is 2, a wider one. */
-export function measureWindows(points: Points, walls: Walls, spacing: number, count: 1 | 2): Window[] {
+export function measureWindows(points: Fenced, chart: Walls, spacing: number, count: 1 | 2): Window[] {
+  const walls = wallsFor(points, chart);
+  if (!hasDams(walls)) return measureInPen(points, walls, spacing, count);
+  const windows = WINDOW_AREAS.slice(0, count).map((area) => ({
+    density: filled(points.x.length, 0),
+    area: area * spacing ** 2
+  }));
+  for (const pen of splitByDams(points, walls))
+    measureInPen(gatherPoints(points, pen.rows), pen.walls, spacing, count).forEach(({density}, k) =>
+      scatter(density, pen.rows, windows[k].density)
+    );
+  return windows;
+}
+
+function measureInPen(points: Points, walls: Walls, spacing: number, count: 1 | 2): Window[] {
   const densities = measureDensities(points, spacing, count);
   const beside = new Int32Array(points.x.length);
   const rows = beside.subarray(0, listBeside(points, walls, Math.sqrt(WINDOW_AREAS[count - 1]) * spacing, beside));

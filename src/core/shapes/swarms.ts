@@ -1,8 +1,10 @@
 import type {Group} from "../placement.js";
-import {type Circles, copyPoints, filled, gather, where} from "../space/columns.js";
+import {type Circles, copyPoints, countBelow, filled, gather, span, where} from "../space/columns.js";
 import {PairTable} from "../space/table.js";
-import type {Walls} from "../space/walls.js";
+import {type Axis, EDGE_TOLERANCE, type Walls, wallsFor} from "../space/walls.js";
 import {dodge} from "./dodge.js";
+import {sumNear} from "./sumNear.js";
+import {usualGap} from "./ties.js";
 import {VIOLIN_SLACK, areaInViolin, violin} from "./violin.js";
 
 /** The share of its category's width that a swarm may take, so that neighbouring swarms stay visibly apart. */
@@ -13,6 +15,9 @@ const VALUE_TOLERANCE = 3;
 
 /** The most rows in a beeswarm. The cost grows with the rows times the swarm's width. */
 const MAX_DODGED = 3000;
+
+/** Swarms whose centres are this near, in pixels, are on the two sides of one line. */
+const ABUTTING = 0.01;
 
 /** Whether one axis has categories and the other has values. */
 export function hasSwarms(walls: Walls): boolean {
@@ -27,6 +32,10 @@ export interface Swarm {
   centre: number;
   /** The least and greatest offset from the centre. */
   sides: number[];
+  /** The axis of its values. */
+  axis: Axis;
+  /** The way that it must step aside from a swarm at its back: 1, -1 or 0. */
+  aside: number;
 }
 
 /** The swarms of a chart with one category axis and one value axis. */
@@ -34,14 +43,17 @@ export class Swarms {
   readonly swarms: Swarm[];
   private readonly across: "x" | "y";
   readonly along: "x" | "y";
+  readonly axis: Axis;
   readonly tolerance: number;
 
   constructor(
     private readonly points: Group,
-    private readonly walls: Walls
+    chart: Walls
   ) {
+    const walls = wallsFor(points, chart);
     const [across, along] = ([this.across, this.along] = walls.x.band ? ["x", "y"] : ["y", "x"]);
     const values = points[along];
+    this.axis = walls[along];
     this.tolerance = Math.min(VALUE_TOLERANCE, 0.4 * walls[along].leave);
     const table = new PairTable();
     const lists: number[][] = [];
@@ -52,8 +64,16 @@ export class Swarms {
       const reach = WIDTH_SHARE * axis.reach(centre);
       const sides = [Math.max(-reach, axis.low(centre) - centre), Math.min(reach, axis.high(centre) - centre)];
       rows.sort((i, j) => values[i] - values[j]);
-      return {rows, values: gather(values, rows), centre, sides};
+      return {rows, values: gather(values, rows), centre, sides, axis: this.axis, aside: 0};
     });
+    // Swarms that stand back to back each keep clear of the line between them.
+    const centres = Float64Array.from(this.swarms, ({centre}) => centre).sort();
+    const hasSwarmWithin = (from: number, to: number): boolean => countBelow(centres, to) > countBelow(centres, from);
+    for (const swarm of this.swarms) {
+      const {centre} = swarm;
+      swarm.aside =
+        +hasSwarmWithin(centre - ABUTTING, centre) - +hasSwarmWithin(centre + EDGE_TOLERANCE, centre + ABUTTING);
+    }
   }
 
   /** For each row, the greatest factor by which the dots around it can be scaled and stay in their category. */
@@ -101,9 +121,12 @@ export class Swarms {
   /** Spreads dots of any sizes sideways, as far as their density needs. The circles have yet to settle. */
   violins(r: Float64Array): Circles {
     return this.spread(r, ({sides}, radii, values) => {
-      const window = (k: number): number => Math.max(2 * radii[k], this.tolerance / 2);
+      // A window must hold a whole number of rounded values, or their rows would ask for more of the axis than it has.
+      const gap = usualGap([values]);
+      const whole = (least: number): number => (gap ? gap * (Math.ceil(least / gap - 0.5) + 0.5) : least);
+      const window = (k: number): number => whole(Math.max(2 * radii[k], this.tolerance / 2));
       const needs = sumNear(values, radii.map(areaInViolin), window).map((area, k) => area / (2 * window(k)));
-      return violin(values, radii, needs, sides, this.walls[this.along]);
+      return violin(values, radii, needs, sides, this.axis);
     })!;
   }
 
@@ -115,32 +138,16 @@ export class Swarms {
     const placed = {...copyPoints(this.points), r};
     for (const swarm of this.swarms) {
       const [values, radii] = [swarm.values.slice(), gather(r, swarm.rows)];
-      const offsets = offsetsOf(swarm, radii, values);
+      const step = swarm.aside && swarm.aside * Math.min(span(radii)[1], (swarm.sides[1] - swarm.sides[0]) / 2);
+      const sides = swarm.sides.map((side) => (side * step > EDGE_TOLERANCE * Math.abs(step) ? side - step : side));
+      const offsets = offsetsOf({...swarm, centre: swarm.centre + step, sides}, radii, values);
       if (!offsets) return null;
       swarm.rows.forEach((i, k) => {
-        placed[this.across][i] += offsets[k];
+        placed[this.across][i] += step + offsets[k];
         placed[this.along][i] = values[k];
         r[i] = radii[k];
       });
     }
     return placed;
   }
-}
-
-/** For each of some rising values, the sum of the weights of the others that are within its window. */
-export function sumNear(values: Float64Array, weights: Float64Array, window: (k: number) => number): Float64Array {
-  const sums = new Float64Array(values.length + 1);
-  weights.forEach((weight, k) => (sums[k + 1] = sums[k] + weight));
-  // Windows change slowly, so each end moves only a few places from one value to the next.
-  const seek = (at: number, value: number): number => {
-    while (at > 0 && values[at - 1] >= value) --at;
-    while (values[at] < value) ++at;
-    return at;
-  };
-  let [from, to] = [0, 0];
-  return values.map((value, k) => {
-    from = seek(from, value - window(k));
-    to = seek(to, value + window(k));
-    return sums[k] - sums[Math.min(k, from)] + sums[Math.max(k + 1, to)] - sums[k + 1];
-  });
 }

@@ -1,7 +1,7 @@
 // The equal values of a swarm.
 import {filled, ramp} from "../space/columns.js";
 import {LEAST_STEP} from "../stepped.js";
-import {type Swarm, sumNear} from "./swarms.js";
+import {sumNear} from "./sumNear.js";
 
 /** Values at least this many pixels apart are rounded ones. */
 const ROUNDED = 2;
@@ -33,7 +33,7 @@ export function findHeavyPiles(values: Float64Array): {tie: Tie; weight: number}
 }
 
 /** The distance from a typical row's value to the nearest other one, if most are rounded, and else 0. */
-export function usualGap(columns: Swarm["values"][]): number {
+export function usualGap(columns: Float64Array[]): number {
   const gaps: [gap: number, rows: number][] = [];
   let rest = 0;
   for (const values of columns) {

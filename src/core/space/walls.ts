@@ -1,5 +1,5 @@
 import {type Stepping, stepAt} from "../stepped.js";
-import {type Points, clamp, where} from "./columns.js";
+import {type Points, clamp, countBelow, where} from "./columns.js";
 
 /** A row this near to the frame is inside it: scales round, and a row on the edge must not be shut out. */
 export const EDGE_TOLERANCE = 1e-6;
@@ -7,8 +7,21 @@ export const EDGE_TOLERANCE = 1e-6;
 /** The pixels that it takes to centre a pile on a value at the end of an axis. */
 export const END_ROOM = 8;
 
+/** The lines across an axis that no centre crosses. A row that is right on one may stand on either side. */
+export interface Fencing {
+  /** They are rising. */
+  fences: number[];
+  /** Those of them that a crowd is sized and flows within. */
+  dams: number[];
+}
+
+/** Rows that may have fences of their own, as a facet's do. */
+export interface Fenced extends Points {
+  fencing?: Record<"x" | "y", Fencing>;
+}
+
 /** What an axis has, beside its two walls. */
-export interface AxisRules {
+export interface AxisRules extends Fencing {
   /** The width of a category or a step, or 0 on a continuous axis. */
   band: number;
   /** The furthest that a dot may move along this axis, unless it is in a band. */
@@ -17,33 +30,54 @@ export interface AxisRules {
   bandLeave: number;
   /** Its steps, which are its bands if it has any. Without a band they are too close to keep dots apart. */
   steps: Stepping | undefined;
-  /** Where the axis's values end, and how far a row that is at such an end may go. */
-  ends: Record<"start" | "end" | "before" | "after", number>;
+  /** How far its rows may go at each end. It is past the wall, if that is a fence and has rows on it. */
+  limits: number[];
 }
 
 /**
  * Where a dot may go along one axis, given where its row truly is: inside the
  * frame if it starts inside, on its own side if it starts outside, within its
- * leave, nearer to its own category than to any other, and not past an end
- * of the axis unless it starts there.
+ * leave, nearer to its own category than to any other, and on its own side of each fence.
  */
 export class Axis implements AxisRules {
   readonly band: number;
   readonly leave: number;
   readonly bandLeave: number;
   readonly steps: Stepping | undefined;
-  readonly ends: AxisRules["ends"];
+  readonly fences: number[];
+  readonly dams: number[];
+  readonly limits: number[];
+  /** The longest stretch of the frame that has no fence in it. */
+  private readonly clearFrom: number;
+  private readonly clearTo: number;
 
   constructor(
     readonly min: number,
     readonly max: number,
-    {band = 0, leave = Infinity, bandLeave = leave, steps, ends}: Partial<AxisRules> = {}
+    {
+      band = 0,
+      leave = Infinity,
+      bandLeave = leave,
+      steps,
+      fences = [],
+      dams = [],
+      limits = [min, max]
+    }: Partial<AxisRules> = {}
   ) {
     this.band = band;
     this.leave = leave;
     this.bandLeave = bandLeave;
     this.steps = steps;
-    this.ends = ends ?? {start: min, end: max, before: min, after: max};
+    this.fences = fences;
+    this.dams = dams.filter((dam) => dam > min && dam < max);
+    this.limits = limits;
+    const lines = [min, ...fences.filter((fence) => fence > min && fence < max), max];
+    const longest = lines.reduce(
+      (best, line, k) => (line - lines[k - 1] > lines[best] - lines[best - 1] ? k : best),
+      1
+    );
+    this.clearFrom = lines[longest - 1] + EDGE_TOLERANCE;
+    this.clearTo = lines[longest] - EDGE_TOLERANCE;
   }
 
   get length(): number {
@@ -56,8 +90,8 @@ export class Axis implements AxisRules {
   }
 
   /** The same frame and bands, with another leave. */
-  withLeave(leave: number): Axis {
-    return new Axis(this.min, this.max, {...this, leave, bandLeave: leave});
+  withLeave(leave: number, bandLeave = leave): Axis {
+    return new Axis(this.min, this.max, {...this, leave, bandLeave});
   }
 
   /** The same axis, with its steps as bands however close they are. */
@@ -70,10 +104,26 @@ export class Axis implements AxisRules {
     return new Axis(this.min, this.max, {...this, band: 0});
   }
 
-  /** Whether two rising values have an end of the axis between them, which only the outer one may pass. */
+  /** The same axis, with more fences. */
+  withFences({fences, dams}: Fencing): Axis {
+    const merge = (own: number[], more: number[]): number[] => [...new Set([...own, ...more])].sort((a, b) => a - b);
+    return new Axis(this.min, this.max, {...this, fences: merge(this.fences, fences), dams: merge(this.dams, dams)});
+  }
+
+  /** The nearest fence that holds a row on each side. */
+  fenceBefore(home: number): number {
+    const count = countBelow(this.fences, home - EDGE_TOLERANCE);
+    return count ? this.fences[count - 1] : -Infinity;
+  }
+
+  fenceAfter(home: number): number {
+    const count = countBelow(this.fences, home + EDGE_TOLERANCE);
+    return count < this.fences.length ? this.fences[count] : Infinity;
+  }
+
+  /** Whether different fences hold two values. */
   parts(first: number, second: number): boolean {
-    const [start, end] = [this.ends.start + EDGE_TOLERANCE, this.ends.end - EDGE_TOLERANCE];
-    return (first <= start && start < second) || (first < end && end <= second);
+    return this.fenceBefore(first) !== this.fenceBefore(second) || this.fenceAfter(first) !== this.fenceAfter(second);
   }
 
   /** -1 before the frame, 0 inside it, 1 past it. */
@@ -92,23 +142,22 @@ export class Axis implements AxisRules {
     return Math.min(inBand, Math.max(END_ROOM, Math.min(Math.abs(home - this.min), Math.abs(this.max - home))));
   }
 
+  /** A dot stops just short of a fence, so that rounding can't put it on the other side. */
   low(home: number): number {
     const side = this.side(home);
-    const inner = home > this.ends.start + EDGE_TOLERANCE ? this.ends.start : this.ends.before;
-    const wall = side < 0 ? -Number.MAX_VALUE : Math.min(home, side ? this.max + 2 * EDGE_TOLERANCE : inner);
-    return Math.max(wall, home - this.reach(home));
+    const wall = side < 0 ? -Number.MAX_VALUE : side ? this.max + 2 * EDGE_TOLERANCE : this.limits[0];
+    return Math.min(home, Math.max(wall, this.fenceBefore(home) + EDGE_TOLERANCE, home - this.reach(home)));
   }
 
   high(home: number): number {
     const side = this.side(home);
-    const inner = home < this.ends.end - EDGE_TOLERANCE ? this.ends.end : this.ends.after;
-    const wall = side > 0 ? Number.MAX_VALUE : Math.max(home, side ? this.min - 2 * EDGE_TOLERANCE : inner);
-    return Math.min(wall, home + this.reach(home));
+    const wall = side > 0 ? Number.MAX_VALUE : side ? this.min - 2 * EDGE_TOLERANCE : this.limits[1];
+    return Math.max(home, Math.min(wall, this.fenceAfter(home) - EDGE_TOLERANCE, home + this.reach(home)));
   }
 
   confine(value: number, home: number): number {
-    const isFramed = value >= this.ends.start && value <= this.ends.end && home >= this.min && home <= this.max;
-    if (isFramed && !this.band && Math.abs(value - home) <= this.leave) return value;
+    const isClear = value >= this.clearFrom && value <= this.clearTo && home >= this.clearFrom && home <= this.clearTo;
+    if (isClear && !this.band && Math.abs(value - home) <= this.leave) return value;
     return clamp(value, this.low(home), this.high(home));
   }
 }
@@ -120,9 +169,15 @@ export interface Walls {
   maxShift: number;
 }
 
-/** The frame alone, with no categories and no bound, moved outward by some pixels. */
-export function frameOnly({x, y}: Walls, by = 0): Walls {
-  return {x: new Axis(x.min - by, x.max + by), y: new Axis(y.min - by, y.max + by), maxShift: Infinity};
+/** The frame and its dams alone, with no categories and no bound. The frame is moved outward by some pixels. */
+export function frameOnly(walls: Walls, by = 0): Walls {
+  const [x, y] = [walls.x, walls.y].map(({min, max, dams}) => new Axis(min - by, max + by, {fences: dams, dams}));
+  return {x, y, maxShift: Infinity};
+}
+
+/** The walls of the chart, with the fences of some rows. */
+export function wallsFor({fencing}: Fenced, walls: Walls): Walls {
+  return fencing ? {...walls, x: walls.x.withFences(fencing.x), y: walls.y.withFences(fencing.y)} : walls;
 }
 
 /** The same frame and bands, with one leave along both axes, and a bound on the distance. */
@@ -159,9 +214,11 @@ export function countStrays(walls: Walls, home: Points, {x, y}: Points): number 
   return where(x.length, (i) => !allows(walls, home.x[i], home.y[i], x[i], y[i])).length;
 }
 
-/** How many rows start inside the frame and end outside it. */
-export function countEscaped(walls: Walls, home: Points, {x, y}: Points): number {
-  return where(x.length, (i) => isInside(walls, home.x[i], home.y[i]) && !isInside(walls, x[i], y[i])).length;
+/** Whether a row starts inside the frame, and ends past its limits. */
+export function hasEscaped(walls: Walls, home: Points, {x, y}: Points, i: number): boolean {
+  const isPast = ({limits}: Axis, at: number): boolean =>
+    at < limits[0] - EDGE_TOLERANCE || at > limits[1] + EDGE_TOLERANCE;
+  return isInside(walls, home.x[i], home.y[i]) && (isPast(walls.x, x[i]) || isPast(walls.y, y[i]));
 }
 
 export function isInside(walls: Walls, x: number, y: number): boolean {

@@ -32,6 +32,9 @@ const MARGIN = 1.5;
 /** A box of too many dots for a tile only needs a cut, and about this many of them say where. */
 const SAMPLES = 16;
 
+/** A line across an axis. The dots under the `pivot` are before it. */
+type Cut = Record<"axis" | "at" | "pivot", number>;
+
 /** Whether tiles fit. In a frame or a bound of only a few pixels, they would hold too little, or move dots too far. */
 export function canTile({x, y}: Walls): boolean {
   return Math.min(x.length, y.length, 4 * x.leave, 4 * y.leave) > 8;
@@ -43,7 +46,12 @@ export function canTile({x, y}: Walls): boolean {
  */
 export function tileSpecks(circles: Circles, home: Points, walls: Walls): CircleTree {
   const slicer = new Slicer(circles);
-  slicer.sliceAtWalls(0, circles.x.length, [-Infinity, -Infinity, Infinity, Infinity], walls, 0);
+  const cuts = [walls.x, walls.y].flatMap(({min, max, dams}, axis): Cut[] => [
+    {axis, at: min, pivot: min - EDGE_TOLERANCE},
+    ...dams.map((at) => ({axis, at, pivot: at})),
+    {axis, at: max, pivot: max + 1.5 * EDGE_TOLERANCE}
+  ]);
+  slicer.sliceAtWalls(0, circles.x.length, [-Infinity, -Infinity, Infinity, Infinity], cuts);
   const {x, y, r, order, nodes, boxes, isTile, count} = slicer;
   const free = new Uint8Array(x.length).fill(1);
   const still = new Int32Array(count);
@@ -97,22 +105,20 @@ class Slicer {
     this.isTile = new Int32Array(expected);
   }
 
-  /** First cuts along the left, top, right and bottom walls, from number `wall` on, so that no box crosses one. */
-  sliceAtWalls(lo: number, hi: number, box: number[], walls: Walls, wall: number): void {
-    if (wall === 4) return this.slice(lo, hi, box[0], box[1], box[2], box[3]);
-    const axis = wall & 1;
-    const {min, max} = axis ? walls.y : walls.x;
-    const [at, pivot] = wall < 2 ? [min, min - EDGE_TOLERANCE] : [max, max + 1.5 * EDGE_TOLERANCE];
+  /** First cuts along the walls and the dams, so that no box crosses one. */
+  sliceAtWalls(lo: number, hi: number, box: number[], [cut, ...rest]: Cut[]): void {
+    if (!cut) return this.slice(lo, hi, box[0], box[1], box[2], box[3]);
+    const {axis, at, pivot} = cut;
     const before = box.map((side, k) => (k === MOST + axis ? Math.min(side, at) : side));
     const after = box.map((side, k) => (k === LEAST + axis ? Math.max(side, at) : side));
     const [least, most] = span((axis ? this.y : this.x).subarray(lo, hi));
-    if (least >= pivot) return this.sliceAtWalls(lo, hi, after, walls, wall + 1);
-    if (most < pivot) return this.sliceAtWalls(lo, hi, before, walls, wall + 1);
+    if (least >= pivot) return this.sliceAtWalls(lo, hi, after, rest);
+    if (most < pivot) return this.sliceAtWalls(lo, hi, before, rest);
     const node = this.open(lo, hi);
     const mid = this.partition(axis, lo, hi, pivot);
-    this.sliceAtWalls(lo, mid, before, walls, wall + 1);
+    this.sliceAtWalls(lo, mid, before, rest);
     this.nodes[3 * node + 2] = this.count;
-    this.sliceAtWalls(mid, hi, after, walls, wall + 1);
+    this.sliceAtWalls(mid, hi, after, rest);
   }
 
   /** Makes the node of the dots at places `lo` to `hi`, which own a box. */

@@ -92,9 +92,15 @@ export class Member {
     const spherical = isSpherical(mark, channels, context);
     this.ends = names.map((end) => {
       const [x, y] = end.map(([name]) => channels[name!]);
-      const home = readPosition([x, y], this.length, frame, frameAnchor);
+      // With no channel and no offset, the frame's edge is a swarm's base already.
+      const leans = [x, y].map((own, k) => this.takesRoom && !!(own ? spec.anchor : k ? mark.dy : mark.dx));
+      const home = readPosition([x, y], this.length, frame, frameAnchor, leans);
       if (channels.geometry)
-        Object.assign(home, readGeometry(channels.geometry.value, context), {bandwidth: [0, 0], given: [true, true]});
+        Object.assign(home, readGeometry(channels.geometry.value, context), {
+          bandwidth: [0, 0],
+          given: [true, true],
+          lean: [0, 0]
+        });
       const degrees = spherical ? {x: toNumbers(x!.value), y: toNumbers(y!.value)} : undefined;
       const drawn = {x: (degrees ?? home).x.slice(), y: (degrees ?? home).y.slice()};
       end.forEach(([, written], k) => written.forEach((name) => (this.columns[name] = k ? drawn.y : drawn.x)));

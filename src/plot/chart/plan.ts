@@ -9,6 +9,7 @@ import type {Points} from "../../core/space/columns.js";
 import type {Frame} from "../internals.js";
 import {frameOf} from "../read/frame.js";
 import {SERIES, hasColorRamp, hasDistinctSeries, readSeries} from "../read/series.js";
+import {readFences} from "./fences.js";
 import {type Owner, matchPositions, matchRows} from "./matching.js";
 import type {Member} from "./member.js";
 import {sizeOf, sizingsOf} from "./roles.js";
@@ -109,7 +110,11 @@ export class Plan {
     const area = (end[0] - start[0]) * (end[1] - start[1]) * (this.starts.length - 1);
     const sizings = sizingsOf(this.owners, this.ownerOf.length, area);
     const free = members.filter((_, owner) => sizings[owner] === "free");
-    const size = sizeOf(free, sizings);
+    const size = sizeOf(
+      free,
+      sizings,
+      !frame.context.projection && members.some(({glyph, channels}) => glyph.sized && channels.r && !channels.text)
+    );
     const options = mergeOptions(members, all);
     checkOptions({...options, shrink: size.given !== "kept"});
     // Under a continuous scale lightness means the value, so tone must say little.
@@ -139,6 +144,9 @@ export class Plan {
       size,
       findsRare: members.every(({spec, channels}) => spec.findsRare && hasDistinctSeries(channels, frame.scales)),
       staysMixed: free.some(({spec, channels}) => !spec.grouped || hasColorRamp(channels, frame.scales)),
+      fences: members.length
+        ? readFences(all, members[0], groups.length, frame, options.method === "paper")
+        : undefined,
       overhang: overhangOf(members, walls, frame),
       ends: axisEnds(walls, frame)
     };

@@ -33,10 +33,11 @@ export function sizingsOf(owners: Owner[], dots: number, area: number): Sizing[]
 }
 
 /** What the layout is told of the `free` members' size, and of the other sizings beside them. */
-export function sizeOf(free: Member[], sizings: Sizing[]): Size {
+export function sizeOf(free: Member[], sizings: Sizing[], hasBubbles: boolean): Size {
   const largest = Math.max(0, ...free.map((member) => member.largest)) || 1;
   const size: Size = {
     largest,
+    hasBubbles,
     explicit: free.some((member) => member.largest === largest && member.glyph.explicit),
     usual: free.some(({columns}) => columns.strokeWidth) ? STROKED_RADIUS : DEFAULT_RADIUS
   };

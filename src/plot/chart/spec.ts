@@ -1,6 +1,6 @@
 import type {Dimensions, PlotOptions} from "@observablehq/plot";
 import type {Memory} from "../../core/motion/memory.js";
-import type {UnfoldOptions} from "../../core/options.js";
+import type {Fences, UnfoldOptions} from "../../core/options.js";
 import type {Circles} from "../../core/space/columns.js";
 import type {Data, Initializer, Mark} from "../internals.js";
 import type {Kind} from "../read/kind.js";
@@ -36,8 +36,10 @@ export interface Spec {
   kind?: Kind;
   /** The constant `r` of the options, which not every mark keeps. */
   r?: number;
-  /** Dodge's anchor: where a swarm stands on an axis that has no channel. */
+  /** Dodge's anchor: where a swarm has its base, on its category's line or in the frame. */
   anchor?: string;
+  /** The values that no dot crosses. With null there are none, and by default they are those of the rules. */
+  fences?: Fences<unknown> | null;
   /** Whether equal rows are grouped by series. */
   grouped: boolean;
   /** Whether rare series are emphasised. */

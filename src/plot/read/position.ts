@@ -1,4 +1,5 @@
 import {type Points, filled, toNumber, toNumbers} from "../../core/space/columns.js";
+import {EDGE_TOLERANCE} from "../../core/space/walls.js";
 import {linearEnds} from "../adapter.js";
 import {type Channel, type Frame, type Scale, type Scales, scaleOf} from "../internals.js";
 import {anchorShares, frameOf, halfBand} from "./frame.js";
@@ -9,7 +10,12 @@ export interface Position extends Points {
   bandwidth: [number, number];
   /** Whether the mark has a channel for x, and for y. */
   given: boolean[];
+  /** How far its rows have been set off their category's line along each axis, so that a fence there holds them. */
+  lean: number[];
 }
+
+/** It is too little to see, and enough to put a row on one side of a fence. */
+const LEAN = 4 * EDGE_TOLERANCE;
 
 /** A channel's values in pixels. */
 export function scaled(channel: Channel, scales: Scales): Float64Array {
@@ -34,12 +40,13 @@ function applyLinear(values: ArrayLike<unknown>, ends: number[], scale: Scale, p
   return pixels;
 }
 
-/** The places of `length` rows, by their channels for x and y. */
+/** The places of `length` rows, by their channels for x and y. Swarms have their base at the `anchor`, on an axis for which they `lean`. */
 export function readPosition(
   channels: (Channel | undefined)[],
   length: number,
   frame: Frame,
-  anchor?: string
+  anchor?: string,
+  leans = [false, false]
 ): Position {
   const {scales, dimensions, context} = frame;
   const [start, end] = frameOf(dimensions);
@@ -51,14 +58,15 @@ export function readPosition(
     const place = start[k] + size * anchorShares(anchor)[k] - half;
     const values = channel ? scaled(channel, scales) : filled(length, place);
     const band = channel ? categoryWidth(scaleOf(channel, scales)) : channels[1 - k] ? 2 * size : 0;
-    return {values, band};
+    const lean = band && leans[k] ? LEAN * (1 - 2 * anchorShares(anchor)[k]) : 0;
+    return {values: lean ? values.map((at) => at + lean) : values, band, lean};
   });
   if (context.projection && channels[0]?.scale === "x" && channels[1]?.scale === "y") {
     const [project, lon, lat] = [projector(context.projection), x.values, y.values];
     [x.values, y.values] = [lon.slice(), lat.slice()];
     for (let i = 0; i < length; ++i) [x.values[i], y.values[i]] = project(lon[i], lat[i]);
   }
-  return {x: x.values, y: y.values, bandwidth: [x.band, y.band], given: channels.map(Boolean)};
+  return {x: x.values, y: y.values, bandwidth: [x.band, y.band], given: channels.map(Boolean), lean: [x.lean, y.lean]};
 }
 
 /** A swarm fills nine tenths of this, which on a band scale is the band itself. */

@@ -1,6 +1,7 @@
 // A new layout for the rows that a zoom has in view.
 import {STEP_SHARE, measureSteps} from "../../core/bound.js";
 import {type Job, runJob} from "../../core/job.js";
+import type {Fences} from "../../core/options.js";
 import {type Group, countRows, pickRows} from "../../core/placement.js";
 import {RadiusField} from "../../core/radius/field.js";
 import {clamp, concat, where} from "../../core/space/columns.js";
@@ -62,6 +63,7 @@ function* jobInView(plan: Plan, zoom: Transform, places: Int32Array): Steps<Job>
   const [start, end] = options.extent!.map((corner, side) =>
     corner.map((at, k) => at + (2 * side - 1) * overhang[2 * side + k])
   );
+  const zoomed = (lines: Fences["x"], shift: number): number[] => Array.from(lines ?? [], (at) => zoom.k * at + shift);
   let count = 0;
   const groups: Group[] = [];
   for (const [facet, {x, y, r, largest, z, emphasis}] of plan.job.groups.entries()) {
@@ -85,6 +87,7 @@ function* jobInView(plan: Plan, zoom: Transform, places: Int32Array): Steps<Job>
     overhang,
     steps,
     ends: plan.job.ends?.map((end, side) => zoom.k * end + (side % 2 ? zoom.y : zoom.x)),
+    fences: plan.job.fences?.map((own) => ({x: zoomed(own.x, zoom.x), y: zoomed(own.y, zoom.y)})),
     size: plan.job.size,
     findsRare: plan.job.findsRare,
     staysMixed: plan.job.staysMixed,
