@@ -79,9 +79,9 @@ function finishGroup(group: Group, draft: Draft, task: Task): PackedDots {
   if (updated) return updated;
   const {x, y, effort, keeps, sites, tree} = draft.start();
   const isDisc = keeps === "seed";
-  const piles = group.z || isDisc ? (sites ?? findSites(group)) : undefined;
+  const piles = task.seriesRows || isDisc ? (sites ?? findSites(group)) : undefined;
   const traders = piles && effort && !isDisc && !task.staysMixed ? findTraders(group, piles, r) : undefined;
-  const rearrange = traders && ((settled: CircleTree) => gatherPatches(settled, traders, group, density, task.walls));
+  const rearrange = traders && ((settled: CircleTree) => gatherPatches(settled, traders, group, density, task));
   if (effort) settleCircles({x, y, r}, group, {...task, ...effort, least, rearrange}, tree);
   const dots = {x, y, rPack: r, density};
   if (piles) groupBySeries(group, piles, dots, task.walls, {isDisc, traders});

@@ -5,6 +5,7 @@ import {place, placePublished} from "./place.js";
 import {type Group, type Placed, type SeriesRules, type Size, type Task, peakDensity} from "./placement.js";
 import {type RadiusModel, unpad, withControls} from "./radius/fRdraw.js";
 import {type PackedDots, RadiusField} from "./radius/field.js";
+import {countSeries} from "./shapes/series.js";
 import {divide, filled} from "./space/columns.js";
 import {runAtOnce} from "./space/steps.js";
 import {warn} from "./warnings.js";
@@ -47,7 +48,7 @@ export function runJob(job: Job, progress?: Settings["progress"]): Outcome[] {
   const {size, findsRare, staysMixed} = job;
   const settings = readSettings(job.options, progress);
   const isPaper = settings.method === "paper";
-  const task = {...settings, size, findsRare, staysMixed: staysMixed || isPaper};
+  const task = {...settings, size, findsRare, staysMixed: staysMixed || isPaper, seriesRows: countSeries(job.groups)};
   const sized = settings.shrink ? job.groups : job.groups.map((group) => fixRadii(group, size));
   const groups = fenceGroups(sized, task, job);
   const lengths = [0, 1].map((k) => lengthOf(task, job, k));

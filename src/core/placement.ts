@@ -49,6 +49,8 @@ export interface SeriesRules {
 /** All that a method is told, beside the rows. */
 export interface Task extends Settings, SeriesRules {
   size: Size;
+  /** The rows of each series, in all the groups, if there are several. */
+  seriesRows?: Int32Array;
 }
 
 /** What a method makes of all the groups, which share one rule for their radii. */

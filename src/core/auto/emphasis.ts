@@ -36,7 +36,9 @@ export function sharesOfEmphasis(
 ): (Float64Array | undefined)[] {
   if (!model?.taper) return [];
   if (groups.some(({emphasis}) => emphasis)) return groups.map(({emphasis}) => emphasis);
-  return task.findsRare ? rareShares(groups, radii, model, boldOf(model, task)) : [];
+  return task.findsRare && task.seriesRows
+    ? rareShares(groups, radii, task.seriesRows, model, boldOf(model, task))
+    : [];
 }
 
 function boldOf({ld}: RadiusModel, {size, padding}: Task): number {

@@ -16,7 +16,7 @@ export interface Window {
 export const WINDOW_SHARE = 0.4;
 
 /** What the sizes of dots depend on, beside the rows. */
-export type Setting = Pick<Task, "walls" | "size" | "padding" | "contrast" | "staysMixed">;
+export type Setting = Pick<Task, "walls" | "size" | "padding" | "contrast" | "staysMixed" | "seriesRows">;
 
 /** The bound that sizes are chosen for. A looser one than ten times the default buys nothing that a reader wants. */
 export function reachOf({walls, size}: Setting): number {

@@ -1,6 +1,6 @@
 // Series that have too little ink to be found in a crowd, and the emphasis that gives them enough.
 import type {Group} from "../placement.js";
-import {gather, ramp, span, where} from "../space/columns.js";
+import {gather, ramp, where} from "../space/columns.js";
 import {PairTable} from "../space/table.js";
 import {type RadiusModel, fRdraw} from "./fRdraw.js";
 
@@ -13,11 +13,19 @@ const RARE_DOTS = 100;
 /** Rare series need no emphasis where crowded dots have the first share of a lone one's radius, and all of it at the second. */
 const NEED_OF_EMPHASIS = [0.85, 0.5];
 
-/** For each row of circles with these `radii`, its share of the way to the `bold` radius. Nothing, if no series is rare. */
-export function rareShares(groups: Group[], radii: Float64Array[], model: RadiusModel, bold: number): Float64Array[] {
+/**
+ * For each row of circles with these `radii`, its share of the way to the `bold` radius, given the `rows` of each series.
+ * Nothing, if no series is rare.
+ */
+export function rareShares(
+  groups: Group[],
+  radii: Float64Array[],
+  rows: Int32Array,
+  model: RadiusModel,
+  bold: number
+): Float64Array[] {
   const need = ramp(fRdraw(model)(model.hd) / model.ld.r, NEED_OF_EMPHASIS);
-  if (!need || !groups.every(({z}) => z)) return [];
-  const rows = countSeries(groups);
+  if (!need) return [];
   const typical = rows.reduce((sum, count) => sum + count * count, 0) / rows.reduce((sum, count) => sum + count, 0);
   const few = where(rows.length, (k) => rows[k] && RARE * rows[k] < typical);
   if (!few.length) return [];
@@ -35,13 +43,6 @@ export function rareShares(groups: Group[], radii: Float64Array[], model: Radius
     shares[k] = need * (then < 1 ? Math.max(0, (then - now) / (1 - now)) : 1);
   }
   return groups.map(({z}) => gather(shares, z!));
-}
-
-/** The rows of each series, in all the groups. */
-export function countSeries(groups: Group[]): Int32Array {
-  const counts = new Int32Array(1 + groups.reduce((most, {z}) => Math.max(most, z ? span(z)[1] : 0), 0));
-  for (const {z = []} of groups) for (let i = 0; i < z.length; ++i) ++counts[z[i] | 0];
-  return counts;
 }
 
 /** The distinct positions of each wanted series. Its rows at one position make a wedge, which is seen as one dot is. */

@@ -3,17 +3,16 @@
 // window. Sizes are about even within that window, so finer patterns keep their contrast. Only where dots of that size
 // would overfill a fine window are they smaller: they make a dark disc, which grows with its rows.
 import type {Sized} from "../ending.js";
-import {type Group, countRows} from "../placement.js";
+import type {Group} from "../placement.js";
 import {filled, ramp} from "../space/columns.js";
 import {WINDOW_AREAS} from "../space/density.js";
 import {type Setting, type Window, measureCrowding, measureWindows, reachOf} from "./crowding.js";
 import {type Even, findEven} from "./even.js";
 import {FILL, type RadiusModel, evenModel, fullDensity, modelOf, power, radiiAt} from "./fRdraw.js";
 import {loneRadius} from "./lone.js";
-import {countSeries} from "./rare.js";
 
 /** The default contrast for one series, and for several, whose colours can't be named where the tone is pale. */
-const CONTRAST = [0.5, 0.38];
+const CONTRAST = [0.5, 0.4];
 
 /** A chart has several series in full once this share of its rows is outside the largest. */
 const MIXED_SHARE = 0.2;
@@ -58,7 +57,7 @@ export function sizeDots(groups: Group[], task: Setting): Sizing {
   }
   const reach = reachOf(task);
   const rows = groups.reduce((most, {x}) => Math.max(most, x.length), 0);
-  const model = chooseTone(crowding, rows, even.radius, task.contrast ?? usualContrast(groups, task), task);
+  const model = chooseTone(crowding, rows, even.radius, task);
   const area = Math.min(FINE_ROWS / Math.min(1, model.hd), reach * reach);
   const sized = crowding.map(([near, wide], g) => {
     const [fine] = measureWindows(groups[g], task.walls, Math.sqrt(area / WINDOW_AREAS[0]), 1);
@@ -82,14 +81,15 @@ function raiseTo(radius: number, {r, density}: Sized): Sized {
   return {r, density};
 }
 
-function usualContrast(groups: Group[], {staysMixed}: Setting): number {
-  if (staysMixed || !groups.every(({z}) => z)) return CONTRAST[0];
-  const others = 1 - countSeries(groups).reduce((most, rows) => Math.max(most, rows)) / countRows(groups);
+function usualContrast({seriesRows, staysMixed}: Setting): number {
+  if (staysMixed || !seriesRows) return CONTRAST[0];
+  const others =
+    1 - seriesRows.reduce((most, rows) => Math.max(most, rows)) / seriesRows.reduce((sum, rows) => sum + rows);
   return CONTRAST[0] + (CONTRAST[1] - CONTRAST[0]) * ramp(others, [0, MIXED_SHARE]);
 }
 
 /** The model, in rows per px², whose tone rises from lone dots to the peaks. */
-function chooseTone(crowding: Window[][], rows: number, even: number, contrast: number, task: Setting): RadiusModel {
+function chooseTone(crowding: Window[][], rows: number, even: number, task: Setting): RadiusModel {
   const lone = loneRadius(task.size, task.padding, even);
   const areas = measureAreas(crowding.map(([near]) => near.density));
   // Data with no peak is drawn well short of the full tone.
@@ -99,7 +99,7 @@ function chooseTone(crowding: Window[][], rows: number, even: number, contrast: 
   // A row counts as a little over one in its own window, by where it falls on the grid.
   const alone = (1.1 * PATTERN) / crowding[0][1].area;
   const density = Math.max(alone, fullDensity(lone * (task.size.explicit ? ASKED_SPACING : LONE_SPACING)));
-  return modelOf({density, r: lone}, Math.min(hd, fullDensity(even)), contrast);
+  return modelOf({density, r: lone}, Math.min(hd, fullDensity(even)), task.contrast ?? usualContrast(task));
 }
 
 /** The area that has each density. A bin is the first bits of a density, as a 32-bit number. */

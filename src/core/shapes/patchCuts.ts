@@ -8,7 +8,7 @@ import {type Walls, allows} from "../space/walls.js";
 const LEAST_PATCH = 0.5;
 
 /** The weight of a part's own shape in the direction of its cut, beside that of its series' centres. More makes patches rounder. */
-const SHAPE_WEIGHT = 0.4;
+const SHAPE_WEIGHT = 0.5;
 
 /** Circles are ranked along a cut's direction in so many bins. */
 const BINS = 32;
@@ -16,12 +16,14 @@ const BINS = 32;
 /** The sides of a cut, and the mark of a series that takes no part in it. */
 const [BEFORE, AFTER, NEITHER] = [0, 1, 2];
 
+/** Places in `Cutter.frame`: the cut's normal, scaled to bins, and the centre and the bin of one of the cell's circles. */
+const [NORMAL_X, NORMAL_Y, ORIGIN_X, ORIGIN_Y, ORIGIN_BIN] = [0, 1, 2, 3, 4];
+
 export class Cutter {
   /** For each series in the part that is being cut: its circles, the sums of their x and y, and its side of the cut. */
   private readonly counts: Int32Array;
   private readonly sums: Float64Array;
   private readonly sides: Uint8Array;
-  /** The cut's normal, scaled to bins, and the bin of the origin. Then the origin, which is a circle of the cell. */
   private readonly frame = new Float64Array(5);
   private readonly bins = new Int32Array(BINS);
   /** For each circle of the part, its bin, and then its side. */
@@ -31,16 +33,15 @@ export class Cutter {
   /** The fewest circles that make a patch in this cell. */
   private least = 0;
 
-  /** `series` is by place in the tree, and `home` and `density` are by row. */
+  /** `series`, of which there are `count`, is by place in the tree, and `home` and `density` are by row. */
   constructor(
     private readonly tree: CircleTree,
     private readonly series: Int32Array,
+    count: number,
     private readonly home: Points,
     private readonly density: Float64Array,
     private readonly walls: Walls
   ) {
-    let count = 0;
-    for (let i = 0; i < series.length; ++i) count = Math.max(count, series[i] + 1);
     [this.counts, this.sums, this.sides] = [new Int32Array(count), new Float64Array(2 * count), new Uint8Array(count)];
   }
 
@@ -49,8 +50,8 @@ export class Cutter {
     const {x, y, r} = this.tree;
     if (this.ranks.length <= hi - lo)
       [this.ranks, ...this.misfits] = [0, 0, 0].map(() => new Int32Array(2 * (hi - lo)));
-    this.frame[3] = x[list[lo]];
-    this.frame[4] = y[list[lo]];
+    this.frame[ORIGIN_X] = x[list[lo]];
+    this.frame[ORIGIN_Y] = y[list[lo]];
     this.least = Math.ceil(LEAST_PATCH / (Math.PI * r[list[lo]] ** 2));
     this.cut(list, lo, hi);
   }
@@ -65,7 +66,8 @@ export class Cutter {
     let first = 0;
     if (kept.length > 1) {
       const total = this.aim(list, lo, hi, kept);
-      const along = (k: number): number => (frame[0] * sums[2 * k] + frame[1] * sums[2 * k + 1]) / counts[k];
+      const along = (k: number): number =>
+        (frame[NORMAL_X] * sums[2 * k] + frame[NORMAL_Y] * sums[2 * k + 1]) / counts[k];
       kept.sort((a, b) => along(a) - along(b));
       while (first < kept.length - 1 && 2 * before + counts[kept[first]] <= total) before += counts[kept[first++]];
       kept.forEach((k, rank) => (sides[k] = rank < first ? BEFORE : AFTER));
@@ -87,8 +89,8 @@ export class Cutter {
     for (let at = lo; at < hi; ++at) {
       const k = series[list[at]];
       if (!counts[k]++) present.push(k);
-      sums[2 * k] += x[list[at]] - frame[3];
-      sums[2 * k + 1] += y[list[at]] - frame[4];
+      sums[2 * k] += x[list[at]] - frame[ORIGIN_X];
+      sums[2 * k + 1] += y[list[at]] - frame[ORIGIN_Y];
     }
     return present;
   }
@@ -110,8 +112,8 @@ export class Cutter {
     meanY /= total;
     let [xx, xy, yy] = [0, 0, 0];
     for (let at = lo; at < hi; ++at) {
-      const dx = x[list[at]] - frame[3] - meanX;
-      const dy = y[list[at]] - frame[4] - meanY;
+      const dx = x[list[at]] - frame[ORIGIN_X] - meanX;
+      const dy = y[list[at]] - frame[ORIGIN_Y] - meanY;
       xx += dx * dx;
       xy += dx * dy;
       yy += dy * dy;
@@ -129,9 +131,9 @@ export class Cutter {
       yy += counts[k] * dy * dy;
     }
     const angle = Math.atan2(2 * xy, xx - yy) / 2;
-    frame[0] = scale * Math.cos(angle);
-    frame[1] = scale * Math.sin(angle);
-    frame[2] = BINS / 2 - frame[0] * meanX - frame[1] * meanY;
+    frame[NORMAL_X] = scale * Math.cos(angle);
+    frame[NORMAL_Y] = scale * Math.sin(angle);
+    frame[ORIGIN_BIN] = BINS / 2 - frame[NORMAL_X] * meanX - frame[NORMAL_Y] * meanY;
     return total;
   }
 
@@ -143,7 +145,12 @@ export class Cutter {
     bins.fill(0);
     for (let at = lo; at < hi; ++at) {
       const i = list[at];
-      const bin = clamp((frame[0] * (x[i] - frame[3]) + frame[1] * (y[i] - frame[4]) + frame[2]) | 0, 0, BINS - 1);
+      const bin = clamp(
+        (frame[NORMAL_X] * (x[i] - frame[ORIGIN_X]) + frame[NORMAL_Y] * (y[i] - frame[ORIGIN_Y]) + frame[ORIGIN_BIN]) |
+          0,
+        0,
+        BINS - 1
+      );
       bins[(ranks[at - lo] = bin)] += +(sides[series[i]] !== NEITHER);
     }
     let last = 0;

@@ -1,10 +1,9 @@
 // The eye blends the colours of specks. So specks trade circles with their neighbours, until each series stands in
 // patches that are large enough to see. No circle moves, so the tone stays as it is, and no overlap can come of it.
-import type {Group} from "../placement.js";
+import type {Group, Task} from "../placement.js";
 import {type Points, gatherInts, sortByKey, span} from "../space/columns.js";
 import {PairTable, hashWords} from "../space/table.js";
 import type {CircleTree} from "../space/tree.js";
-import type {Walls} from "../space/walls.js";
 import {Cutter} from "./patchCuts.js";
 import type {Sites} from "./piles.js";
 
@@ -37,8 +36,7 @@ export function findTraders(
   {of, count}: Sites,
   r: Float64Array
 ): Int32Array | undefined {
-  const [first, last] = span(z!);
-  if (first === last || !(span(r)[0] < LEAST_SEEN)) return;
+  if (!(span(r)[0] < LEAST_SEEN)) return;
   const series = new Int32Array(r.length);
   for (let i = 0; i < r.length; ++i) {
     const isFree = !(given && given[i] > 0) && !(emphasis && emphasis[i] > 0) && !(largest && largest[i] < LEAST_SEEN);
@@ -56,7 +54,7 @@ export function gatherPatches(
   traders: Int32Array,
   group: Group,
   density: Float64Array,
-  walls: Walls
+  {walls, seriesRows}: Task
 ): void {
   const series = gatherInts(traders, tree.order);
   const cells = new PairTable();
@@ -64,7 +62,7 @@ export function gatherPatches(
   const scale = SQUARES / Math.min(CELL, CELL_SHARE * Math.min(walls.x.leave, walls.y.leave));
   findCells(tree, series, scale, drawPattern(), cells, cellOf);
   const [places, starts] = sortByKey(cellOf, cells.size);
-  const cutter = new Cutter(tree, series, group, density, walls);
+  const cutter = new Cutter(tree, series, seriesRows!.length, group, density, walls);
   for (let cell = 0; cell < cells.size; ++cell)
     if (starts[cell + 1] - starts[cell] > 2) cutter.trade(places, starts[cell], starts[cell + 1]);
 }
@@ -78,13 +76,13 @@ function findCells(
   cells: PairTable,
   cellOf: Int32Array
 ): void {
-  for (let i = 0, cell = -1, lastColumn = NaN, lastRow = NaN; i < series.length; ++i) {
-    const u = Math.floor(scale * x[i]);
-    const v = Math.floor(scale * y[i]);
+  for (let i = 0, cell = -1, lastColumn = 0, lastRow = 0; i < series.length; ++i) {
+    const u = Math.floor(scale * x[i]) | 0;
+    const v = Math.floor(scale * y[i]) | 0;
     const at = 2 * ((u & (SIDE - 1)) * SIDE + (v & (SIDE - 1)));
-    const column = PERIOD * Math.floor(u / SIDE) + pattern[at];
-    const row = PERIOD * Math.floor(v / SIDE) + pattern[at + 1];
-    if (column !== lastColumn || row !== lastRow) cell = cells.add((lastColumn = column), (lastRow = row));
+    const column = (((u & -SIDE) / SQUARES) | 0) + pattern[at];
+    const row = (((v & -SIDE) / SQUARES) | 0) + pattern[at + 1];
+    if (!i || column !== lastColumn || row !== lastRow) cell = cells.add((lastColumn = column), (lastRow = row));
     cellOf[i] = series[i] < 0 ? -1 : cell;
   }
 }

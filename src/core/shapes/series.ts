@@ -1,6 +1,6 @@
 import type {Group} from "../placement.js";
 import type {PackedDots} from "../radius/field.js";
-import {type Points, gather, range, toNumbers} from "../space/columns.js";
+import {type Points, gather, range, span, toNumbers} from "../space/columns.js";
 import {PairTable} from "../space/table.js";
 import type {Walls} from "../space/walls.js";
 import type {Sites} from "./piles.js";
@@ -27,6 +27,17 @@ export function rankSeries(z: ArrayLike<unknown>): Float64Array {
     .forEach((k, rank) => (rankOf[k] = rank));
   for (let i = 0; i < ranks.length; ++i) ranks[i] = rankOf[ranks[i]];
   return ranks;
+}
+
+/** The rows of each series, if there are several. */
+export function countSeries(groups: Group[]): Int32Array | undefined {
+  const counts = new Int32Array(1 + groups.reduce((most, {z}) => Math.max(most, z ? span(z)[1] : 0), 0));
+  for (const {z} of groups) if (z) tally(z, counts);
+  return counts.filter(Boolean).length > 1 ? counts : undefined;
+}
+
+function tally(z: Float64Array, counts: Int32Array): void {
+  for (let i = 0; i < z.length; ++i) ++counts[z[i] | 0];
 }
 
 /**
