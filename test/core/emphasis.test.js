@@ -14,8 +14,8 @@ const extent = [
 ];
 const N = 30_000;
 const {x, y} = points("clustered", N, extent);
-const usual = layout(x, y, {extent});
-const run = (options) => layout(x, y, {extent, ...options});
+const run = (options) => layout(x, y, {extent, contrast: 0.5, ...options});
+const usual = run();
 const column = (value) => range(N).map(value);
 const radiiOf = ({r}, test) => r.filter((_, i) => test(i));
 
@@ -42,7 +42,7 @@ test("emphasised rows keep every promise, however many they are", () => {
   );
 });
 
-test("the greatest value gets a lone dot's size, and lesser ones sizes between", () => {
+test("the greatest value gets a radius of 2.2 px, and lesser ones sizes between", () => {
   const result = run({emphasis: column((i) => [8, 4, -1, null][i % 1000] ?? 0)});
   const [full, none] = [0, 2].map((k) => median(radiiOf(result, (i) => i % 1000 === k)));
   expect(full).toBeCloseTo(2.2, 6);

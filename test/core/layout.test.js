@@ -126,6 +126,7 @@ describe.each(METHODS)("%s, on hard input", (method) => {
         true
       );
       expect(findOverlap(result.x, result.y, result.r)).toBeNull();
+      expect(takeWarnings().filter((warning) => !/^unfold: with shrink: false/.test(warning))).toEqual([]);
     }
   });
 

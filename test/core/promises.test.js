@@ -79,7 +79,9 @@ describe.each(["auto", "paper"])("method %s", (method) => {
       const {x, y} = make(chart);
       const r = radii(chart.n, chart.seed, 5, decades);
       const result = layout(x, y, {method, extent: chart.extent, r, shrink: false, padding});
-      expect(takeWarnings().length).toBe(countOutside(chart.extent, result) ? 1 : 0);
+      const warnings = takeWarnings();
+      expect(warnings.length).toBeLessThanOrEqual(1);
+      expect(/left it/.test(warnings)).toBe(countOutside(chart.extent, result) > 0);
       expectSound(result, chart.n, padding);
       expect(result.r).toEqual(r);
     }));
@@ -92,7 +94,10 @@ describe.each(["auto", "paper"])("method %s", (method) => {
       const [[x0, y0], [x1, y1]] = chart.extent;
       // The bound comes first, so a pile may lack room in an empty frame.
       const reach = (length) =>
-        Math.min(chart.shape === "lattice" ? 8 : Infinity, maxShift ?? Math.min(10, 0.03 * length));
+        Math.min(
+          chart.shape === "lattice" ? 8 : Infinity,
+          (method === "auto" && maxShift) || Math.min(10, 0.03 * length)
+        );
       const room = Math.min(x1 - x0, 2 * reach(x1 - x0)) * Math.min(y1 - y0, 2 * reach(y1 - y0));
       expect(warnings.length).toBeLessThanOrEqual(chart.n * (3 * padding) ** 2 < room ? 0 : 1);
       expectSound(result, chart.n, warnings.length ? 0 : padding);

@@ -64,15 +64,15 @@ test("a numeric axis of few values gives swarms that keep the other value, with 
   ).toBe("aaaabbbb");
 });
 
-test("series only make equal rows trade places", () =>
+test("series only make rows trade circles", () =>
   fc.assert(
     fc.property(charts(600), (chart) => {
       const {x, y} = make(chart);
       const [plain, grouped] = [null, Array.from(x, (_, i) => i % 4)].map((z) =>
-        layout(x, y, {extent: chart.extent, z})
+        layout(x, y, {extent: chart.extent, z, contrast: 0.5})
       );
-      const homes = (dots) => sort(Array.from(x, (_, i) => `${[x[i], y[i], dots.x[i], dots.y[i], dots.r[i]]}`));
-      expect(homes(grouped)).toEqual(homes(plain));
+      const circles = (dots) => sort(Array.from(x, (_, i) => `${[dots.x[i], dots.y[i], dots.r[i]]}`));
+      expect(circles(grouped)).toEqual(circles(plain));
     })
   ));
 

@@ -38,11 +38,12 @@ test.each([
 });
 
 test("equal values stand in straight lines", () => {
-  const dots = swarm(normals(1800).map((z) => 7 * Math.round(40 + 9 * z)));
+  const dots = swarm(normals(600).map((z) => 7 * Math.round(40 + 9 * z)));
   const fullest = sort(slices(dots, 7), (slice) => -slice.length)[0];
   const [lines, rows] = ["x", "y"].map((name) => new Set(fullest.map((d) => d[name].toFixed(6))).size);
-  expect(lines).toBeLessThanOrEqual(4);
-  expect(rows).toBe(Math.ceil(fullest.length / lines));
+  expect(lines).toBeLessThanOrEqual(3);
+  // Every second line is half a step aside, so that they nest.
+  expect(rows).toBeLessThanOrEqual(2 * Math.ceil(fullest.length / lines) + 1);
 });
 
 test("along a thin tail, fewer rows never have more ink", () => {

@@ -6,7 +6,7 @@ import {expect, test} from "vitest";
 import {overlapFree, unfold} from "../../src/index.js";
 import {XY, cloud, glyphs, places, plot} from "../support/charts.js";
 
-const rows = cloud(2500);
+const rows = cloud(5000);
 
 test.each([
   ["utc", (k) => `2024-03-0${k}`, (text) => new Date(text)],

@@ -3,6 +3,7 @@ import {extent, max, min, range} from "d3";
 import {describe, expect, test} from "vitest";
 import {unfold} from "../../src/index.js";
 import {XY, cloud, compare, expectApart, glyphs, labelled, places, plot} from "../support/charts.js";
+import {takeWarnings} from "../support/geometry.js";
 
 const data = cloud(1500);
 const SYMBOLS = [
@@ -118,6 +119,9 @@ describe("sizes", () => {
       {reach: 90, wrap: (options) => unfold({shrink: false}, options)}
     );
     expect(extent(after, (d) => d.outer)).toEqual([5.75, 5.75]);
+    expect(takeWarnings()).toEqual([
+      expect.stringMatching(/shrink: false, some dots stand \d+ px from their y, where 19.2 px/)
+    ]);
   });
 });
 
@@ -144,8 +148,10 @@ describe("images", () => {
     for (const ratio of extent(drawn, (d) => d.width / d.height)) expect(ratio).toBeCloseTo(options.height ? 3 : 1, 9);
   });
 
-  test("with shrink off they keep their size", () =>
-    expect(extent(images({width: 12, shrink: false}), (d) => d.width)).toEqual([12, 12]));
+  test("with shrink off they keep their size", () => {
+    expect(extent(images({width: 12, shrink: false}), (d) => d.width)).toEqual([12, 12]);
+    expect(takeWarnings().length).toBe(1);
+  });
 });
 
 describe("text", () => {

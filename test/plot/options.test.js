@@ -6,6 +6,7 @@ import {layout} from "../../src/core/index.js";
 import {OPTION_NAMES} from "../../src/core/options.js";
 import {overlapFree, unfold} from "../../src/index.js";
 import {cloud, glyphs, plot} from "../support/charts.js";
+import {takeWarnings} from "../support/geometry.js";
 
 const SIDE = 340;
 const extent = [
@@ -57,6 +58,7 @@ test.each([...OPTION_NAMES, "r", "z", "emphasis"])("%s", (name) => {
   expect(difference(expected, inCore(others))).toBeGreaterThan(0.1);
   expect(difference(inD3(options), expected)).toBe(0);
   expect(difference(inPlot(options), expected)).toBeLessThan(0.02);
+  expect(takeWarnings().length).toBe(name === "shrink" ? 3 : 0);
 });
 
 test.each([

@@ -7,7 +7,7 @@ import {XY, cloud, expectApart, glyphs, labelled, plot} from "../support/charts.
 
 const data = cloud(4000).map((d, i) => ({...d, share: ((i * 37) % 100) / 100 + 0.01, kind: `k${i % 10}`}));
 const draw = (options) => plot(Plot.dot(data, unfold({x: "x", y: "y", ...options})), {width: 400, height: 300});
-const pathsOf = (chart) => [...chart.querySelectorAll(".unfold-specks path")];
+const pathsOf = (chart) => [...chart.querySelectorAll(".unfold-specks path:not(.unfold-coats *)")];
 
 /** Each speck's centre, with the paint of its path. */
 function specksOf(chart) {
@@ -152,5 +152,6 @@ test("under a continuous colour scale the contrast is low, unless it is given", 
   const radii = (options) => glyphs(plot(Plot.dot(cloud(5000), unfold({...XY, ...options})))).map((d) => d.r);
   expect(radii({fill: "weight"})).toEqual(radii({fill: "weight", contrast: 0.25}));
   expect(radii({fill: "weight"})).not.toEqual(radii({fill: "weight", contrast: "0.5"}));
-  expect(radii({fill: "group"})).toEqual(radii({fill: "group", contrast: 0.5}));
+  expect(radii({fill: "group"})).toEqual(radii({fill: "group", contrast: 0.4}));
+  expect(radii({fill: "group", z: null})).toEqual(radii({fill: "red", contrast: 0.5}));
 });

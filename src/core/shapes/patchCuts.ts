@@ -13,6 +13,9 @@ const SHAPE_WEIGHT = 0.5;
 /** Circles are ranked along a cut's direction in so many bins. */
 const BINS = 32;
 
+/** So many pairs of rows are fetched at once. */
+const BATCH = 64;
+
 /** The sides of a cut, and the mark of a series that takes no part in it. */
 const [BEFORE, AFTER, NEITHER] = [0, 1, 2];
 
@@ -26,6 +29,7 @@ export class Cutter {
   private readonly sides: Uint8Array;
   private readonly frame = new Float64Array(5);
   private readonly bins = new Int32Array(BINS);
+  private readonly nearby = new Float64Array(6 * BATCH);
   /** For each circle of the part, its bin, and then its side. */
   private ranks = new Int32Array(0);
   /** For each side, the places whose rows belong on the other. */
@@ -164,24 +168,42 @@ export class Cutter {
       count += +(side === BEFORE) & +(wanted === AFTER);
       other += +(side === AFTER) & +(wanted === BEFORE);
     }
-    for (let k = 0; k < count; ++k) this.swap(early[k], late[k]);
+    for (let k = 0; k < count; k += BATCH) {
+      const end = Math.min(count, k + BATCH);
+      this.fetch(early, k, end, 0);
+      this.fetch(late, k, end, 3 * BATCH);
+      for (let at = k; at < end; ++at) this.swap(early[at], late[at], 3 * (at - k));
+    }
   }
 
-  /** The rows at two places change places, if both may. */
-  private swap(a: number, b: number): void {
-    const {home, walls, series, density} = this;
+  /** The homes and densities of rows lie all over memory. Fetched in a loop of their own, they come together. */
+  private fetch(places: Int32Array, lo: number, hi: number, to: number): void {
+    const {home, density, nearby} = this;
+    const {order} = this.tree;
+    for (let k = lo; k < hi; ++k) {
+      const row = order[places[k]];
+      nearby[to++] = home.x[row];
+      nearby[to++] = home.y[row];
+      nearby[to++] = density[row];
+    }
+  }
+
+  /** The rows at two places change places, if both may. The first has been fetched to `at`. */
+  private swap(a: number, b: number, at: number): void {
+    const {nearby, walls, series, density} = this;
     const {x, y, order} = this.tree;
+    const other = at + 3 * BATCH;
+    if (!allows(walls, nearby[at], nearby[at + 1], x[b], y[b])) return;
+    if (!allows(walls, nearby[other], nearby[other + 1], x[a], y[a])) return;
     const i = order[a];
     const j = order[b];
-    if (!allows(walls, home.x[i], home.y[i], x[b], y[b]) || !allows(walls, home.x[j], home.y[j], x[a], y[a])) return;
-    const own = density[i];
     const k = series[a];
     order[a] = j;
     order[b] = i;
     series[a] = series[b];
     series[b] = k;
-    density[i] = density[j];
-    density[j] = own;
+    density[i] = nearby[other + 2];
+    density[j] = nearby[at + 2];
   }
 
   /** Lists the places of a part by their side, less those whose rows don't belong there. Returns where the first side ends, and the second starts. */

@@ -29,7 +29,7 @@ const SIDE = PERIOD * SQUARES;
 
 /**
  * For each row of circles with these radii, its series if it is to trade places, and else -1. Emphasised rows, and those
- * of a given size, take no part. Nothing, if there are no specks of several series.
+ * of a given size, take no part. Nothing, if there are no specks.
  */
 export function findTraders(
   {z, r: given, largest, emphasis}: Group,
