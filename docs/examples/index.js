@@ -39,6 +39,8 @@ export const DATA = {
   ratings: [movies],
   strips: [movies],
   boxes: [penguins],
+  raincloud: [penguins],
+  volcano: [],
   bubbles: [countries],
   countries: [countries],
   swarmNames: [countries],

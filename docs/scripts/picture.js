@@ -1,4 +1,4 @@
-// Draws the pictures of the README and of Getting started. Run `npm run build` first.
+// Draws the pictures of the README and the manual. Run `npm run build` first.
 /* global Plot, d3 */
 import {fileURLToPath} from "node:url";
 import {launch} from "../../test/support/chromium.js";
@@ -7,7 +7,11 @@ import {loadScripts, serve} from "../../test/support/server.js";
 
 const DATA = JSON.stringify({
   zipcodes: dataset("zipcodes.csv").map(({longitude: x, latitude: y}) => ({x, y})),
-  flights: dataset("flights-20k.json").map(({distance: x, delay: y}) => ({x, y})),
+  flights: dataset("flights-20k.json").map(({distance: x, delay: y, date}) => ({
+    x,
+    y,
+    late: date.slice(11) >= "12:00"
+  })),
   films: dataset("movies.json").map((d) => ({
     rating: d["IMDB Rating"],
     votes: d["IMDB Votes"],
@@ -23,6 +27,24 @@ function pictures({zipcodes, flights, films}) {
   const map = (options) => Plot.dot(zipcodes, options).plot({width: 560, height: 350, projection: "albers-usa"});
   const axes = {x: {label: "Distance (miles)", ticks: 4}, y: {label: "Delay (minutes)", ticks: 5}};
   const delays = (options, width = 400) => Plot.dot(flights, options).plot({width, height: 300, ...axes});
+  const color = {range: ["#1d4ed8", "#f59e0b"]};
+  const byTime = (options) =>
+    Plot.dot(flights, options).plot({
+      width: 560,
+      height: 300,
+      ...axes,
+      y: {...axes.y, domain: [-60, 120]},
+      color,
+      clip: true
+    });
+  const late = {fill: "late"};
+  const normal = d3.randomNormal.source(d3.randomLcg(0.1))();
+  const ends = {domain: [-4, 4]};
+  const cloud = (n) =>
+    Plot.dot(
+      d3.range(n).map(() => ({x: normal(), y: normal()})),
+      Plot.unfold(xy)
+    ).plot({width: 380, height: 380, axis: null, clip: true, x: ends, y: ends});
 
   const rated = films.filter((d) => d.rating && ["Action", "Comedy", "Drama", "Horror"].includes(d.genre));
   const frame = {width: 400, height: 300, marginLeft: 55, x: {label: "Rating"}};
@@ -63,8 +85,13 @@ function pictures({zipcodes, flights, films}) {
   return {
     "before-after": [
       ["Plain", "Plain, with tuned opacity", "Unfolded, with no options"],
-      [...[xy, faint, Plot.unfold(xy)].map(map), ...[xy, faint, Plot.unfold(xy)].map((options) => delays(options, 560))]
+      [
+        ...[xy, faint, Plot.unfold(xy)].map(map),
+        ...[xy, faint, Plot.unfold(xy)].map((options) => delays(options, 560)),
+        ...[{...xy, ...late}, {...faint, ...late}, Plot.unfold({...xy, ...late})].map(byTime)
+      ]
     ],
+    sizes: [["300 rows", "3,000 rows", "30,000 rows"], [300, 3000, 30_000].map(cloud)],
     "beside-opacity": [
       ["r: 1, fillOpacity: 0.3", "unfold"],
       [delays(faint), delays(Plot.unfold(xy))]
@@ -98,7 +125,8 @@ function pictures({zipcodes, flights, films}) {
 const [browser, server] = await Promise.all([launch(), serve()]);
 for (const [wanted, deviceScaleFactor, size] of [
   ["before", 1, 24],
-  ["beside", 2, 14]
+  ["beside", 2, 14],
+  ["sizes", 2, 18]
 ]) {
   const page = await browser.newPage({viewport: {width: 1700, height: 720}, deviceScaleFactor});
   await loadScripts(page, server.url);

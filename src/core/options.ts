@@ -71,7 +71,7 @@ export interface LayoutOptions extends UnfoldOptions {
   /** Each row's series, as a column of any values. Rows at one position are grouped by it, in the order of its values. */
   z?: ArrayLike<unknown> | null;
   /**
-   * Which rows stand out. True, or the column's greatest value, asks for a lone dot's size, and lesser values for sizes
+   * Which rows stand out. True, or the column's greatest value, asks for a radius of 2.2 px, and lesser values for sizes
    * between. By default the rare series of `z` do, and null turns that off.
    */
   emphasis?: ArrayLike<boolean | number | null | undefined> | null;

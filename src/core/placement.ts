@@ -21,7 +21,7 @@ export interface Group extends Fenced, Partial<Before> {
   largest?: Float64Array;
   /** The rank of each row's series: a whole number from 0, and less than the rows. */
   z?: Float64Array;
-  /** How far each row is to grow toward a lone dot's size, from 0 to 1. Without it, rare series grow. */
+  /** How far each row is to grow toward a bold dot's size, from 0 to 1. Without it, rare series grow. */
   emphasis?: Float64Array;
 }
 

@@ -30,7 +30,7 @@ export interface UnfoldTransformOptions extends UnfoldOptions {
   /** The series by which equal rows are grouped; by default the fill or stroke channel. Null turns that off. */
   z?: ChannelValue;
   /**
-   * Which rows stand out. True, or the channel's greatest value, asks for a lone dot's size, and lesser values for sizes
+   * Which rows stand out. True, or the channel's greatest value, asks for a radius of 2.2 px, and lesser values for sizes
    * between. By default the rare series do, and null turns that off.
    */
   emphasis?: ChannelValue;

@@ -2,6 +2,7 @@
 import {existsSync} from "node:fs";
 import {cpus} from "node:os";
 import {browser} from "./browser.js";
+import {colours} from "./colours.js";
 import {labels} from "./labels.js";
 import {rivals, scaling, speed} from "./layout.js";
 import {opacity} from "./opacity.js";
@@ -11,7 +12,7 @@ import {size} from "./size.js";
 import {updates} from "./updates.js";
 
 // A trial inherits the peak memory of this process, so the sections that work in it come after those that measure memory.
-const SECTIONS = {speed, scaling, rivals, opacity, shifts, updates, browser, labels, parts, size};
+const SECTIONS = {speed, scaling, rivals, opacity, colours, shifts, updates, browser, labels, parts, size};
 
 const words = process.argv.slice(2);
 const named = words.filter((word) => Object.hasOwn(SECTIONS, word));
