@@ -3,7 +3,7 @@ import {select} from "d3";
 import type {Layout} from "./core/job.js";
 import {drawableRows} from "./core/layout.js";
 import {type RadiusOptions, invalid} from "./core/options.js";
-import {type ControlOptions, mountControl, readSize} from "./legend/control.js";
+import {type ControlOptions, checkControl, mountControl} from "./legend/control.js";
 import {type RadiusSource, getSource, sourceOf} from "./legend/sources.js";
 import type {RadiusValue} from "./legend/state.js";
 import {plottedOf} from "./plot/chart/registry.js";
@@ -36,16 +36,17 @@ export interface RadiusInput extends SVGSVGElement {
  * chart or mark, whose dots it then resizes by itself.
  */
 export function radiusInput(dots: object, options: RadiusInputOptions = {}): RadiusInput {
-  const {document = globalThis.document} = options;
-  const [width, height] = readSize(options);
+  const {document = globalThis.document, width = 250, height = 170} = options;
+  checkControl(options);
   const source = findSource(dots);
   const attributes = {width, height, viewBox: `0 0 ${width} ${height}`, "font-family": "system-ui, sans-serif"};
   const svg = append(select(document.createElement("div")), "svg", attributes).remove();
-  svg.style("max-width", "100%").style("height", "auto").style("user-select", "none");
+  svg.style("max-width", "100%").style("height", "auto").style("overflow", "visible");
   const node = svg.node()!;
   const control = mountControl(append(svg, "g").node()!, source, options, {
+    room: {width, height: options.height},
     // An input is there to be worked, in a test's document too.
-    isLive: !!document.defaultView && canWalk(node),
+    isWorked: !!document.defaultView && canWalk(node),
     onInput: () => svg.dispatch("input", {bubbles: true} as never),
     place(size) {
       svg.attr("width", size[0]).attr("height", size[1]).attr("viewBox", `0 0 ${size}`);

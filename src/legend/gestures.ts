@@ -4,6 +4,7 @@ import {clamp} from "../core/space/columns.js";
 import {type Node, takeFocus, hasModifier} from "../render/svg.js";
 import {type Graph, HANDLES} from "./graph.js";
 import type {RadiusState} from "./state.js";
+import type {Noun} from "./words.js";
 
 /** How far a key moves a handle, in pixels: right, and up. With Shift it moves five times as far. */
 const KEYS: Record<string, [number, number]> = {
@@ -74,9 +75,10 @@ export function listenToHandles(graph: Graph, state: RadiusState, change: Change
     });
 }
 
-/** The brush reaches from `top` to the foot of the graph. Returns a function that shows the state's range. */
-export function listenToBrush(graph: Graph, state: RadiusState, change: Change, top: number): () => void {
-  const [left, right] = graph.x.range();
+/** Returns a function that shows the state's range. */
+export function listenToBrush(graph: Graph, state: RadiusState, change: Change, [, many]: Noun): () => void {
+  const [[left, right], [bottom, top]] = [graph.x.range(), graph.y.range()];
+  const isScrolling = letScroll(graph.track.node()!);
   const placed = (): [number, number] | null =>
     state.range && (state.range.map((density) => graph.placeOf(density)) as [number, number]);
   const pick = (places: number[] | null): void =>
@@ -84,8 +86,8 @@ export function listenToBrush(graph: Graph, state: RadiusState, change: Change, 
 
   const brush = brushX()
     .extent([
-      [left, top],
-      [right, graph.y.range()[0]]
+      [left, top - 8],
+      [right, bottom + 12]
     ])
     .touchable(true)
     .on("brush end", ({selection, sourceEvent, type}: D3BrushEvent<unknown>) => {
@@ -94,15 +96,18 @@ export function listenToBrush(graph: Graph, state: RadiusState, change: Change, 
       else state.release();
       const [from, to] = (selection ?? []) as number[];
       if (to > from && type === "brush") pick([from, to]);
-      else if (!selection && state.picked) pick(null);
+      else if (!selection && state.picked && !isScrolling()) pick(null);
     });
 
   graph.track
     .call(brush)
     .attr("role", "application")
     .call(tabStop)
-    .attr("aria-label", "Pick out rows by crowding. Arrows move the range, and with Shift widen it. Escape clears it.")
-    .style("touch-action", "none")
+    .attr(
+      "aria-label",
+      `Pick out ${many} by crowding. Arrows move the range, and with Shift widen it. Escape clears it.`
+    )
+    .style("touch-action", "pan-y")
     .on("keydown", (event: KeyboardEvent) => {
       if (event.key === "Escape") return state.picked && pick(null);
       const way = {ArrowLeft: -1, ArrowRight: 1}[event.key];
@@ -122,4 +127,22 @@ export function listenToBrush(graph: Graph, state: RadiusState, change: Change, 
   return () => {
     if (!state.dragging || !state.range) graph.track.call(brush.move, placed());
   };
+}
+
+/**
+ * D3's brush keeps the page from scrolling under any finger that moves, so it is not told of one that sets off up or
+ * down. Returns a function that says whether the latest finger did.
+ */
+function letScroll(track: Element): () => boolean {
+  let start: Touch;
+  let isUpright: boolean | undefined;
+  const begin = ({touches}: TouchEvent): void => void ([start, isUpright] = [touches?.[0], undefined]);
+  const move = (event: TouchEvent): void => {
+    const [{clientX, clientY}] = event.touches;
+    isUpright ??= Math.abs(clientY - start.clientY) > Math.abs(clientX - start.clientX);
+    if (isUpright) event.stopImmediatePropagation();
+  };
+  for (const [type, listener] of Object.entries({touchstart: begin, mousedown: begin, touchmove: move}))
+    track.addEventListener(type, listener as EventListener, {capture: true, passive: true});
+  return () => !!isUpright;
 }

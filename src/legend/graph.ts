@@ -1,9 +1,10 @@
 // The part of the legend that is for authors: radius against crowding, with a handle at each control point.
-import {type ScaleContinuousNumeric, format, line, range, scaleSqrt} from "d3";
+import {format, line, range, scaleLog, scaleSqrt} from "d3";
 import {fRdraw, unpad} from "../core/radius/fRdraw.js";
 import {type Node, append} from "../render/svg.js";
 import type {RadiusState} from "./state.js";
-import {countOf} from "./toneKey.js";
+import {roundCounts} from "./toneKey.js";
+import {type Noun, countOf} from "./words.js";
 
 export const HANDLES = ["ld", "hd"] as const;
 
@@ -14,12 +15,21 @@ const SHAPES = {ld: "M-5,0a5,5 0 1,0 10,0a5,5 0 1,0 -10,0", hd: "M0,-6.5L6.5,0L0
 /** The way that each is dragged. */
 const ARROWS = {ld: "M-3,-8l3,-3l3,3M-3,8l3,3l3,-3", hd: "M-9,-3l-3,3l3,3M9,-3l3,3l-3,3"};
 
-const LINE = {fill: "none", stroke: "currentColor"};
-const CURVES = {drawn: {...LINE, "stroke-width": 1.5}, touching: {...LINE, "stroke-dasharray": "2 2", opacity: 0.7}};
+const STROKE = {fill: "none", stroke: "currentColor"};
+
+/** The radius that is drawn, and that at which dots touch. */
+const CURVES = [
+  {...STROKE, "stroke-width": 1.5},
+  {...STROKE, "stroke-dasharray": "2 2", opacity: 0.45}
+];
+
+const SMALL = {"font-size": 9, "fill-opacity": 0.75};
 
 const pixels = (r: number): string => `${format(".2~r")(r)} px`;
 
 export class Graph {
+  /** The place of a count of dots in a square, and of a radius. */
+  readonly x = scaleLog().clamp(true);
   readonly y = scaleSqrt().clamp(true);
   /** The layer that takes the brush. */
   readonly track: Node;
@@ -27,47 +37,46 @@ export class Graph {
   readonly reset: Node;
   private readonly curves: Node[];
   private readonly labels: Node[];
+  private readonly ticks: Node;
   private readonly status: Node;
 
-  /** It fills a legend of this size, from `top` down. `x` gives the place of a count of rows. */
   constructor(
     root: Node,
     private readonly state: RadiusState,
-    readonly x: ScaleContinuousNumeric<number, number>,
-    top: number,
-    height: number
+    [width, height]: number[],
+    private readonly noun: Noun
   ) {
-    const [[left, right], bottom] = [x.range(), height - 43];
-    const text = (at: number, y: number, words = "", more = {}): Node =>
-      append(root, "text", {x: at, y, ...more}).text(words);
-    const small = {"font-size": 9, "fill-opacity": 0.75};
-    this.y.range([bottom, top + 18]);
-
-    append(root, "path", {d: `M${left},${bottom}H${right}`, ...LINE, "stroke-opacity": 0.25});
-    this.curves = Object.values(CURVES).map((style, k) => {
-      append(root, "path", {d: `M${right - 134 + 70 * k},${top + 9}h10`, ...style});
-      text(right - 121 + 70 * k, top + 12, ["dot radius", "dots touch"][k], small);
-      return append(root, "path", style);
-    });
+    const bottom = height - 26;
+    this.x.range([6, width - 6]);
+    this.y.range([bottom, 24]);
+    append(root, "path", {d: `M0,${bottom}H${width}`, ...STROKE, "stroke-opacity": 0.25});
+    this.curves = CURVES.map((style) => append(root, "path", style));
+    this.ticks = append(root, "g", {...SMALL, "text-anchor": "middle", transform: `translate(0,${bottom + 10})`});
     this.labels = HANDLES.map((name, k) => {
-      const y = height - 30 + 12 * k;
-      append(root, "path", {d: SHAPES[name], fill: COLORS[name], transform: `translate(12,${y - 3.5}) scale(0.75)`});
-      return text(21, y);
+      const label = append(root, "g", {transform: `translate(${k * Math.min(108, 0.5 * width)},${height - 3})`});
+      append(label, "path", {d: SHAPES[name], fill: COLORS[name], transform: "translate(4,-3) scale(0.65)"});
+      return append(label, "text", {x: 11, "font-size": 9});
     });
-    this.status = text(8, height - 6, "", {...small, "aria-live": "polite"});
+    this.status = append(root, "text", {y: 10, ...SMALL, "aria-live": "polite"});
 
     this.track = append(root, "g");
+    const layer = append(root, "g");
     const [ld, hd] = HANDLES.map((name) => {
-      const handle = append(root, "g");
+      const handle = append(layer, "g");
       append(handle, "rect", {x: -12, y: -12, width: 24, height: 24, rx: 12, fill: "transparent"});
       append(handle, "path", {d: SHAPES[name], fill: COLORS[name]});
       append(handle, "path", {d: ARROWS[name], fill: "none", stroke: COLORS[name], "stroke-width": 1.5});
       return handle;
     });
     this.handles = {ld, hd};
-    this.reset = append(root, "g", {transform: `translate(${right},${height - 30})`});
-    append(this.reset, "rect", {x: -38, y: -15, width: 46, height: 24, fill: "transparent"});
-    append(this.reset, "text", {"text-anchor": "end", "text-decoration": "underline"}).text("Reset");
+    this.reset = append(root, "g", {transform: `translate(${width},10)`});
+    append(this.reset, "rect", {x: -36, y: -10, width: 36, height: 24, fill: "transparent"});
+    append(this.reset, "text", {...SMALL, "text-anchor": "end", "text-decoration": "underline"}).text("Reset");
+    this.fitAxis();
+  }
+
+  private fitAxis(): void {
+    this.x.domain(this.state.domain.map((density) => density * this.state.rowsAtPeak));
   }
 
   /** The place of a density on the axis, and the reverse. */
@@ -85,6 +94,8 @@ export class Graph {
     const {shown, top, picked, handles: at} = state;
     const [left, right] = this.x.range();
     y.domain([0, top]);
+    this.fitAxis();
+    this.drawTicks();
     const places = [...range(left, right), right, ...HANDLES.map((name) => this.placeOf(at[name].density))];
     places.sort((a, b) => a - b);
     const touching = (density: number): number => unpad(shown.rk * Math.sqrt(shown.dk / density), shown.padding);
@@ -97,8 +108,9 @@ export class Graph {
 
     const sizes = {ld: pixels(at.ld.r), hd: `up to ${pixels(at.hd.r)}`};
     labels[0].text(`Lone dots: ${sizes.ld}`);
-    labels[1].text(`Crowded dots: ${sizes.hd}`);
-    const status = picked ? `${countOf(picked.count)} picked out` : "Drag a handle, or across to pick rows";
+    labels[1].text(`Crowded: ${pixels(at.hd.r)}`);
+    this.offerHd(state.offersHd);
+    const status = picked ? `${countOf(picked.count, this.noun)} picked out` : "Drag a handle, or across the curve";
     if (this.status.text() !== status) this.status.text(status);
     for (const name of HANDLES) {
       const place = this.placeOf(at[name].density);
@@ -110,5 +122,31 @@ export class Graph {
         .attr("aria-valuemax", +most.toPrecision(4))
         .attr("aria-valuetext", sizes[name]);
     }
+  }
+
+  /** In swarms and discs, dots are evenly packed, so the axis only puts them in order. */
+  private drawTicks(): void {
+    const {x, state} = this;
+    const [[left, right], [least, most]] = [x.range(), x.domain()];
+    const counts = roundCounts(most, ((right - left) * Math.log(most)) / Math.log(most / least));
+    const ticks: [number, string][] = state.model.shape
+      ? [
+          [left + 10, "sparse"],
+          [right - 14, "crowded"]
+        ]
+      : counts.filter((count) => count >= least).map((count) => [x(count), format("~s")(count)]);
+    this.ticks
+      .selectAll("text")
+      .data(ticks)
+      .join("text")
+      .attr("x", ([place]) => place)
+      .text(([, text]) => text);
+  }
+
+  private offerHd(isOffered: boolean): void {
+    const [ld, hd] = HANDLES.map((name) => this.handles[name].node()!);
+    if (!isOffered) hd.remove();
+    else if (!hd.parentNode) ld.after(hd);
+    (this.labels[1].node()!.parentNode as SVGGElement).style.display = isOffered ? "" : "none";
   }
 }

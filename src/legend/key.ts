@@ -1,35 +1,61 @@
-import {format, sum} from "d3";
+// The part of the legend that is for readers: a note on what was done, and a key to tone or size if either says anything.
+import {format} from "d3";
 import {type Node, append} from "../render/svg.js";
-import {drawPanel, startLegend} from "./panel.js";
-import type {SizeKey} from "./sources.js";
+import {noteOf} from "./note.js";
+import {drawSizeKey} from "./sizeKey.js";
+import type {Scene} from "./sources.js";
+import type {RadiusState} from "./state.js";
+import {ToneKey} from "./toneKey.js";
+import {type Noun, drawLines} from "./words.js";
 
-/** An upper estimate of the width of a character, in pixels. */
-const CHARACTER = 6.4;
-const GAP = 8;
+/** The space between the note and the samples, in pixels. */
+const GAP = 4;
 
-/** Draws sample circles side by side at their true size, each over its value. Returns the key's width and height. */
-export function drawKey(root: Node, {label = "Dot size", samples}: SizeKey): [number, number] {
-  const widths = samples.map(({text, r}) => Math.max(2 * r, CHARACTER * text.length));
-  const tallest = 2 * Math.max(0, ...samples.map(({r}) => r));
-  const width = Math.ceil(Math.max(sum(widths) + GAP * (samples.length + 1), 1.1 * CHARACTER * label.length + 2 * GAP));
-  const height = Math.ceil(tallest + 42);
-  root.selectAll("*").remove();
-  drawPanel(startLegend(root, "dot size key"), label, width, height);
-  let left = GAP;
-  samples.forEach(({text, r}, k) => {
-    const x = left + widths[k] / 2;
-    append(root, "circle", {cx: x, cy: 22 + tallest - r, r, "fill-opacity": 0.35});
-    append(root, "text", {x, y: height - 7, "text-anchor": "middle"}).text(text);
-    left += widths[k] + GAP;
-  });
-  return [width, height];
-}
+export class Key {
+  note = "";
+  height = 0;
+  private tones?: ToneKey;
 
-/** Stands in for the control where sizes are given, but by no scale. Returns its width and height. */
-export function drawNotice(root: Node, width: number, factor: number): [number, number] {
-  drawPanel(startLegend(root).attr("aria-disabled", true), "Dot size", width, 36);
-  const words =
-    factor < 1 ? `Dots are ${format(".0%")(factor)} of their given sizes.` : "These dots have their given sizes.";
-  append(root, "text", {x: 8, y: 28}).text(words);
-  return [width, 36];
+  constructor(
+    private readonly node: Node,
+    private readonly width: number,
+    private readonly noun: Noun
+  ) {}
+
+  /** For dots whose size follows their crowding. With `keepsHeight` only the swatches are drawn anew. */
+  showCrowd(state: RadiusState, keepsHeight: boolean): void {
+    const {sizes, scene, model} = state;
+    const hasTones = keepsHeight ? !!this.tones : sizes.hasSpecks && !model.shape;
+    const shape =
+      model.shape && `A ${model.shape === "disc" ? "disc’s area" : "swarm’s width"} shows how many there are.`;
+    const size = sizes.differ && "Size shows no value: dots are smaller in crowds.";
+    this.start(keepsHeight ? this.note : noteOf(this.noun, scene.moves, shape, size));
+    if (!hasTones) return;
+    this.tones = new ToneKey(this.below(), state, this.width, this.noun);
+    this.height += ToneKey.height;
+  }
+
+  /** For dots whose sizes are given, and were multiplied by a `factor`. */
+  showGiven({moves, sizeKey}: Partial<Scene>, factor: number): void {
+    const size =
+      factor < 1 ? `Dots are ${format(".0%")(factor)} of their given sizes.` : "Dots have their given sizes.";
+    this.start(noteOf(this.noun, moves, !sizeKey && size));
+    const height = sizeKey ? drawSizeKey(this.below(), sizeKey, this.width) : 0;
+    this.height += height;
+  }
+
+  /** Shows the count at the pointer, if there are tones to compare it with. */
+  point(count?: number): void {
+    this.tones?.point(count);
+  }
+
+  private start(note: string): void {
+    this.node.selectAll("*").remove();
+    [this.note, this.tones] = [note, undefined];
+    this.height = drawLines(this.node, note, 0, this.width);
+  }
+
+  private below(): Node {
+    return append(this.node, "g", {transform: `translate(0,${(this.height += GAP)})`});
+  }
 }

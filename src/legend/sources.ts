@@ -21,6 +21,14 @@ export interface DotPaint {
   opacity: number;
 }
 
+/** The furthest that any dot in view stands from its value: along an axis, or on a map. */
+export interface Move {
+  most: number;
+  /** The axis's own values, a share of the value, a duration, or a distance. */
+  unit: "value" | "share" | "ms" | "km";
+  axis?: string;
+}
+
 /** The dots as a reader sees them. */
 export interface Scene {
   /** The dots of each facet, and the box that is in view. */
@@ -30,6 +38,9 @@ export interface Scene {
   paints: DotPaint[];
   /** Under a zoom: the rule for the dots in view before any setting, and the density that it gives each dot. */
   zoomed?: {model: RadiusModel; densities?(): Float64Array};
+  /** One for each continuous axis, if the axes are known. */
+  moves?: Move[];
+  sizeKey?: SizeKey;
 }
 
 /** Laid-out dots that a radius control can read, and perhaps resize. Dots are numbered through the layouts in turn. */
@@ -50,8 +61,8 @@ export interface RadiusSource {
   watchScene?(listener: (scene: Scene) => void): void;
   /** Passes the count of rows in the square at the pointer to a function, or nothing once it has left the frame. */
   watchPointer?(listener: (rows?: number) => void): void;
-  /** Where size encodes data: passes the key to a function, now and whenever it changes. */
-  watchKey?(listener: (key: SizeKey) => void): void;
+  /** Whether size encodes data. The scene then has a key to it, and there is nothing to set. */
+  readonly hasSizeKey?: boolean;
 }
 
 const SOURCE = Symbol("unfold");

@@ -1,14 +1,15 @@
-// What a reader sees in a small square of the chart: how many dots, and how much ink. The key is made from these, and
-// not from the rule for size, so it holds under any method, setting or zoom.
-import {group, max, median, scaleLog, sort} from "d3";
+// What a reader sees in a small square of the chart: how many dots, and how much ink. The key, the pointer and the brush
+// all count these, and don't ask the rule for size, so they agree under any method, setting or zoom.
+import {group, max, median, scaleLog, sort, transpose} from "d3";
 import type {Extent} from "../core/options.js";
-import {BLOCK, type Circles, type Points} from "../core/space/columns.js";
+import {BLOCK, type Circles, type Points, span} from "../core/space/columns.js";
 
 /** The side of a square, in pixels. */
 export const SIDE = 10;
 
 /** Squares are numbered down columns of so many, and start again after as many columns. Few charts are larger. */
 const COLUMN = 512;
+const WRAP = 4096;
 
 interface Square {
   rows: number;
@@ -74,4 +75,26 @@ export function countAround({x, y}: Points, px: number, py: number): number {
   let rows = 0;
   for (let i = 0; i < x.length; ++i) rows += +(Math.abs(x[i] - px) < SIDE / 2) & +(Math.abs(y[i] - py) < SIDE / 2);
   return rows;
+}
+
+/** The dots in the square about each dot, to the nearest pixel. One that is not `within` the box has 0. */
+export function countAroundEach({x, y}: Points, within?: Extent): Int32Array {
+  const [[left, top], [right, bottom]] = within ?? transpose<number>([span(x), span(y)]);
+  // Pixels start again after so many, as the squares do.
+  const [width, height] = [right - left, bottom - top].map((side) => Math.min(WRAP, Math.ceil(side || 0) + 1) + SIDE);
+  const pixels = Int32Array.from(x, (_, i) => {
+    if (!(x[i] >= left && x[i] <= right && y[i] >= top && y[i] <= bottom)) return -1;
+    return ((Math.floor(y[i] - top) % WRAP) + SIDE / 2) * width + (Math.floor(x[i] - left) % WRAP) + SIDE / 2;
+  });
+  // Each pixel has the dots above and left of it, so any square is four readings.
+  const sums = new Int32Array(width * height);
+  for (const pixel of pixels) if (pixel >= 0) ++sums[pixel];
+  for (let row = 0; row < sums.length; row += width)
+    for (let at = row, run = 0; at < row + width; ++at) sums[at] = (run += sums[at]) + (row && sums[at - width]);
+  const [across, down] = [SIDE / 2, (SIDE / 2) * width];
+  return pixels.map((at) =>
+    at < 0
+      ? 0
+      : sums[at + down + across] - sums[at + down - across] - sums[at - down + across] + sums[at - down - across]
+  );
 }

@@ -1,4 +1,4 @@
-import {min, sum} from "d3";
+import {extent, sum} from "d3";
 import {drawableRows} from "../core/layout.js";
 import {type RadiusOptions, checkOptions} from "../core/options.js";
 import {pickRows} from "../core/placement.js";
@@ -8,7 +8,8 @@ import {type Circles, clamp, concat, span} from "../core/space/columns.js";
 import {type Steps, runAtOnce} from "../core/space/steps.js";
 import {followControls} from "./follow.js";
 import type {RadiusSource, Scene} from "./sources.js";
-import {SIDE} from "./squares.js";
+import {type Sizes, measureSizes} from "./sizes.js";
+import {SIDE, type Tones, countAroundEach, measureTones} from "./squares.js";
 
 /** The two control points. Passed back as options, they give the same picture. */
 export type RadiusValue = Required<RadiusOptions>;
@@ -19,7 +20,10 @@ export type RadiusValue = Required<RadiusOptions>;
  */
 export class RadiusState {
   model: RadiusModel;
-  scene: Scene;
+  scene!: Scene;
+  /** What a reader sees of the scene. */
+  tones!: Tones;
+  sizes!: Sizes;
   /** The range of densities that is brushed. A zoom takes it away, and leaves its dots picked. */
   range: [number, number] | null = null;
   /** 1 for each dot that the brush has picked, and the setting from before it. */
@@ -37,8 +41,10 @@ export class RadiusState {
   /** For each layout, the rows that have a dot. */
   private readonly drawn: Circles[];
   private readonly fields: RadiusField[];
-  /** The least density of any dot, as a share of a lone dot's. */
-  private readonly loneliest: number;
+  /** The least and the greatest density of any dot, as shares of a lone dot's. */
+  private readonly densities: number[];
+  /** The dots in the square about each dot, once the brush has asked for them. */
+  private counts?: Float64Array;
   private current?: Float64Array;
 
   constructor(private readonly source: RadiusSource) {
@@ -51,13 +57,20 @@ export class RadiusState {
     });
     this.drawn = dots;
     this.fields = dots.map(({x, y, rPack, density}) => new RadiusField({x, y, rPack, density}));
-    this.loneliest = min(this.fields, (field) => span(field.density(model))[0])! / this.usual.ld.density;
-    this.scene = {groups: dots, paints: [{color: "currentColor", opacity: 1}]};
-    source.watchScene?.((scene) => {
-      if (scene.zoomed?.model.peak !== this.scene.zoomed?.model.peak) this.range = null;
-      this.scene = scene;
-      this.onDrawn?.();
-    });
+    const ends = extent(this.fields.flatMap((field) => span(field.density(model)))) as number[];
+    this.densities = ends.map((density) => density / this.usual.ld.density);
+    if (source.watchScene) source.watchScene((scene) => this.see(scene));
+    else this.see({groups: dots, paints: [{color: "currentColor", opacity: 1}]});
+  }
+
+  private see(scene: Scene): void {
+    if (scene.zoomed?.model.peak !== this.scene?.zoomed?.model.peak) this.range = null;
+    if (scene.moves !== this.scene?.moves) this.counts = undefined;
+    this.scene = scene;
+    this.tones = measureTones(scene.groups, 1.001 * Math.max(this.top, this.shown.ld.r), scene.within);
+    const lone = fRdraw({...this.shown, bold: undefined})(0);
+    this.sizes = measureSizes(scene, this.source.dots, 1.001 * lone);
+    this.onDrawn?.();
   }
 
   get value(): RadiusValue {
@@ -84,7 +97,8 @@ export class RadiusState {
   /** The densities at the ends of the axis. */
   get domain(): [number, number] {
     const [{dk, taper}, {hd, ld}] = [this.shown, this.usual];
-    return [Math.min(dk / 10, ld.density / 1.5 || 1), Math.max(1, 2 * dk, (taper ? 3 : 1) * hd)];
+    const fullest = this.model.shape ? 0 : this.tones.most / this.rowsAtPeak;
+    return [Math.min(dk / 10, ld.density / 1.5 || 1), Math.max(1, 2 * dk, (taper ? 3 : 1) * hd, fullest)];
   }
 
   /** The largest radius on offer. */
@@ -93,9 +107,13 @@ export class RadiusState {
     return Math.min(largest, Math.max(3, 2 * rk));
   }
 
-  /** Whether any dot of the chart is a lone one. */
-  get hasLone(): boolean {
-    return this.loneliest <= 1;
+  /** Whether moving the HD point would change any dot, with the LD point where it is. */
+  get offersHd(): boolean {
+    const {shown, domain, scene} = this;
+    const densest = scene.zoomed ? 1 : Math.min(1, this.densities[1] * this.usual.ld.density || 1);
+    const ends = [shown.ld.r ? Math.max(shown.dk, this.touchesAt(shown.ld.r)) : shown.dk, domain[1]];
+    const [bold, faint] = ends.map((hd) => fRdraw({...shown, hd}));
+    return [1, 3, 10, 30, 100].some((part) => faint(densest / part) < 0.98 * bold(densest / part));
   }
 
   /** Where the handles stand: the control points, brought onto the curve. */
@@ -128,6 +146,7 @@ export class RadiusState {
   release(): void {
     this.dragging = false;
     if (this.isHeld) this.finish();
+    else this.onDrawn?.();
   }
 
   reset(): void {
@@ -141,11 +160,13 @@ export class RadiusState {
     this.choose(this.ofWhole({hd: clamp(density, least, this.domain[1])}));
   }
 
-  /** Moves the LD point within the feasible zone: above the HD point's radius, and left of the r_pack curve. */
+  /** Moves the LD point within the feasible zone, left of the r_pack curve. It pushes the HD point down before it. */
   moveLd(density: number, radius: number): void {
     const {hd} = this.handles;
-    const r = clamp(radius, hd.r, this.top);
-    this.choose(this.ofWhole({ld: {density: this.confineLd(density, r, hd.density), r}}));
+    const r = clamp(radius, Math.min(hd.r, fRdraw({...this.shown, hd: this.domain[1]})(this.domain[1])), this.top);
+    const pushed = r < hd.r * (1 - 1e-9) ? this.touchesAt(r) : undefined;
+    const ld = {density: this.confineLd(density, r, pushed ?? hd.density), r};
+    this.choose(this.ofWhole({hd: pushed, ld}));
   }
 
   /**
@@ -156,16 +177,28 @@ export class RadiusState {
     const before = this.picked?.before ?? this.value;
     if (!range) return this.choose(before);
     const {dk, ld} = this.shown;
-    const densities = this.scene.zoomed?.densities?.() ?? concat(this.fields.map((field) => field.density(this.model)));
     // A brush that reaches an end of the axis takes in what lies beyond it.
-    const [low, high] = range.map((end, k) => (Math.abs(end / this.domain[k] - 1) < 1e-6 ? [0, Infinity][k] : end));
-    const dots = new Uint8Array(densities.length);
+    const ends = range.map((end, k) => (Math.abs(end / this.domain[k] - 1) < 1e-6 ? [0, Infinity][k] : end));
+    const [crowding, low, high] = this.model.shape ? [this.densitiesShown(), ...ends] : this.inCounts(ends);
+    const dots = new Uint8Array(crowding.length);
     let count = 0;
-    for (let i = 0; i < dots.length; ++i) count += dots[i] = +(densities[i] >= low && densities[i] <= high);
+    for (let i = 0; i < dots.length; ++i) count += dots[i] = +(crowding[i] >= low && crowding[i] <= high);
     this.range = range;
     this.picked = {dots, count, before};
     const density = Math.max(range[0], this.confineLd(0, ld.r, Infinity));
     this.choose(this.ofWhole({hd: Math.max(range[1], dk), ld: {density, r: ld.r}}), true);
+  }
+
+  /** Swarms and discs are evenly packed, so their dots are told apart by the density of their values. */
+  private densitiesShown(): Float64Array {
+    return this.scene.zoomed?.densities?.() ?? concat(this.fields.map((field) => field.density(this.model)));
+  }
+
+  /** Each dot's count, and a range of densities as counts. A dot counts itself, so all of the axis under 1 stands for 1. */
+  private inCounts([from, to]: number[]): [counts: Float64Array, low: number, high: number] {
+    const {groups, within} = this.scene;
+    this.counts ??= concat(groups.map((dots) => Float64Array.from(countAroundEach(dots, within))));
+    return [this.counts, Math.max(1, from * this.rowsAtPeak), Math.max(1, to * this.rowsAtPeak)];
   }
 
   /** The density at which dots of a radius touch. */
@@ -176,7 +209,7 @@ export class RadiusState {
 
   /** Further left, the LD point would speak of no dot at all. */
   private confineLd(density: number, r: number, hd: number): number {
-    const least = Math.max(this.domain[0], this.usual.ld.density * Math.min(1, this.loneliest));
+    const least = Math.max(this.domain[0], this.usual.ld.density * Math.min(1, this.densities[0]));
     return Math.max(least, Math.min(density, hd, this.touchesAt(r)));
   }
 
@@ -219,7 +252,6 @@ export class RadiusState {
     this.currentTurn = this.turn;
     yield;
     if (source.show) return yield* source.show(radii, this.model, this.picked?.dots ?? null);
-    this.scene = {...this.scene, groups};
-    this.onDrawn?.();
+    this.see({...this.scene, groups});
   }
 }

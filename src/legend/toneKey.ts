@@ -1,99 +1,67 @@
-// The part of the legend that is for readers: what the chart looks like at each count of rows.
-import {type ScaleContinuousNumeric, format, pairs, range} from "d3";
-import {clamp} from "../core/space/columns.js";
+// What the chart looks like at each count of dots in a square.
+import {format, range} from "d3";
 import {type Node, append} from "../render/svg.js";
-import {drawGround} from "./panel.js";
-import {SIDE, measureTones} from "./squares.js";
+import {SIDE} from "./squares.js";
 import type {RadiusState} from "./state.js";
 import {drawSwatch} from "./swatches.js";
-
-/** Where dots spread out from their values, tone counts nothing. */
-const SHAPES = {swarm: "A swarm’s width shows its rows", disc: "A disc’s area shows its rows"};
-
-const TITLE = "Rows in a square this size";
-const TOP = 21;
+import {LINE, type Noun, countOf} from "./words.js";
 
 /** The round counts in each decade: the first of these that there is room for. */
-const STEPS = [
-  [1, 2, 5],
-  [1, 3]
-];
+const STEPS = [[1, 2, 5], [1, 3], [1]];
 
-/** The least distance between two counts on the axis, in pixels. */
-const PITCH = 20;
+/** The least and the greatest width of a swatch, and its height, in pixels. */
+const PITCH = [24, 36];
+const HEIGHT = 14;
 
-/** Where no square holds so many rows, a reader counts the dots and needs no key. */
-const FEW_ROWS = 5;
+/** The counts of a key of this width, up to the `most`. */
+export function roundCounts(most: number, width: number): number[] {
+  const countsOf = (steps: number[]): number[] =>
+    range(9)
+      .flatMap((power) => steps.map((step) => step * 10 ** power))
+      .filter((count) => count <= most);
+  return STEPS.map(countsOf).find(({length}) => length * PITCH[0] <= width) ?? countsOf([1]);
+}
 
 export class ToneKey {
-  readonly height: number;
-  /** The top and the bottom of the swatches, if it has any. */
-  readonly band?: [number, number];
+  static readonly height = 2 * LINE + HEIGHT;
   private readonly title: Node;
-  private readonly swatches: Node;
+  private readonly marker: Node;
+  private readonly counts: number[];
+  private readonly pitch: number;
 
-  /** `room` is the size of the whole legend. */
+  /** Draws a swatch for each round count that the chart has. */
   constructor(
-    readonly node: Node,
-    private readonly state: RadiusState,
-    [width, room]: number[]
+    node: Node,
+    {tones: {most, toneAt}, scene}: RadiusState,
+    width: number,
+    private readonly noun: Noun
   ) {
-    const {shape} = state.model;
-    if (!shape) this.band = [TOP, TOP + Math.round(clamp((room - 100) / 3.5, 10, 30))];
-    this.height = this.band ? this.band[1] + 16 : TOP + 1;
-    drawGround(node, width, this.height);
-    if (!shape) append(node, "rect", {x: 8, y: 5.5, width: SIDE, height: SIDE, fill: "none", stroke: "currentColor"});
-    this.title = append(node, "text", {x: shape ? 8 : 13 + SIDE, y: 14, "font-weight": "bold"});
-    this.swatches = append(node, "g", {"text-anchor": "middle"});
+    const counts = (this.counts = roundCounts(most, Math.min(width, 300)));
+    const pitch = (this.pitch = Math.min(PITCH[1], width / counts.length));
+    this.title = append(node, "text", {y: 9});
+    const swatches = append(node, "g", {"text-anchor": "middle"});
+    counts.forEach((count, k) => {
+      // The last swatch stands for all the fuller squares too.
+      const isOpen = k === counts.length - 1 && most > 1.5 * count;
+      const [density, tone] = [count / SIDE ** 2, toneAt(isOpen ? Math.sqrt(count * most) : count)];
+      const box = {left: k * pitch, top: LINE, width: pitch - 2, height: HEIGHT};
+      drawSwatch(swatches, {...box, density, r: Math.sqrt(tone / density / Math.PI)}, scene.paints);
+      append(swatches, "text", {x: box.left + box.width / 2, y: LINE + HEIGHT + 10, "font-size": 9}).text(
+        format("~s")(count) + (isOpen ? "+" : "")
+      );
+    });
+    this.marker = append(node, "rect", {y: LINE, width: pitch - 2, height: HEIGHT, fill: "none"});
     this.point();
   }
 
-  /** Says how many rows are at the pointer, if it is on the chart. */
-  point(rows?: number): void {
-    const {shape} = this.state.model;
-    this.title.text(shape ? SHAPES[shape] : rows === undefined ? TITLE : `${countOf(rows)} at the pointer`);
+  /** Says how many dots are at the pointer, if it is on the chart, and marks the nearest swatch. */
+  point(count?: number): void {
+    const {counts, noun} = this;
+    const many = noun[1].replace(/^./u, (first) => first.toUpperCase());
+    const what =
+      count === undefined ? `${many} drawn in a ${SIDE} px square` : `${countOf(count, noun)} drawn at the pointer`;
+    const nearest = counts.findLastIndex((own, k) => count! >= Math.sqrt(own * (counts[k - 1] ?? 1)));
+    this.title.text(what);
+    this.marker.attr("x", nearest * this.pitch).attr("stroke", nearest < 0 ? "none" : "currentColor");
   }
-
-  /** Draws a swatch for each round count that the chart has. `x` gives the place of a count. */
-  update(x: ScaleContinuousNumeric<number, number>): void {
-    const {state, swatches, band} = this;
-    if (!band) return;
-    const {groups, within, paints} = state.scene;
-    const {most, toneAt} = measureTones(groups, 1.001 * Math.max(state.top, state.shown.ld.r), within);
-    const [[left, right], [top, bottom]] = [x.range(), band];
-    const counts = most < FEW_ROWS ? [] : roundCounts(x, most);
-    swatches.selectAll("*").remove();
-    if (!counts.length)
-      return void append(swatches, "text", {x: (left + right) / 2, y: bottom}).text("Each dot is one row");
-
-    const draw = (label: string, at: number, [from, to]: number[], density: number, r: number): void => {
-      drawSwatch(swatches, {left: from + 1, top, width: to - from - 2, height: bottom - top, density, r}, paints);
-      append(swatches, "text", {x: at, y: bottom + 11, "font-size": 9}).text(label);
-    };
-    const places = counts.map(x);
-    const edges = [places[0] - PITCH / 2, ...pairs(places, (a, b) => (a + b) / 2), places.at(-1)! + PITCH / 2];
-    const lone = state.handles.ld.r;
-    if (state.hasLone && edges[0] - left >= PITCH && 2 * lone <= bottom - top)
-      draw("alone", (left + edges[0]) / 2, [left, edges[0]], 0, lone);
-    counts.forEach((rows, k) => {
-      // The last swatch stands for all the fuller squares too.
-      const isOpen = k === counts.length - 1 && most > 1.5 * rows;
-      const [density, tone] = [rows / SIDE ** 2, toneAt(isOpen ? Math.sqrt(rows * most) : rows)];
-      const label = format("~s")(rows) + (isOpen ? "+" : "");
-      draw(label, places[k], isOpen ? [edges[k], right] : edges.slice(k), density, Math.sqrt(tone / density / Math.PI));
-    });
-  }
-}
-
-/** The round counts, up to the `most`, that the axis has room for. */
-function roundCounts(x: ScaleContinuousNumeric<number, number>, most: number): number[] {
-  const [[left, right], [low, high]] = [x.range(), x.domain()];
-  const steps = STEPS.find(([, next]) => ((right - left) * Math.log(next)) / Math.log(high / low) >= PITCH) ?? [1];
-  return range(9)
-    .flatMap((power) => steps.map((step) => step * 10 ** power))
-    .filter((rows) => rows <= most && x(rows) >= left + PITCH / 2 && x(rows) <= right - PITCH / 2);
-}
-
-export function countOf(rows: number): string {
-  return `${format(",")(rows)} ${rows === 1 ? "row" : "rows"}`;
 }

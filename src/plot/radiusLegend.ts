@@ -7,7 +7,7 @@ import {
 } from "@observablehq/plot";
 import {namespaces, select} from "d3";
 import {invalid} from "../core/options.js";
-import {type Control, type ControlOptions, mountControl, readSize} from "../legend/control.js";
+import {type Control, type ControlOptions, checkControl, mountControl} from "../legend/control.js";
 import type {RadiusSource} from "../legend/sources.js";
 import type {RadiusValue} from "../legend/state.js";
 import {isLive} from "../render/svg.js";
@@ -15,16 +15,17 @@ import {sendPointer} from "./adapter.js";
 import {findMember} from "./chart/registry.js";
 import {cover, sourceFor} from "./state/source.js";
 import type {Render} from "./internals.js";
-import {anchoredAt, emptiestCorner} from "./legendCorner.js";
-import {anchorShares, checkAnchor} from "./read/frame.js";
+import {placeLegend} from "./legendPlace.js";
+import {checkAnchor} from "./read/frame.js";
 
 type Placement = "dx" | "dy" | "className" | "margin" | `margin${"Top" | "Right" | "Bottom" | "Left"}`;
 
-const NARROW = 450;
-
-export interface RadiusLegendOptions extends Pick<ControlOptions, "width" | "height">, Pick<MarkOptions, Placement> {
-  /** Where in the frame the legend stands. By default it is the emptiest corner, or with `dx` or `dy`, the top right. */
+export interface RadiusLegendOptions
+  extends Pick<ControlOptions, "width" | "height" | "noun">, Pick<MarkOptions, Placement> {
+  /** A place in the frame. By default it stands under the chart, or with `dx` or `dy`, at the frame's top right. */
   frameAnchor?: FrameAnchor;
+  /** With false there is only the key, and no handles. */
+  control?: boolean;
 }
 
 export interface RadiusLegend extends RenderableMark {
@@ -32,18 +33,21 @@ export interface RadiusLegend extends RenderableMark {
   readonly value: RadiusValue | undefined;
   /** What the radii of the r scale were multiplied by in the chart last drawn: 1 if there was room. */
   readonly factor: number | undefined;
+  /** The key's words on what a dot is and how far dots were moved, in the chart last drawn and at its zoom. */
+  readonly note: string | undefined;
 }
 
 /**
- * A key to an unfolded chart's tones, with two handles that resize its dots by
- * their density. For a mark with an r channel it is a key to the sizes as they
- * are drawn. The chart's value belongs to tips and brushes, so each change
+ * A key that says how far an unfolded chart's dots were moved and what its
+ * tones count, with two handles that resize its dots by their density. For a
+ * mark with an r channel it is a key to the sizes as they are drawn. The chart's value belongs to tips and brushes, so each change
  * sends a `radiusinput` event, whose `detail` is the legend's value.
  */
 export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}): RadiusLegend {
-  const {dx = 0, dy = 0, className} = options;
+  const {dx = 0, dy = 0, width, height, noun, className, control: hasControl} = options;
   const frameAnchor = options.frameAnchor ?? (dx || dy ? "top-right" : undefined);
-  readSize(options);
+  checkControl(options);
+  if (hasControl != null && typeof hasControl !== "boolean") throw invalid("control", hasControl, "true or false");
   if (typeof (mark as {transform?: unknown})?.transform !== "function") throw invalid("mark", mark, "an unfolded mark");
   if (frameAnchor) checkAnchor("frameAnchor", frameAnchor);
   let latest: {source: RadiusSource; control: Control} | undefined;
@@ -56,32 +60,26 @@ export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}):
       "class",
       className ?? null
     );
-    // Left to find its own place in a narrow frame, it is smaller, and hides fewer dots.
-    const isNarrow = !frameAnchor && dimensions.width - dimensions.marginLeft - dimensions.marginRight < NARROW;
-    const size = readSize(options, isNarrow ? [200, 130] : undefined);
-    let anchor: string | undefined = frameAnchor;
-    const place = (drawn: number[]): number => {
-      // It keeps its corner, though a key's size follows the zoom.
-      anchor ??= emptiestCorner(found[0], dimensions, drawn);
-      const [x, y] = anchoredAt(anchor, dimensions, drawn);
-      root.attr("transform", `translate(${x + dx},${y + dy})`);
-      const box = [0, 1].map((end) => [x + dx + end * drawn[0], y + dy + end * drawn[1]]);
+    const {room, at} = placeLegend(found[0], dimensions, {frameAnchor, dx, dy, width, height});
+    const place = (size: number[]): number => {
+      const [x, y, share] = at(size);
+      root.attr("transform", `translate(${x},${y})`);
+      const box = [0, 1].map((end) => [x + end * size[0], y + end * size[1]]);
       cover(found[0], root.node()!, box);
-      return anchorShares(anchor)[1];
+      return share;
     };
     const onInput = (): void =>
       void root.dispatch("radiusinput", {bubbles: true, cancelable: false, detail: control.state?.value});
-    const host = {isLive: isLive(document), onInput, place};
-    const control = mountControl(root.node()!, source, {width: size[0], height: size[1]}, host);
-    if (!root.attr("transform")) place(size);
+    const isWorked = hasControl !== false && isLive(document);
+    const control = mountControl(root.node()!, source, {noun}, {room, isWorked, onInput, place});
+    // It keeps about its room while a worker lays the dots out.
+    if (!source.layouts) place([room.width, height ?? (isWorked ? 86 : 26)]);
     latest = {source, control};
     // Over the legend, the chart's tips take the pointer to have left, and no gesture begins.
-    root
-      .style("user-select", "none")
-      .on("pointermove pointerdown pointerup click mousedown dblclick touchstart", (event: Event) => {
-        event.stopPropagation();
-        if (event.type === "pointermove") sendPointer(svg, "pointerleave");
-      });
+    root.on("pointermove pointerdown pointerup click mousedown dblclick touchstart", (event: Event) => {
+      event.stopPropagation();
+      if (event.type === "pointermove") sendPointer(svg, "pointerleave");
+    });
     return root.node();
   };
 
@@ -89,6 +87,7 @@ export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}):
   const legend = frame({...options, facet: "super", render: render as never});
   return Object.defineProperties(legend, {
     value: {get: () => latest?.control.state?.value},
+    note: {get: () => latest?.control.key?.note},
     factor: {get: () => latest?.source.layouts?.[0].factor}
   }) as unknown as RadiusLegend;
 }

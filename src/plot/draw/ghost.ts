@@ -4,14 +4,14 @@ import type {Transform} from "../../render/ink.js";
 import type {Chart} from "../chart/chart.js";
 import type {Scale} from "../internals.js";
 import {zoomProjection} from "../read/geometry.js";
-import {frameOf} from "../read/frame.js";
+import {frameOf, sizeOfPlot} from "../read/frame.js";
 
 type Options = Record<string, unknown>;
 
 /** Draws some marks, and the axes and grids that the chart's options ask for, as Plot would on the zoomed scales. */
 export function drawGhost(chart: Chart, zoom: Transform, marks: unknown[]): SVGSVGElement {
   const {scales, dimensions, context, plotOptions: options} = chart.frame;
-  const svg = context.ownerSVGElement;
+  const [width, height] = sizeOfPlot(context.ownerSVGElement);
   const exposed = scales.scales as unknown as Record<string, Options | undefined>;
   const {marginTop, marginRight, marginBottom, marginLeft} = dimensions;
   const given = options as Record<string, Options | undefined>;
@@ -34,8 +34,8 @@ export function drawGhost(chart: Chart, zoom: Transform, marks: unknown[]): SVGS
     marginRight,
     marginBottom,
     marginLeft,
-    width: +svg.getAttribute("width")!,
-    height: +svg.getAttribute("height")!,
+    width,
+    height,
     projection: context.projection && zoomProjection(context.projection, zoom),
     x: zoomed("x"),
     y: zoomed("y"),

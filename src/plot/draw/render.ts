@@ -23,6 +23,7 @@ import {
   type Values,
   initialize
 } from "../internals.js";
+import {sizeOfPlot} from "../read/frame.js";
 import {inPixels, zoomProjection} from "../read/geometry.js";
 import {refusalOf} from "../read/kind.js";
 import {Elements} from "./elements.js";
@@ -37,6 +38,7 @@ export function renderWith(spec: Spec, own: Render | undefined, draw: Draw): Ren
     const svg = context.ownerSVGElement;
     if (!isProbe(context) && !findMember(svg, this)) joinLate(this, spec, values, scales, dimensions, context);
     const [chart, member] = findMember(svg, this) ?? [];
+    if (chart) sizeOfPlot(svg);
     // Now every scale exists.
     if (chart && !chart.plan) {
       for (const each of chart.members) each.measure();

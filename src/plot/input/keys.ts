@@ -5,7 +5,7 @@ import {type Node, append, hasModifier, takeFocus} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
 import type {Hit} from "../chart/state.js";
 import {describeDots} from "../draw/panel.js";
-import {inFacetPixels} from "../read/frame.js";
+import {inFacetPixels, sizeOfPlot} from "../read/frame.js";
 import {send} from "../state/events.js";
 import {clear, countOf, toggle} from "../state/selection.js";
 import {update} from "../state/show.js";
@@ -56,7 +56,7 @@ export class Keys {
     const {chart} = this;
     const {focus, zoom, phase} = chart.state;
     const arrow = Object.hasOwn(ARROWS, key) && ARROWS[key];
-    const size = ["width", "height"].map((name) => +chart.frame.context.ownerSVGElement.getAttribute(name)!);
+    const size = sizeOfPlot(chart.frame.context.ownerSVGElement);
     const middle = chart.facets.length > 1 ? size.map((length) => length / 2) : centreOf(chart);
     if (key === "Enter" && !focus) return this.goTo(findHit(chart, middle, undefined, Infinity));
     if (key === "Escape" && !focus) return clear(chart);

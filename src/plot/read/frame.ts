@@ -45,3 +45,10 @@ export function checkAnchor(name: string, anchor: unknown): void {
   if (!/^(middle|left|right|(top|bottom)(-left|-right)?)$/.test(`${anchor}`))
     throw invalid(name, anchor, 'a place such as "top"');
 }
+
+const SIZE = Symbol("unfold");
+
+/** The width and height that Plot gave an SVG. They are noted as it draws, since a legend or the page may change them. */
+export function sizeOfPlot(svg: SVGSVGElement & {[SIZE]?: number[]}): number[] {
+  return (svg[SIZE] ??= ["width", "height"].map((name) => +svg.getAttribute(name)!));
+}

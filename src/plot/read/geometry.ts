@@ -1,7 +1,7 @@
 // Plot projects some marks itself as it draws them: geo, and lines and links that follow great circles.
-import {type GeoStream, geoPath, geoTransform} from "d3";
+import {type GeoStream, geoPath, geoTransform, least, range} from "d3";
 import type {Points} from "../../core/space/columns.js";
-import type {Context, Values} from "../internals.js";
+import type {Channels, Context, Frame, Values} from "../internals.js";
 
 type Projection = NonNullable<Context["projection"]>;
 
@@ -51,6 +51,24 @@ export function unproject(project: ReturnType<typeof projector>, x: number, y: n
     y += (v * a - u * c) * scale;
   }
   return [x, y];
+}
+
+/** Returns a function that gives the longitude and latitude at a pixel. It searches from the nearest of some marks' rows. */
+export function inverseOf({context}: Frame, marks: {channels: Channels}[]): (pixel: number[]) => number[] {
+  const project = projector(context.projection!);
+  const rows = marks.flatMap(({channels}) => {
+    const [x, y] = [channels.x, channels.y].map((own) => (own?.source ?? own)?.value as number[] | undefined);
+    return x && y ? range(0, x.length, Math.ceil(x.length / 500) || 1).map((i) => [x[i], y[i]]) : [];
+  });
+  // Rows that are in pixels already give no start, so places all over the globe stand by.
+  const globe = range(24 * 11).map((k) => [15 * (k % 24) - 172, 15 * Math.floor(k / 24) - 75]);
+  const withPixel = ([x, y]: number[]): number[] => [x, y, ...project(x, y)];
+  const starts = [...rows, ...globe].map(withPixel);
+  return (pixel) => {
+    const miss = (place: number[]): number => (place[2] - pixel[0]) ** 2 + (place[3] - pixel[1]) ** 2;
+    const start = least(starts, miss) ?? [0, 0];
+    return (least([start, withPixel(unproject(project, start[0], start[1], pixel))], miss) ?? start).slice(0, 2);
+  };
 }
 
 /** A projection whose pixels are then scaled by `k`, and moved. */

@@ -4,6 +4,7 @@ import {append, canPaint} from "../../render/svg.js";
 import {runInTasks} from "../../render/tasks.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";
 import type {Chart} from "../chart/chart.js";
+import {sizeOfPlot} from "../read/frame.js";
 import {LAYOUT, Scheduler} from "./scheduler.js";
 import {acceptLate} from "./show.js";
 
@@ -26,7 +27,7 @@ export function runInBackground(chart: Chart): boolean {
   };
   // By the end of this task Plot has sized the chart and drawn its other marks.
   queueMicrotask(() => {
-    const [x, y] = ["width", "height"].map((name) => +svg.getAttribute(name)! / 2);
+    const [x, y] = sizeOfPlot(svg).map((length) => length / 2);
     svg.append(bar.attr("transform", `translate(${x - BAR_WIDTH / 2},${y})`).node()!);
   });
 

@@ -1,7 +1,7 @@
 // What a chart shows now, as its legend must know it.
 import {pointer, range} from "d3";
 import {type Circles, goldenShare} from "../../core/space/columns.js";
-import type {DotPaint, Scene} from "../../legend/sources.js";
+import type {DotPaint, Move, Scene} from "../../legend/sources.js";
 import {countAround} from "../../legend/squares.js";
 import {paintOf} from "../draw/paint.js";
 import type {Values} from "../internals.js";
@@ -9,15 +9,26 @@ import {frameOf, inFacetPixels} from "../read/frame.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import {columnOf, isIdentity} from "../chart/view.js";
+import {measureMoves} from "./moves.js";
+import {sizeKeyOf} from "./sizeKey.js";
 
 /** So many rows give the key its mix of colours. */
 const SAMPLE_ROWS = 61;
 
+export function hasSizeKey({frame}: Chart, {channels}: Member): boolean {
+  return !!(channels.r && frame.scales.r);
+}
+
 export function watchScene(chart: Chart, member: Member, listener: (scene: Scene) => void): void {
   const paints = samplePaints(chart, member);
+  const sizeKey = hasSizeKey(chart, member) ? sizeKeyOf(chart, member) : undefined;
+  let measured: {places: Float64Array; moves: Move[]} | undefined;
   const tell = (): void => {
+    const {rest} = chart.picture!;
+    if (measured?.places !== rest.x) measured = {places: rest.x, moves: measureMoves(chart, member, rest)};
     const within = isIdentity(chart.state.zoom) ? undefined : frameOf(chart.frame.dimensions);
-    listener({groups: facetsOf(chart), within, paints, zoomed: within && zoomedOf(chart)});
+    const zoomed = within && zoomedOf(chart);
+    listener({groups: facetsOf(chart), within, paints, zoomed, moves: measured.moves, sizeKey: sizeKey?.()});
   };
   chart.addPainter("legend", () => void (chart.isAtRest && tell()));
   tell();

@@ -1,10 +1,9 @@
-import {type ScaleContinuousNumeric, format, max, ticks} from "d3";
-import type {RadiusSource, SizeKey} from "../../legend/sources.js";
+import type {RadiusSource} from "../../legend/sources.js";
 import {canWalk} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import {isIdentity} from "../chart/view.js";
-import {watchPointer, watchScene} from "./scene.js";
+import {hasSizeKey, watchPointer, watchScene} from "./scene.js";
 import {Scheduler} from "./scheduler.js";
 import {update, updating} from "./show.js";
 
@@ -33,14 +32,7 @@ export function sourceFor(chart: Chart, member: Member): RadiusSource {
     },
     watchScene: (listener) => watchScene(chart, member, listener),
     watchPointer: (listener) => watchPointer(chart, listener),
-    get watchKey() {
-      if (!member.channels.r || !chart.frame.scales.r) return undefined;
-      return (listener: (key: SizeKey) => void): void => {
-        const tell = (): void => void listener(keyOf(chart, member));
-        chart.addPainter("legend", tell);
-        tell();
-      };
-    }
+    hasSizeKey: hasSizeKey(chart, member)
   };
 }
 
@@ -50,19 +42,4 @@ export function cover(chart: Chart, legend: Element, box: number[][]): void {
   const isNew = covered.size < covered.set(legend, box).size;
   if (isNew && canWalk(chart.frame.context.ownerSVGElement)) update(chart, {covered});
   else chart.state = {...chart.state, covered};
-}
-
-/** Up to three round values, from near the largest down, whose circles differ clearly. */
-function keyOf(chart: Chart, {channels, rows}: Member): SizeKey {
-  const scale = chart.frame.scales.r as unknown as ScaleContinuousNumeric<number, number>;
-  const {value, label} = channels.r!;
-  const largest = max(rows, (I) => max(I, (i) => Number(value[i]))) ?? 1;
-  const round = (most: number): number => ticks(0, most, 8).at(-1)!;
-  const top = round(largest);
-  const values = [top, ...[2.5, 10].map((divisor) => +(top / divisor).toPrecision(1))];
-  const text = (at: number): string => (top < 1e5 ? format(",~g")(at) : format("~s")(at).replace("G", "B"));
-  return {
-    label: (chart.frame.plotOptions.r?.label ?? label) as string | undefined,
-    samples: values.map((at) => ({text: text(at), r: chart.scaling!.factor * scale(at)})).filter(({r}) => r > 0)
-  };
 }

@@ -1,11 +1,11 @@
 // A view names a zoom by the data's own values, so it holds for a chart of any size.
-import {least, range} from "d3";
+import {least} from "d3";
 import {invalid} from "../../core/options.js";
 import {clamp} from "../../core/space/columns.js";
 import type {Transform} from "../../render/ink.js";
 import type {Chart} from "../chart/chart.js";
 import type {Scale} from "../internals.js";
-import {projector, unproject} from "../read/geometry.js";
+import {inverseOf, projector} from "../read/geometry.js";
 import {frameOf, halfBand} from "../read/frame.js";
 
 /** The values at the centre of a chart's frame, and its zoom. It survives JSON. */
@@ -46,7 +46,9 @@ export function toView(chart: Chart, zoom: Transform): View | null {
   if (zoom.k === 1) return null;
   const {scales, context} = chart.frame;
   const pixel = centreOf(chart).map((at, k) => (at - zoom[AXES[k]]) / zoom.k);
-  const [x, y] = context.projection ? toDegrees(chart, pixel) : AXES.map((name, k) => toValue(scales[name], pixel[k]));
+  const [x, y] = context.projection
+    ? inverseOf(chart.frame, chart.members)(pixel)
+    : AXES.map((name, k) => toValue(scales[name], pixel[k]));
   return {...(x !== undefined && {x}), ...(y !== undefined && {y}), k: zoom.k};
 }
 
@@ -105,18 +107,4 @@ function toPixel(scale: Scale, value: unknown): number {
   if (!scale.bandwidth) return isNaN(number) ? NaN : Number(scale(number));
   const isSame = (each: unknown): boolean => (each instanceof Date ? +each === number : String(each) === String(value));
   return Number(scale(value) ?? scale(domain.find(isSame)));
-}
-
-/** Not every projection has an inverse, so the search starts from the nearest of some rows. */
-function toDegrees({frame, members}: Chart, pixel: number[]): number[] {
-  const project = projector(frame.context.projection!);
-  const starts = members.flatMap(({channels}) => {
-    const [x, y] = AXES.map((name) => (channels[name]?.source ?? channels[name])?.value as number[] | undefined);
-    return x && y ? range(0, x.length, Math.ceil(x.length / 500) || 1).map((i) => [x[i], y[i]]) : [];
-  });
-  // Rows that are in pixels already give no start, so places all over the globe stand by.
-  const globe = range(24 * 11).map((k) => [15 * (k % 24) - 172, 15 * Math.floor(k / 24) - 75]);
-  const miss = ([x, y]: number[]): number => Math.hypot(...project(x, y).map((at, k) => at - pixel[k]));
-  const start = least([...starts, ...globe], miss) ?? [0, 0];
-  return least([start, unproject(project, start[0], start[1], pixel)], miss) ?? start;
 }
