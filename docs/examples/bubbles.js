@@ -12,6 +12,6 @@ export default function chart(countries, width) {
     x: {type: "log", label: "Income per person ($)"},
     y: {label: "Life expectancy (years)"},
     r: {range: [0, width / 14], label: "People"},
-    marks: [bubbles, Plot.radiusLegend(bubbles, {frameAnchor: "bottom-right"})]
+    marks: [bubbles, Plot.radiusLegend(bubbles, {noun: "country"})]
   });
 }

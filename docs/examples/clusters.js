@@ -13,8 +13,8 @@ export default function chart(fashion, width) {
     width,
     height: width,
     axis: null,
-    margin: 10,
+    inset: 10,
     color: {legend: true, scheme: "category10"},
-    marks: [dots, Plot.radiusLegend(dots, {frameAnchor: "bottom-right", height: 140})]
+    marks: [dots, Plot.radiusLegend(dots)]
   });
 }

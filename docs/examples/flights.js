@@ -14,6 +14,6 @@ export default function chart(flights, width) {
     height: 520,
     x: {type: "sqrt", label: "Distance (miles)", ticks: 5},
     y: {domain: [-80, 400], grid: true, label: "Delay (minutes)"},
-    marks: [dots, Plot.radiusLegend(dots)]
+    marks: [dots, Plot.radiusLegend(dots, {noun: "flight"})]
   });
 }

@@ -41,6 +41,8 @@ export interface Job extends Surroundings, SeriesRules {
   size: Size;
   /** Whether the user has been warned already, by a layout of the same rows. */
   quiet?: boolean;
+  /** Whether x and y have no axis, so that no reader takes a value from them. */
+  hidesAxes?: boolean[];
 }
 
 /** The steps of a layout. Each group is laid out on its own, but all share one rule for their radii. */
@@ -51,7 +53,7 @@ export function runJob(job: Job, progress?: Settings["progress"]): Outcome[] {
   const task = {...settings, size, findsRare, staysMixed: staysMixed || isPaper, seriesRows: countSeries(job.groups)};
   const sized = settings.shrink ? job.groups : job.groups.map((group) => fixRadii(group, size));
   const groups = fenceGroups(sized, task, job);
-  const lengths = [0, 1].map((k) => lengthOf(task, job, k));
+  const lengths = [0, 1].map((k) => (job.hidesAxes?.[k] ? 0 : lengthOf(task, job, k)));
   if (!isPaper) task.walls = boundWalls(groups, task, job);
   const placed = isPaper ? placePublished(groups, task) : place(groups, task);
   if (!job.quiet) warn(groups, placed, task, lengths);

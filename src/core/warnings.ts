@@ -9,7 +9,7 @@ const LARGE_RADIUS = 5;
 /** A reader who takes a glyph to stand at its value is misled by a shift of this many pixels. */
 const FAR = 100;
 
-/** Tells the user, once each, of what a layout could not keep. Its axes have these `lengths`. */
+/** Tells the user, once each, of what a layout could not keep. Its axes have these `lengths`, or none if hidden. */
 export function warn(groups: Group[], {dots, factor = 1}: Placed, task: Task, lengths: number[]): void {
   const {padding, size} = task;
   const say = (message: string): void => console.warn(`unfold: ${message}`);
@@ -54,7 +54,7 @@ function describeMoves(groups: Group[], dots: PackedDots[], task: Task, lengths:
       ? `some glyphs stand ${Math.round(furthest)} px from their values; give maxShift to have them shrink instead`
       : undefined;
   const bounds = lengths.map((length) =>
-    size.hasBubbles ? bubbleLeave(length) : defaultLeave({largest, usual: size.usual}, length)
+    !length ? Infinity : size.hasBubbles ? bubbleLeave(length) : defaultLeave({largest, usual: size.usual}, length)
   );
   const k = +(shifts[1] / bounds[1] > shifts[0] / bounds[0]);
   if (shifts[k] > bounds[k])

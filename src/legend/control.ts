@@ -55,7 +55,7 @@ export function mountControl(node: SVGGElement, source: RadiusSource, options: C
     const state = (control.state = model && !source.hasSizeKey ? new RadiusState(source) : undefined);
     const root = startLegend(select(node), source.hasSizeKey ? "dot size key" : "dot size by density");
     const panel = new Panel(root, host.room, !!state && host.isWorked);
-    const key = (control.key = new Key(panel.key, panel.keyWidth, noun));
+    const key = (control.key = new Key(panel.key, panel.keyWidth, panel.keyRoom, noun));
     if (state) {
       control.set = (value) => state.set(value);
       if (wanted.hd ?? wanted.ld) state.set(wanted);

@@ -69,7 +69,7 @@ export class Graph {
       return handle;
     });
     this.handles = {ld, hd};
-    this.reset = append(root, "g", {transform: `translate(${width},10)`});
+    this.reset = append(root, "g", {transform: `translate(${width - 1},10)`});
     append(this.reset, "rect", {x: -36, y: -10, width: 36, height: 24, fill: "transparent"});
     append(this.reset, "text", {...SMALL, "text-anchor": "end", "text-decoration": "underline"}).text("Reset");
     this.fitAxis();

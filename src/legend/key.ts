@@ -16,9 +16,11 @@ export class Key {
   height = 0;
   private tones?: ToneKey;
 
+  /** Where `room` is too low for both, the swatches stand without the note. */
   constructor(
     private readonly node: Node,
     private readonly width: number,
+    private readonly room: number,
     private readonly noun: Noun
   ) {}
 
@@ -31,6 +33,10 @@ export class Key {
     const size = sizes.differ && "Size shows no value: dots are smaller in crowds.";
     this.start(keepsHeight ? this.note : noteOf(this.noun, scene.moves, shape, size));
     if (!hasTones) return;
+    if (this.height + GAP + ToneKey.height > this.room) {
+      this.node.selectAll("*").remove();
+      this.height = -GAP;
+    }
     this.tones = new ToneKey(this.below(), state, this.width, this.noun);
     this.height += ToneKey.height;
   }

@@ -2,7 +2,7 @@
 import {GROUND, type Node, append} from "../render/svg.js";
 
 /** The control's usual size, and its least height, in pixels. */
-const CONTROL = {width: 250, height: 86, least: 70};
+const CONTROL = {width: 250, height: 86, least: 62};
 
 /** The space between the key and the control, when side by side and when stacked; and that within a box. */
 const GAP = {across: 24, down: 6, box: 6};
@@ -24,6 +24,8 @@ export class Panel {
   readonly control?: Node;
   readonly keyWidth: number;
   readonly controlWidth: number;
+  /** The most of a given height that the key may take. */
+  readonly keyRoom: number;
   private controlHeight?: number;
   private readonly isStacked: boolean;
   private readonly padding: number;
@@ -41,6 +43,8 @@ export class Panel {
     this.isStacked = !hasControl || width < 2 * CONTROL.width + GAP.across;
     this.controlWidth = this.isStacked ? width : CONTROL.width;
     this.keyWidth = this.isStacked ? width : width - CONTROL.width - GAP.across;
+    this.keyRoom =
+      (room.height ?? Infinity) - 2 * padding - (hasControl && this.isStacked ? CONTROL.least + GAP.down : 0);
     const whole = hasControl && append(root, "g");
     this.printed = append(root, "g", {class: "unfold-key"});
     this.grounds = [this.printed, ...(whole ? [whole] : [])].map((node) => drawGround(node, room));

@@ -28,7 +28,7 @@ export function drawSwatch(parent: Node, swatch: Swatch, paints: DotPaint[]): vo
   const {left: x, top: y, width, height, density, r} = swatch;
   const node = append(parent, "g").style("isolation", "isolate");
   const [across, down] = [width, height].map((side) => Math.ceil(side / PATCH));
-  const paintOf = (patch: number): DotPaint => paints[patch % paints.length];
+  const paintOf = (patch: number): DotPaint => paints.at(patch % paints.length)!;
   if (r < LEAST_RADIUS) {
     const ink = Math.min(FILL, density * Math.PI * r * r);
     const [dx, dy] = [width / across, height / down];

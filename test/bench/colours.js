@@ -2,7 +2,7 @@
 /* global Plot */
 import {lab, mean, median, min, minIndex, randomLcg, range, rgb, shuffler, sum} from "d3";
 import {PNG} from "pngjs";
-import {layout} from "../../dist/core/index.js";
+import {layout} from "plot-unfold/core";
 import {launch} from "../support/chromium.js";
 import {dataset} from "../support/data.js";
 import {loadScripts, serve} from "../support/server.js";

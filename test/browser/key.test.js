@@ -125,8 +125,8 @@ test("in facets, the pointer counts the rows of the facet that it is in", async 
 test("exported or printed, it is the key alone", async () => {
   const page = await draw("unfoldDot");
   const inks = async () => [
-    await inkOnScreen(page, {x: 4, y: 4, width: 390, height: 50}),
-    await inkOnScreen(page, {x: 0, y: 60, width: 410, height: 120})
+    await inkOnScreen(page, {x: 4, y: 4, width: 390, height: 70}),
+    await inkOnScreen(page, {x: 0, y: 86, width: 410, height: 100})
   ];
   const [key, controls] = await inks();
   expect(controls).toBeGreaterThan(300);

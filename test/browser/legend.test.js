@@ -53,8 +53,9 @@ test.each([[{}], [{fx: "group"}], [{fill: "none", stroke: "black"}]])(
 test("the handles stop at the edges of their zones", async () => {
   const page = await draw();
   await pull(page, "crowded", -400, 0);
+  const hd = await centreOf(handle(page, "crowded"));
   await pull(page, "lone", 400, 0);
-  const [hd, ld] = [await centreOf(handle(page, "crowded")), await centreOf(handle(page, "lone"))];
+  const ld = await centreOf(handle(page, "lone"));
   expect(Math.hypot(hd[0] - ld[0], hd[1] - ld[1])).toBeLessThan(1);
   expect(findOverlap(...columns(await circlesOf(page)))).toBeNull();
 });
@@ -103,19 +104,81 @@ test("keys move and widen the brush, and Escape puts the points back", async () 
   for (let k = 0; k < 3; ++k) await picked("ArrowRight");
   const [narrow, wide] = [await picked("ArrowRight"), await picked("Shift+ArrowRight")];
   expect([narrow > 0, wide > narrow]).toEqual([true, true]);
-  expect((await page.locator(".selection").boundingBox()).width).toBeCloseTo(234 / 4, -0.5);
+  expect((await page.locator(".selection").boundingBox()).width).toBeCloseTo(226 / 4, -0.5);
   expect([await picked("Escape"), await value(page)]).toEqual([0, initial]);
 });
 
-test("a finger brushes", async () => {
-  const page = await draw({}, {hasTouch: true});
-  const [x, y] = await centreOf(page.getByText("dot radius"));
+async function swipe(page, [x, y], steps) {
   const session = await page.context().newCDPSession(page);
-  for (const [type, dx] of [["touchStart", 0], ["touchMove", 30], ["touchMove", 60], ["touchEnd"]])
-    await session.send("Input.dispatchTouchEvent", {type, touchPoints: dx === undefined ? [] : [{x: x + dx, y}]});
-  await expect
-    .poll(() => page.locator("[aria-label^=dot] [aria-live]").textContent())
-    .toMatch(/^[1-9][\d,]+ rows picked/);
+  const send = (type, ...touchPoints) => session.send("Input.dispatchTouchEvent", {type, touchPoints});
+  await send("touchStart", {x, y});
+  for (const [dx, dy] of steps) await send("touchMove", {x: x + dx, y: y + dy});
+  await send("touchEnd");
+}
+
+test("a finger brushes across, and scrolls the page up and down", async () => {
+  const page = await draw({}, {hasTouch: true});
+  await page.evaluate(() => (document.body.style.height = "3000px"));
+  const {x, y, height} = await page.locator(".overlay").boundingBox();
+  const status = () => page.locator("[aria-label^=dot] [aria-live]").textContent();
+  await swipe(
+    page,
+    [x + 60, y + height - 4],
+    [
+      [30, 0],
+      [60, 0]
+    ]
+  );
+  await expect.poll(status).toMatch(/^[1-9][\d,]+ rows picked/);
+  const picked = await status();
+  await swipe(
+    page,
+    [x + 200, y + height - 4],
+    [
+      [1, -20],
+      [2, -50],
+      [3, -80]
+    ]
+  );
+  await expect.poll(() => page.evaluate(() => window.scrollY)).toBeGreaterThan(30);
+  expect(await status()).toBe(picked);
+});
+
+test.each([640, 360])("at %i px it hides nothing and is whole, whichever way the page runs", async (width) => {
+  const page = await open();
+  const faults = await page.evaluate((width) => {
+    const meets = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+    return ["ltr", "rtl"].flatMap((dir) =>
+      [{}, {y: "group"}, {r: "id"}, {fx: "group"}].flatMap((options) => {
+        document.dir = dir;
+        const dots = Plot.dot(cloud(options.r ? 300 : 6000), Plot.unfold({x: "x", y: "y", ...options}));
+        const chart = show({width, marks: [dots, Plot.radiusLegend(dots, {className: "key"})]});
+        const [whole, own] = [chart, chart.querySelector(".key rect")].map((node) => node.getBoundingClientRect());
+        const boxes = (selector) =>
+          Array.from(chart.querySelectorAll(selector), (node) => [node.getBoundingClientRect(), node.textContent]);
+        const words = boxes(".key text").filter(([box]) => box.width);
+        return [
+          ...words.filter(([box]) => box.left < own.left - 1 || box.right > whole.right || box.bottom > whole.bottom),
+          ...words.filter(([box], k) =>
+            words.some(([other], j) => j < k && meets({...box.toJSON(), top: box.top + 2}, other))
+          ),
+          ...boxes("[aria-label=dot], [aria-label*=axis] text").filter(([box]) => meets(box, own))
+        ].map(([, text]) => `${dir} ${JSON.stringify(options)} ${text}`);
+      })
+    );
+  }, width);
+  expect(faults).toEqual([]);
+});
+
+test("with control: false there is the key, and nothing to work", async () => {
+  const page = await open();
+  await page.evaluate(() => {
+    const dots = Plot.unfoldDot(cloud(20_000), {x: "x", y: "y"});
+    show({marks: [dots, Plot.radiusLegend(dots, {control: false, className: "key"})]});
+  });
+  expect(await page.locator(".key [tabindex]").count()).toBe(0);
+  expect(await page.locator(".key").textContent()).toContain("Rows drawn in a 10 px square");
+  expect((await page.locator(".key").boundingBox()).height).toBeLessThanOrEqual(70);
 });
 
 test.each([[{}], [{y: "group"}], [{r: "id"}]])("axe finds no fault in the legend of %o", async (options) => {
@@ -129,10 +192,10 @@ test("a finger drags a handle, in a chart scaled to a phone", async () => {
   const page = await draw({}, {hasTouch: true, viewport: {width: 380, height: 600}});
   const [x, y] = await centreOf(handle(page, "lone"));
   const session = await page.context().newCDPSession(page);
-  for (const [type, dy] of [["touchStart", 0], ["touchMove", -20], ["touchMove", -8], ["touchEnd"]]) {
+  for (const [type, dy] of [["touchStart", 0], ["touchMove", -20], ["touchMove", -3], ["touchEnd"]]) {
     await session.send("Input.dispatchTouchEvent", {type, touchPoints: dy === undefined ? [] : [{x, y: y + dy}]});
   }
-  await expect.poll(async () => (await centreOf(handle(page, "lone")))[1]).toBeCloseTo(y - 8, 0);
+  await expect.poll(async () => (await centreOf(handle(page, "lone")))[1]).toBeCloseTo(y - 3, 0);
 });
 
 test("beside tips, the legend neither shows one nor takes the chart's value", async () => {

@@ -84,7 +84,7 @@ test("under a zoom, the legend gives the radii that are on screen", async () => 
     show({marks: [mark, Plot.radiusLegend(mark)]});
   });
   const said = async () =>
-    /Lone dots: ([\d.]+).*Crowded dots: up to ([\d.]+)/
+    /Lone dots: ([\d.]+).*Crowded: ([\d.]+)/
       .exec(await page.locator("svg").textContent())
       .slice(1)
       .map(Number);

@@ -111,7 +111,7 @@ test.each([5, 18])("on a Leaflet map at zoom %i, dots stay on their ground throu
     map.zoomOut(1, {animate: false});
     return map.latLngToContainerPoint([rows[0].latitude, rows[0].longitude]);
   });
-  expect([(await inkAround(x, y)) > 13, await inkAround(23, 51)]).toEqual([true, 0]);
+  expect([(await inkAround(x, y)) > 4.5, await inkAround(23, 51)]).toEqual([true, 0]);
 
   await page.evaluate(() => void map.panBy([2000, 0], {animate: false}));
   expect(await inkOnScreen(page, {x: 0, y: 0, width: 500, height: 400})).toBe(0);

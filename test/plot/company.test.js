@@ -107,8 +107,13 @@ describe("sizes", () => {
     const drawn = glyphs(chart, ".dots circle").find(({row}) => rows[row].size === 90).r;
     expect(legend.factor).toBeLessThan(0.6);
     expect(legend.factor).toBeCloseTo(drawn / 12, 12);
-    expect(Array.from(key.querySelectorAll("text"), (text) => text.textContent)).toEqual(["size", "90", "40", "9"]);
-    expect(+key.querySelector("circle").getAttribute("r")).toBeCloseTo(drawn, 12);
+    expect(Array.from(key.querySelectorAll("text"), (text) => text.textContent).slice(1)).toEqual([
+      "size",
+      "10",
+      "40",
+      "90"
+    ]);
+    expect(+key.querySelectorAll("circle")[2].getAttribute("r")).toBeCloseTo(drawn, 12);
   });
 });
 

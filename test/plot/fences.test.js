@@ -136,6 +136,12 @@ describe("bubbles", () => {
     expect(+/stand (\d+) px/.exec(takeWarnings()[0])[1]).toBeGreaterThan(0.8 * furthest);
   });
 
+  test("that may not shrink say nothing of an axis that is hidden", () => {
+    const options = {x: "income", y: "health", r: "population", shrink: false};
+    lay(countries, options, null, {width: 360, x: {type: "log"}, axis: null, margin: 30});
+    expect(takeWarnings()).toEqual([]);
+  });
+
   test("in a swarm use its height", () => {
     const dots = lay(countries, {x: "health", r: "population"}, null, {width: 360, height: 160});
     expect(max(dots, (d) => d.y) - min(dots, (d) => d.y)).toBeGreaterThan(100);

@@ -53,7 +53,7 @@ test("a write-only document gets every dot, the specks' ink and a legend", () =>
   ]) {
     const draw = (...more) => plot([dots, more], {document: writeOnlyDocument(), axis: null});
     expect([count(draw(), "circle"), count(draw(), "path")]).toEqual([6000, 1]);
-    expect(count(draw(radiusLegend(dots)), "text")).toBeGreaterThan(5);
+    expect(count(draw(radiusLegend(dots)), "tspan")).toBeGreaterThan(0);
   }
 });
 

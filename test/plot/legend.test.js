@@ -30,7 +30,9 @@ describe.each(["auto", "paper"])("under %s", (method) => {
     for (let turn = 0; turn < 60; ++turn) {
       const [k, before] = [Math.floor(2 * random()), said()];
       press(k, keys[Math.floor(keys.length * random())]);
-      expect(said()[1 - k]).toBe(before[1 - k]);
+      // The handle for lone dots pushes the other down before it.
+      if (k || radiusIn(said()[0]) > radiusIn(before[1])) expect(said()[1 - k]).toBe(before[1 - k]);
+      else expect(radiusIn(said()[1])).toBeLessThanOrEqual(radiusIn(before[1]));
       expect(input.radii[0] / radiusIn(said()[0])).toBeCloseTo(1, 1);
       const crowded = input.radii.filter((_, i) => dots.density[i] >= input.value.hd);
       expect(max(crowded) ?? 0).toBeLessThan(1.05 * radiusIn(said()[1]));
@@ -89,25 +91,80 @@ test("to the right, the handle for crowds makes them paler", () => {
   expect(input.radii[touching]).toBeLessThan(0.85 * dots.r[touching]);
 });
 
-test.each([
-  [{x: (i) => X[i], y: (i) => "ab"[i % 2]}, "A swarm’s width shows its rows"],
-  [{x: (i) => "abc"[i % 3], y: (i) => "ab"[i % 2]}, "A disc’s area shows its rows"],
-  [{x: (i) => i % 50, y: (i) => i / 50}, "Rows in a square this sizeEach dot is one row"]
-])("where tone counts nothing, the key has no tones: case %#", (options, words) => {
-  const dots = Plot.dot(range(900), unfold(options));
-  const chart = Plot.plot({document, height: 400, marks: [dots, radiusLegend(dots)]});
-  expect(chart.querySelector("[aria-label^='dot size']").textContent).toBe(words);
+test("a handle that can change no dot is not offered, and the other still shrinks them", () => {
+  const dots = layout(X.slice(0, 60), X.slice(0, 60).fill(100), {bandwidth: [0, 100]});
+  const {input, sliders, press} = mount(dots);
+  expect(sliders.map((slider) => slider.getAttribute("aria-label"))).toEqual(["Size of lone dots"]);
+  press(0, "PageDown");
+  expect(max(input.radii)).toBeLessThan(0.9 * max(dots.r));
 });
 
-test.each([
-  [640, {}, 250],
-  [360, {}, 200],
-  [360, {dx: 5}, 250],
-  [360, {width: 300}, 300]
-])("in a chart %i px wide, with %o, the legend's width is %i", (width, options, expected) => {
-  const dots = Plot.dot(X, unfold({x: X, y: Y}));
-  const chart = Plot.plot({document, width, marks: [dots, radiusLegend(dots, options)]});
-  expect(+chart.querySelector("[aria-label^='dot size'] rect").getAttribute("width")).toBe(expected);
+test("the brush picks dots by the count of those drawn in the square about each", () => {
+  // A tight knot in a sparse chart is far fuller than the wide window that sizes follow.
+  const random = randomLcg(0.1);
+  const [x, y] = [0, 0].map(() => range(1500).map((i) => (i < 16 ? 200 + 4 * random() : 400 * random())));
+  const dots = layout(x, y);
+  const counts = x.map(
+    (_, i) => x.filter((_, j) => [dots.x, dots.y].every((at) => Math.abs(at[i] - at[j]) < 5)).length
+  );
+  const {input} = mount(dots);
+  const track = input.querySelector("[role=application]");
+  const picked = range(8).map(() => {
+    track.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight"}));
+    return counts.filter((_, i) => input.highlighted[i]);
+  });
+  const [sparsest, fullest] = [0, -1].map((at) => picked.filter(({length}) => length).at(at));
+  expect(picked.flat().length).toBeGreaterThanOrEqual(1500);
+  expect(mean(sparsest)).toBeLessThan(1.5);
+  // The brush counts to the nearest pixel.
+  expect(mean(fullest)).toBeGreaterThan(0.6 * max(counts));
+});
+
+describe("its place", () => {
+  function plotWith(own, options) {
+    const dots = Plot.dot(X.slice(0, 3000), unfold({x: X, y: Y}));
+    const legends = [own].flat().map((each) => radiusLegend(dots, {...each, className: "key"}));
+    const chart = Plot.plot({document, ...options, marks: [dots, legends]});
+    const boxes = [...chart.querySelectorAll(".key")].map((node) => {
+      const [left, top] = node
+        .getAttribute("transform")
+        .match(/[\d.]+/g)
+        .map(Number);
+      const [width, height] = ["width", "height"].map((name) => +node.querySelector("rect").getAttribute(name));
+      return {left, top, right: left + width, bottom: top + height};
+    });
+    return {chart, height: +chart.getAttribute("height"), boxes};
+  }
+
+  test.each([[{}], [{width: 360}], [{height: 250}], [{marginBottom: 50}]])(
+    "is under a chart with %o, which grows",
+    (options) => {
+      const {chart, height, boxes} = plotWith([{}, {}], options);
+      const plain = Plot.plot({document, ...options, marks: [Plot.dot(X, {x: X, y: Y})]});
+      expect(chart.scale("y").range).toEqual(plain.scale("y").range);
+      expect(boxes[0].top).toBeGreaterThan(+plain.getAttribute("height"));
+      expect(boxes[1].top).toBeGreaterThan(boxes[0].bottom);
+      expect(boxes[1].bottom).toBeLessThan(height);
+      expect(boxes[1].right).toBeLessThan(options.width ?? 640);
+      expect(chart.getAttribute("viewBox")).toBe(`0 0 ${options.width ?? 640} ${height}`);
+    }
+  );
+
+  test("is in the user's own bottom margin if that has room, and else in a corner", () => {
+    const [roomy, tight] = [160, 30].map((marginBottom) => plotWith({}, {height: 400, marginTop: 20, marginBottom}));
+    expect([roomy.height, tight.height]).toEqual([400, 400]);
+    expect(roomy.boxes[0].top).toBeGreaterThanOrEqual(270);
+    expect(tight.boxes[0].bottom).toBeLessThanOrEqual(370);
+  });
+
+  test.each([
+    [640, {frameAnchor: "top"}, 250],
+    [360, {dx: 5}, 250],
+    [360, {width: 300}, 300]
+  ])("in a chart %i px wide, with %o, is %i px wide", (width, options, expected) => {
+    const [{left, right}] = plotWith(options, {width}).boxes;
+    expect(right - left).toBe(expected);
+  });
 });
 
 test("the legend takes its offset", () => {

@@ -126,7 +126,9 @@ describe("the legend", () => {
   const placeOf = (rows, options, legend) => {
     const dots = Plot.dot(rows, unfold({...XY, ...options}));
     const chart = plot([dots, radiusLegend(dots, legend)], {width: 640, height: 400, margin: 20});
-    return chart.querySelector("[aria-label^='dot size']").getAttribute("transform");
+    const node = chart.querySelector("[aria-label^='dot size']");
+    const [left, top] = node.getAttribute("transform").match(/\d+/g).map(Number);
+    return [left, top === 20 ? top : top + +node.querySelector("rect").getAttribute("height")];
   };
   const corners = (empty) =>
     [0, 1, 2, 3].flatMap((k) =>
@@ -134,18 +136,23 @@ describe("the legend", () => {
     );
 
   test.each([
-    [0, "translate(20,323)"],
-    [1, "translate(370,323)"],
-    [2, "translate(20,20)"],
-    [3, "translate(370,20)"]
-  ])("takes corner %i if that is the emptiest, with or without facets", (empty, place) => {
-    expect(placeOf(corners(empty))).toBe(place);
-    // Plot rounds the facets to whole pixels.
-    expect(placeOf(corners(empty), {x: (d) => d.x - d.side, fx: "side"}).replace("(21,", "(20,")).toBe(place);
-  });
+    [0, [20, 380]],
+    [1, [370, 380]],
+    [2, [20, 20]],
+    [3, [370, 20]]
+  ])(
+    "between the user's own margins, takes corner %i if that is the emptiest, with or without facets",
+    (empty, place) => {
+      expect(placeOf(corners(empty))).toEqual(place);
+      // Plot rounds the facets to whole pixels.
+      expect(placeOf(corners(empty), {x: (d) => d.x - d.side, fx: "side"}).map((at) => (at === 21 ? 20 : at))).toEqual(
+        place
+      );
+    }
+  );
 
   test("stays at the top right if it is given an offset", () =>
-    expect(placeOf(corners(0), {}, {dx: 5})).toBe("translate(375,20)"));
+    expect(placeOf(corners(0), {}, {dx: 5})).toEqual([375, 20]));
 });
 
 test("under a continuous colour scale the contrast is low, unless it is given", () => {

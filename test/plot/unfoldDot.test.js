@@ -33,9 +33,10 @@ describe.each([
       height: 400
     }).querySelectorAll("[aria-label^='dot size']");
     expect(legends.length).toBe(1);
-    expect(legends[0].getAttribute("transform")).toMatch(/^translate\(40,313\)/);
+    const height = +legends[0].querySelector("rect").getAttribute("height");
+    expect(legends[0].getAttribute("transform")).toBe(`translate(40,${370 - height})`);
     expect(legends[0].querySelectorAll("[role=slider],[tabindex]").length).toBe(0);
-    expect(legends[0].textContent).toMatch(/^Rows in a square this size(alone)?[\d+]+$/);
+    expect(legends[0].textContent).toMatch(/^Each dot is one row, moved by at most/);
     expect(legends[0].outerHTML).not.toMatch(/NaN|Infinity|undefined/);
   });
 });

@@ -14,7 +14,7 @@ import {type Owner, matchPositions, matchRows} from "./matching.js";
 import type {Member} from "./member.js";
 import {sizeOf, sizingsOf} from "./roles.js";
 import {EMPHASIS} from "./spec.js";
-import {axisEnds, overhangOf, wallsOf} from "./walls.js";
+import {axisEnds, hiddenAxes, overhangOf, wallsOf} from "./walls.js";
 
 /**
  * The dots of a chart before they are laid out: one for each row that takes room,
@@ -148,7 +148,8 @@ export class Plan {
         ? readFences(all, members[0], groups.length, frame, options.method === "paper")
         : undefined,
       overhang: overhangOf(members, walls, frame),
-      ends: axisEnds(walls, frame)
+      ends: axisEnds(walls, frame),
+      hidesAxes: hiddenAxes(frame)
     };
   }
 

@@ -3,7 +3,7 @@ import {max} from "d3";
 import type {Job} from "../../core/job.js";
 import {span} from "../../core/space/columns.js";
 import {END_ROOM} from "../../core/space/walls.js";
-import type {Frame} from "../internals.js";
+import {type Frame, marksOf} from "../internals.js";
 import {frameOf, halfBand} from "../read/frame.js";
 import type {Member} from "./member.js";
 
@@ -60,4 +60,14 @@ export function axisEnds({extent}: Job["options"], {dimensions, scales}: Frame):
       return extent![side][k] + (hasEnds ? span(Float64Array.from(scale.range() as number[]))[side] - corner[k] : 0);
     })
   );
+}
+
+/** Whether the chart's options have turned off the axis for x, and for y. */
+export function hiddenAxes({plotOptions}: Frame): boolean[] {
+  return (["x", "y"] as const).map((name) => {
+    const {axis = plotOptions.axis} = plotOptions[name] ?? {};
+    return (
+      axis !== undefined && !axis && !marksOf(plotOptions).some((mark) => mark.ariaLabel?.startsWith(`${name}-axis`))
+    );
+  });
 }

@@ -47,7 +47,7 @@ function classesOf(scale: Scale, values: Set<unknown>): Sample[] | undefined {
   if (scale.type !== "threshold") return values.size > FEW_VALUES ? undefined : samplesOf(sort(numbers));
   const cuts = [-Infinity, ...sort(scale.domain() as number[]), Infinity];
   return cuts.slice(1).flatMap((to, k): Sample[] => {
-    const [from, at] = [cuts[k], numbers.find((own) => own >= cuts[k] && own < to)];
+    const at = numbers.find((own) => own >= cuts[k] && own < to);
     const [low, high] = textsOf(cuts).slice(k);
     return at === undefined ? [] : [[!k ? `< ${high}` : to < Infinity ? `${low}–${high}` : `≥ ${low}`, at]];
   });
