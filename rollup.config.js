@@ -1,4 +1,4 @@
-import {resolve} from "node:path";
+import {readFileSync} from "node:fs";
 import {fileURLToPath} from "node:url";
 import terser from "@rollup/plugin-terser";
 import typescript from "@rollup/plugin-typescript";
@@ -17,16 +17,24 @@ export function workerModule() {
   return `export const script = ${JSON.stringify(text)};`;
 }
 
-/** A plugin that supplies that module. */
-function workerScript() {
-  const id = path("src/worker/script.js");
-  return {
-    name: "worker-script",
-    enforce: "pre",
-    resolveId: (source, importer) => (importer && resolve(importer, "..", source) === id ? id : null),
-    load: (wanted) => (resolve(wanted) === id ? workerModule() : null)
-  };
-}
+const SCRIPT = "plot-unfold/worker-script";
+
+/** A plugin that puts that module in a bundle. */
+const inlineScript = {
+  name: "inline-script",
+  resolveId: (source) => (source === SCRIPT ? SCRIPT : null),
+  load: (id) => (id === SCRIPT ? workerModule() : null)
+};
+
+/** A plugin that writes it as an entry of the package. */
+const emitScript = {
+  name: "emit-script",
+  generateBundle() {
+    const files = {"script.js": workerModule(), "script.d.ts": readFileSync(path("src/worker/script.d.ts"), "utf8")};
+    for (const [name, source] of Object.entries(files))
+      this.emitFile({type: "asset", fileName: `worker/${name}`, source});
+  }
+};
 
 // Rollup's own UMD wrapper reads the globals as the script loads. This one reads them as they are used,
 // so that script tags work in any order, and a page with d3 alone needs no Plot.
@@ -42,10 +50,10 @@ const banner = `(function (factory) {
 export default [
   {
     input: ["", "core/", "d3/", "metrics/", "plot/", "worker/"].map((folder) => `src/${folder}index.ts`),
-    external,
+    external: [...external, SCRIPT],
     treeshake: {moduleSideEffects: false},
     output: {dir: "dist", format: "es", preserveModules: true, preserveModulesRoot: "src"},
-    plugins: [workerScript(), typescript({declaration: true, outDir: "dist", rootDir: "src", noEmitOnError: true})]
+    plugins: [emitScript, typescript({declaration: true, outDir: "dist", rootDir: "src", noEmitOnError: true})]
   },
   {
     input: "src/umd.ts",
@@ -59,6 +67,6 @@ export default [
       banner,
       footer: "return names;\n});"
     },
-    plugins: [workerScript(), typescript({outDir: "dist", noCheck: true}), terser()]
+    plugins: [inlineScript, typescript({outDir: "dist", noCheck: true}), terser()]
   }
 ];

@@ -2,7 +2,7 @@ import {readEmphasis} from "./auto/emphasis.js";
 import {DEFAULT_RADIUS} from "./bound.js";
 import {type Job, LAYOUT_COLUMNS, type Layout, type Outcome, runJob} from "./job.js";
 import {type Memory, matchKeys, recall} from "./motion/memory.js";
-import {type LayoutOptions, MAX_SIZE, checkLength, checkOptions, invalid, readColumns} from "./options.js";
+import {type LayoutOptions, MAX_SIZE, readColumn, checkOptions, invalid, readColumns} from "./options.js";
 import {type Group, pickRows} from "./placement.js";
 import {rankSeries} from "./shapes/series.js";
 import {type Column, copyPoints, filled, scatter} from "./space/columns.js";
@@ -11,7 +11,7 @@ import {type Column, copyPoints, filled, scatter} from "./space/columns.js";
 const MIN_SIZE = 1e-30;
 
 /** Where a result keeps what a later layout needs of it. Its columns leave out the rows that have no dot. */
-export const MEMORY = Symbol("unfold");
+export const MEMORY = Symbol.for("plot-unfold memory");
 
 export type Remembering<More = unknown> = {[MEMORY]?: Memory & {keys: ArrayLike<unknown>} & More};
 
@@ -46,12 +46,12 @@ export function prepareJob(X: Column, Y: Column, all: LayoutOptions): {job: Job;
   checkOptions(all);
   const {r, z, emphasis, key, previous, ...options} = all;
   const rows: Group = typeof r === "object" && r ? readColumns({x: X, y: Y, r}) : readColumns({x: X, y: Y});
-  if (z) rows.z = rankSeries(checkLength("z", z, rows.x));
-  if (emphasis) rows.emphasis = readEmphasis(checkLength("emphasis", emphasis, rows.x));
+  if (z) rows.z = rankSeries(readColumn("z", z, rows.x));
+  if (emphasis) rows.emphasis = readEmphasis(readColumn("emphasis", emphasis, rows.x));
   const size = {largest: typeof r === "number" ? r : DEFAULT_RADIUS, explicit: typeof r === "number"};
   const I = drawableRows(rows);
   const group = pickRows(rows, I);
-  const keys = key ? pickKeys(checkLength("key", key, rows.x), I) : I;
+  const keys = key ? pickKeys(readColumn("key", key, rows.x), I) : I;
   const earlier = previous && ((previous as Remembering)[MEMORY] ?? refusePrevious(previous, "a result of layout"));
   if (earlier) recall(group, matchKeys(keys, group, earlier.keys, earlier), earlier);
   // The caller may change its arrays later.

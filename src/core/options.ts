@@ -201,9 +201,14 @@ export function checkRowCount(count: number): void {
   if (count > MAX_ROWS) throw new Error(`too many rows: ${count}; the limit is ${MAX_ROWS}`);
 }
 
-export function checkLength<T extends ArrayLike<unknown>>(name: string, column: T, x: ArrayLike<unknown>): T {
+export function readColumn<T>(name: string, column: ArrayLike<T>, x: ArrayLike<unknown>): ArrayLike<T> {
   if (column.length !== x.length) throw new Error(`${name} has ${column.length} rows, but x has ${x.length}`);
-  return column;
+  return indexable(column);
+}
+
+/** The columns of Arrow and its like have a length, but can be read only in turn. */
+function indexable<T>(column: ArrayLike<T>): ArrayLike<T> {
+  return 0 in column || !(Symbol.iterator in column) ? column : Array.from(column as Iterable<T>);
 }
 
 /** Reads named columns of one length as numbers. */
@@ -217,7 +222,7 @@ export function readColumns<Name extends string>(columns: Record<Name, unknown>)
       throw new Error(`${name} has ${column.length} rows, but ${firstName} has ${first.length}`);
     }
   }
-  const read = entries.map(([name, column]) => [name, toNumbers(column as ArrayLike<unknown>)]);
+  const read = entries.map(([name, column]) => [name, toNumbers(indexable(column as ArrayLike<unknown>))]);
   return Object.fromEntries(read) as Record<Name, Float64Array>;
 }
 

@@ -1,6 +1,7 @@
 // Makes the legend's handles, its brush and its button answer to pointers and keys.
 import {type D3BrushEvent, type D3DragEvent, brushX, drag} from "d3";
 import {clamp} from "../core/space/columns.js";
+import {keepDrags} from "../render/pointers.js";
 import {type Node, takeFocus, hasModifier} from "../render/svg.js";
 import {type Graph, HANDLES} from "./graph.js";
 import type {RadiusState} from "./state.js";
@@ -26,7 +27,11 @@ const BRUSH_STEP = 1 / 8;
 /** Makes a change that a reader has asked for, and shows it. */
 type Change = (action: () => void) => void;
 
-const tabStop = (node: Node): void => takeFocus(node.node()!);
+/** Readies a part for keys and for drags. */
+function operable(part: Node): void {
+  takeFocus(part.node()!);
+  keepDrags(part.node()!);
+}
 
 export function listenToHandles(graph: Graph, state: RadiusState, change: Change): void {
   for (const name of HANDLES) {
@@ -40,7 +45,7 @@ export function listenToHandles(graph: Graph, state: RadiusState, change: Change
       );
     graph.handles[name]
       .attr("role", "slider")
-      .call(tabStop)
+      .call(operable)
       .attr("aria-label", LABELS[name])
       .attr("aria-orientation", name === "hd" ? "horizontal" : "vertical")
       .attr("aria-valuemin", 0)
@@ -66,7 +71,7 @@ export function listenToHandles(graph: Graph, state: RadiusState, change: Change
 
   graph.reset
     .attr("role", "button")
-    .call(tabStop)
+    .call(operable)
     .style("cursor", "pointer")
     .on("click keydown", (event: MouseEvent | KeyboardEvent) => {
       if ("key" in event && event.key !== "Enter" && event.key !== " ") return;
@@ -102,7 +107,7 @@ export function listenToBrush(graph: Graph, state: RadiusState, change: Change, 
   graph.track
     .call(brush)
     .attr("role", "application")
-    .call(tabStop)
+    .call(operable)
     .attr(
       "aria-label",
       `Pick out ${many} by crowding. Arrows move the range, and with Shift widen it. Escape clears it.`

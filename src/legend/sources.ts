@@ -65,7 +65,8 @@ export interface RadiusSource {
   readonly hasSizeKey?: boolean;
 }
 
-const SOURCE = Symbol("unfold");
+/** Observable Framework gives each entry of the package its own copy of this file, and they must agree. */
+const SOURCE = Symbol.for("plot-unfold source");
 
 type Holder = {[SOURCE]?: RadiusSource};
 

@@ -25,6 +25,7 @@ import type {
 } from "./internals.js";
 
 const WARNED = Symbol("unfold");
+const OWN_CHANNEL = Symbol("unfold");
 
 interface Insides extends Context {
   ownerSVGElement: SVGSVGElement & {[WARNED]?: Set<string>};
@@ -70,9 +71,16 @@ export function readAhead(mark: Mark, name: string, data: unknown): ArrayLike<un
   const channel = mark.channels[name]!;
   const value = channel.value as ChannelValue & {label?: string};
   const column = valueof(data as never, value) ?? [];
-  const transform = (): unknown => ((mark.channels[name] = channel), column);
-  mark.channels[name] = {...channel, value: {transform, label: typeof value === "string" ? value : value?.label}};
+  const transform = (): unknown => (forgetReadAhead(mark, name), column);
+  const label = typeof value === "string" ? value : value?.label;
+  mark.channels[name] = Object.assign({...channel, value: {transform, label}}, {[OWN_CHANNEL]: channel});
   return column;
+}
+
+/** Gives a mark back its own channel. If a drawing threw, Plot may never have taken the column that was read ahead. */
+export function forgetReadAhead({channels}: Mark, name: string): void {
+  const own = (channels[name] as {[OWN_CHANNEL]?: Mark["channels"][string]} | undefined)?.[OWN_CHANNEL];
+  if (own) channels[name] = own;
 }
 
 /** Returns options that call a function if Plot.auto takes them. Assumes that it alone asks its options for a `mark`. */

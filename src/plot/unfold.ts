@@ -9,7 +9,7 @@ import {
   initializer
 } from "@observablehq/plot";
 import {type Fences, OPTION_NAMES, type UnfoldOptions, checkFences, checkOptions, invalid} from "../core/options.js";
-import {initializeFirst, watchForAuto} from "./adapter.js";
+import {forgetReadAhead, initializeFirst, watchForAuto} from "./adapter.js";
 import {join} from "./chart/join.js";
 import {chartIn} from "./chart/registry.js";
 import {memoryOf} from "./draw/remember.js";
@@ -127,6 +127,7 @@ export function unfoldWith(
     const outer = this[TAG] ? this[TAG].outer : all.initializer == null ? this.initializer : undefined;
     if (!this[TAG] && all.initializer == null) initializeFirst(this, initialize);
     const tag: Tag = (this[TAG] = {spec, plotOptions, outer});
+    for (const name of ["x", "y"]) forgetReadAhead(this, name);
     const result = first?.call(this, data, facets, plotOptions!) ?? {data, facets};
     // Of options that are unfolded twice, the outer call counts.
     this[TAG] = tag;

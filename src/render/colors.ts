@@ -49,6 +49,8 @@ function parseColor(text: string, element: Element): Uint8ClampedArray {
   const document = element.ownerDocument;
   const probe = document.createElement("canvas");
   probe.style.color = text;
+  // Forced colours leave an SVG's paint alone, but for currentColor. Not every browser knows the second value.
+  for (const value of ["none", "preserve-parent-color"]) probe.style.setProperty("forced-color-adjust", value);
   // A canvas shows no children, so it gets the probe as a sibling.
   (!element.isConnected
     ? document.documentElement

@@ -1,8 +1,8 @@
 import {select} from "d3";
 import type {Extent} from "../core/options.js";
-import {meaningOf} from "./colors.js";
 import type {Ink, Transform} from "./ink.js";
 import {type Raster, paint} from "./paint.js";
+import {watchSize} from "./presence.js";
 import {type Steps, runAtOnce} from "../core/space/steps.js";
 import {type Node, append, uniqueId} from "./svg.js";
 
@@ -17,8 +17,6 @@ export interface SurfaceOptions {
   pixelRatio?: number;
   /** What is added to each dot's x and y. */
   offset: number[];
-  /** A colour for all the dots that the page decides, such as currentColor. */
-  tint?: string;
 }
 
 /**
@@ -31,6 +29,7 @@ export class Surface {
   private readonly image: Node;
   private readonly live: Node;
   private readonly canvas: HTMLCanvasElement;
+  private filter?: Node;
   private ink?: Ink;
   /** Copies of the picture before a gesture, and of the whole chart. */
   private last?: HTMLCanvasElement;
@@ -47,7 +46,7 @@ export class Surface {
     private readonly svg: SVGSVGElement,
     private readonly options: SurfaceOptions
   ) {
-    const {width, height, tint} = options;
+    const {width, height} = options;
     this.window = svg.ownerDocument.defaultView!;
     this.image = append(holder, "image", {width, height, preserveAspectRatio: "none"});
     this.live = append(holder, "foreignObject", {width, height}).remove();
@@ -61,15 +60,9 @@ export class Surface {
     this.image.on("load", () => this.current && this.show("image"));
     // A content security policy may forbid the image.
     this.image.on("error", () => ((this.showsImages = false), this.show("canvas")));
-    if (tint) this.tint(tint);
 
     // Stay sharp when the chart is scaled, or moves to another screen.
-    const observer = new this.window.ResizeObserver(() => this.sharpen());
-    try {
-      observer.observe(svg, {box: "device-pixel-content-box"});
-    } catch {
-      observer.observe(svg); // Safari has no such box.
-    }
+    watchSize(svg, () => this.sharpen());
     select(svg).on(`pointerenter.${uniqueId()}`, () => this.sharpen());
   }
 
@@ -145,21 +138,6 @@ export class Surface {
     return copy;
   }
 
-  /** Calls a function when the page changes the meaning of any of these colours, as it does on going dark. */
-  watchColors(colors: string[], onChange: () => void): void {
-    // No event tells of a new colour, but the end of a transition does.
-    for (const color of colors)
-      append(this.holder, "g")
-        .style("color", color)
-        .style("transition", "color 1ms")
-        .on("transitionend", () => check());
-    let known = "";
-    const check = (): void => {
-      if (this.svg.isConnected && known !== (known = meaningOf(colors, this.svg))) onChange();
-    };
-    if (colors.length) new this.window.ResizeObserver(check).observe(this.svg);
-  }
-
   private rest(): void {
     if (!this.showsImages) return this.show("canvas");
     const address = this.canvas.toDataURL();
@@ -190,19 +168,16 @@ export class Surface {
       runAtOnce(this.paint(this.ink, true));
   }
 
-  /** A filter gives the dots their colour, so that it follows the page with no new raster. */
-  private tint(color: string): void {
+  /** Gives all the dots one colour, or with none their own. A filter does it, so that it follows the page with no new raster. */
+  tint(color: string | undefined): void {
+    this.filter?.remove();
+    this.holder.attr("filter", null);
+    if (!color) return;
     const id = uniqueId();
-    const filter = append(select(this.holder.node()!.parentNode as SVGGElement), "filter", {
-      id,
-      x: 0,
-      y: 0,
-      width: 1,
-      height: 1,
-      "color-interpolation-filters": "sRGB"
-    });
-    append(filter, "feFlood").style("flood-color", color);
-    append(filter, "feComposite", {in2: "SourceAlpha", operator: "in"});
+    const attributes = {id, x: 0, y: 0, width: 1, height: 1, "color-interpolation-filters": "sRGB"};
+    this.filter = append(select(this.holder.node()!.parentNode as SVGGElement), "filter", attributes);
+    append(this.filter, "feFlood").style("flood-color", color);
+    append(this.filter, "feComposite", {in2: "SourceAlpha", operator: "in"});
     this.holder.attr("filter", `url(#${id})`);
   }
 }

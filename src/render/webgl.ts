@@ -21,6 +21,9 @@ void main(){vec4 s=texelFetch(sums,ivec2(gl_FragCoord.xy),0);uvec2 p=uvec2(gl_Fr
 uint h=(p.x*7919u^p.y*104729u)*0x9e3779b1u;h=(h^h>>15)*0x85ebca6bu;
 color=vec4(s.rgb/max(s.a,1e-9),1)*min(floor(s.a*255.+float(h>>8)/16777216.)/255.,1.);}`;
 
+/** The names of renderers that have no graphics processor, on each system. */
+const SOFTWARE = /swiftshader|llvmpipe|softpipe|lavapipe|basic render|software/i;
+
 type Painter = (context: CanvasRenderingContext2D, ink: Ink, transform: Projection) => boolean | "lost";
 
 /** Browsers allow only a few WebGL contexts, so all charts share one, and copy its picture. */
@@ -51,7 +54,7 @@ function createPainter(document: Document, evenIfSlow: boolean): Painter | null 
   // Sums need 32 bits: at 16, a pixel with hundreds of specks would stop adding them.
   if (!gl?.getExtension("EXT_color_buffer_float") || !gl.getExtension("EXT_float_blend")) return null;
   const info = gl.getExtension("WEBGL_debug_renderer_info");
-  if (!evenIfSlow && info && /swiftshader|llvmpipe/i.test(gl.getParameter(info.UNMASKED_RENDERER_WEBGL))) return null;
+  if (!evenIfSlow && SOFTWARE.test(gl.getParameter(info?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER))) return null;
 
   const [dots, sheet] = [link(gl, DOT_VERTEX, DOT_FRAGMENT), link(gl, SHEET_VERTEX, SHEET_FRAGMENT)];
   if (![dots, sheet].every((program) => gl.getProgramParameter(program, gl.LINK_STATUS))) return null;

@@ -52,7 +52,8 @@ export function runJobAsync(job: Job, {signal, onProgress}: AsyncOptions): Promi
         }
       });
     };
-    import("./script.js")
+    // By the package's name it is an entry of its own. Observable Framework would drop a second chunk of this entry.
+    import("plot-unfold/worker-script")
       .then(({script}) => {
         if (signal?.aborted) return;
         thread = spawn(script, receive, runHere);

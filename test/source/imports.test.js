@@ -40,7 +40,7 @@ test("no two folders of the core import each other", () => {
 // An installed copy may find Plot in a folder above it, so this asks the source.
 test.each(["d3", "core", "metrics", "worker"])("the %s entry imports nothing that loads Plot", (entry) => {
   const options = {bundle: true, write: false, metafile: true, format: "esm", packages: "external"};
-  const {metafile} = buildSync({...options, entryPoints: [`src/${entry}/index.ts`], external: ["./script.js"]});
+  const {metafile} = buildSync({...options, entryPoints: [`src/${entry}/index.ts`], external: ["plot-unfold/*"]});
   const loadsPlot = ({imports}) => imports.some(({path}) => path === "@observablehq/plot");
   expect(Object.keys(metafile.inputs).filter((file) => loadsPlot(metafile.inputs[file]))).toEqual([]);
 });

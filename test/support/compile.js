@@ -24,7 +24,8 @@ export function setup() {
   for (const file of readdirSync(SOURCE, {recursive: true}).filter((name) => /(?<!\.d)\.ts$/.test(name))) {
     const sourcefile = join(SOURCE, file);
     const options = {loader: "ts", target: "es2022", sourcemap: "inline", sourcefile, tsconfigRaw};
-    write(file.replace(/ts$/, "js"), transformSync(readFileSync(sourcefile, "utf8"), options).code);
+    const {code} = transformSync(readFileSync(sourcefile, "utf8"), options);
+    write(file.replace(/ts$/, "js"), code.replace("plot-unfold/worker-script", "./script.js"));
   }
   write("worker/script.js", workerModule());
 }

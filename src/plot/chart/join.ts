@@ -3,11 +3,13 @@
 import {checkRowCount} from "../../core/options.js";
 import {checkMarks, checkPlotOptions, checkTips, declareFaceted, isPointerDriven, stateOf} from "../adapter.js";
 import {type Frame, type MarkState, type Setting, initialize, marksOf} from "../internals.js";
+import {checkDimensions} from "../read/frame.js";
 import {refusalOf, refuse} from "../read/kind.js";
+import {SERIES} from "../read/series.js";
 import {Chart} from "./chart.js";
 import {type Input, Member} from "./member.js";
 import {findMember, register} from "./registry.js";
-import {type Spec, TAG, type TaggedMark} from "./spec.js";
+import {EMPHASIS, KEY, type Spec, TAG, type TaggedMark} from "./spec.js";
 
 type Entry = [TaggedMark, Spec, MarkState];
 
@@ -46,9 +48,11 @@ export function join(mark: TaggedMark, spec: Spec, input: MarkState, ...setting:
 
 function createChart(marks: Entry[], frame: Frame): Chart {
   checkMarks(frame.context);
+  checkDimensions(frame);
   const inputs = marks.map((entry) => runInner(entry, frame));
   const facets = Math.max(...inputs.map((input) => input.facets.length));
   const members = marks.map(([mark, spec], k) => new Member(mark, spec, inputs[k], frame, facets));
+  members.forEach(checkFields);
   // What follows the pointer shows one row at a time, and takes no room from other glyphs.
   for (const member of members) {
     const hasRival = members.some((other) => other !== member && other.kind === "glyph");
@@ -61,6 +65,15 @@ function createChart(marks: Entry[], frame: Frame): Chart {
   register(chart, owners[0] ?? members[0]);
   if (!members.some(({waitsForScale}) => waitsForScale)) chart.layOut();
   return chart;
+}
+
+/** Plot says nothing of a field that no row has, but the chart shows it. With these options it would not. */
+function checkFields({channels, rowCount}: Member): void {
+  for (const [option, name] of Object.entries({key: KEY, emphasis: EMPHASIS, z: SERIES})) {
+    const {value, label} = channels[name] ?? {};
+    if (value && rowCount && Array.prototype.every.call(value, (each) => each === undefined))
+      console.warn(`unfold: no row has a value for the ${option}${label ? ` "${label}"` : ""}; is it misspelt?`);
+  }
 }
 
 /** Applies the transforms within `unfold`. */

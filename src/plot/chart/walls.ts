@@ -4,6 +4,7 @@ import type {Job} from "../../core/job.js";
 import {span} from "../../core/space/columns.js";
 import {END_ROOM} from "../../core/space/walls.js";
 import {type Frame, marksOf} from "../internals.js";
+import {clipOf} from "../read/clip.js";
 import {frameOf, halfBand} from "../read/frame.js";
 import type {Member} from "./member.js";
 
@@ -36,12 +37,9 @@ export function wallsOf(members: Member[], {dimensions, scales}: Frame): Job["op
  * How far centres may pass the frame at its left, top, right and bottom: as far as dots stay whole, and out of the next
  * facet. Categories have their own room.
  */
-export function overhangOf(
-  members: Member[],
-  {bandwidth}: Job["options"],
-  {dimensions, scales, plotOptions}: Frame
-): number[] {
-  const isClipped = members.some(({mark}) => (mark.clip === undefined ? plotOptions.clip : mark.clip));
+export function overhangOf(members: Member[], {bandwidth}: Job["options"], frame: Frame): number[] {
+  const {dimensions, scales} = frame;
+  const isClipped = members.some(({mark}) => clipOf(mark, frame));
   const radius = max(members, ({largest}) => largest) ?? 0;
   const {marginLeft, marginTop, marginRight, marginBottom} = dimensions;
   return [marginLeft, marginTop, marginRight, marginBottom].map((margin, side) => {

@@ -1,6 +1,7 @@
 import {type Points, gather} from "../../core/space/columns.js";
-import {type Colors, PAGE_COLOR, dim, readColors} from "../../render/colors.js";
+import {type Colors, PAGE_COLOR, dim, meaningOf, readColors} from "../../render/colors.js";
 import type {Ink, Transform} from "../../render/ink.js";
+import {styledFill, watchPage} from "../../render/pageColors.js";
 import type {Raster} from "../../render/paint.js";
 import {type Steps, runAtOnce} from "../../core/space/steps.js";
 import {Surface} from "../../render/surface.js";
@@ -15,6 +16,9 @@ import type {Index, Values} from "../internals.js";
 import {frameOf} from "../read/frame.js";
 import {describeDots} from "./panel.js";
 import {createSketcher, sketchTruePlaces} from "./sketch.js";
+
+/** It stands for each dot's own colour, and no stylesheet is likely to have it. */
+const NO_ONES_COLOR = "#010203";
 
 /** A facet's dots as a raster. */
 export class RasterPanel {
@@ -47,9 +51,9 @@ export class RasterPanel {
       ...chart.frame.dimensions,
       raster,
       pixelRatio: member.spec.pixelRatio,
-      tint: this.tint,
       offset
     });
+    this.surface.tint(this.tint);
   }
 
   /** Shows the rows at their true places, until they are laid out. */
@@ -93,7 +97,7 @@ export class RasterPanel {
       yield* surface.paint(ink, atRest);
       shown = zoom;
     }
-    surface.watchColors(first.fromPage, () => {
+    this.followPage(first.fromPage, () => {
       ({colors} = runAtOnce(this.readColors(rows)));
       sketch = undefined;
       runAtOnce(paint({}));
@@ -101,6 +105,19 @@ export class RasterPanel {
     const standIn = (): void => surface.stretch(shown, chart.state.zoom, frameOf(chart.frame.dimensions));
     chart.addPainter("dots", paint, {member, standIn, finish: () => surface.finish()});
     yield* paint({}, true);
+  }
+
+  /** Takes any fill that a stylesheet has for the dots, and has them painted again when the page's `colors` change. */
+  private followPage(colors: string[], repaint: () => void): void {
+    const {holder, look, values} = this;
+    const svg = this.chart.frame.context.ownerSVGElement;
+    let [fill, meaning]: (string | undefined)[] = [undefined, ""];
+    watchPage(svg, holder, colors, () => {
+      const isOwn = !!values.fill || look.stroked;
+      if (fill !== (fill = styledFill(holder, isOwn ? NO_ONES_COLOR : look.constant!, isOwn)))
+        this.surface.tint(fill ?? this.tint);
+      if (meaning !== (meaning = meaningOf(colors, svg))) repaint();
+    });
   }
 
   private readColors(rows: ArrayLike<number>): Steps<Colors> {

@@ -8,11 +8,11 @@ import {findMember} from "../chart/registry.js";
 import {FIRST_STATE} from "../chart/state.js";
 import {isIdentity} from "../chart/view.js";
 import {type Index, type Mark, type Values, marksOf} from "../internals.js";
-import {frameOf, frameOfMarks} from "../read/frame.js";
+import {frameOfMarks} from "../read/frame.js";
 import {type Drawn, type Source, sourcesIn, standIn, watchMarks} from "../redraw.js";
 import {Clips} from "./clips.js";
 import {drawGhost} from "./ghost.js";
-import {translationOf} from "./panel.js";
+import {TickLabels, dropOutside} from "./ticks.js";
 
 /**
  * What a zoom does to a mark. A "fixed" one has no position, or answers to the pointer by itself, and is left alone.
@@ -29,11 +29,13 @@ export class ZoomedMarks {
   private readonly slots = new Map<Source, Element>();
   private readonly firsts = new Map<Element, Content>();
   private clips!: Clips;
+  private readonly labels: TickLabels;
   /** The zoom at which the pictures were last drawn, and the groups by which they are stretched. */
   private shown = {zoom: FIRST_STATE.zoom, groups: [] as Node[]};
 
   constructor(private readonly chart: Chart) {
     this.drawn = watchMarks(chart.frame);
+    this.labels = new TickLabels(chart.frame);
     const paint = (): void => void (this.shown.zoom !== chart.state.zoom && this.show(false));
     chart.addPainter("plain marks", paint, {standIn: () => this.show(this.shown.groups.length > 0)});
   }
@@ -73,8 +75,9 @@ export class ZoomedMarks {
       const [element, twin] = [asGroup(slots.get(source)!), twins.get(source)];
       slots.set(source, element);
       if (!firsts.has(element)) firsts.set(element, contentOf(element));
-      if (twin && typeof source === "string") this.dropOutside(twin, source[0] === "x" ? 0 : 1);
+      if (twin && typeof source === "string") dropOutside(chart.frame, twin, source[0] === "x" ? 0 : 1);
       refill(element, twin ? contentOf(asGroup(twin)) : [[...element.attributes], []]);
+      this.labels.fit(element);
     }
     this.clips.adopt(ghost, stretched);
     if (!stretched) return void (this.shown = {zoom, groups});
@@ -113,16 +116,6 @@ export class ZoomedMarks {
     const isOut = (at: unknown, from: number, to: number): boolean => +at! < from - 1 || +at! > to + 1;
     const rows = Array.from(index ?? []).filter((i) => !isOut(x?.[i], left, right) && !isOut(y?.[i], top, bottom));
     return index && inFacet(rows, index);
-  }
-
-  /** Removes the ticks of Plot's own axes that the zoom has taken out of the frame. */
-  private dropOutside(group: Element, axis: 0 | 1): void {
-    const [start, end] = frameOf(this.chart.frame.dimensions);
-    const shift = translationOf(group)[axis];
-    for (const tick of group.querySelectorAll("path,text,line")) {
-      const at = shift + +(tick.getAttribute(axis ? "y1" : "x1") ?? translationOf(tick)[axis]);
-      if (at < start[axis] - 1 || at > end[axis] + 1) tick.remove();
-    }
   }
 }
 

@@ -3,8 +3,8 @@ import {least} from "d3";
 import {BOLD_RADIUS} from "../../core/radius/lone.js";
 import {findDot} from "../../render/finder.js";
 import type {Chart} from "../chart/chart.js";
-import type {Hit, Panel} from "../chart/state.js";
-import {frameOfMarks} from "../read/frame.js";
+import {Sights} from "../chart/sight.js";
+import {FIRST_STATE, type Hit, type Panel} from "../chart/state.js";
 import type {FoundDot} from "../state/events.js";
 
 /** A press that moves no more than this many pixels is a click. A point that near to a dot is on it. */
@@ -18,11 +18,10 @@ export function placeOf({panel: {member, origin}, row}: Hit): number[] {
   return [member.columns.x[row] + origin[0], member.columns.y[row] + origin[1]];
 }
 
-/** Whether a zoom leaves some of a row's dot in the frame, or with an `inset`, so many pixels within it. */
-export function inView({frame, state}: Chart, {member}: Panel, inset = 0): (row: number) => boolean {
-  const [[left, top], [right, bottom]] = frameOfMarks(frame);
-  const [{x, y}, {reach}] = [member.columns, member];
-  return (i) => state.zoom.k === 1 || Math.max(left - x[i], x[i] - right, top - y[i], y[i] - bottom) < reach[i] - inset;
+/** Whether some of a row's dot can be seen, or with an `inset`, so many pixels within the frame. */
+export function inView(chart: Chart, {member}: Panel, inset = 0): (row: number) => boolean {
+  const [{x, y}, shows] = [member.columns, chart.part(Sights).of(member.mark)];
+  return (i) => shows(x[i], y[i], member.reach[i] - inset);
 }
 
 /** The dot under a point, or else the nearest one in reach. */
@@ -43,7 +42,7 @@ export function findHit(chart: Chart, [x, y]: number[], panels = chart.panels, w
   return least(hits, ({gap}) => gap);
 }
 
-/** The next dot in a direction, about `step` pixels on. Under a zoom, a facet's own dots come first, in view or not. */
+/** The next dot in a direction, about `step` pixels on. Under a zoom, a facet's own dots come first, if a pan can show them. */
 export function nextHit(chart: Chart, from: Hit, [dx, dy]: number[], step: number): Hit {
   const [px, py] = placeOf(from);
   let [best, lowest] = [from, Infinity];
@@ -52,12 +51,14 @@ export function nextHit(chart: Chart, from: Hit, [dx, dy]: number[], step: numbe
     const {x, y} = member.columns;
     const isAway = chart.state.zoom.k > 1 && index.fi !== from.panel.index.fi;
     const [left, top, isSeen] = [px - origin[0], py - origin[1], inView(chart, panel)];
+    const [{home}, showsWhole] = [member.ends[0], chart.part(Sights).of(member.mark, FIRST_STATE.zoom)];
+    const isReached = (i: number): boolean => isSeen(i) || (!isAway && showsWhole(home.x[i], home.y[i], 0));
     for (let k = 0; k < rows.length; ++k) {
       const row = rows[k];
       const along = (x[row] - left) * dx + (y[row] - top) * dy;
       const aside = (x[row] - left) * dy - (y[row] - top) * dx;
       const cost = Math.abs(along - step) + 2 * Math.abs(aside) + 1e9 * +isAway;
-      if (cost < lowest && along > 1e-6 && (!isAway || isSeen(row))) [best, lowest] = [{panel, row}, cost];
+      if (cost < lowest && along > 1e-6 && isReached(row)) [best, lowest] = [{panel, row}, cost];
     }
   }
   return best;

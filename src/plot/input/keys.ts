@@ -4,6 +4,7 @@ import {clamp} from "../../core/space/columns.js";
 import {type Node, append, hasModifier, takeFocus} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
 import type {Hit} from "../chart/state.js";
+import {isIdentity} from "../chart/view.js";
 import {describeDots} from "../draw/panel.js";
 import {inFacetPixels, sizeOfPlot} from "../read/frame.js";
 import {send} from "../state/events.js";
@@ -13,6 +14,7 @@ import {centreOf, centredOn} from "../state/views.js";
 import {Zoom} from "../state/zoom.js";
 import {describeHit, findHit, inView, nextHit, placeOf} from "./hits.js";
 import {Pointing} from "./pointing.js";
+import {addHint, describeKeys, describeRow} from "./speech.js";
 
 const ARROWS: Record<string, number[]> = {ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1]};
 const FACTORS: Record<string, number> = {"+": 1.5, "=": 1.5, "-": 1 / 1.5, "0": 0};
@@ -26,12 +28,8 @@ export class Keys {
   constructor(private readonly chart: Chart) {
     const svg = select(chart.frame.context.ownerSVGElement);
     const [{member, layer}] = chart.panels;
-    const help = [
-      svg.attr("aria-description"),
-      "Enter goes to a dot, arrows go to the next, and Escape leaves.",
-      chart.zooms && "Plus and minus zoom, arrows pan, and 0 zooms out.",
-      chart.brushes && "Space selects a dot. Escape clears the selection."
-    ];
+    const help = [svg.attr("aria-description"), ...describeKeys(chart)];
+    addHint(chart);
     takeFocus(svg.node()!);
     svg
       .attr("role", "application")
@@ -58,11 +56,13 @@ export class Keys {
     const arrow = Object.hasOwn(ARROWS, key) && ARROWS[key];
     const size = sizeOfPlot(chart.frame.context.ownerSVGElement);
     const middle = chart.facets.length > 1 ? size.map((length) => length / 2) : centreOf(chart);
-    if (key === "Enter" && !focus) return this.goTo(findHit(chart, middle, undefined, Infinity));
+    // As on a button, Space does what Enter does, unless it has a brush to work.
+    const isPress = key === "Enter" || (key === " " && !focus?.panel.member.spec.brush);
+    if (isPress && !focus) return this.goTo(findHit(chart, middle, undefined, Infinity));
     if (key === "Escape" && !focus) return clear(chart);
-    if (key === "Enter") send(chart, "dotclick", describeHit(focus!));
+    if (isPress) send(chart, "dotclick", describeHit(focus!));
     else if (key === "Escape") this.goTo();
-    else if (key === " " && focus?.panel.member.spec.brush) toggle(chart, focus);
+    else if (key === " ") toggle(chart, focus!);
     else if (arrow && focus) this.goTo(phase === "gesture" ? focus : nextHit(chart, focus, arrow, +shiftKey * STRIDE));
     else if (arrow && chart.zooms && zoom.k > 1) this.centre(1, arrow);
     else if (Object.hasOwn(FACTORS, key) && chart.zooms) this.centre(FACTORS[key]);
@@ -82,15 +82,11 @@ export class Keys {
   /** Puts the tip on a dot, or takes it away. Returns whether there is one. */
   private goTo(focus?: Hit): boolean {
     if (focus && focus === this.chart.state.focus) return true;
-    if (focus) this.voice.text(speak(focus));
+    if (focus) this.voice.text(describeRow(this.chart, focus));
     update(this.chart, {focus});
-    if (focus && !inView(this.chart, focus.panel, 2 * focus.panel.member.reach[focus.row])(focus.row)) this.centre(1);
+    const isZoomed = !isIdentity(this.chart.state.zoom);
+    if (focus && isZoomed && !inView(this.chart, focus.panel, 2 * focus.panel.member.reach[focus.row])(focus.row))
+      this.centre(1);
     return !!focus;
   }
-}
-
-/** A row's position, in words. A tip's text takes the place of this. */
-function speak({panel: {member}, row}: Hit): string {
-  const names = ["x", "y"].filter((name) => member.channels[name]);
-  return names.map((name) => `${member.channels[name]!.label ?? name} ${member.channels[name]!.value[row]}`).join(", ");
 }

@@ -25,6 +25,8 @@ export class Pointing {
   private readonly svg: SVGSVGElement;
   private readonly tips = new Map<Panel, Tip>();
   private isPinned = false;
+  /** Whether the reader has pressed since the tips were last renewed. Any of Plot's pointers may have taken that for a pin. */
+  private wasPressed = false;
   private isRenewing = false;
   /** The reader's latest move. */
   private event?: PointerEvent;
@@ -36,7 +38,11 @@ export class Pointing {
     // These listen before Plot's pointers do.
     for (const type of ["pointerenter", "pointermove", "pointerleave"] as const)
       svg.addEventListener(type, point, true);
-    svg.addEventListener("pointerdown", () => (this.isOnDot &&= !this.isPinned), true);
+    const press = (): void => {
+      this.isOnDot &&= !this.isPinned;
+      this.wasPressed = !this.isRenewing;
+    };
+    svg.addEventListener("pointerdown", press, true);
     // The click that frees a pinned tip shows the tip of the dot under it.
     svg.addEventListener("click", (click) => {
       if (this.tips.size && this.event?.pointerType === "mouse") sendPointer(svg, "pointermove", click);
@@ -96,10 +102,11 @@ export class Pointing {
     const {chart, svg, event} = this;
     const {focus} = chart.state;
     // The page may answer each new value with an update, such as a highlight.
-    if (this.isRenewing || !this.tips.size) return;
+    if (this.isRenewing) return;
     this.isRenewing = true;
-    if (this.isPinned) sendPointer(svg, "pointerdown");
     if (focus ?? event ?? [...this.tips.values()].some(({node}) => node)) sendPointer(svg, "pointerleave");
+    // Now only a pinned pointer has a row, so a press frees that one and pins no other.
+    if (this.wasPressed) for (const type of ["pointerdown", "pointerleave"]) sendPointer(svg, type);
     // If Plot has not heeded that, its tips are emptied all the same.
     for (const {node} of this.tips.values()) node?.replaceChildren();
     const hovers = event?.pointerType === "mouse" && event.type !== "pointerleave" && !event.buttons;

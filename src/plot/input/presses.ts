@@ -1,5 +1,6 @@
 // What a press on the chart turns out to be: a click, a stroke of the brush, or nothing of ours.
 import {pointer, select} from "d3";
+import {keepDrags} from "../../render/pointers.js";
 import {wait} from "../../render/tasks.js";
 import type {Chart} from "../chart/chart.js";
 import {send} from "../state/events.js";
@@ -22,6 +23,7 @@ export class Presses {
 
   constructor(private readonly chart: Chart) {
     const svg = chart.frame.context.ownerSVGElement;
+    if (chart.zooms || chart.brushes) keepDrags(svg);
     // Tips and zooms stop some events on their way, so these listen first.
     svg.addEventListener("pointerdown", (event) => this.press(event), true);
     const keep = (event: Event): void => void (this.isBrushing && (event.preventDefault(), event.stopPropagation()));

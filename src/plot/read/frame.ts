@@ -46,6 +46,14 @@ export function checkAnchor(name: string, anchor: unknown): void {
     throw invalid(name, anchor, 'a place such as "top"');
 }
 
+/** Plot makes NaN of a length such as "100%", and of the lengths that it derives from that. */
+export function checkDimensions({dimensions, plotOptions}: Frame): void {
+  if (frameOf(dimensions).flat().every(isFinite)) return;
+  const given = Object.entries(plotOptions).filter(([name]) => /^(width|height|margin.*|aspectRatio)$/.test(name));
+  const [name, value] = given.find(([, length]) => length !== undefined && !isFinite(+length)) ?? ["size", dimensions];
+  throw invalid(name, value, "a number of pixels; to have a chart fill its container, give it a style");
+}
+
 const SIZE = Symbol("unfold");
 
 /** The width and height that Plot gave an SVG. They are noted as it draws, since a legend or the page may change them. */

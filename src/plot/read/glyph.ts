@@ -41,7 +41,10 @@ export function readGlyph(mark: Mark, channels: Channels, {scales, plotOptions}:
   const r = measure("r", mark.r === undefined ? (given ?? DEFAULT_RADIUS) : Number(mark.r));
   const hasR = !!channels.r || given !== undefined;
   const stroked = !!(channels.stroke ?? mark.stroke);
-  const strokeWidth = measure("strokeWidth", mark.strokeWidth ?? 1);
+  // Plot passes a width on as it is. SVG reads "2px", and has 1 for what it can't read.
+  const givenWidth = measure("strokeWidth", mark.strokeWidth ?? 1);
+  const strokeWidth: Measure = (i) =>
+    isNaN(givenWidth(i)) ? parseFloat(`${channels.strokeWidth?.value[i]}`) || 1 : givenWidth(i);
   const halfStroke: Measure = stroked ? (i) => Math.max(0, strokeWidth(i)) / 2 : () => 0;
   const stroke: Record<string, Measure> = stroked ? {strokeWidth} : {};
   const common = {sized: !!channels.r, explicit: hasR};

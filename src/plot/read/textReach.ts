@@ -72,5 +72,5 @@ export type TextSize = Record<"width" | "height" | "angle", number>;
 export function textPixels(mark: Mark, values: Values, i: number, style: unknown): TextSize {
   const em = fontSizeInPixels(values.fontSize?.[i] ?? mark.fontSize, chartFontSize(style));
   const [width, height] = textSize(mark, values.text?.[i], LINE).map((ems) => em * ems);
-  return {width, height, angle: (Math.PI / 180) * ((values.rotate?.[i] as number) ?? mark.rotate ?? 0)};
+  return {width, height, angle: (Math.PI / 180) * (Number(values.rotate?.[i] ?? mark.rotate) || 0)};
 }
