@@ -1,6 +1,7 @@
 // The order in which labels choose their places. Earlier ones have first choice.
 import {type Board, isOver} from "./board.js";
 import {holds} from "./boxes.js";
+import {fanOut} from "./fan.js";
 import {askForRoom, uncross} from "./rearrange.js";
 import {SHORT_REACH, Seeker, Spots} from "./seeker.js";
 import {type Label, type Placement, placeAt} from "./spots.js";
@@ -38,10 +39,14 @@ export function placeLabels(board: Board, labels: Label[], favoured = 0): (Place
   for (const seeker of spots.isWide ? wanting : []) {
     seeker.take(undefined);
     seeker.take(seeker.seek(Infinity));
-    if (!seeker.placement && labels.length <= FEW_LABELS) askForRoom(seeker, seekers, Infinity, 3);
   }
   uncross(seekers);
-  return seekers.map(({result}) => result);
+  if (spots.isWide) fanOut(seekers, board.bounds, reach);
+  for (const seeker of seekers)
+    if (!seeker.placement && labels.length <= FEW_LABELS) askForRoom(seeker, seekers, Infinity, 3);
+  uncross(seekers);
+  const shown = seekers.filter(({placement}) => placement).map(({label}) => label);
+  return seekers.map((seeker) => seeker.result(shown));
 }
 
 /** Puts a label where it stood before, beside its dot's new place, unless another has that room on a board. */

@@ -53,10 +53,10 @@ export function uncross(seekers: Seeker[]): void {
   }
 }
 
-type Move = [Seeker, () => Placement | undefined];
+export type Move = [Seeker, () => Placement | undefined];
 
 /** Some labels give up their places, and choose in turn. All go back unless each finds one, and that `isBetter`. */
-function tryMoves(moves: Move[], isBetter = (): boolean => true): boolean {
+export function tryMoves(moves: Move[], isBetter = (): boolean => true): boolean {
   const before = moves.map(([seeker]) => seeker.placement);
   for (const [seeker] of moves) seeker.take(undefined);
   if (moves.every(([seeker, choose]) => (seeker.take(choose()), seeker.placement)) && isBetter()) return true;

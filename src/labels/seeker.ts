@@ -2,7 +2,18 @@
 import {type Board, type Taken, isOver} from "./board.js";
 import {type Box, type Segment, cuts, grown, holds, shareWithin} from "./boxes.js";
 import type {Tally} from "./tally.js";
-import {BESIDE, CENTRE, type Label, type Placement, type Spot, placeAt, ringOf, roomAt, spotToward} from "./spots.js";
+import {
+  BESIDE,
+  CENTRE,
+  RING,
+  type Label,
+  type Placement,
+  type Spot,
+  placeAt,
+  ringOf,
+  roomAt,
+  spotToward
+} from "./spots.js";
 
 /** The gaps at which a label with a leader may stand, in pixels. Each pixel costs 1. */
 const LEADERS = [7, 11, 16, 22, 29, 37, 47, 59, 73, 90];
@@ -24,9 +35,9 @@ const APART_OVER_DOTS = 16;
 const LARGE_CROWD = 300;
 const CROWD_REACH = 50;
 
-/** A leader alone can't say which dot is its own if that is too small to see well, or if it passes over or beside this many pixels of others. */
+/** A leader alone can't say which dot is its own if that is smaller than this and has others beside it, or if it runs over this many pixels of dots. */
 const PLAIN_RADIUS = 2;
-const PLAIN_OVER = 10;
+const PLAIN_OVER = 24;
 
 /** The spots that all the labels of a mark try, from the side at the `favoured` angle on. None is past the `reach`. */
 export class Spots {
@@ -71,7 +82,7 @@ export class Seeker {
 
   constructor(
     private readonly board: Board,
-    private readonly label: Label,
+    readonly label: Label,
     private readonly spots: Spots
   ) {
     const around = grown(pointOf(label), CROWD_REACH);
@@ -92,9 +103,12 @@ export class Seeker {
     const spots = [0, 1, 2, 3].flatMap((k) =>
       [side ?? own, undefined].map((lies) => ({...spot, gap: spot.gap + k * LAST_SPACING, side: lies}))
     );
-    return this.clearOfDots(spots, Infinity).find(
-      (each) => each.leader && (each.parts || !cuts(each.leader, each.box, -1)) && !this.inWayOf(each, 1).length
-    );
+    return this.firstFree(spots);
+  }
+
+  /** Its place with a leader that ends at a point, and its text in a direction from there, if it is clear of dots and free. */
+  at({x, y, dx, dy}: Record<"x" | "y" | "dx" | "dy", number>): Placement | undefined {
+    return this.firstFree([{...spotToward(this.label, x, y), side: {dx, dy, gap: 0}}]);
   }
 
   /** The cheapest place that is free, if it is within a budget. If it is to `keepApart`, its leader crosses no other. */
@@ -127,29 +141,39 @@ export class Seeker {
   costOf(placement: Placement): number {
     const {board} = this;
     const {spot, leader} = placement;
-    const onLine = isOver(board.lines, placement) ? this.spots.reach + 3 * NEAR_DOT : 0;
+    const onLine =
+      !(spot === CENTRE && this.label.r) && isOver(board.lines, placement) ? this.spots.reach + 3 * NEAR_DOT : 0;
     if (!leader) return onLine;
     const over = (this.inCrowd ? 0 : lengthOver(board.ink, leader)) + lengthOver(board.text, leader);
     const isNear = isOver(board.ink, placement, 3);
     return onLine + spot.gap + OVER_DOT * over + NEAR_DOT * +isNear + CROSSING * +board.crossesLeader(leader);
   }
 
-  /** Its placement, which says whether its dot needs a ring. */
-  get result(): Placement | undefined {
+  /** Its placement, with what it needs to be read. No ring or casing may lie on the dot of one of the `others`. */
+  result(others: Label[]): Placement | undefined {
     const {label, board} = this;
     const placement = this.placement && {
       ...this.placement,
       halo: this.placement.halo || isOver(board.lines, this.placement)
     };
-    if (!placement?.leader) return placement;
-    const crowded = this.inCrowd || label.r < PLAIN_RADIUS;
-    return {...placement, crowded, ring: crowded || lengthOver(board.ink, placement.leader, 1.5) >= PLAIN_OVER};
+    const leader = placement?.leader;
+    if (!leader) return placement;
+    const neighbours = board.centres.sum(grown(pointOf(label), label.r + 2 * RING)) - 1;
+    const isLost = (label.r < PLAIN_RADIUS && neighbours > 0) || lengthOver(board.ink, leader) >= PLAIN_OVER;
+    const named = others.filter((other) => other !== label && other.r);
+    const isAlone = named.every(({x, y, r}) => Math.hypot(x - label.x, y - label.y) > r + label.r + 2 * RING);
+    const cased = this.inCrowd && isAlone && !named.some((other) => cuts(leader, pointOf(other), other.r + 1));
+    return {...placement, ring: isLost && isAlone, cased};
   }
 
-  /** With no leader, no other dot may be as near to a label as its own. The name of a place lies on that place. */
+  /** With no leader, no other dot may be as near to a label as its own. The name of a place lies on that place, and so does one that its dot can hold. */
   private findNear(): Placement[] {
     const {board, label, spots} = this;
     if (!label.r) return this.overDots([CENTRE, ...spots.near]);
+    if (label.mayHold && Math.hypot(label.width, label.height) <= 2 * label.r) {
+      const within = placeAt(label, CENTRE);
+      if (board.centres.sum(within.box) <= 1 && this.isAllowed(within)) return [within];
+    }
     const reach = Math.min(label.r, 4) + BESIDE + 1;
     return this.clearOfDots(spots.near, BESIDE).filter(({box, parts = [box]}) =>
       parts.every((part) => {
@@ -166,6 +190,12 @@ export class Seeker {
     if (!label.r && !spots.isWide) return [];
     const clear = this.clearOfDots(spots.far, inCrowd && !spots.isWide ? CROWD_REACH : Infinity);
     return !inCrowd || (clear.length && !spots.isWide) ? clear : this.overDots(spots.overCrowd).concat(clear);
+  }
+
+  private firstFree(spots: Spot[]): Placement | undefined {
+    return this.clearOfDots(spots, Infinity).find(
+      (each) => each.leader && (each.parts || !cuts(each.leader, each.box, -1)) && !this.inWayOf(each, 1).length
+    );
   }
 
   private clearOfDots(spots: Spot[], reach: number): Placement[] {

@@ -11,6 +11,8 @@ export interface Label {
   height: number;
   /** Its rotation in radians. Its spots turn with it. */
   angle?: number;
+  /** Whether it could be read on its own dot. */
+  mayHold?: boolean;
 }
 
 /** A direction from the dot, as a unit vector, and a gap from its edge. With no direction, a label is centred. */
@@ -33,14 +35,17 @@ export interface Placement {
   halo?: boolean;
   /** Whether its dot needs a ring, since the leader alone can't say which it is. */
   ring?: boolean;
-  /** Whether its leader runs among so many dots that it would be lost without a halo. */
-  crowded?: boolean;
+  /** Whether its leader runs among so many dots that it would be lost without a casing in the page's colour. */
+  cased?: boolean;
 }
 
 export const CENTRE: Spot = {dx: 0, dy: 0, gap: 0};
 
 /** The gap between a dot and a label that stands beside it, in pixels. One that is further off has a leader. */
 export const BESIDE = 2;
+
+/** A ring stands this many pixels outside its dot. */
+export const RING = 1.8;
 
 /** A leader stops this many pixels short of its text. */
 const SHORT = 1.6;

@@ -74,7 +74,7 @@ test("a crowd that the chart's edge cuts is as large as any other", () => {
 
 test("one of a few labels is shown even if its leader must pass over many dots", () => {
   const ball = pairs(range(-49, 50, 7), range(-49, 50, 7), (x, y) => ({x: 200 + x, y: 150 + y, r: 3.4}));
-  expect(placeLabels(boardOf(ball), [lone])[0]).toMatchObject({ring: true, crowded: false});
+  expect(placeLabels(boardOf(ball), [lone])[0]).toMatchObject({ring: true, cased: false});
 });
 
 test("the name of a place with no dot is centred on it, and the next steps aside", () => {
@@ -131,6 +131,34 @@ test("rotated labels take only their own room, and a leader ends at its text", (
   expect(placements.filter(({spot}) => spot.gap < 30).length).toBe(12);
   const [{leader, parts}] = placeLabels(boardOf([dots[3], {x: 130, y: 156, r: 3}, ...ringAbout(dots[3])]), [dots[3]]);
   expect(Math.min(...parts.map((part) => gapTo(part, {x: leader.x2, y: leader.y2})))).toBeLessThan(2);
+});
+
+test.each([
+  [200, 150],
+  [40, 60],
+  [385, 285]
+])("twenty huddled dots at %d, %d all get labels, and no leaders cross", (cx, cy) => {
+  const huddle = range(20).map((k) => {
+    const [distance, angle] = [2.6 * Math.sqrt(k), 2.4 * k];
+    return {
+      x: cx + distance * Math.cos(angle),
+      y: cy + distance * Math.sin(angle),
+      r: 1.9,
+      width: 40 + 2 * k,
+      height: 11
+    };
+  });
+  const placed = placeLabels(boardOf(huddle), huddle).filter(Boolean);
+  expect(placed.length).toBe(20);
+  const others = pairs(placed, placed).filter(([a, b]) => a !== b);
+  expect(others.filter(([a, b]) => overlap(a.box, b.box) || cross(a.leader, b.leader))).toEqual([]);
+  expect(placed.filter(({ring, cased}) => ring || cased)).toEqual([]);
+});
+
+test("a small dot with a leader has a ring only if another is right beside it", () => {
+  const small = {...lone, r: 1.3};
+  const ringOf = (...more) => placeLabels(boardOf([small, ...ringAbout(small), ...more]), [small])[0].ring;
+  expect([ringOf(), ringOf({x: 203, y: 150, r: 1.3})]).toEqual([false, true]);
 });
 
 function ringAbout({x, y}) {

@@ -147,3 +147,47 @@ describe.each([
     ["a rule at the pointer", () => Plot.ruleY([centre], Plot.pointerY({y: "y"}))]
   ])("lies on %s", (_, other) => expect(isMoved(other)).toBe(false));
 });
+
+test.each([
+  ["the frame", true, [5, 10.03]],
+  [
+    "a shape",
+    {
+      type: "Polygon",
+      coordinates: [
+        [
+          [0, 0],
+          [0, 10],
+          [6, 10],
+          [6, 0],
+          [0, 0]
+        ]
+      ]
+    },
+    [5, 8]
+  ]
+])("a row that is clipped by %s has no label", (_, clip, values) => {
+  const rows = values.map((x) => ({x, y: 5}));
+  const marks = [
+    Plot.dot(rows, {x: "x", y: "y", clip}),
+    unfoldLabel(rows, {x: "x", y: "y", text: "x", className: "names"})
+  ];
+  const chart = plot(marks, {x: {domain: [0, 10]}, y: {domain: [0, 10]}});
+  expect(Array.from(chart.querySelectorAll(".names text"), (node) => node.textContent)).toEqual(["5"]);
+});
+
+test("a name that fits its bubble stands in it, in a colour that shows there", () => {
+  const rows = [
+    {x: 2, r: 30, fill: "navy", name: "Dark"},
+    {x: 5, r: 30, fill: "gold", name: "Light"},
+    {x: 8, r: 8, fill: "navy", name: "Too long"}
+  ];
+  const marks = [
+    Plot.dot(rows, unfold({x: "x", y: "x", r: "r", fill: "fill"})),
+    unfoldLabel(rows, {x: "x", y: "x", text: "name", className: "names"})
+  ];
+  const chart = plot(marks, {x: {domain: [0, 10]}, y: {domain: [0, 10]}, r: {type: "identity"}});
+  const texts = [...chart.querySelectorAll(".names text")];
+  expect(texts.map((node) => node.getAttribute("fill"))).toEqual(["white", "black", null]);
+  expect(texts[0].getAttribute("transform")).toBe("translate(156,300)");
+});

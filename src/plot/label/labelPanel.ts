@@ -3,18 +3,18 @@ import type {Circles} from "../../core/space/columns.js";
 import type {Board} from "../../labels/board.js";
 import {holds} from "../../labels/boxes.js";
 import {keepSpot, placeLabels} from "../../labels/place.js";
-import {type Label, type Placement, anchorAt} from "../../labels/spots.js";
+import {CENTRE, type Label, type Placement, RING, anchorAt} from "../../labels/spots.js";
 import {GROUND, append, circlePath} from "../../render/svg.js";
 import {inFacet} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
+import {Sights} from "../chart/sight.js";
 import {contentOf} from "../draw/elements.js";
 import type {Index, Values} from "../internals.js";
 import {type TextSize, textPixels} from "../read/textReach.js";
+import {canHold, inkOn} from "./inside.js";
+import type {MarkedDot} from "./obstacles.js";
 import type {Surroundings} from "./surroundings.js";
-
-/** A ring stands this many pixels outside its dot. */
-const RING = 1.8;
 
 const HALO = {stroke: "var(--plot-background)", "stroke-width": 3, "stroke-linejoin": "round", "paint-order": "stroke"};
 const LEADER = {fill: "none", stroke: "currentColor", "stroke-width": 0.75, "stroke-opacity": 0.7};
@@ -29,14 +29,15 @@ export class LabelPanel {
   private shown: Shown = new Map();
   private node: SVGElement | null = null;
   private readonly sizes: TextSize[] = [];
+  private readonly dots: (MarkedDot | undefined)[] = [];
 
-  /** `favoured` is the angle of the side that labels try first. `render` has Plot draw some rows. */
+  /** `favoured` is the angle of the side that labels try first, if the user has named one. `render` has Plot draw some rows. */
   constructor(
     private readonly chart: Chart,
     readonly member: Member,
     private readonly index: Index,
     private readonly values: Values,
-    private readonly favoured: number,
+    private readonly favoured: number | undefined,
     private readonly render: (rows: Index, values: Values) => SVGElement | null
   ) {}
 
@@ -45,14 +46,18 @@ export class LabelPanel {
   }
 
   /** Finds the labels' places, for when the dots rest. */
-  place({board, radiusAt}: Surroundings): void {
+  place({board, dotAt}: Surroundings): void {
     const {chart, member, values} = this;
     const labels = new Map<number, Label>();
     for (const i of this.index) {
       const {x, y, r} = this.dotOf(i, chart.picture!.rest);
-      if (!holds(board.bounds, {left: x, top: y, right: x, bottom: y})) continue;
+      const dot = (this.dots[i] = dotAt(x, y));
+      const {mark} = dot ?? chart.plan!.owners[chart.plan!.ownerOf[member.dots[0][i]]]?.member ?? member;
+      const isSeen = chart.part(Sights).of(mark)(x, y, 0);
+      if (!isSeen || !holds(board.bounds, {left: x, top: y, right: x, bottom: y})) continue;
       const size = (this.sizes[i] ??= textPixels(member.mark, values, i, chart.frame.plotOptions.style));
-      labels.set(i, {x, y, r: Math.max(radiusAt(x, y), r), ...size});
+      const mayHold = this.favoured === undefined && !!dot && canHold(dot, member.mark, chart.frame);
+      labels.set(i, {x, y, r: Math.max(dot?.r ?? 0, r), ...size, mayHold});
     }
     const placements = placeLabels(board, [...labels.values()], this.favoured);
     this.shown = new Map();
@@ -98,20 +103,23 @@ export class LabelPanel {
     if (!node) return null;
     const content = select<SVGGElement, unknown>(contentOf(node));
     const texts = [...content.node()!.children];
-    const hasOwnHalo = member.mark.stroke ?? values.stroke;
+    const [hasOwnFill, hasOwnHalo] = [member.mark.fill ?? values.fill, member.mark.stroke ?? values.stroke];
     [...shown].forEach(([i, {placement, label}], k) => {
       // The sides of a label are the chart's, whichever way its script runs.
       const text = select(texts[k]).attr("text-anchor", placement.anchor).attr("direction", "ltr");
       text.datum(i - member.baseOf(index));
-      const {halo, leader} = placement;
-      if (halo && !hasOwnHalo) {
+      const {spot, leader} = placement;
+      const ink = spot === CENTRE && this.dots[i] ? inkOn(this.dots[i]) : undefined;
+      // A colour of the user's own stays, and may be the bubble's too.
+      if (ink && !hasOwnFill && !hasOwnHalo) text.attr("fill", ink[0]).style("fill", ink[1]);
+      else if ((ink ?? placement.halo) && !hasOwnHalo) {
         for (const [name, value] of Object.entries(HALO)) text.attr(name, value);
         text.style("stroke", GROUND);
       }
       if (!leader) return;
       const ring = placement.ring ? circlePath(label.x, label.y, label.r + RING) : "";
       const d = `M${leader.x1},${leader.y1}L${leader.x2},${leader.y2}${ring}`;
-      if (placement.crowded)
+      if (placement.cased)
         append(content, "path", {d, fill: "none", ...HALO, "stroke-width": 2.5}).style("stroke", GROUND);
       append(content, "line", {...leader, ...LEADER});
       if (ring) append(content, "path", {d: ring, ...LEADER, "stroke-opacity": 1});

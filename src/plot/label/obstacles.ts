@@ -37,6 +37,16 @@ interface Rows {
   frame: Point[];
 }
 
+/** A dot's radius, and the row of the mark that draws it. */
+export interface MarkedDot {
+  r: number;
+  mark: Mark;
+  values: Values;
+  row: number;
+}
+
+type AddDot = (x: number, y: number, dot: MarkedDot) => void;
+
 /** A curve is taken as so many straight pieces. */
 const PIECES = 8;
 
@@ -51,7 +61,7 @@ const LINES: Record<string, (rows: Rows) => Point[][]> = {
   "linear-regression": (each) => seriesOf(each).map((points) => fitted(points.filter(isPlaced)))
 };
 
-export function addObstacles(chart: Chart, facet: number, board: Board, addDot: (...circle: number[]) => void): void {
+export function addObstacles(chart: Chart, facet: number, board: Board, addDot: AddDot): void {
   const {context, plotOptions} = chart.frame;
   const frame = frameOfMarks(chart.frame);
   for (const box of chart.state.covered?.values() ?? []) {
@@ -84,11 +94,11 @@ export function addObstacles(chart: Chart, facet: number, board: Board, addDot: 
   }
 }
 
-function addDots({mark, values, rows, at}: Rows, addDot: (...circle: number[]) => void): void {
+function addDots({mark, values, rows, at}: Rows, addDot: AddDot): void {
   const rim = (mark.stroke ?? values.stroke) ? (mark.strokeWidth ?? 1) / 2 : 0;
   for (const i of rows) {
     const [x, y, r] = [at(i, ["x"]), at(i, ["y"]), (values.r?.[i] as number) ?? mark.r];
-    if (r > 0 && isFinite(x + y)) addDot(x, y, r + rim);
+    if (r > 0 && isFinite(x + y)) addDot(x, y, {r: r + rim, mark, values, row: i});
   }
 }
 

@@ -5,7 +5,7 @@ import type {Box} from "../../labels/boxes.js";
 import type {Chart} from "../chart/chart.js";
 import {SPECK_RADIUS} from "../../render/specks.js";
 import {frameOf, halfBand} from "../read/frame.js";
-import {addObstacles} from "./obstacles.js";
+import {type MarkedDot, addObstacles} from "./obstacles.js";
 
 /** Labels may pass the frame by this many pixels, which is short of the axes' text. */
 const OVERHANG = 4;
@@ -15,8 +15,8 @@ const TITLE = 14;
 
 export interface Surroundings {
   board: Board;
-  /** The radius of the largest dot that is centred on a point, specks aside; or 0. */
-  radiusAt(x: number, y: number): number;
+  /** The largest dot that is centred on a point, specks aside. */
+  dotAt(x: number, y: number): MarkedDot | undefined;
 }
 
 /** Where labels may stand. */
@@ -44,12 +44,11 @@ export function boundsOf({frame: {scales, dimensions, plotOptions, context}, pla
 export function survey(chart: Chart, facet: number): Surroundings {
   const board = new Board(boundsOf(chart));
   const places = new PairTable();
-  const radii: number[] = [];
-  const add = (x: number, y: number, r: number, isSpeck: boolean): void => {
-    board.addDot(x, y, r);
-    if (isSpeck) return;
+  const largest: MarkedDot[] = [];
+  const add = (x: number, y: number, dot: MarkedDot): void => {
+    board.addDot(x, y, dot.r);
     const place = places.add(x, y);
-    radii[place] = Math.max(radii[place] ?? 0, r);
+    if (!(largest[place]?.r > dot.r)) largest[place] = dot;
   };
 
   const [{rest}, plan] = [chart.picture!, chart.plan!];
@@ -64,11 +63,12 @@ export function survey(chart: Chart, facet: number): Surroundings {
       const r = chart.state.glide && dot >= 0 ? rest.r[dot] : reach[i];
       const x = dot < 0 ? columns.x[i] : rest.x[dot] + shift[owners[dot]][0];
       const y = dot < 0 ? columns.y[i] : rest.y[dot] + shift[owners[dot]][1];
-      add(x + mark.dx, y + mark.dy, r, r < SPECK_RADIUS);
+      if (r < SPECK_RADIUS) board.addDot(x + mark.dx, y + mark.dy, r);
+      else add(x + mark.dx, y + mark.dy, {r, mark, values: member.values, row: i});
     }
   }
 
-  addObstacles(chart, facet, board, (x, y, r) => add(x, y, r, false));
+  addObstacles(chart, facet, board, add);
   board.seal();
-  return {board, radiusAt: (x, y) => radii[places.find(x, y)] ?? 0};
+  return {board, dotAt: (x, y) => largest[places.find(x, y)]};
 }

@@ -11,8 +11,9 @@ import {Labels} from "./labels.js";
 export function unfoldLabel(data?: Data, {dx, dy, textAnchor, lineAnchor, ...options}: TextOptions = {}): Text {
   const across = dx ?? (textAnchor === "start" ? 1 : textAnchor === "end" ? -1 : 0);
   const down = dy ?? (lineAnchor === "top" ? 1 : lineAnchor === "bottom" ? -1 : 0);
+  const favoured = across || down ? Math.atan2(down, across) : undefined;
   const draw: Draw = (chart, member, index, scales, values, dimensions, context, next) => {
-    const panel = new LabelPanel(chart, member, index, values, Math.atan2(down, across), (rows, placed) =>
+    const panel = new LabelPanel(chart, member, index, values, favoured, (rows, placed) =>
       next(rows, scales, placed, dimensions, context)
     );
     return chart.part(Labels).add(panel);

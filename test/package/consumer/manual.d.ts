@@ -9,4 +9,5 @@ declare const nodes: import("plot-unfold/d3").OverlapFreeNode<(typeof data)[0]>[
 declare const chart: ReturnType<typeof Plot.plot>, canvas: HTMLCanvasElement;
 declare const signal: AbortSignal, onProgress: (share: number) => void, view: (input: Element) => unknown;
 declare const dots: ReturnType<typeof Plot.unfoldDot>;
+declare const kept: {dots?: typeof dots; chart?: typeof chart};
 declare const before: {x: number[]; y: number[]}, after: ReturnType<typeof layout>;
