@@ -1,5 +1,5 @@
 import {MEMORY, type Remembering, layout, refusePrevious} from "../core/layout.js";
-import {lateKeys} from "../core/motion/memory.js";
+import {lateKeys, makesNewRows} from "../core/motion/memory.js";
 import {DEFAULTS, type LayoutOptions, OPTION_NAMES, checkOptions, checkRowCount, invalid} from "../core/options.js";
 import {range, toNumber, toNumbers} from "../core/space/columns.js";
 import {setSource, sourceOf} from "../legend/sources.js";
@@ -57,6 +57,13 @@ export interface OverlapFree<Datum> extends Properties<Datum> {
   r: Property<Datum, Accessor<Datum> | LayoutOptions["r"], Accessor<Datum> | LayoutOptions["r"] | null>;
 }
 
+/** What an array of nodes keeps for the next layout, beside its dots. */
+interface Remembered<Datum> {
+  isKeyed: boolean;
+  table?: object;
+  rows?: Datum[];
+}
+
 /** The settings that are kept as they are given. The rest are copied. */
 const AS_GIVEN = ["r", "z", "emphasis", "key", "previous"];
 
@@ -70,10 +77,11 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
       throw invalid("data", input, "an array or an iterable");
     }
     if ("length" in input) checkRowCount(input.length);
-    const earlier = (options.previous as Remembering<{isKeyed: boolean; table?: object}> | undefined)?.[MEMORY];
-    // An Arrow table makes new objects each time that it is read, so the same table keeps those that it had.
-    const table = "numRows" in input ? input : undefined;
-    const data = table && table === earlier?.table && !earlier.isKeyed ? (earlier.keys as Datum[]) : Array.from(input);
+    const earlier = (options.previous as Remembering<Remembered<Datum>> | undefined)?.[MEMORY];
+    const data = Array.from(input);
+    // Some tables make new objects on each reading. The rows of the same table are then known by those that it had.
+    const table = makesNewRows(input, data[0]) ? input : undefined;
+    const known = table && table === earlier?.table && !options.key ? data.map((d, i) => earlier.rows![i] ?? d) : data;
     const read = (accessor: unknown): Float64Array => toNumbers(data.map(accessor as Accessor<Datum>));
     const sizes = typeof options.r === "function" ? read(options.r) : (options.r as LayoutOptions["r"]);
     const [z, emphasis] = [options.z, options.emphasis].map((column) =>
@@ -89,7 +97,7 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
       r: sizes,
       z,
       emphasis,
-      key: keysOf(data),
+      key: keysOf(known),
       previous
     });
     const {x, y, r, rPack, density} = result;
@@ -98,7 +106,7 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
       if (r[i] > 0) nodes.push({x: x[i], y: y[i], r: r[i], rPack: rPack[i], density: density[i], index: i, data: d});
     });
     setSource(nodes, sourceOf(result, range(nodes.length)));
-    const memory = {...(result as Remembering)[MEMORY], isKeyed: !!options.key, table};
+    const memory = {...(result as Remembering)[MEMORY], isKeyed: !!options.key, table, rows: table && known};
     return Object.defineProperty(nodes, MEMORY, {value: memory});
   }
 

@@ -53,8 +53,8 @@ export interface RadiusSource {
   whenReady(action: () => void): void;
   /** Shows the dots at new radii. `highlighted` has 1 for those that stand out. */
   show?(radii: Float64Array, model: RadiusModel, highlighted: Uint8Array | null): Steps;
-  /** Runs the steps that a reader has asked for, in turns with the page if they would stall it, while they are wanted. */
-  respond?(steps: Steps, isWanted: () => boolean): void;
+  /** Runs the steps that a reader has asked for, in turns with the page if they would stall it. */
+  respond?(steps: Steps): void;
   /** Shows a model roughly, if the dots are too many to resize on each frame of a drag. Returns whether it did. */
   sketch?(sketched: Sketched): boolean;
   /** Passes the scene to a function, now and whenever the dots come to rest in new places or sizes. */

@@ -5,7 +5,7 @@ import {pickRows} from "../core/placement.js";
 import {type RadiusModel, fRdraw, withControls} from "../core/radius/fRdraw.js";
 import {RadiusField} from "../core/radius/field.js";
 import {type Circles, clamp, concat, span} from "../core/space/columns.js";
-import {type Steps, runAtOnce} from "../core/space/steps.js";
+import {type Steps, runAtOnce, supersede, until} from "../core/space/steps.js";
 import {followControls} from "./follow.js";
 import type {RadiusSource, Scene} from "./sources.js";
 import {type Sizes, measureSizes} from "./sizes.js";
@@ -32,9 +32,9 @@ export class RadiusState {
   dragging = false;
   /** Called when the scene has changed. */
   onDrawn?: () => void;
-  /** Counts the settings, and says which of them the `current` radii are for. */
-  private turn = 0;
-  private currentTurn = 0;
+  /** What stops the work on a setting when a newer one comes, and whether the `current` radii are for the latest. */
+  private resizing = new AbortController();
+  private isCurrent = true;
   /** Whether the latest setting is only sketched, and waits for the drag to end. */
   private isHeld = false;
   private readonly initial: RadiusModel;
@@ -126,7 +126,7 @@ export class RadiusState {
 
   /** The radius of each row. */
   get radii(): Float64Array {
-    if (this.currentTurn !== this.turn) this.set({}, true);
+    if (!this.isCurrent) this.set({}, true);
     const radii = this.current ?? concat(this.drawn.map(({r}) => r));
     return Float64Array.from(this.source.dots, (dot) => radii[dot] ?? NaN);
   }
@@ -232,13 +232,14 @@ export class RadiusState {
     this.model = withControls(this.model, value);
     if (!keepsBrush) [this.range, this.picked] = [null, undefined];
     this.isHeld = false;
-    ++this.turn;
+    this.resizing = supersede(this.resizing);
+    this.isCurrent = false;
   }
 
   private finish(): void {
-    const {source, turn} = this;
+    const {source, resizing} = this;
     this.isHeld = false;
-    if (source.respond) source.respond(this.resize(), () => turn === this.turn);
+    if (source.respond) source.respond(until(resizing.signal, this.resize()));
     else runAtOnce(this.resize());
   }
 
@@ -249,7 +250,7 @@ export class RadiusState {
     const groups = drawn.map(({x, y}) => ({x, y, r: radii.subarray(start, (start += x.length))}));
     for (const [g, field] of this.fields.entries()) yield* field.radii(this.model, groups[g].r);
     this.current = radii;
-    this.currentTurn = this.turn;
+    this.isCurrent = true;
     yield;
     if (source.show) return yield* source.show(radii, this.model, this.picked?.dots ?? null);
     this.see({...this.scene, groups});

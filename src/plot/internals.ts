@@ -61,8 +61,14 @@ export type Initializer = (
 /** What Plot gives an initializer of a `Frame`. */
 export type Setting = [scales: Scales, dimensions: Plot.Dimensions, context: Context];
 
-/** A mark's data after Plot has read it: an array, or an Arrow table. */
-export type Data = ArrayLike<unknown> | {get(i: number): unknown; numRows: number};
+/** A mark's data after Plot has read it: an array, or a table of columns that it reads as it is. */
+export type Data = ArrayLike<unknown> | {get(i: number): unknown};
+
+/** Data that makes new rows each time that it is read: what the user gave, and one reading of it. */
+export interface Table {
+  given: object;
+  rows: Data;
+}
 
 export interface SymbolType {
   draw(path: object, size: number): void;
@@ -136,7 +142,7 @@ export function initialize(mark: Mark, state: MarkState, frame: Frame, by?: Init
 }
 
 export function rowAt(data: Data, i: number): unknown {
-  return "numRows" in data ? data.get(i) : data[i];
+  return "length" in data ? data[i] : data.get(i);
 }
 
 /** The scale of a channel, if it has one that exists yet. */

@@ -126,7 +126,7 @@ export function unfoldWith(
   function prepare(this: TaggedMark, data: unknown[], facets: number[][], plotOptions?: PlotOptions): object {
     const outer = this[TAG] ? this[TAG].outer : all.initializer == null ? this.initializer : undefined;
     if (!this[TAG] && all.initializer == null) initializeFirst(this, initialize);
-    const tag: Tag = (this[TAG] = {spec, plotOptions, outer});
+    const tag: Tag = (this[TAG] = {spec, plotOptions, data, outer});
     for (const name of ["x", "y"]) forgetReadAhead(this, name);
     const result = first?.call(this, data, facets, plotOptions!) ?? {data, facets};
     // Of options that are unfolded twice, the outer call counts.

@@ -1,10 +1,11 @@
 import {select} from "d3";
 import type {Extent} from "../core/options.js";
-import type {Ink, Transform} from "./ink.js";
+import type {Ink} from "./ink.js";
 import {type Raster, paint} from "./paint.js";
 import {watchSize} from "./presence.js";
-import {type Steps, runAtOnce} from "../core/space/steps.js";
+import {type Steps, runAtOnce, supersede, until} from "../core/space/steps.js";
 import {type Node, append, uniqueId} from "./svg.js";
+import {type Zoom, between, isZoomed} from "./zoom.js";
 
 /** How long after the last change the live canvas gives way to an image, in milliseconds. */
 const REST = 200;
@@ -36,7 +37,7 @@ export class Surface {
   private whole?: HTMLCanvasElement;
   private showsImages: boolean;
   private pixelRatio = 0;
-  private pictures = 0;
+  private painting?: AbortController;
   private timer?: number;
   /** Whether the image's address is that of the canvas's present picture. */
   private current = false;
@@ -69,23 +70,20 @@ export class Surface {
   /** A newer picture cuts this one's steps short. */
   *paint(ink: Ink, atRest = false): Steps {
     const {width, height, raster, offset} = this.options;
-    const picture = ++this.pictures;
+    const {signal} = (this.painting = supersede(this.painting));
     this.ink = ink;
     this.last = undefined;
     this.pixelRatio = this.screenRatio();
     const transform = {k: 1, x: offset[0], y: offset[1]};
     const steps = paint(this.canvas, ink, transform, {width, height, pixelRatio: this.pixelRatio, raster});
-    let step = steps.next();
-    for (; !step.done; step = steps.next()) {
-      yield;
-      if (picture !== this.pictures) return;
-    }
+    const renderer = yield* until(signal, steps);
+    if (!renderer) return;
     this.current = false;
-    this.holder.attr("data-renderer", step.value);
+    this.holder.attr("data-renderer", renderer);
     this.window.clearTimeout(this.timer);
     if (atRest) {
       yield;
-      return void (picture === this.pictures && this.rest());
+      return void (signal.aborted || this.rest());
     }
     this.show("canvas");
     this.timer = this.window.setTimeout(() => this.rest(), REST);
@@ -105,23 +103,22 @@ export class Surface {
   }
 
   /** Shows the picture that was painted at one zoom as it would look at another. It is blurred, but takes no time. */
-  stretch(from: Transform, to: Transform, [[left, top], [right, bottom]]: Extent): void {
+  stretch(from: Zoom, to: Zoom, [[left, top], [right, bottom]]: Extent): void {
     const {canvas} = this;
     const {width, height} = this.options;
     const last = (this.last ??= this.copy());
-    const whole = from.k > 1 ? this.whole : (this.whole = last);
-    ++this.pictures;
+    const whole = isZoomed(from) ? this.whole : (this.whole = last);
+    this.painting?.abort();
     const context = canvas.getContext("2d")!;
     const ratio = canvas.width / width;
-    const zoomBy = (k: number, x: number, y: number): void =>
-      context.setTransform(ratio * k, 0, 0, ratio * k, ratio * x, ratio * y);
-    const k = to.k / from.k;
+    const zoomBy = ({kx, ky, x, y}: Zoom): void =>
+      context.setTransform(ratio * kx, 0, 0, ratio * ky, ratio * x, ratio * y);
     context.clearRect(0, 0, canvas.width, canvas.height);
-    zoomBy(to.k, to.x, to.y);
+    zoomBy(to);
     if (whole) context.drawImage(whole, 0, 0, width, height);
-    if (from.k > 1) {
+    if (isZoomed(from)) {
       const box = [left, top, right - left, bottom - top] as const;
-      zoomBy(k, to.x - k * from.x, to.y - k * from.y);
+      zoomBy(between(from, to));
       context.clearRect(...box);
       context.drawImage(last, ...(box.map((length) => ratio * length) as [number, number, number, number]), ...box);
     }

@@ -4,12 +4,12 @@ import type {Steps} from "../core/space/steps.js";
 /** A task takes further steps for this long, in milliseconds. */
 const TASK_TIME = 12;
 
-/** Takes steps in turns with the page, until they end, or are no longer wanted. */
-export async function runInTasks<T>(steps: Steps<T>, isWanted = (): boolean => true): Promise<T | undefined> {
+/** Takes steps in turns with the page, until they end, or the signal aborts. */
+export async function runInTasks<T>(steps: Steps<T>, signal: AbortSignal): Promise<T | undefined> {
   // Unlike a timer, a message is not held back in a hidden tab.
   const {port1, port2} = new MessageChannel();
   try {
-    for (let start = performance.now(); isWanted();) {
+    for (let start = performance.now(); !signal.aborted;) {
       const {done, value} = steps.next();
       if (done) return value;
       if (performance.now() - start < TASK_TIME) continue;

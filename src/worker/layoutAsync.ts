@@ -3,6 +3,7 @@ import {prepareJob} from "../core/layout.js";
 import {type LayoutOptions, invalid} from "../core/options.js";
 import type {Column} from "../core/space/columns.js";
 import {type Message, type Thread, spawn} from "./threads.js";
+import {takeTurn} from "./turns.js";
 
 export interface AsyncOptions {
   /** Aborting it stops the worker at once, and rejects with the signal's reason. */
@@ -25,6 +26,7 @@ export async function layoutAsync(X: Column, Y: Column, options: LayoutOptions &
 export function runJobAsync(job: Job, {signal, onProgress}: AsyncOptions): Promise<Layout[]> {
   let thread: Thread | undefined;
   let abort: () => void;
+  let endTurn: (() => void) | undefined;
   return new Promise<Layout[]>((resolve, reject) => {
     if (signal?.aborted) return reject(signal.reason);
     abort = (): void => {
@@ -52,16 +54,17 @@ export function runJobAsync(job: Job, {signal, onProgress}: AsyncOptions): Promi
         }
       });
     };
-    // By the package's name it is an entry of its own. Observable Framework would drop a second chunk of this entry.
-    import("plot-unfold/worker-script")
-      .then(({script}) => {
-        if (signal?.aborted) return;
-        thread = spawn(script, receive, runHere);
-        thread.postMessage(job);
-      })
-      .catch(runHere);
+    const start = async (): Promise<void> => {
+      // By the package's name it is an entry of its own. Observable Framework would drop a second chunk of this entry.
+      const {script} = await import("plot-unfold/worker-script");
+      if (signal?.aborted) return;
+      thread = spawn(script, receive, runHere);
+      thread.postMessage(job);
+    };
+    endTurn = takeTurn(() => void start().catch(runHere));
   }).finally(() => {
     thread?.terminate();
+    endTurn?.();
     signal?.removeEventListener("abort", abort);
   });
 }

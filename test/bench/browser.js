@@ -1,4 +1,4 @@
-import {median} from "d3";
+import {max, median, min} from "d3";
 import {centreOf, idle} from "../support/page.js";
 import {launch} from "../support/chromium.js";
 import {loadScripts, serve} from "../support/server.js";
@@ -29,6 +29,7 @@ export async function browser() {
       await race(`${whole(n)} rows, \`unfold\``, 7, (page, unfolds) => fewRows(page, n, unfolds));
     await race("200,000 flights, `unfoldDot`", 3, (page, unfolds) => flights(page, unfolds ? "unfoldDot" : "dot"));
     await inPage(million);
+    await inPage(stream);
   } finally {
     server.close();
     await chromium.close();
@@ -114,4 +115,46 @@ async function million(page) {
   await step("A turn of the wheel, and a new layout", () =>
     mouse.wheel(0, -200).then(() => page.waitForSelector("[aria-busy]"))
   );
+}
+
+/** Each second, a new chart of 200,000 rows takes the last one's place, with a thousand new rows for its oldest. */
+export async function stream(page) {
+  const row = table("A stream of 200,000 rows", ["over 15 updates", "median", "worst"]);
+  const updates = await page.evaluate(async () => {
+    const {Plot, cloud} = window;
+    const all = cloud(220_000);
+    const wait = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+    const tasks = [];
+    new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({type: "longtask"});
+    const inkOf = async (chart) => {
+      const shown = chart.querySelector("canvas") ?? chart.querySelector("image");
+      await shown.decode?.();
+      const context = new OffscreenCanvas(640, 400).getContext("2d", {willReadFrequently: true});
+      context.drawImage(shown, 0, 0, 640, 400);
+      return context.getImageData(0, 0, 640, 400).data.filter((alpha, at) => at % 4 === 3 && alpha > 25).length;
+    };
+    const updates = [];
+    for (let k = 0, previous; k <= 15; ++k) {
+      const rows = all.slice(1000 * k, 200_000 + 1000 * k);
+      await wait(0);
+      const start = performance.now();
+      const dots = Plot.unfoldDot(rows, {x: "x", y: "y", fill: "group", worker: true, previous});
+      previous = Plot.plot({height: 400, x: {domain: [-6, 16]}, y: {domain: [-5, 6]}, marks: [dots]});
+      document.body.replaceChildren(previous);
+      const call = performance.now() - start;
+      const done = dots.settled().then(() => performance.now() - start);
+      await wait(50);
+      const first = await inkOf(previous);
+      await (k ? wait(start + 1000 - performance.now()) : done.then(() => wait(100)));
+      const later = tasks.splice(0).filter(({startTime}) => startTime > start + call);
+      if (k) updates.push({call, later: Math.max(0, ...later.map(({duration}) => duration)), done, first, last: await inkOf(previous)});
+    }
+    return Promise.all(updates.map(async ({done, ...rest}) => ({...rest, done: await done})));
+  });
+  const report = (name, read, worst = max) =>
+    row(name, ...[median, worst].map((of) => (of(updates, read) ? whole(of(updates, read)) : "under 50")));
+  report("The call to Plot, with its first picture, ms", ({call}) => call);
+  report("The longest task after it, ms", ({later}) => later);
+  report("Until the new layout is drawn, ms", ({done}) => done);
+  report("Inked pixels of the first picture, % of the last", ({first, last}) => (100 * first) / last, min);
 }

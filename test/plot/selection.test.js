@@ -46,7 +46,9 @@ test("the rows of an Arrow table are known across charts and chunks, although so
   dots.select([...first.value, table.get(2)]);
   expect(glyphs(second).flatMap(({node}, i) => (node.style.opacity ? [] : i))).toEqual([2, 7, 70]);
   dots.select([chunk().get(7)]);
-  expect(takeWarnings()).toEqual([expect.stringMatching(/another Arrow table.*key/)]);
+  expect(dots.indices).toEqual([7]);
+  dots.select([tableFromJSON([{x: 99, y: 99}]).get(0)]);
+  expect(takeWarnings()).toEqual([expect.stringMatching(/can't be found.*key/)]);
 });
 
 test("selecting on one mark leaves another's selection", () => {

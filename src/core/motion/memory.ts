@@ -12,6 +12,14 @@ export interface Memory extends Points {
   home: Points;
 }
 
+/** Whether a table makes a new object each time that a row is read, given its `first` row from one reading. */
+export function makesNewRows(table: object, first: unknown): boolean {
+  // An iterator has one reading, and it is spent.
+  if (typeof first !== "object" || !(Symbol.iterator in table) || "next" in table) return false;
+  const [again] = table as Iterable<unknown>;
+  return again !== first;
+}
+
 /** The keys of rows that were laid out with none. Rows that the accessor can't read are of other data, and match nothing. */
 export function lateKeys<Row>(rows: Row[], keysOf: (rows: Row[]) => ArrayLike<unknown>): ArrayLike<unknown> {
   try {

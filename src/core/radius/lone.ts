@@ -8,7 +8,7 @@ import {TAIL, power} from "./fRdraw.js";
 const LEAST_EVEN = 1.1;
 
 /** Among smaller dots a lone one grows to this, which does not yet look like a greater value. */
-const VISIBLE_RADIUS = 1.3;
+export const VISIBLE_RADIUS = 1.3;
 
 /** It has grown in full once the even radius is down to this. */
 const FAINT_RADIUS = 0.7;

@@ -11,6 +11,21 @@ export function runAtOnce<T>(steps: Steps<T>): T {
   }
 }
 
+/** Takes some steps until a signal aborts. Then it has no result. */
+export function* until<T>(signal: AbortSignal, steps: Steps<T>): Steps<T | undefined> {
+  while (!signal.aborted) {
+    const {done, value} = steps.next();
+    if (done) return value;
+    yield;
+  }
+}
+
+/** Aborts any earlier work, and returns the controller of the work that takes its place. */
+export function supersede(earlier: AbortController | undefined): AbortController {
+  earlier?.abort();
+  return new AbortController();
+}
+
 /** Calls a function on each stretch of some rows, a step for each. */
 export function* inStretches(length: number, action: (from: number, to: number) => void): Steps {
   for (let from = 0; from < length; from += STEP_ROWS) {

@@ -1,14 +1,16 @@
 import {type Outcome, runJob} from "../../core/job.js";
+import type {Extent} from "../../core/options.js";
 import type {Circles} from "../../core/space/columns.js";
 import {type Steps, runAtOnce} from "../../core/space/steps.js";
-import type {Transform} from "../../render/ink.js";
+import {AXES, type AxisName, UNZOOMED, type Zoom, isSameZoom} from "../../render/zoom.js";
 import type {Facet, Frame} from "../internals.js";
-import {halfBand} from "../read/frame.js";
+import {frameOf, halfBand} from "../read/frame.js";
 import {type Chosen, FADES, SELECTED} from "./chosen.js";
 import {type Scaling, fill} from "./follow.js";
 import type {Member} from "./member.js";
 import {Plan} from "./plan.js";
 import {type Recalled, recallChart} from "./recall.js";
+import type {Spec} from "./spec.js";
 import {FIRST_STATE, type LAYERS, type Panel, type State} from "./state.js";
 import {type Picture, joinLayouts} from "./view.js";
 
@@ -37,9 +39,13 @@ export class Chart {
   picture?: Picture;
   scaling?: Scaling;
   state: Readonly<State> = FIRST_STATE;
-  /** What has changed of the state, while an update is still at work on it. */
-  unshown?: Partial<State>;
+  /** What has changed of the state, while an update is still at work on it, and what stops that update. */
+  unshown?: {change: Partial<State>; work: AbortController};
+  /** The radii of the state's close-up, as the legend has them. */
+  closeUpRadii?: Float64Array;
   chosen?: Chosen;
+  /** Whether the page's listeners are being told of the reader's selection. */
+  isTelling = false;
   readonly panels: Panel[] = [];
   readonly painters: Painter[] = [];
   private readonly parts = new Map<unknown, unknown>();
@@ -52,8 +58,23 @@ export class Chart {
     readonly frame: Frame
   ) {}
 
-  get zooms(): boolean | "magnify" {
+  get zooms(): NonNullable<Spec["zoom"]> {
     return this.members.find(({spec}) => spec.zoom)?.spec.zoom ?? false;
+  }
+
+  zoomsAlong(name: AxisName): boolean {
+    return this.zooms !== (name === "x" ? "y" : "x");
+  }
+
+  /** The corners of what a zoom leaves in view: the frame, and along an axis that does not zoom, its margins too. */
+  get viewport(): Extent {
+    const {dimensions} = this.frame;
+    const [start, end] = frameOf(dimensions);
+    const [inX, inY] = AXES.map((name) => this.zoomsAlong(name));
+    return [
+      [inX ? start[0] : 0, inY ? start[1] : 0],
+      [inX ? end[0] : dimensions.width, inY ? end[1] : dimensions.height]
+    ];
   }
 
   get brushes(): boolean {
@@ -62,7 +83,7 @@ export class Chart {
 
   /** Whether the dots stand where a layout has put them, and so are apart. */
   get isAtRest(): boolean {
-    return this.state.phase === "rest" && this.state.share === 1;
+    return !!this.dots && this.state.phase === "rest" && this.state.share === 1;
   }
 
   /** The chart's one instance of an interaction, such as its zoom, which all its marks share. */
@@ -81,7 +102,7 @@ export class Chart {
     const layouts = runJob(plan.job);
     const dots = joinLayouts(layouts);
     this.picture = {...dots, rest: dots};
-    this.scaling = {zoom: FIRST_STATE.zoom, factor: layouts[0].factor, magnification: 1};
+    this.scaling = {zoom: UNZOOMED, factor: layouts[0].factor, magnification: 1};
     runAtOnce(fill(plan, members, this.picture, this.scaling));
     runAtOnce(this.accept(layouts, dots));
   }
@@ -97,7 +118,6 @@ export class Chart {
   *accept(layouts: Outcome[], dots: Circles, show?: Steps): Steps {
     this.layouts = layouts;
     this.dots = dots;
-    this.state = {...this.state, phase: "rest"};
     yield* show ?? [];
     for (const action of this.waiting.splice(0)) {
       yield;
@@ -125,10 +145,10 @@ export class Chart {
   }
 
   /** The zoom of the layout's pixels. Plot adds half a band to those as it draws, and that is zoomed too. */
-  get dotZoom(): Transform {
+  get dotZoom(): Zoom {
     const {zoom, closeUp} = this.state;
-    const [x, y] = (["x", "y"] as const).map((name) => zoom[name] + (zoom.k - 1) * halfBand(this.frame.scales, name));
-    const isSame = closeUp && closeUp.zoom.k === zoom.k && closeUp.zoom.x === x && closeUp.zoom.y === y;
-    return isSame ? closeUp.zoom : {k: zoom.k, x, y};
+    const [x, y] = AXES.map((name) => zoom[name] + (zoom[`k${name}`] - 1) * halfBand(this.frame.scales, name));
+    const own = {...zoom, x, y};
+    return closeUp && isSameZoom(closeUp.zoom, own) ? closeUp.zoom : own;
   }
 }

@@ -1,7 +1,7 @@
 // Each member's columns follow the dots of its rows.
 import {where} from "../../core/space/columns.js";
 import {type Steps, inStretches} from "../../core/space/steps.js";
-import type {Transform} from "../../render/ink.js";
+import {type Zoom, unzoomed, zoomed} from "../../render/zoom.js";
 import {projector, unproject} from "../read/geometry.js";
 import {giveWay} from "./giveWay.js";
 import type {Member, Role} from "./member.js";
@@ -55,13 +55,13 @@ function wantedBy(plan: Plan, highlights: Member[], scaling: Scaling): Float64Ar
   return wanted;
 }
 
-function* move(plan: Plan, member: Member, picture: Picture, zoom: Transform): Steps {
-  const [{ownerOf}, {k}] = [plan, zoom];
-  member.base?.forEach((at, i) => (member.columns[`${member.along}1`][i] = k * at + zoom[member.along!]));
+function* move(plan: Plan, member: Member, picture: Picture, zoom: Zoom): Steps {
+  const {ownerOf} = plan;
+  member.base?.forEach((at, i) => (member.columns[`${member.along}1`][i] = zoomed(zoom, member.along!, at)));
   for (const [end, {home, drawn, degrees}] of member.ends.entries()) {
     const dots = member.dots[end];
     for (const [axis, name] of (["x", "y"] as const).entries()) {
-      const [from, own, to, shift] = [picture[name], home[name], drawn[name], zoom[name]];
+      const [from, own, to] = [picture[name], home[name], drawn[name]];
       const offsets = Float64Array.from(plan.owners, (_, owner) => plan.offsetOf(owner)[axis]);
       const isAlong = name === member.along && !degrees;
       yield* inStretches(dots.length, (first, last) => {
@@ -70,7 +70,7 @@ function* move(plan: Plan, member: Member, picture: Picture, zoom: Transform): S
           // Along an interval, an end keeps its value, unless that is the dot's own.
           const follows = dot >= 0 && (!isAlong || own[i] + offsets[ownerOf[dot]] === plan.home[name][dot]);
           if (follows) to[i] = from[dot] - offsets[ownerOf[dot]];
-          else if (!degrees && !isNaN(to[i])) to[i] = k * own[i] + shift;
+          else if (!degrees && !isNaN(to[i])) to[i] = zoomed(zoom, name, own[i]);
         }
       });
     }
@@ -78,7 +78,7 @@ function* move(plan: Plan, member: Member, picture: Picture, zoom: Transform): S
     // A mark that projects as it draws is zoomed by its projection.
     const project = projector(member.frame.context.projection!);
     dots.forEach((dot, i) => {
-      const pixel = [(drawn.x[i] - zoom.x) / k, (drawn.y[i] - zoom.y) / k];
+      const pixel = [unzoomed(zoom, "x", drawn.x[i]), unzoomed(zoom, "y", drawn.y[i])];
       if (dot >= 0) [drawn.x[i], drawn.y[i]] = unproject(project, degrees.x[i], degrees.y[i], pixel);
     });
   }

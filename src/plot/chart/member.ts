@@ -1,7 +1,8 @@
 import {range, some, sum} from "d3";
+import {makesNewRows} from "../../core/motion/memory.js";
 import {type Points, filled, toNumbers} from "../../core/space/columns.js";
 import {isSpherical} from "../adapter.js";
-import {type Channels, type Data, type Frame, type Mark, type MarkState, type Values, rowAt} from "../internals.js";
+import {type Channels, type Data, type Frame, type Mark, type MarkState, type Table, type Values, rowAt} from "../internals.js";
 import {readGeometry} from "../read/geometry.js";
 import {type Glyph, blankGlyph, readGlyph} from "../read/glyph.js";
 import {type EndNames, type Kind, endsOf, kindOf} from "../read/kind.js";
@@ -9,7 +10,7 @@ import {type Position, readPosition, scaled} from "../read/position.js";
 import {dropUndrawn, risingRows, rowLimit, separateFacets, takeRows} from "../read/rows.js";
 import {SERIES} from "../read/series.js";
 import {WIDENING} from "../widen.js";
-import {EMPHASIS, KEY, type Spec} from "./spec.js";
+import {EMPHASIS, KEY, type Spec, TAG, type TaggedMark} from "./spec.js";
 
 /** A mark's state after the transforms within `unfold`, and the channels that those have derived. */
 export interface Input extends MarkState {
@@ -37,6 +38,10 @@ export type Role = "layer" | "highlight" | "companion";
 export class Member {
   kind: Kind;
   readonly data: Data;
+  /** Whether its rows are those of its mark's data, and not ones that a transform has made. */
+  readonly hasOwnRows: boolean;
+  /** Its data, if that makes new rows on each reading, so that they can be known only by their numbers. */
+  readonly table?: Table;
   readonly facets: number[][];
   readonly channels: Channels;
   readonly length: number;
@@ -85,6 +90,9 @@ export class Member {
     [this.facets, this.copies] = separateFacets(facets, distinct, this.stride);
     this.length = distinct + this.copies.length;
     this.data = this.copies.length ? takeRows(input.data, channels, range(distinct).concat(this.copies)) : input.data;
+    this.hasOwnRows = input.data === (mark as TaggedMark)[TAG]?.data;
+    if (this.hasOwnRows && distinct && makesNewRows(mark.data as object, rowAt(input.data, 0)))
+      this.table = {given: mark.data as object, rows: input.data};
     this.reach = new Float64Array(this.length);
 
     // Dodge's anchor says where a swarm stands; a tip's or a vector's says something else.

@@ -1,7 +1,7 @@
 import {type ChannelValue, valueof} from "@observablehq/plot";
 import {lateKeys, matchKeys, recall} from "../../core/motion/memory.js";
 import {where} from "../../core/space/columns.js";
-import {type Data, rowAt} from "../internals.js";
+import {type Table, rowAt} from "../internals.js";
 import type {Member} from "./member.js";
 import type {Plan} from "./plan.js";
 import {type ChartMemory, KEY} from "./spec.js";
@@ -12,9 +12,9 @@ export interface Recalled {
   matches: Int32Array;
 }
 
-/** An Arrow table makes a new object each time that it is asked for a row. With no key, its rows are known by number. */
-export function unkeyedTable({channels, input: {data}}: Member): Data | undefined {
-  return !channels[KEY] && "numRows" in data ? data : undefined;
+/** The table whose row numbers are a member's keys, if it has no others. */
+export function unkeyedTable({channels, table}: Member): Table | undefined {
+  return channels[KEY] ? undefined : table;
 }
 
 export function keysOf(plan: Plan): unknown[] {
@@ -29,10 +29,10 @@ export function recallChart(plan: Plan, members: Member[]): Recalled | undefined
   const memory = members.find(({spec}) => spec.previous)?.spec.previous;
   if (!memory) return;
   // A number means nothing in another table.
-  const others = memory.tables.map((table) => !plan.owners.some(({member}) => unkeyedTable(member) === table) && table);
+  const others = memory.tables.map((table) => !plan.owners.some(({member}) => unkeyedTable(member)?.given === table?.given) && table);
   const earlierKeys = memory.keys.map((key, dot) => {
     const table = others[memory.ownerOf[dot]];
-    return table ? rowAt(table, key as number) : key;
+    return table ? rowAt(table.rows, key as number) : key;
   });
   // Earlier rows that were drawn with no key get theirs now.
   plan.owners.forEach(({member}, owner) => {

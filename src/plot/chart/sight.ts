@@ -1,9 +1,9 @@
 // Which dots can the reader see? Tips, the keyboard and labels keep to those.
+import {isZoomed, unzoomed} from "../../render/zoom.js";
 import type {Mark} from "../internals.js";
 import {clipOf, insideClipShape} from "../read/clip.js";
-import {frameOfMarks} from "../read/frame.js";
+import {frameOf, inMarkPixels} from "../read/frame.js";
 import type {Chart} from "./chart.js";
-import {isIdentity} from "./view.js";
 
 /** Whether some of a circle shows. With a radius below 0, its centre must be that far within the frame. */
 export type Sight = (x: number, y: number, r: number) => boolean;
@@ -14,16 +14,17 @@ export class Sights {
 
   constructor(private readonly chart: Chart) {}
 
-  /** A zoom clips every mark to the frame. With neither that nor a clip, a mark shows all over the SVG. */
+  /** A zoom clips every mark. With neither that nor a clip, a mark shows all over the SVG. */
   of(mark: Mark, zoom = this.chart.dotZoom): Sight {
-    const {frame} = this.chart;
+    const {frame, viewport} = this.chart;
     const {width, height} = frame.dimensions;
     const whole = [0, 1].map((end) => [end * width, end * height]);
-    const [[left, top], [right, bottom]] = clipOf(mark, frame) || !isIdentity(zoom) ? frameOfMarks(frame) : whole;
+    const corners = clipOf(mark, frame) ? frameOf(frame.dimensions) : isZoomed(zoom) ? viewport : whole;
+    const [[left, top], [right, bottom]] = inMarkPixels(frame, corners);
     if (!this.shapes.has(mark)) this.shapes.set(mark, insideClipShape(mark, frame));
     const isInShape = this.shapes.get(mark);
     return (x, y, r) =>
       Math.max(left - x, x - right, top - y, y - bottom) <= r + 1e-6 &&
-      (isInShape?.((x - zoom.x) / zoom.k, (y - zoom.y) / zoom.k) ?? true);
+      (isInShape?.(unzoomed(zoom, "x", x), unzoomed(zoom, "y", y)) ?? true);
   }
 }

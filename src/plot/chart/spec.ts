@@ -2,7 +2,7 @@ import type {Dimensions, PlotOptions} from "@observablehq/plot";
 import type {Memory} from "../../core/motion/memory.js";
 import type {Fences, UnfoldOptions} from "../../core/options.js";
 import type {Circles} from "../../core/space/columns.js";
-import type {Data, Initializer, Mark} from "../internals.js";
+import type {Initializer, Mark, Table} from "../internals.js";
 import type {Kind} from "../read/kind.js";
 import type {Readings} from "../widen.js";
 
@@ -16,13 +16,14 @@ export const EMPHASIS = "unfoldEmphasis";
 export interface ChartMemory extends Memory {
   /** The number of the first dot of each facet, and then the number of dots. */
   starts: number[];
-  /** The dots as they were drawn. */
+  /** Their radii before any zoom, and the dots as they were drawn. */
+  r: Float64Array;
   drawn: Circles;
   /** Each dot's key, which is its row if its owner had no `key`. */
   keys: unknown[];
   ownerOf: Uint16Array;
-  /** For each owner, the Arrow table whose row numbers are its keys, if they are. */
-  tables: (Data | undefined)[];
+  /** For each owner, the table whose row numbers are its keys, if they are. */
+  tables: (Table | undefined)[];
   isKeyed: boolean[];
   /** Each dot's paint, for those that leave. */
   colors: string[];
@@ -56,8 +57,8 @@ export interface Spec {
   defer?: (svg: SVGSVGElement) => boolean;
   /** Hears of the mark joining a chart, before anything is drawn. */
   onJoin?: (svg: SVGSVGElement) => void;
-  zoom?: boolean | "magnify";
-  brush?: boolean | "lasso";
+  zoom?: boolean | "magnify" | "x" | "y";
+  brush?: boolean | "lasso" | "x" | "y" | "xy";
   animate?: boolean;
   previous?: ChartMemory;
   /** The initializer of the transforms within `unfold`. */
@@ -69,6 +70,8 @@ export interface Tag {
   spec: Spec;
   /** The options of the chart that is being drawn. */
   plotOptions?: PlotOptions;
+  /** The mark's data as Plot read it for that chart, before any transform. */
+  data: unknown;
   /** The initializer that runs after ours, such as the one that computes Voronoi cells. */
   outer?: Initializer;
   /** What it has on each axis, if it takes room. */

@@ -1,6 +1,7 @@
 import type {RadiusModel} from "../../core/radius/fRdraw.js";
 import type {Sketched} from "../../legend/sources.js";
 import type {Node} from "../../render/svg.js";
+import {UNZOOMED} from "../../render/zoom.js";
 import type {Index} from "../internals.js";
 import type {Member} from "./member.js";
 import type {Motion} from "./view.js";
@@ -38,11 +39,8 @@ export interface Outline {
 
 /** All that can change about a chart after it is drawn. Its `zoom` is that of the scales. */
 export interface State extends Omit<Motion, "magnifies"> {
-  /**
-   * A worker may still be at the dots' "layout". Then they "rest", until a "gesture" changes the zoom. After one, or
-   * from an earlier chart, they "glide" to their new places, and rest again.
-   */
-  phase: "layout" | "rest" | "gesture" | "glide";
+  /** The dots "rest" until a "gesture" changes the zoom. After one, or from an earlier chart, they "glide" to their new places. */
+  phase: "rest" | "gesture" | "glide";
   /** The radius of each dot, and the model behind them, if the legend has changed them. */
   resized?: {radii: Float64Array; model: RadiusModel};
   /** What the legend is being dragged to. Only rasters show it, and only roughly. */
@@ -59,9 +57,9 @@ export interface State extends Omit<Motion, "magnifies"> {
 }
 
 export const FIRST_STATE: State = {
-  phase: "layout",
+  phase: "rest",
   share: 1,
-  zoom: {k: 1, x: 0, y: 0},
+  zoom: UNZOOMED,
   selected: new Map(),
   highlighted: new Map(),
   outlines: []
@@ -77,7 +75,10 @@ export const LAYERS = {
   "plain marks": ["zoom", "phase"],
   labels: [...MOVES, "resized", "covered"],
   legend: [...MOVES, "resized"],
-  tips: [...COLUMNS, "outlines", "focus"]
+  rings: [...COLUMNS, "focus"],
+  outlines: ["outlines", "zoom"],
+  tips: [...COLUMNS, "outlines", "focus"],
+  speech: ["selected"]
 };
 
 export function touches(change: Partial<State>, names: string[]): boolean {

@@ -2,17 +2,17 @@
 import type {LAYOUT_COLUMNS, Layout} from "../../core/job.js";
 import {type Circles, concat} from "../../core/space/columns.js";
 import {type Steps, inStretches} from "../../core/space/steps.js";
-import type {Transform} from "../../render/ink.js";
+import {UNZOOMED, type Zoom, between, growthOf, isZoomed, zoomed} from "../../render/zoom.js";
 import type {Plan} from "./plan.js";
 
 /** A layout of the dots that one zoom has in view, in the pixels of that zoom. */
 export interface CloseUp extends Circles {
-  zoom: Transform;
+  zoom: Zoom;
   /** For each dot of the chart, its place in these columns, or -1. */
   places: Int32Array;
   layouts: Layout[];
-  /** The same places, with radii that follow the legend as it stands now. */
-  resized(): Steps<CloseUp>;
+  /** Radii for the same places, which follow the legend as it stands now. */
+  resize(): Steps<Float64Array>;
 }
 
 /** The dots as they are drawn. */
@@ -23,7 +23,7 @@ export interface Picture extends Circles {
 
 export interface Motion {
   /** The zoom of the pixels that the layout is in. */
-  zoom: Transform;
+  zoom: Zoom;
   /** Whether the zoom enlarges the picture as it is. */
   magnifies: boolean;
   closeUp?: CloseUp;
@@ -42,18 +42,14 @@ export function joinLayouts(layouts: Layout[]): Circles {
   return {x: columnOf(layouts, "x"), y: columnOf(layouts, "y"), r: columnOf(layouts, "r")};
 }
 
-export function isIdentity({k, x, y}: Transform): boolean {
-  return k === 1 && !x && !y;
-}
-
 /** With `only`, just those dots are computed. */
 export function* pictureOf(plan: Plan, base: Circles, motion: Motion, only?: ArrayLike<number>): Steps<Picture> {
   const {zoom, share, glide} = motion;
-  const rest = isIdentity(zoom) ? base : yield* zoomed(plan, base, motion, only);
+  const rest = isZoomed(zoom) ? yield* underZoom(plan, base, motion, only) : base;
   let {x, y, r} = rest;
   if (share < 1) {
-    x = x.map((at, dot) => mix(zoom.k * plan.home.x[dot] + zoom.x, at, share));
-    y = y.map((at, dot) => mix(zoom.k * plan.home.y[dot] + zoom.y, at, share));
+    x = x.map((at, dot) => mix(zoomed(zoom, "x", plan.home.x[dot]), at, share));
+    y = y.map((at, dot) => mix(zoomed(zoom, "y", plan.home.y[dot]), at, share));
   }
   if (glide)
     [x, y, r] = [x, y, r].map((column, k) => {
@@ -68,23 +64,24 @@ function mix(from: number, to: number, share: number): number {
 }
 
 /** Until the view has its own layout, a dot keeps its size and its shift from its true place, which is within the bound. */
-function* zoomed({home}: Plan, base: Circles, motion: Motion, only?: ArrayLike<number>): Steps<Circles> {
+function* underZoom({home}: Plan, base: Circles, motion: Motion, only?: ArrayLike<number>): Steps<Circles> {
   const {zoom, magnifies, closeUp} = motion;
   const [x, y, r] = [0, 0, 0].map(() => new Float64Array(base.r.length));
-  const first = {k: 1, x: 0, y: 0};
+  const [fromWhole, fromCloseUp] = [UNZOOMED, closeUp?.zoom ?? UNZOOMED].map((then) =>
+    Math.min(growthOf(between(then, zoom)), magnifies ? Infinity : 1)
+  );
   yield* inStretches((only ?? r).length, (from, to) => {
     for (let at = from; at < to; ++at) {
       const dot = only ? only[at] : at;
       const place = closeUp ? closeUp.places[dot] : -1;
       const dots = place < 0 ? base : closeUp!;
       const i = place < 0 ? dot : place;
-      const then = place < 0 ? first : closeUp!.zoom;
-      const scale = zoom.k / then.k;
-      const growth = magnifies ? scale : Math.min(scale, 1);
+      const then = place < 0 ? UNZOOMED : closeUp!.zoom;
+      const growth = place < 0 ? fromWhole : fromCloseUp;
       // At rest, a dot that is out of view stays at its true place, where it can't reach into view.
       const stretch = place < 0 && closeUp?.zoom === zoom ? 0 : growth;
-      x[dot] = zoom.k * home.x[dot] + zoom.x + stretch * (dots.x[i] - then.k * home.x[dot] - then.x);
-      y[dot] = zoom.k * home.y[dot] + zoom.y + stretch * (dots.y[i] - then.k * home.y[dot] - then.y);
+      x[dot] = zoom.kx * home.x[dot] + zoom.x + stretch * (dots.x[i] - then.kx * home.x[dot] - then.x);
+      y[dot] = zoom.ky * home.y[dot] + zoom.y + stretch * (dots.y[i] - then.ky * home.y[dot] - then.y);
       r[dot] = growth * dots.r[i];
     }
   });

@@ -10,16 +10,27 @@ import {describeHit, findHit} from "../input/hits.js";
 import {DURATION, unfoldTo} from "../state/animation.js";
 import {type Choice, checkChoice, chosenRows} from "../state/choice.js";
 import type {FoundDot} from "../state/events.js";
+import {copyList} from "../state/handOut.js";
+import {type Brushed, brushedIn, checkAxes, domainsAt} from "../state/ranges.js";
 import {Scheduler} from "../state/scheduler.js";
-import {choose} from "../state/selection.js";
-import {type View, readView} from "../state/views.js";
-import {Zoom} from "../state/zoom.js";
+import {choose, indicesOf} from "../state/selection.js";
+import {type Ranges, type Sought, type View, readView} from "../state/views.js";
+import {Camera} from "../state/camera.js";
 
 export interface Controls {
   /** The values at the centre of the frame, and the zoom; null for the whole chart. During `zoomTo`, it is the goal. */
   readonly view: View | null;
-  /** Goes to a view, or with null to the whole chart, over some milliseconds; by default at once. It sends no event. */
-  zoomTo(view: View | null, duration?: number): Promise<void>;
+  /** What the axes show at that view, each from one value to another. A map has no axes. */
+  readonly domains: Ranges;
+  /** The ranges of each box that the reader has drawn, rising; or null if there is none. */
+  readonly brushed: Brushed[] | null;
+  /** The places of the selected rows in the mark's data, rising. */
+  readonly indices: number[];
+  /**
+   * Goes to a view, to the closest one that shows some ranges, or with null to the whole chart. It takes some
+   * milliseconds, or by default none, and sends no event.
+   */
+  zoomTo(view: Sought, duration?: number): Promise<void>;
   /** Selects rows, by a list or a test, and fades the other dots. Null clears the selection. It sends no event. */
   select(rows: Choice): void;
   /** Makes rows stand out, as `select` takes them, and leaves the selection alone. */
@@ -34,13 +45,13 @@ export interface Controls {
 
 /** Returns the controls of one mark, and a function that points them at a chart that has just taken the mark in. */
 export function createControls(
-  view?: View | null,
+  sought?: Sought,
   selected?: Choice
 ): [Controls, (chart: Chart, member: Member) => void] {
-  view = readView(view);
+  const view = readView(sought);
   checkChoice("selected", selected);
   // An iterator can be read only once, but a mark may be drawn again.
-  const first = selected == null || typeof selected === "function" ? selected : [...selected];
+  const first = selected == null || typeof selected === "function" ? selected : copyList(selected);
   let latest: Plotted | undefined;
 
   const plotted = (method: string): Plotted => {
@@ -55,10 +66,19 @@ export function createControls(
 
   const controls: Controls = {
     get view() {
-      return latest ? latest[0].part(Zoom).view : (view ?? null);
+      return latest ? latest[0].part(Camera).view : view;
+    },
+    get domains() {
+      return latest ? domainsAt(latest[0], latest[0].part(Camera).goal) : {};
+    },
+    get brushed() {
+      return latest ? brushedIn(latest[0]) : null;
+    },
+    get indices() {
+      return latest ? indicesOf(...latest) : [];
     },
     async zoomTo(to, duration = 0) {
-      plotted("zoomTo")[0].part(Zoom).goTo(to, readDuration(duration));
+      plotted("zoomTo")[0].part(Camera).goTo(to, readDuration(duration));
       await controls.settled();
     },
     select: (rows) => chooseRows("select", rows),
@@ -78,6 +98,7 @@ export function createControls(
   };
 
   const attach = (chart: Chart, member: Member): void => {
+    checkAxes(chart, member);
     latest = [chart, member];
     // A selection of which no row is left, as after a filter, is none at all.
     const rows = first ? chosenRows(member, first) : [];
@@ -86,7 +107,7 @@ export function createControls(
     if (member.spec.brush) guardValue(chart.frame.context, () => true);
     if (!canWalk(chart.frame.context.ownerSVGElement)) return;
     chart.part(ZoomedMarks);
-    if (view) chart.part(Zoom).goTo(view, 0, true);
+    if (view) chart.part(Camera).goTo(view, 0, true);
   };
   return [controls, attach];
 }

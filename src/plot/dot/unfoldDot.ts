@@ -7,6 +7,7 @@ import {isPointing, withTitles} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import {type Plotted, findMember} from "../chart/registry.js";
+import type {Spec} from "../chart/spec.js";
 import {Elements, contentOf} from "../draw/elements.js";
 import {addLeaving} from "../draw/leaving.js";
 import {addPanel} from "../draw/panel.js";
@@ -22,7 +23,7 @@ import type {Index, Next, Values} from "../internals.js";
 import {Entrance} from "../state/animation.js";
 import {runInBackground} from "../state/background.js";
 import type {Choice} from "../state/choice.js";
-import type {View} from "../state/views.js";
+import type {Sought} from "../state/views.js";
 import {type UnfoldTransformOptions, unfoldWith} from "../unfold.js";
 import {type Controls, createControls} from "./controls.js";
 import {defaultPaint, needsElements} from "./style.js";
@@ -30,19 +31,28 @@ import {defaultPaint, needsElements} from "./style.js";
 /** From this many dots, "auto" paints a raster, which is quicker to draw than so many elements. */
 const RASTER_ROWS = 5000;
 
+/** What some options may be, beside true and false. */
+const WORDS: Record<string, string[]> = {zoom: ["x", "y", "magnify"], brush: ["x", "y", "xy", "lasso"]};
+
 export interface UnfoldDotOptions extends DotOptions, Omit<UnfoldTransformOptions, "r"> {
   /** "auto", the default, draws SVG for small data and a raster for large. Symbols and links need SVG. */
   renderer?: Raster | "svg";
   /** Raster pixels to a CSS pixel; by default the screen's. For print at 300 dpi, give 3.125. */
   pixelRatio?: number;
-  /** Lets the reader pan and zoom. The rows in view are then unfolded anew, or with "magnify", enlarged as they are. */
-  zoom?: boolean | "magnify";
-  /** The view to start with, as `mark.view` and `viewchange` give it. Null is the whole chart. */
-  view?: View | null | undefined;
+  /**
+   * Lets the reader pan and zoom, or with "x" or "y", along that axis alone. The rows in view are then unfolded anew, or
+   * with "magnify", enlarged as they are.
+   */
+  zoom?: Spec["zoom"];
+  /** The view to start with, as `mark.view` and `viewchange` give it, or ranges to show. Null is the whole chart. */
+  view?: Sought | undefined;
   /** The rows that are selected at the start, as a list or a test. */
   selected?: Choice | undefined;
-  /** Lets the reader select dots by a box, or by a "lasso". The chart's value is then the array of their rows. */
-  brush?: boolean | "lasso";
+  /**
+   * Lets the reader select dots where they are drawn, by a box or a "lasso"; or with "x", "y" or "xy", rows by their
+   * values. The chart's value is then the array of those rows.
+   */
+  brush?: Spec["brush"];
   /** Lays out the dots in a worker, and shows progress. The chart sends an `unfold` event when they are drawn. */
   worker?: boolean;
   /** Starts the dots at their places in the `previous` chart, or else at their true ones, and moves them to their unfolded ones. */
@@ -57,14 +67,11 @@ export function unfoldDot(
   {renderer = "auto", pixelRatio, zoom, view, brush, selected, worker, animate, tip, ...rest}: UnfoldDotOptions = {}
 ): UnfoldDot {
   checkRenderer(renderer, ["svg", ...RASTERS]);
-  for (const [name, value, word] of [
-    ["zoom", zoom, "magnify"],
-    ["brush", brush, "lasso"],
-    ["worker", worker],
-    ["animate", animate]
-  ] as const) {
-    if (value != null && typeof value !== "boolean" && value !== word)
-      throw invalid(name, value, word ? `true, false or "${word}"` : "true or false");
+  for (const [name, value] of Object.entries({zoom, brush, worker, animate})) {
+    const words = WORDS[name] ?? [];
+    if (value == null || typeof value === "boolean" || words.includes(value)) continue;
+    const allowed = ["true", "false", ...words.map((word) => `"${word}"`)];
+    throw invalid(name, value, `${allowed.slice(0, -1).join(", ")} or ${allowed.at(-1)}`);
   }
   if (pixelRatio != null && !(Number.isFinite(pixelRatio) && pixelRatio > 0))
     throw invalid("pixelRatio", pixelRatio, "a number above 0");

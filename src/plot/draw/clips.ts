@@ -1,9 +1,7 @@
 import {select} from "d3";
-import type {Transform} from "../../render/ink.js";
+import {type Zoom, isZoomed, toTransform} from "../../render/zoom.js";
 import {type Node, append, uniqueId} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
-import {isIdentity} from "../chart/view.js";
-import {frameOf} from "../read/frame.js";
 import {type Drawn, holderOf} from "../redraw.js";
 import {translationOf} from "./panel.js";
 
@@ -38,14 +36,14 @@ export class Clips {
     this.defs.node()!.append(...ghost.querySelectorAll(":scope > clipPath"));
   }
 
-  show(zoom: Transform): void {
-    for (const [element, clip] of this.clipped) select(element).attr("clip-path", isIdentity(zoom) ? null : clip);
-    for (const shape of this.shapes) shape.setAttribute("transform", `translate(${zoom.x},${zoom.y}) scale(${zoom.k})`);
+  show(zoom: Zoom): void {
+    for (const [element, clip] of this.clipped) select(element).attr("clip-path", isZoomed(zoom) ? clip : null);
+    for (const shape of this.shapes) shape.setAttribute("transform", toTransform(zoom));
   }
 
   private create([dx, dy]: number[]): string {
-    const {context, dimensions} = this.chart.frame;
-    const [[left, top], [right, bottom]] = frameOf(dimensions);
+    const {context} = this.chart.frame;
+    const [[left, top], [right, bottom]] = this.chart.viewport;
     const id = uniqueId();
     const box = {x: left - dx, y: top - dy, width: right - left, height: bottom - top};
     append(append(select(context.ownerSVGElement), "clipPath", {id}), "rect", box);

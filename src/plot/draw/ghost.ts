@@ -1,6 +1,6 @@
 // A chart off the page, with the same frame and scales as another but for its zoom. Plot draws in it what we can't move.
 import {type Markish, type PlotOptions, dot, plot} from "@observablehq/plot";
-import type {Transform} from "../../render/ink.js";
+import type {Zoom} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import type {Scale} from "../internals.js";
 import {zoomProjection} from "../read/geometry.js";
@@ -9,7 +9,7 @@ import {frameOf, sizeOfPlot} from "../read/frame.js";
 type Options = Record<string, unknown>;
 
 /** Draws some marks, and the axes and grids that the chart's options ask for, as Plot would on the zoomed scales. */
-export function drawGhost(chart: Chart, zoom: Transform, marks: unknown[]): SVGSVGElement {
+export function drawGhost(chart: Chart, zoom: Zoom, marks: unknown[]): SVGSVGElement {
   const {scales, dimensions, context, plotOptions: options} = chart.frame;
   const [width, height] = sizeOfPlot(context.ownerSVGElement);
   const exposed = scales.scales as unknown as Record<string, Options | undefined>;
@@ -18,7 +18,7 @@ export function drawGhost(chart: Chart, zoom: Transform, marks: unknown[]): SVGS
   const zoomed = (name: "x" | "y"): unknown => {
     // Plot exposes no range for an identity scale, whose range is the frame.
     const own = {range: frameOf(dimensions).map((corner) => corner[name === "x" ? 0 : 1]), ...exposed[name]};
-    return scales[name] && {...given[name], ...own, ...zoomScale(scales[name], zoom.k, zoom[name], own)};
+    return scales[name] && {...given[name], ...own, ...zoomScale(scales[name], zoom[`k${name}`], zoom[name], own)};
   };
   const facet = (name: "fx" | "fy"): unknown =>
     scales[name] && {...given[name], ...exposed[name], reverse: false, axis: null};
@@ -71,9 +71,9 @@ function zoomScale(scale: Scale, k: number, by: number, {domain, range, type}: O
     };
   }
   const pixels = [0, -1].map((at) => (range as number[]).at(at)!);
-  // Pixels and a scale in pieces can't take a new domain, but can take a new range.
+  // Pixels and a scale in pieces can't take a new domain, but can take a new range. One that is not zoomed keeps both.
   if (type === "identity")
     return {...fixed, type: "linear", range: pixels, domain: pixels.map((pixel) => (pixel - by) / k)};
-  if ((domain as unknown[]).length > 2) return {...fixed, range: (range as number[]).map((pixel) => k * pixel + by)};
+  if ((domain as unknown[]).length > 2 || k === 1) return {...fixed, range: (range as number[]).map((pixel) => k * pixel + by)};
   return {...fixed, domain: pixels.map((pixel) => scale.invert!((pixel - by) / k))};
 }

@@ -1,19 +1,19 @@
 import {type Points, gather} from "../../core/space/columns.js";
 import {type Colors, PAGE_COLOR, dim, meaningOf, readColors} from "../../render/colors.js";
-import type {Ink, Transform} from "../../render/ink.js";
+import type {Ink} from "../../render/ink.js";
 import {styledFill, watchPage} from "../../render/pageColors.js";
 import type {Raster} from "../../render/paint.js";
 import {type Steps, runAtOnce} from "../../core/space/steps.js";
 import {Surface} from "../../render/surface.js";
 import {type Node, append} from "../../render/svg.js";
+import {isZoomed} from "../../render/zoom.js";
 import {inFacet} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import {MOVES, type Panel, type State, touches} from "../chart/state.js";
-import {isIdentity} from "../chart/view.js";
 import {Elements} from "./elements.js";
+import {interimDots} from "./interim.js";
 import {type Look, lookOf} from "./look.js";
 import type {Index, Values} from "../internals.js";
-import {frameOf} from "../read/frame.js";
 import {describeDots} from "./panel.js";
 import {createSketcher, sketchTruePlaces} from "./sketch.js";
 
@@ -56,10 +56,11 @@ export class RasterPanel {
     this.surface.tint(this.tint);
   }
 
-  /** Shows the rows at their true places, until they are laid out. */
+  /** Stands in for the dots until they are laid out: with those of the `previous` chart, or else a sample at their true places. */
   preview(): void {
-    const {places, ...circles} = sketchTruePlaces(this.chart, this.panel);
-    const {colors} = runAtOnce(this.readColors(places.map((k) => this.panel.index[k])));
+    const {chart, panel} = this;
+    const {places, ...circles} = chart.recalled ? {...interimDots(chart, panel), places: undefined} : sketchTruePlaces(chart, panel);
+    const {colors} = runAtOnce(this.readColors(places?.map((k) => panel.rows[k]) ?? panel.rows));
     runAtOnce(this.surface.paint({...circles, colors}, true));
   }
 
@@ -71,7 +72,7 @@ export class RasterPanel {
     const outlined = this.look.stroked && append(this.parent, "g", {transform: `translate(${offset})`});
     let {colors} = first;
     let points: Points | undefined;
-    let shown: Transform = chart.state.zoom;
+    let shown = chart.state.zoom;
     let sketch: ReturnType<typeof createSketcher> | undefined;
     const takeOutlined = this.takeOutlined.bind(this);
     const {values} = this;
@@ -79,7 +80,7 @@ export class RasterPanel {
     function* paint(change: Partial<State>, atRest = false): Steps {
       const {zoom, sketched} = chart.state;
       if (touches(change, MOVES)) points = undefined;
-      if (sketched && isIdentity(zoom))
+      if (sketched && !isZoomed(zoom))
         return yield* surface.paint((sketch ??= createSketcher(chart, panel, colors))(sketched));
       const fade = chart.fadeOf(member);
       const places = (points ??= {x: gather(member.columns.x, rows), y: gather(member.columns.y, rows)});
@@ -102,7 +103,7 @@ export class RasterPanel {
       sketch = undefined;
       runAtOnce(paint({}));
     });
-    const standIn = (): void => surface.stretch(shown, chart.state.zoom, frameOf(chart.frame.dimensions));
+    const standIn = (): void => surface.stretch(shown, chart.state.zoom, chart.viewport);
     chart.addPainter("dots", paint, {member, standIn, finish: () => surface.finish()});
     yield* paint({}, true);
   }

@@ -18,6 +18,7 @@ export function memoryOf(previous: unknown, chart?: Chart): ChartMemory | undefi
     x,
     y,
     rPack,
+    r: chart.state.resized?.radii ?? chart.dots!.r,
     home: plan.home,
     starts: plan.starts,
     drawn: {x: picture!.x, y: picture!.y, r: picture!.r},

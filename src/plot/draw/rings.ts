@@ -32,6 +32,6 @@ export function addRings(chart: Chart, panel: Panel, parent: Node): void {
     ring("unfold-casing", [focus.row])!.attr("stroke-width", CASING).style("stroke", GROUND);
     ring("unfold-focus", [focus.row]);
   };
-  chart.addPainter("tips", paint, {member, standIn});
+  chart.addPainter("rings", paint, {member, standIn});
   paint();
 }

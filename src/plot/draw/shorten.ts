@@ -1,3 +1,4 @@
+import {isZoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import type {Index, Values} from "../internals.js";
@@ -13,7 +14,7 @@ const LEAST_ROOM = 0.02;
  */
 export function shorten(chart: Chart, member: Member, index: Index, values: Values): Values {
   const {spec, glyph} = member;
-  if (!chart.layouts || !spec.specks || chart.state.zoom.k !== 1 || glyph.sized || spec.r != null) return values;
+  if (!chart.layouts || !spec.specks || isZoomed(chart.state.zoom) || glyph.sized || spec.r != null) return values;
   // Among plain marks that are faceted, one layout serves every facet.
   const facet = chart.layouts.length > 1 ? index.fi! : 0;
   const [room, start] = [chart.layouts[facet].rPack, chart.plan!.starts[facet]];

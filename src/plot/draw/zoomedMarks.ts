@@ -1,14 +1,12 @@
 // Under a zoom, the axes and the marks that are not unfolded are drawn anew by Plot, and take the place of their first drawing.
 import {select} from "d3";
-import type {Transform} from "../../render/ink.js";
+import {UNZOOMED, type Zoom, between, depthOf, isZoomed, toTransform} from "../../render/zoom.js";
 import {type Node, append} from "../../render/svg.js";
 import {inFacet} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import {findMember} from "../chart/registry.js";
-import {FIRST_STATE} from "../chart/state.js";
-import {isIdentity} from "../chart/view.js";
 import {type Index, type Mark, type Values, marksOf} from "../internals.js";
-import {frameOfMarks} from "../read/frame.js";
+import {inMarkPixels} from "../read/frame.js";
 import {type Drawn, type Source, sourcesIn, standIn, watchMarks} from "../redraw.js";
 import {Clips} from "./clips.js";
 import {drawGhost} from "./ghost.js";
@@ -31,7 +29,7 @@ export class ZoomedMarks {
   private clips!: Clips;
   private readonly labels: TickLabels;
   /** The zoom at which the pictures were last drawn, and the groups by which they are stretched. */
-  private shown = {zoom: FIRST_STATE.zoom, groups: [] as Node[]};
+  private shown = {zoom: UNZOOMED, groups: [] as Node[]};
 
   constructor(private readonly chart: Chart) {
     this.drawn = watchMarks(chart.frame);
@@ -51,7 +49,7 @@ export class ZoomedMarks {
     const rest = new Set(svg.children);
     for (const element of elements.values()) rest.delete(element);
     const nameOf = (element: Element): string => `${element.localName} ${element.getAttribute("aria-label")}`;
-    for (const [source, twin] of unwatched.length ? this.draw(FIRST_STATE.zoom, unwatched)[0] : []) {
+    for (const [source, twin] of unwatched.length ? this.draw(UNZOOMED, unwatched)[0] : []) {
       const element = !elements.has(source) && [...rest].find((child) => nameOf(child) === nameOf(twin));
       if (element && rest.delete(element)) this.slots.set(source, element);
     }
@@ -63,7 +61,7 @@ export class ZoomedMarks {
     const {zoom} = chart.state;
     if (!this.clips) this.findSlots();
     this.clips.show(zoom);
-    if (isIdentity(zoom)) {
+    if (!isZoomed(zoom)) {
       for (const [element, content] of firsts) refill(element, content);
       return void (this.shown = {zoom, groups: []});
     }
@@ -81,25 +79,23 @@ export class ZoomedMarks {
     }
     this.clips.adopt(ghost, stretched);
     if (!stretched) return void (this.shown = {zoom, groups});
-    const from = this.shown.zoom;
-    const k = zoom.k / from.k;
-    const transform = `translate(${zoom.x - k * from.x},${zoom.y - k * from.y}) scale(${k})`;
+    const transform = toTransform(between(this.shown.zoom, zoom));
     for (const group of this.shown.groups)
       select(group.attr("transform", transform).node()!.parentNode as Element).attr("clip-path", this.clips.frame);
   }
 
   /** Draws marks in a ghost of the chart. Returns the element of each source, and the groups that can stretch them. */
-  private draw(zoom: Transform, marks: object[]): [twins: Map<Source, Element>, groups: Node[], ghost: Element] {
+  private draw(zoom: Zoom, marks: object[]): [twins: Map<Source, Element>, groups: Node[], ghost: Element] {
     const {frame} = this.chart;
     const [drawn, groups]: [Drawn, Node[]] = [new Map(), []];
     const standIns = marks.map((mark) =>
-      standIn(mark, frame.context, zoom.k, (render, [index, scales, values, ...rest]) => {
+      standIn(mark, frame.context, depthOf(zoom), (render, [index, scales, values, ...rest]) => {
         const role = roleOf(mark, values);
         const rows = role === "picture" ? index : this.inView(index, values);
         const node = role === "fixed" ? undefined : render(rows, scales, values, ...rest);
         this.roles.set(mark, node === undefined ? "fixed" : role);
         if (!node) return null;
-        const isPlain = isIdentity(zoom) || role === "ruler";
+        const isPlain = !isZoomed(zoom) || role === "ruler";
         const outer = isPlain ? node : wrap(wrap(node));
         if (!isPlain) groups.push(select(node.parentNode as SVGGElement));
         if (!isPlain && role === "picture") outer.setAttribute("clip-path", this.clips.frame);
@@ -112,7 +108,7 @@ export class ZoomedMarks {
   }
 
   private inView(index: Index, {x, y}: Values): Index {
-    const [[left, top], [right, bottom]] = frameOfMarks(this.chart.frame);
+    const [[left, top], [right, bottom]] = inMarkPixels(this.chart.frame, this.chart.viewport);
     const isOut = (at: unknown, from: number, to: number): boolean => +at! < from - 1 || +at! > to + 1;
     const rows = Array.from(index ?? []).filter((i) => !isOut(x?.[i], left, right) && !isOut(y?.[i], top, bottom));
     return index && inFacet(rows, index);

@@ -1,11 +1,13 @@
-// The two ways in which a reader selects: a box, and a freehand outline.
-import {pointer} from "d3";
+// The two shapes by which a reader selects: a box, and a freehand outline.
+import {pointer, sort, transpose} from "d3";
 import {clamp} from "../../core/space/columns.js";
 import {insideOf} from "../../render/polygon.js";
 import {append, hasModifier} from "../../render/svg.js";
+import {AXES, unzoomed, zoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import type {Outline, Panel} from "../chart/state.js";
 import {frameOf, inFacetPixels} from "../read/frame.js";
+import {categoryCentres, goesByValue, leavesFree, withinRanges} from "../state/ranges.js";
 import {pick} from "../state/selection.js";
 import {update} from "../state/show.js";
 
@@ -35,7 +37,7 @@ export function addBrush(chart: Chart, panel: Panel): void {
     const side = `${n ? "n" : s ? "s" : ""}${w ? "w" : e ? "e" : ""}`;
     overlay.attr("cursor", w && e ? "move" : side ? `${side}-resize` : "crosshair");
   });
-  chart.addPainter("tips", () => {
+  chart.addPainter("outlines", () => {
     group.selectAll(".selection").remove();
     for (const outline of chart.state.outlines.filter((each) => each.panel === panel)) {
       const points = onScreen(chart, outline);
@@ -58,11 +60,12 @@ export function beginStroke(chart: Chart, point: number[], event: PointerEvent):
   const grip = adds ? undefined : gripAt(chart, panel, start);
   const others = grip ? outlines.slice(0, -1) : adds ? outlines : [];
   const outline: Outline = grip ? {...outlines.at(-1)!} : {panel, corners: [], kept: new Map(adds ? selected : [])};
-  const first = grip ? onScreen(chart, outline) : [start, start];
-  const moves = (corner: number, k: number): boolean => grip?.[corner][k] ?? corner === 1;
+  const first = grip ? onScreen(chart, outline, 0) : [start, start];
+  const isFree = AXES.map((name) => leavesFree(chart, panel.member, name));
+  const moves = (corner: number, k: number): boolean => !isFree[k] && (grip?.[corner][k] ?? corner === 1);
   let corners = [...first];
 
-  const select = (): void => pick(chart, outline, insideOf(onScreen(chart, outline)));
+  const select = (): void => pick(chart, outline, (each) => testOf(chart, outline, each));
   const move = (to: number[]): void => {
     // The corners that move stop together at the frame.
     const shift = inFacetPixels(chart.frame, panel.index, to).map((place, k) => {
@@ -72,12 +75,18 @@ export function beginStroke(chart: Chart, point: number[], event: PointerEvent):
     const moved = first.map((corner, c) => corner.map((place, k) => place + (moves(c, k) ? shift[k] : 0)));
     if (!isLasso) corners = moved;
     else if (Math.hypot(...moved[1].map((place, k) => place - corners.at(-1)![k])) > LASSO_STEP) corners.push(moved[1]);
-    const {k, x, y} = chart.state.zoom;
-    outline.corners = corners.map(([px, py]) => [(px - x) / k, (py - y) / k]);
+    outline.corners = corners.map((corner) => AXES.map((name, k) => unzoomed(chart.state.zoom, name, corner[k])));
     update(chart, {outlines: [...others, outline]});
-    if (!isLasso && shift.some(Boolean)) select();
+    if (!isLasso && to.some((at, k) => at !== point[k])) select();
   };
   return {move, end: () => isLasso && outline.corners.length && select(), clears: !adds && !grip};
+}
+
+/** A test of whether an outline holds a row of a panel: by the row's values, or by where its dot is drawn. */
+function testOf(chart: Chart, outline: Outline, {member, offset}: Panel): (row: number) => boolean {
+  if (goesByValue(outline.panel.member)) return withinRanges(chart, outline, member);
+  const [{x, y}, contains] = [member.columns, insideOf(onScreen(chart, outline))];
+  return (i) => contains(x[i] + offset[0], y[i] + offset[1]);
 }
 
 /** If a point of a facet is on the latest box: for each of its two corners, whether x and y go with the pointer. */
@@ -86,17 +95,29 @@ function gripAt(chart: Chart, panel: Panel, point: number[]): boolean[][] | unde
   if (last?.panel !== panel || panel.member.spec.brush === "lasso") return;
   const box = onScreen(chart, last);
   if (point.some((at, k) => at < box[0][k] - OVERHANG || at > box[1][k] + OVERHANG)) return;
-  const isNear = (c: number, k: number): boolean => Math.abs(point[k] - box[c][k]) < OVERHANG;
+  const isNear = (c: number, k: number): boolean => !leavesFree(chart, panel.member, AXES[k]) && Math.abs(point[k] - box[c][k]) < OVERHANG;
   const edges = [0, 1].map((c) => [0, 1].map((k) => isNear(c, k) && (c > 0 || !isNear(1, k))));
   return edges.flat().includes(true) ? edges : edges.map(() => [true, true]);
 }
 
-/** The corners of a lasso, or the least and the greatest of a box. */
-function onScreen(chart: Chart, {corners}: Outline): number[][] {
-  const [[low, high], {k, x, y}] = [extentOf(chart), chart.state.zoom];
-  const points = corners.map((corner) => corner.map((at, a) => clamp(k * at + (a ? y : x), low[a], high[a])));
-  if (points.length !== 2) return points;
-  return [Math.min, Math.max].map((end) => [0, 1].map((a) => end(points[0][a], points[1][a])));
+/**
+ * The corners of a lasso, or the least and the greatest of a box. One that takes whole categories reaches this share of
+ * a `step` past the centres of its first and last.
+ */
+function onScreen(chart: Chart, {corners, panel: {member}}: Outline, step = 0.5): number[][] {
+  const [low, high] = extentOf(chart);
+  const columns = AXES.map((name, k) => {
+    const [scale, own] = [chart.frame.scales[name], corners.map((corner) => corner[k])];
+    if (leavesFree(chart, member, name)) return [low[k], high[k]];
+    const places =
+      goesByValue(member) && scale?.bandwidth
+        ? categoryCentres(chart, name, own).map((at, end) => at + (2 * end - 1) * step * scale.step!())
+        : own.length === 2
+          ? sort(own)
+          : own;
+    return places.map((at) => clamp(zoomed(chart.state.zoom, name, at), low[k], high[k]));
+  });
+  return transpose(columns);
 }
 
 function extentOf({frame}: Chart): number[][] {

@@ -2,16 +2,18 @@
 import {least} from "d3";
 import {BOLD_RADIUS} from "../../core/radius/lone.js";
 import {findDot} from "../../render/finder.js";
+import {UNZOOMED, isZoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import {Sights} from "../chart/sight.js";
-import {FIRST_STATE, type Hit, type Panel} from "../chart/state.js";
+import type {Hit, Panel} from "../chart/state.js";
 import type {FoundDot} from "../state/events.js";
+import {handOut} from "../state/handOut.js";
 
 /** A press that moves no more than this many pixels is a click. A point that near to a dot is on it. */
 export const CLICK_DISTANCE = 3;
 
 export function describeHit({panel: {member}, row}: Hit): FoundDot {
-  return {datum: member.datum(row), index: member.origin(row)};
+  return {datum: handOut(member, [row])[0], index: member.origin(row)};
 }
 
 export function placeOf({panel: {member, origin}, row}: Hit): number[] {
@@ -49,9 +51,9 @@ export function nextHit(chart: Chart, from: Hit, [dx, dy]: number[], step: numbe
   for (const panel of chart.panels) {
     const {member, rows, origin, index} = panel;
     const {x, y} = member.columns;
-    const isAway = chart.state.zoom.k > 1 && index.fi !== from.panel.index.fi;
+    const isAway = isZoomed(chart.state.zoom) && index.fi !== from.panel.index.fi;
     const [left, top, isSeen] = [px - origin[0], py - origin[1], inView(chart, panel)];
-    const [{home}, showsWhole] = [member.ends[0], chart.part(Sights).of(member.mark, FIRST_STATE.zoom)];
+    const [{home}, showsWhole] = [member.ends[0], chart.part(Sights).of(member.mark, UNZOOMED)];
     const isReached = (i: number): boolean => isSeen(i) || (!isAway && showsWhole(home.x[i], home.y[i], 0));
     for (let k = 0; k < rows.length; ++k) {
       const row = rows[k];

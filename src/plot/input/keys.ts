@@ -2,16 +2,16 @@
 import {select} from "d3";
 import {clamp} from "../../core/space/columns.js";
 import {type Node, append, hasModifier, takeFocus} from "../../render/svg.js";
+import {AXES, depthOf, isZoomed, unzoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import type {Hit} from "../chart/state.js";
-import {isIdentity} from "../chart/view.js";
 import {describeDots} from "../draw/panel.js";
 import {inFacetPixels, sizeOfPlot} from "../read/frame.js";
 import {send} from "../state/events.js";
 import {clear, countOf, toggle} from "../state/selection.js";
 import {update} from "../state/show.js";
 import {centreOf, centredOn} from "../state/views.js";
-import {Zoom} from "../state/zoom.js";
+import {Camera} from "../state/camera.js";
 import {describeHit, findHit, inView, nextHit, placeOf} from "./hits.js";
 import {Pointing} from "./pointing.js";
 import {addHint, describeKeys, describeRow} from "./speech.js";
@@ -44,7 +44,7 @@ export class Keys {
     this.voice = append(layer, "text", {"aria-live": "polite", "font-size": 1, fill: "none", stroke: "none"});
     chart.part(Pointing).onTip = (text) => this.voice.text(text);
     let said = countOf(chart.state.selected);
-    chart.addPainter("tips", () => {
+    chart.addPainter("speech", () => {
       if (said !== (said = countOf(chart.state.selected))) this.voice.text(`${said.toLocaleString("en-US")} selected`);
     });
   }
@@ -64,7 +64,7 @@ export class Keys {
     else if (key === "Escape") this.goTo();
     else if (key === " ") toggle(chart, focus!);
     else if (arrow && focus) this.goTo(phase === "gesture" ? focus : nextHit(chart, focus, arrow, +shiftKey * STRIDE));
-    else if (arrow && chart.zooms && zoom.k > 1) this.centre(1, arrow);
+    else if (arrow && chart.zooms && (arrow[0] ? zoom.kx : zoom.ky) > 1) this.centre(1, arrow);
     else if (Object.hasOwn(FACTORS, key) && chart.zooms) this.centre(FACTORS[key]);
     else return false;
     return true;
@@ -75,8 +75,8 @@ export class Keys {
     const {chart} = this;
     const {focus, zoom} = chart.state;
     const point = focus ? inFacetPixels(chart.frame, focus.panel.index, placeOf(focus)) : centreOf(chart);
-    const pixel = [zoom.x, zoom.y].map((by, axis) => (point[axis] + STRIDE * strides[axis] - by) / zoom.k);
-    chart.part(Zoom).moveTo(centredOn(chart, pixel, clamp(zoom.k * factor, 1, chart.part(Zoom).deepest)));
+    const pixel = AXES.map((name, axis) => unzoomed(zoom, name, point[axis] + STRIDE * strides[axis]));
+    chart.part(Camera).moveTo(centredOn(chart, pixel, clamp(depthOf(zoom) * factor, 1, chart.part(Camera).deepest)));
   }
 
   /** Puts the tip on a dot, or takes it away. Returns whether there is one. */
@@ -84,9 +84,8 @@ export class Keys {
     if (focus && focus === this.chart.state.focus) return true;
     if (focus) this.voice.text(describeRow(this.chart, focus));
     update(this.chart, {focus});
-    const isZoomed = !isIdentity(this.chart.state.zoom);
-    if (focus && isZoomed && !inView(this.chart, focus.panel, 2 * focus.panel.member.reach[focus.row])(focus.row))
-      this.centre(1);
+    const isNearEdge = focus && !inView(this.chart, focus.panel, 2 * focus.panel.member.reach[focus.row])(focus.row);
+    if (isNearEdge && isZoomed(this.chart.state.zoom)) this.centre(1);
     return !!focus;
   }
 }

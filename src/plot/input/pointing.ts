@@ -82,7 +82,7 @@ export class Pointing {
     if (event.isTrusted && event.type === "pointermove" && chart.state.focus) update(chart, {focus: undefined});
     const {phase, share, focus} = chart.state;
     // On a heavy chart, the columns lag behind the state for a moment.
-    const isSteady = (this.isRenewing || !chart.unshown) && /rest|glide/.test(phase) && share === 1;
+    const isSteady = (this.isRenewing || !chart.unshown) && phase !== "gesture" && !!chart.dots && share === 1;
     const points = isSteady && event.type !== "pointerleave" && !this.isDragging;
     const panels = chart.panels.filter(({reach}) => reach);
     const hit = points ? (focus ?? findHit(chart, pointer(event, this.svg), panels)) : undefined;

@@ -1,13 +1,15 @@
 import {ZoomTransform, zoom as d3Zoom, pointer, select} from "d3";
+import {depthOf, isZoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import {frameOf, inFacetPixels} from "../read/frame.js";
-import {Zoom} from "../state/zoom.js";
+import {Camera} from "../state/camera.js";
+import {alongOwnAxes} from "../state/views.js";
 import {CLICK_DISTANCE} from "./hits.js";
 
 /** The wheel, drags and pinches. They are heard on the SVG, over any mark, and count from the facet that they begin in. */
 export class ZoomGestures {
   constructor(chart: Chart) {
-    const zoom = chart.part(Zoom);
+    const camera = chart.part(Camera);
     const node = chart.frame.context.ownerSVGElement;
     const svg = select(node);
     const frame = frameOf(chart.frame.dimensions);
@@ -16,7 +18,7 @@ export class ZoomGestures {
 
     // Browsers heed `touch-action` on an SVG's root, and not all on its parts.
     const follow = (): void => {
-      const {k, x, y} = chart.state.zoom;
+      const [{x, y}, k] = [chart.state.zoom, depthOf(chart.state.zoom)];
       svg.property("__zoom", new ZoomTransform(k, x + (1 - k) * dx, y + (1 - k) * dy));
       svg.style("touch-action", k > 1 ? "none" : "pan-x pan-y");
     };
@@ -24,7 +26,7 @@ export class ZoomGestures {
     const accepts = (event: MouseEvent & TouchEvent): boolean => {
       if (event.button || (event.ctrlKey && event.type !== "wheel")) return false;
       // One finger pans only a chart that is zoomed in, and else scrolls the page.
-      if (event.touches) return event.touches.length > 1 || chart.state.zoom.k > 1;
+      if (event.touches) return event.touches.length > 1 || isZoomed(chart.state.zoom);
       // Beside a brush, a plain drag brushes. With none, a drag or a double click on a pinned tip selects its text.
       if (chart.brushes) return event.type !== "mousedown" || event.shiftKey;
       return event.type === "wheel" || !(event.target as Element).closest("[aria-label=tip]");
@@ -46,10 +48,10 @@ export class ZoomGestures {
     };
 
     behaviour
-      .scaleExtent([1, zoom.deepest])
+      .scaleExtent([1, camera.deepest])
       .filter((event) => accepts(event) && enter(event))
-      .on("start end", ({type}) => (zoom.isHeld = type === "start"))
-      .on("zoom", ({transform: {k, x, y}}) => zoom.moveTo({k, x: x - (1 - k) * dx, y: y - (1 - k) * dy}));
+      .on("start end", ({type}) => (camera.isHeld = type === "start"))
+      .on("zoom", ({transform: {k, x, y}}) => camera.moveTo(alongOwnAxes(chart, k, x - (1 - k) * dx, y - (1 - k) * dy)));
     svg.call(behaviour);
     chart.addPainter("plain marks", follow);
     follow();

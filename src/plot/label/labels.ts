@@ -1,5 +1,7 @@
 import {Board} from "../../labels/board.js";
 import {FEW_LABELS} from "../../labels/place.js";
+import {canWalk} from "../../render/svg.js";
+import {isZoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import {type State, touches} from "../chart/state.js";
@@ -33,6 +35,7 @@ export class Labels {
       panel.show(panel.follow(isGesture ? (this.boards[panel.facet] ??= new Board(boundsOf(chart))) : undefined));
     };
     this.panels.push(panel);
+    if (canWalk(chart.frame.context.ownerSVGElement))
     chart.addPainter("labels", paint, {member: panel.member, standIn: () => panel.show(new Map())});
     if (chart.dots) this.place(panel);
     return panel.draw(panel.follow());
@@ -43,7 +46,7 @@ export class Labels {
     panel.place((this.surveys[facet] ??= survey(this.chart, facet)));
     const own = this.panels.filter((each) => each.member === member);
     const isLast = panel === own.at(-1) && own.length === member.rows.filter(({length}) => length).length;
-    if (!isLast || member.rowCount > FEW_LABELS || this.chart.state.zoom.k > 1 || this.warned.has(member)) return;
+    if (!isLast || member.rowCount > FEW_LABELS || isZoomed(this.chart.state.zoom) || this.warned.has(member)) return;
     const names = own.flatMap(({leftOut}) => leftOut.map((text) => JSON.stringify(text)));
     if (!names.length) return;
     this.warned.add(member);

@@ -14,11 +14,12 @@ import {
 } from "d3";
 import type {Board} from "../../labels/board.js";
 import {turned} from "../../labels/boxes.js";
+import {zoomed} from "../../render/zoom.js";
 import {isPointerDriven, stateOf} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import {findMember} from "../chart/registry.js";
 import {type Mark, type Values, marksOf} from "../internals.js";
-import {anchorShares, facetOrigin, frameOfMarks} from "../read/frame.js";
+import {anchorShares, facetOrigin, frameOf, inMarkPixels} from "../read/frame.js";
 import {textPixels} from "../read/textReach.js";
 import {hasOwnRender} from "../redraw.js";
 
@@ -63,7 +64,7 @@ const LINES: Record<string, (rows: Rows) => Point[][]> = {
 
 export function addObstacles(chart: Chart, facet: number, board: Board, addDot: AddDot): void {
   const {context, plotOptions} = chart.frame;
-  const frame = frameOfMarks(chart.frame);
+  const frame = inMarkPixels(chart.frame, frameOf(chart.frame.dimensions));
   for (const box of chart.state.covered?.values() ?? []) {
     const origin = facetOrigin(chart.frame, chart.facets[facet]);
     const [[left, top], [right, bottom]] = box.map(([x, y]) => [x - origin[0], y - origin[1]]);
@@ -83,7 +84,7 @@ export function addObstacles(chart: Chart, facet: number, board: Board, addDot: 
     const at: Rows["at"] = (i, names, otherwise = NaN) => {
       const name = names.find((each) => values[each]);
       const axis = names[0][0] as "x" | "y";
-      const place = name && (member?.columns[name]?.[i] ?? zoom.k * (values[name]![i] as number) + zoom[axis]);
+      const place = name && (member?.columns[name]?.[i] ?? zoomed(zoom, axis, values[name]![i] as number));
       return (name ? (place as number) : otherwise) + mark[`d${axis}`];
     };
     const each = {mark, values, rows: Array.from(facets[facets.length > 1 ? facet : 0] ?? []), at, frame};

@@ -21,9 +21,9 @@ export function inFacetPixels(frame: Frame, facet: Facet | undefined, point: num
   return facetOrigin(frame, facet).map((origin, k) => point[k] - origin + halfBand(frame.scales, k ? "y" : "x"));
 }
 
-/** The corners of the frame in a mark's own pixels, which Plot has yet to centre in their bands. */
-export function frameOfMarks({scales, dimensions}: Frame): number[][] {
-  return frameOf(dimensions).map(([x, y]) => [x - halfBand(scales, "x"), y - halfBand(scales, "y")]);
+/** Points of a facet in a mark's own pixels, which Plot has yet to centre in their bands. */
+export function inMarkPixels({scales}: Frame, points: Extent | number[][]): number[][] {
+  return points.map(([x, y]) => [x - halfBand(scales, "x"), y - halfBand(scales, "y")]);
 }
 
 export function frameOf({width, height, marginLeft, marginTop, marginRight, marginBottom}: Dimensions): Extent {

@@ -1,6 +1,7 @@
 // Plot projects some marks itself as it draws them: geo, and lines and links that follow great circles.
 import {type GeoStream, geoPath, geoTransform, least, range} from "d3";
 import type {Points} from "../../core/space/columns.js";
+import {type Zoom, zoomed} from "../../render/zoom.js";
 import type {Channels, Context, Frame, Values} from "../internals.js";
 
 type Projection = NonNullable<Context["projection"]>;
@@ -71,12 +72,12 @@ export function inverseOf({context}: Frame, marks: {channels: Channels}[]): (pix
   };
 }
 
-/** A projection whose pixels are then scaled by `k`, and moved. */
-export function zoomProjection(projection: Projection, {k, x, y}: Record<"k" | "x" | "y", number>): Projection {
-  const zoom = geoTransform({
+/** A projection whose pixels are then zoomed. */
+export function zoomProjection(projection: Projection, zoom: Zoom): Projection {
+  const enlarge = geoTransform({
     point(px, py) {
-      this.stream.point(k * px + x, k * py + y);
+      this.stream.point(zoomed(zoom, "x", px), zoomed(zoom, "y", py));
     }
   });
-  return {...projection, stream: (sink: GeoStream) => projection.stream(zoom.stream(sink))};
+  return {...projection, stream: (sink: GeoStream) => projection.stream(enlarge.stream(sink))};
 }

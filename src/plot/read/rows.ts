@@ -31,7 +31,9 @@ export function takeRows(data: Data, channels: Channels, rows: number[]): unknow
   const all = new Set<Channel>();
   for (let channel of Object.values(channels)) for (; channel; channel = channel.source ?? undefined) all.add(channel);
   for (const channel of all) channel.value = rows.map((i) => channel.value[i]);
-  return rows.map((i) => rowAt(data, i));
+  // A row that is taken twice is one object, though a table may make a new one on each reading.
+  const made: unknown[] = [];
+  return rows.map((i) => (made[i] ??= rowAt(data, i)));
 }
 
 function isDefined(value: unknown): boolean {

@@ -36,7 +36,7 @@ export function runInBackground(chart: Chart): boolean {
   scheduler.start(LAYOUT, async (signal) => {
     try {
       drawing ??= acceptLate(chart, await runJobAsync(job, {signal, onProgress}));
-      await runInTasks(drawing, () => !signal.aborted);
+      await runInTasks(drawing, signal);
     } catch (error) {
       if (!signal.aborted) label.text((error as Error).message);
       throw error;

@@ -1,14 +1,13 @@
 // A new layout for the rows that a zoom has in view.
 import {STEP_SHARE, measureSteps} from "../../core/bound.js";
 import {type Job, runJob} from "../../core/job.js";
-import type {Fences} from "../../core/options.js";
 import {type Group, countRows, pickRows} from "../../core/placement.js";
 import {RadiusField} from "../../core/radius/field.js";
 import {clamp, concat, where} from "../../core/space/columns.js";
 import type {Steps} from "../../core/space/steps.js";
 import {LEAST_STEP} from "../../core/stepped.js";
 import {followControls} from "../../legend/follow.js";
-import type {Transform} from "../../render/ink.js";
+import {AXES, type AxisName, type Zoom, zoomed} from "../../render/zoom.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";
 import type {Chart} from "../chart/chart.js";
 import type {Plan} from "../chart/plan.js";
@@ -20,7 +19,7 @@ const WORKER_ROWS = 15_000;
 
 /**
  * It depends on the zoom alone, so a view looks the same however it was reached. Its radii are the layout's own, until
- * it is `resized`.
+ * it is asked to `resize`.
  */
 export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<CloseUp> {
   const zoom = chart.dotZoom;
@@ -31,11 +30,9 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
   const fields = layouts.map((layout) => new RadiusField(layout));
   const dots = joinLayouts(layouts);
 
-  const closeUp = {...dots, zoom, places, layouts, resized};
-
-  function* resized(): Steps<CloseUp> {
+  function* resize(): Steps<Float64Array> {
     const chosen = chart.state.resized?.model ?? chart.layouts![0].model;
-    if (!layouts[0].model || !chosen) return closeUp;
+    if (!layouts[0].model || !chosen) return dots.r;
     const model = followControls(layouts[0].model, chosen);
     const radii: Float64Array[] = [];
     for (const [g, field] of fields.entries()) {
@@ -44,33 +41,35 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
       radii.push(r);
       yield;
     }
-    return {...closeUp, r: concat(radii)};
+    return concat(radii);
   }
-  return closeUp;
+  return {...dots, zoom, places, layouts, resize};
 }
 
 /** The job of laying out the dots in view. It notes the place that each has in that job. */
-function* jobInView(plan: Plan, zoom: Transform, places: Int32Array): Steps<Job> {
+function* jobInView(plan: Plan, zoom: Zoom, places: Int32Array): Steps<Job> {
   const {hd, ld, ...options} = plan.job.options;
-  const bandwidth = options.bandwidth!.map((band) => zoom.k * band) as [number, number];
+  const factors = [zoom.kx, zoom.ky];
+  const along = (name: AxisName) => (at: number) => zoomed(zoom, name, at);
+  const bandwidth = options.bandwidth!.map((band, k) => factors[k] * band) as [number, number];
   // Whether an axis has steps is a matter of all its values, and not of those that happen to be in view.
   const steps = measureSteps(plan.job.groups).map(({gap, places}, k) => ({
-    gap: zoom.k * gap,
-    places: places.map((at) => zoom.k * at + (k ? zoom.y : zoom.x))
+    gap: factors[k] * gap,
+    places: places.map(along(AXES[k]))
   }));
   const gaps = steps.map(({gap}) => gap);
   const overhang = overhangOf(plan.job, zoom, bandwidth, gaps);
+  // An axis that does not zoom has all its rows in view.
   const [start, end] = options.extent!.map((corner, side) =>
-    corner.map((at, k) => at + (2 * side - 1) * overhang[2 * side + k])
+    corner.map((at, k) => at + (2 * side - 1) * (factors[k] > 1 ? overhang[2 * side + k] : Infinity))
   );
-  const zoomed = (lines: Fences["x"], shift: number): number[] => Array.from(lines ?? [], (at) => zoom.k * at + shift);
   let count = 0;
   const groups: Group[] = [];
   for (const [facet, {x, y, r, largest, z, emphasis}] of plan.job.groups.entries()) {
     const first = plan.starts[facet];
     const I = where(x.length, (i) => {
-      const px = zoom.k * x[i] + zoom.x;
-      const py = zoom.k * y[i] + zoom.y;
+      const px = zoom.kx * x[i] + zoom.x;
+      const py = zoom.ky * y[i] + zoom.y;
       const reach = Math.max(start[0] - px, px - end[0], start[1] - py, py - end[1]);
       return reach <= 0 || reach < plan.fullRadius(first + i);
     });
@@ -78,7 +77,7 @@ function* jobInView(plan: Plan, zoom: Transform, places: Int32Array): Steps<Job>
     I.forEach((i) => (places[first + i] = count++));
     const group = pickRows({x, y, r, largest, z, emphasis}, I);
     yield;
-    groups.push({...group, x: group.x.map((at) => zoom.k * at + zoom.x), y: group.y.map((at) => zoom.k * at + zoom.y)});
+    groups.push({...group, x: group.x.map(along("x")), y: group.y.map(along("y"))});
     yield;
   }
   return {
@@ -86,8 +85,8 @@ function* jobInView(plan: Plan, zoom: Transform, places: Int32Array): Steps<Job>
     options: {...options, bandwidth},
     overhang,
     steps,
-    ends: plan.job.ends?.map((end, side) => zoom.k * end + (side % 2 ? zoom.y : zoom.x)),
-    fences: plan.job.fences?.map((own) => ({x: zoomed(own.x, zoom.x), y: zoomed(own.y, zoom.y)})),
+    ends: plan.job.ends?.map((end, side) => zoomed(zoom, AXES[side % 2], end)),
+    fences: plan.job.fences?.map(({x, y}) => ({x: Array.from(x ?? [], along("x")), y: Array.from(y ?? [], along("y"))})),
     size: plan.job.size,
     findsRare: plan.job.findsRare,
     staysMixed: plan.job.staysMixed,
@@ -96,11 +95,12 @@ function* jobInView(plan: Plan, zoom: Transform, places: Int32Array): Steps<Job>
 }
 
 /** A category or a step is in view while any of its width is, so it may pass the frame, as far as the reader can pan. */
-function overhangOf({options: {extent}}: Job, zoom: Transform, bandwidth: number[], gaps: number[]): number[] {
+function overhangOf({options: {extent}, overhang}: Job, zoom: Zoom, bandwidth: number[], gaps: number[]): number[] {
   return extent!.flatMap((corner, side) =>
     corner.map((edge, k) => {
+      if (zoom[`k${AXES[k]}`] === 1) return overhang![2 * side + k];
       const step = gaps[k] < LEAST_STEP ? 0 : Math.min(gaps[k] / 2, STEP_SHARE * (extent![1][k] - extent![0][k]));
-      const hidden = (2 * side - 1) * (zoom.k * edge + (k ? zoom.y : zoom.x) - edge);
+      const hidden = (2 * side - 1) * (zoomed(zoom, AXES[k], edge) - edge);
       return bandwidth[k] / 2 || clamp(hidden, 0, step);
     })
   );

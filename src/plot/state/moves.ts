@@ -1,9 +1,9 @@
 // How far the dots in view stand from their values, in the units of the chart's axes.
 import type {Circles, Points} from "../../core/space/columns.js";
 import type {Move} from "../../legend/sources.js";
+import {isZoomed, unzoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
-import {isIdentity} from "../chart/view.js";
 import {frameOf} from "../read/frame.js";
 import {inverseOf, projector} from "../read/geometry.js";
 
@@ -31,14 +31,14 @@ export function measureMoves(chart: Chart, member: Member, dots: Circles): Move[
 
 function shiftsInView(chart: Chart, dots: Circles): Shifts {
   const [{home}, zoom] = [chart.plan!, chart.dotZoom];
-  if (isIdentity(zoom)) return {from: home, to: dots};
-  const [[left, top], [right, bottom]] = frameOf(chart.frame.dimensions);
+  if (!isZoomed(zoom)) return {from: home, to: dots};
+  const [[left, top], [right, bottom]] = chart.viewport;
   const to = {x: home.x.slice(), y: home.y.slice()};
   for (let i = 0; i < dots.r.length; ++i) {
     const [x, y, r] = [dots.x[i], dots.y[i], dots.r[i]];
     if (x + r < left || x - r > right || y + r < top || y - r > bottom) continue;
-    to.x[i] = (x - zoom.x) / zoom.k;
-    to.y[i] = (y - zoom.y) / zoom.k;
+    to.x[i] = unzoomed(zoom, "x", x);
+    to.y[i] = unzoomed(zoom, "y", y);
   }
   return {from: home, to};
 }

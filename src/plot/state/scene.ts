@@ -3,12 +3,13 @@ import {pointer, range} from "d3";
 import {type Circles, goldenShare} from "../../core/space/columns.js";
 import type {DotPaint, Move, Scene} from "../../legend/sources.js";
 import {countAround} from "../../legend/squares.js";
+import {growthOf, isZoomed} from "../../render/zoom.js";
 import {paintOf} from "../draw/paint.js";
 import type {Values} from "../internals.js";
 import {frameOf, inFacetPixels} from "../read/frame.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
-import {columnOf, isIdentity} from "../chart/view.js";
+import {columnOf} from "../chart/view.js";
 import {measureMoves} from "./moves.js";
 import {sizeKeyOf} from "./sizeKey.js";
 
@@ -26,7 +27,7 @@ export function watchScene(chart: Chart, member: Member, listener: (scene: Scene
   const tell = (): void => {
     const {rest} = chart.picture!;
     if (measured?.places !== rest.x) measured = {places: rest.x, moves: measureMoves(chart, member, rest)};
-    const within = isIdentity(chart.state.zoom) ? undefined : frameOf(chart.frame.dimensions);
+    const within = isZoomed(chart.state.zoom) ? chart.viewport : undefined;
     const zoomed = within && zoomedOf(chart);
     listener({groups: facetsOf(chart), within, paints, zoomed, moves: measured.moves, sizeKey: sizeKey?.()});
   };
@@ -71,7 +72,7 @@ function zoomedOf({state: {zoom, closeUp}, layouts, zooms}: Chart): Scene["zoome
     };
     return {model, densities};
   }
-  const {k} = zoom;
+  const k = growthOf(zoom);
   const {peak, rk, padding, largest, packed} = model;
   const {hd, ld} = packed!;
   const sizes = {rk: k * rk, padding: k * padding, largest: k * largest, packed: {hd, ld: {...ld, r: k * ld.r}}};

@@ -67,14 +67,14 @@ export class Scheduler {
 
   /** Takes some steps within a job: at once, or on a heavy chart in turns with the page. */
   async take<T>(steps: Steps<T>, signal: AbortSignal): Promise<T> {
-    const result = this.isHeavy ? await runInTasks(steps, () => !signal.aborted) : runAtOnce(steps);
+    const result = this.isHeavy ? await runInTasks(steps, signal) : runAtOnce(steps);
     signal.throwIfAborted();
     return result!;
   }
 
-  /** Does the steps that a reader has asked for, as long as they are wanted. */
-  respond(steps: Steps, isWanted = (): boolean => true): void {
-    if (this.isHeavy) this.start(steps, (signal) => runInTasks(steps, () => !signal.aborted && isWanted()));
+  /** Does the steps that a reader has asked for: at once, or on a heavy chart as a job. */
+  respond(steps: Steps): void {
+    if (this.isHeavy) this.start(steps, (signal) => runInTasks(steps, signal));
     else runAtOnce(steps);
   }
 

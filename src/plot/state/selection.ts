@@ -1,8 +1,9 @@
 // The rows that are selected, by the reader or by a program, and those that are highlighted. The other dots fade.
-import {sum} from "d3";
+import {group, sum} from "d3";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
-import type {Hit, Outline, Rows, State} from "../chart/state.js";
+import type {Hit, Outline, Panel, Rows, State} from "../chart/state.js";
+import {handOut} from "./handOut.js";
 import {Scheduler} from "./scheduler.js";
 import {update, updating} from "./show.js";
 
@@ -10,16 +11,15 @@ export function countOf(rows: Rows): number {
   return sum(rows.values(), ({length}) => length);
 }
 
-/** The reader selects the dots of an outline's facet that it `contains`, in all the marks that have a brush. */
-export function pick(chart: Chart, {panel, kept}: Outline, contains: (x: number, y: number) => boolean): void {
+/** The reader selects the rows of an outline's facet that pass their panel's test, in all the marks that have a brush. */
+export function pick(chart: Chart, {panel, kept}: Outline, testOf: (panel: Panel) => (row: number) => boolean): void {
   const selected = new Map(chart.state.selected);
   const panels = chart.panels.filter(({member}) => member.spec.brush);
   for (const {member} of panels) selected.set(member, [...(kept.get(member) ?? [])]);
-  for (const {member, rows, offset} of panels.filter(({index}) => index.fi === panel.index.fi)) {
-    const [{x, y}, own] = [member.columns, selected.get(member)!];
+  for (const each of panels.filter(({index}) => index.fi === panel.index.fi)) {
+    const [{rows}, own, holds] = [each, selected.get(each.member)!, testOf(each)];
     const known = new Set(own);
-    for (let k = 0; k < rows.length; ++k)
-      if (contains(x[rows[k]] + offset[0], y[rows[k]] + offset[1]) && !known.has(rows[k])) own.push(rows[k]);
+    for (let k = 0; k < rows.length; ++k) if (holds(rows[k]) && !known.has(rows[k])) own.push(rows[k]);
   }
   tell(chart, {selected});
 }
@@ -45,7 +45,8 @@ export function choose(chart: Chart, name: "selected" | "highlighted", member: M
   const chosen = new Map(chart.state[name]);
   if (rows ? chosen.set(member, rows) : chosen.delete(member)) update(chart, {[name]: chosen});
   if (name === "highlighted" || !chart.brushes) return;
-  if (member.spec.brush) update(chart, {outlines: []});
+  // A program that answers the reader's stroke builds on it. Any other leaves no outline that says what is selected.
+  if (member.spec.brush && !chart.isTelling) update(chart, {outlines: []});
   holderOf(chart).value = valueOf(chart);
 }
 
@@ -53,15 +54,36 @@ export function choose(chart: Chart, name: "selected" | "highlighted", member: M
 function tell(chart: Chart, change: Partial<State>, value?: unknown[]): void {
   chart.part(Scheduler).respond(updating(chart, change));
   const holder = Object.assign(holderOf(chart), {value: value ?? valueOf(chart)});
+  chart.isTelling = true;
   holder.dispatchEvent(new holder.ownerDocument.defaultView!.Event("input", {bubbles: true}));
+  chart.isTelling = false;
 }
 
-/** The data of the selected rows. The samples of a path share their row. */
+/** The places in its mark's data of a member's selected rows, rising. The samples of a path have that of their row. */
+export function indicesOf({state}: Chart, member: Member): number[] {
+  const rows = state.selected.get(member) ?? [];
+  const {data} = member.mark;
+  const places = !member.hasOwnRows && Array.isArray(data) && new Map(data.map((row, i) => [row, i]));
+  const indices = Int32Array.from(rows, (i) => (places ? places.get(member.datum(i)) : undefined) ?? member.origin(i));
+  return Array.from(indices.sort().filter((index, k) => index !== indices[k - 1]));
+}
+
+/** The data of the selected rows, each once, though several marks, facets or samples of a path may show it. */
 function valueOf({members: all, state: {selected}}: Chart): unknown[] {
   const members = all.filter((member) => selected.has(member));
-  const data = members.map((member) => selected.get(member)!.map((i) => member.datum(i)));
-  // Looking for repeats among very many rows would stall a drag, so it is spared where there can be none.
-  if (members.length === 1 && members[0].data === members[0].mark.data) return data[0];
+  // The rows of one table are told apart by their numbers, which is quick enough for a drag over very many.
+  const tables = group(members, (member) => (member.hasOwnRows ? member.mark.data : member));
+  const data = Array.from(tables.values(), (own) => {
+    const [rows, isListed] = [[] as number[], new Uint8Array(own[0].distinct)];
+    for (const member of own)
+      for (const i of selected.get(member)!) {
+        const number = member.origin(i);
+        if (!isListed[number]) rows.push(number);
+        isListed[number] = 1;
+      }
+    return handOut(own[0], rows);
+  });
+  if (data.length === 1 && members[0].hasOwnRows) return data[0];
   const seen = new Set<unknown>();
   return data.flat().filter((datum) => typeof datum !== "object" || seen.size < seen.add(datum).size);
 }

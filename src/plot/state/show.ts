@@ -1,13 +1,14 @@
 // The one way in which a chart changes after it is drawn. A chart that only `unfold` draws needs none of this.
 import type {Layout, Outcome} from "../../core/job.js";
 import type {Circles} from "../../core/space/columns.js";
-import {type Steps, runAtOnce} from "../../core/space/steps.js";
+import {type Steps, runAtOnce, supersede, until} from "../../core/space/steps.js";
+import {growthOf, isZoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import {markChosen} from "../chart/chosen.js";
 import {fill} from "../chart/follow.js";
 import {standOut} from "../chart/standOut.js";
 import {CHOICES, COLUMNS, LAYERS, MOVES, type State, touches} from "../chart/state.js";
-import {isIdentity, joinLayouts, pictureOf} from "../chart/view.js";
+import {joinLayouts, pictureOf} from "../chart/view.js";
 import {Scheduler} from "./scheduler.js";
 
 /** Changes the state, and brings the page up to it. */
@@ -26,13 +27,11 @@ export function updating(chart: Chart, change: Partial<State>): Steps {
 function* show(chart: Chart, change: Partial<State>): Steps {
   if (!chart.dots) return;
   if (!touches(change, LAYERS.dots)) return yield* paint(chart, change);
-  const unshown = (chart.unshown = {...chart.unshown, ...change});
-  for (const steps of [refill(chart, unshown, chart.layouts!, chart.dots), paint(chart, unshown)])
-    while (!steps.next().done) {
-      yield;
-      if (chart.unshown !== unshown) return;
-    }
-  chart.unshown = undefined;
+  const unshown = {change: {...chart.unshown?.change, ...change}, work: supersede(chart.unshown?.work)};
+  const {signal} = (chart.unshown = unshown).work;
+  yield* until(signal, refill(chart, unshown.change, chart.layouts!, chart.dots));
+  yield* until(signal, paint(chart, unshown.change));
+  if (!signal.aborted) chart.unshown = undefined;
 }
 
 /** Takes in a worker's layouts. The page may change the state between these steps. */
@@ -52,22 +51,20 @@ function* paint(chart: Chart, change: Partial<State>): Steps {
 function* refill(chart: Chart, change: Partial<State>, layouts: Layout[], dots: Circles): Steps {
   if (!touches(change, COLUMNS)) return;
   // The legend resizes the dots of a close-up too.
-  if ((change.resized ?? change.closeUp) && chart.state.closeUp) {
-    const closeUp = yield* chart.state.closeUp.resized();
-    chart.state = {...chart.state, closeUp};
-  }
+  if (change.resized ?? change.closeUp) chart.closeUpRadii = chart.state.closeUp && (yield* chart.state.closeUp.resize());
   const {plan, state} = chart;
-  const {resized, closeUp, glide} = state;
+  const {resized, glide} = state;
+  const closeUp = state.closeUp && {...state.closeUp, r: chart.closeUpRadii!};
   const zoom = chart.dotZoom;
   const magnifies = chart.zooms === "magnify";
   const members = chart.members.filter((member) => !chart.part(Scheduler).holdsBack(member));
   // What given radii are multiplied by on screen.
-  const full = (closeUp?.layouts ?? layouts)[0].factor * zoom.k;
-  const factor = magnifies ? full : Math.min(1, full / (closeUp?.zoom.k ?? 1));
-  chart.scaling = {zoom, factor, magnification: magnifies ? zoom.k : 1, glide};
+  const full = (closeUp?.layouts ?? layouts)[0].factor * growthOf(zoom);
+  const factor = magnifies ? full : Math.min(1, full / (closeUp ? growthOf(closeUp.zoom) : 1));
+  chart.scaling = {zoom, factor, magnification: magnifies ? growthOf(zoom) : 1, glide};
   if (touches(change, CHOICES)) chart.chosen = markChosen(plan!, state);
   if (!members.length) return;
-  const motion = {...state, zoom, magnifies, closeUp: isIdentity(zoom) ? undefined : closeUp};
+  const motion = {...state, zoom, magnifies, closeUp: isZoomed(zoom) ? closeUp : undefined};
   const only =
     members.length < chart.members.length
       ? members.flatMap((member) => member.dots.flatMap((end) => [...end.filter((dot) => dot >= 0)]))

@@ -1,8 +1,7 @@
 import type {RadiusSource} from "../../legend/sources.js";
-import {canWalk} from "../../render/svg.js";
+import {isZoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
-import {isIdentity} from "../chart/view.js";
 import {hasSizeKey, watchPointer, watchScene} from "./scene.js";
 import {Scheduler} from "./scheduler.js";
 import {update, updating} from "./show.js";
@@ -21,11 +20,11 @@ export function sourceFor(chart: Chart, member: Member): RadiusSource {
       chart.plan!.givenRadii?.forEach((given, dot) => given && (radii[dot] = chart.dots!.r[dot]));
       return updating(chart, {resized: {radii, model}, ranged, sketched: undefined});
     },
-    respond: (steps, isWanted) => chart.part(Scheduler).respond(steps, isWanted),
+    respond: (steps) => chart.part(Scheduler).respond(steps),
     sketch(sketched) {
       const isSlow =
         chart.part(Scheduler).isHeavy &&
-        isIdentity(chart.state.zoom) &&
+        !isZoomed(chart.state.zoom) &&
         !!chart.frame.context.ownerSVGElement.querySelector("[data-renderer]");
       if (isSlow) update(chart, {sketched});
       return isSlow;
@@ -36,10 +35,8 @@ export function sourceFor(chart: Chart, member: Member): RadiusSource {
   };
 }
 
-/** Notes the corners of what a legend covers. The first time, labels that are drawn already make way. */
+/** Notes the corners of what a legend covers, so that labels make way. */
 export function cover(chart: Chart, legend: Element, box: number[][]): void {
-  const covered = new Map(chart.state.covered);
-  const isNew = covered.size < covered.set(legend, box).size;
-  if (isNew && canWalk(chart.frame.context.ownerSVGElement)) update(chart, {covered});
-  else chart.state = {...chart.state, covered};
+  const {covered} = chart.state;
+  if (`${covered?.get(legend)}` !== `${box}`) update(chart, {covered: new Map(covered).set(legend, box)});
 }

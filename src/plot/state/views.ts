@@ -1,8 +1,8 @@
 // A view names a zoom by the data's own values, so it holds for a chart of any size.
-import {least} from "d3";
+import {cross, extent, interpolateNumber, least, max, mean, min, quantize} from "d3";
 import {invalid} from "../../core/options.js";
 import {clamp} from "../../core/space/columns.js";
-import type {Transform} from "../../render/ink.js";
+import {AXES, type AxisName, UNZOOMED, type Zoom, depthOf, isZoomed, unzoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import type {Scale} from "../internals.js";
 import {inverseOf, projector} from "../read/geometry.js";
@@ -20,13 +20,25 @@ export interface View {
   k: number;
 }
 
-const AXES = ["x", "y"] as const;
+/** A stretch of an axis, from one value to another. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Range = [from: any, to: any];
 
-/** A view as it is kept. Its `k` may come as text. */
-export function readView(view: View | null | undefined): View | null {
+export type Ranges = Partial<Record<AxisName, Range>>;
+
+/** A view, or the ranges that one must show. Null is the whole chart. */
+export type Sought = View | Partial<Record<AxisName, readonly unknown[]>> | null;
+
+/** A range of longitude and latitude is fitted by so many places along each of its sides. */
+const SAMPLES = 9;
+
+/** A view as it is kept. Its `k` may come as text. One with ranges has no use for it. */
+export function readView(view: Sought | undefined): View | null {
   if (view == null) return null;
-  const k = toFinite(view.k);
-  if (!(k > 0)) throw invalid("view", view, "{x, y, k} with k above 0, or null");
+  const ranges = AXES.map((name) => view[name]).filter(Array.isArray);
+  const k = ranges.length ? 1 : toFinite((view as View).k);
+  if (!(k > 0) || ranges.some(({length}) => length !== 2))
+    throw invalid("view", view, "{x, y, k} with k above 0, ranges such as {x: [from, to]}, or null");
   return {...view, k};
 }
 
@@ -42,48 +54,87 @@ export function isBlank({frame: {dimensions, scales}}: Chart): boolean {
   return AXES.some((name, k) => end[k] <= start[k] || isEmpty(scales[name]));
 }
 
-export function toView(chart: Chart, zoom: Transform): View | null {
-  if (zoom.k === 1) return null;
+export function toView(chart: Chart, zoom: Zoom): View | null {
+  if (!isZoomed(zoom)) return null;
   const {scales, context} = chart.frame;
-  const pixel = centreOf(chart).map((at, k) => (at - zoom[AXES[k]]) / zoom.k);
+  const pixel = pixelAtCentre(chart, zoom);
   const [x, y] = context.projection
     ? inverseOf(chart.frame, chart.members)(pixel)
     : AXES.map((name, k) => toValue(scales[name], pixel[k]));
-  return {...(x !== undefined && {x}), ...(y !== undefined && {y}), k: zoom.k};
+  return {...(x !== undefined && {x}), ...(y !== undefined && {y}), k: depthOf(zoom)};
+}
+
+/** The pixel of the whole chart that a zoom has at the centre of the frame. */
+export function pixelAtCentre(chart: Chart, zoom: Zoom): number[] {
+  return centreOf(chart).map((at, k) => unzoomed(zoom, AXES[k], at));
 }
 
 /** The zoom that comes nearest to a view, and still fills the frame. A `first` view may be from other rows. */
-export function toZoom(chart: Chart, view: View | null, deepest: number, first: boolean): Transform {
-  const {scales, context} = chart.frame;
+export function toZoom(chart: Chart, view: View | null, deepest: number, first: boolean): Zoom {
+  if (!view) return UNZOOMED;
+  const {projection} = chart.frame.context;
+  const spans = projection ? spansOnMap(chart, view) : AXES.map((name) => spanOf(chart, name, view, first));
+  const lost = AXES.find((_, axis) => !spans[axis].every(isFinite));
+  if (lost) throw invalid("view", view, projection ? "a longitude and a latitude on the map" : `a value of the ${lost} scale`);
   const centre = centreOf(chart);
-  if (!view) return {k: 1, x: 0, y: 0};
-  const pixel = context.projection
-    ? projector(context.projection)(toFinite(view.x), toFinite(view.y))
-    : AXES.map((name, axis) =>
-        scales[name] ? toPixel(scales[name], view[name]) + halfBand(scales, name) : centre[axis]
-      );
-  for (const [axis, name] of AXES.entries()) {
-    if (!first || !scales[name]?.bandwidth || view[name] == null || isFinite(pixel[axis])) continue;
-    console.warn(`unfold: the view's category ${view[name]} is not on the ${name} axis, so it starts in the middle`);
-    pixel[axis] = centre[axis];
-  }
-  const lost = AXES.find((_, axis) => !isFinite(pixel[axis]));
-  if (lost)
-    throw invalid(
-      "view",
-      view,
-      context.projection ? "a longitude and a latitude on the map" : `a value of the ${lost} scale`
-    );
-  return centredOn(chart, pixel, clamp(view.k, 1, deepest));
+  if (!hasRanges(view)) return centredOn(chart, spans.map(([at]) => at), clamp(view.k, 1, deepest));
+  // A range is fitted to its axis, which insets may leave shorter than the frame.
+  const axes = AXES.map((name) => endsOfAxis(chart, name));
+  const lengthOf = ([from, to]: number[]): number => Math.abs(to - from);
+  const fits = AXES.flatMap((name, axis) =>
+    Array.isArray(view[name]) && chart.zoomsAlong(name) ? lengthOf(axes[axis]) / lengthOf(spans[axis]) : []
+  );
+  const k = clamp(min(fits) ?? 1, 1, deepest);
+  const pixel = spans.map((span, axis) => mean(span)! + (span.length > 1 ? centre[axis] - mean(axes[axis])! : 0) / k);
+  return centredOn(chart, pixel, k < 1 + 1e-9 ? 1 : k);
+}
+
+const hasRanges = ({x, y}: View): boolean => Array.isArray(x) || Array.isArray(y);
+
+/** The pixels of the ends of an axis, in the order of its domain. Categories fill the frame. */
+export function endsOfAxis({frame}: Chart, name: AxisName): number[] {
+  const scale = frame.scales[name];
+  if (!scale?.invert || scale.type === "identity") return frameOf(frame.dimensions).map((at) => at[AXES.indexOf(name)]);
+  return [0, -1].map((end) => scale.range().at(end) as number);
+}
+
+/** The pixel of a view's value along an axis, or the two of its range. An axis that it leaves out stays where it is. */
+function spanOf(chart: Chart, name: AxisName, view: View, first: boolean): number[] {
+  const [{scales}, axis, given] = [chart.frame, AXES.indexOf(name), view[name]];
+  const scale = scales[name];
+  if (!scale || !chart.zoomsAlong(name)) return [centreOf(chart)[axis]];
+  if (given == null && hasRanges(view)) return [pixelAtCentre(chart, chart.state.zoom)[axis]];
+  const pixels = [given].flat().map((value) => toPixel(scale, value) + halfBand(scales, name));
+  if (!scale.bandwidth) return pixels;
+  if (pixels.every(isFinite))
+    return pixels.length > 1 ? [min(pixels)! - scale.step!() / 2, max(pixels)! + scale.step!() / 2] : pixels;
+  if (!first || given == null) return pixels;
+  console.warn(`unfold: the view's category ${given} is not on the ${name} axis, so it starts in the middle`);
+  return pixels.length > 1 ? endsOfAxis(chart, name) : [centreOf(chart)[axis]];
+}
+
+function spansOnMap({frame}: Chart, view: View): number[][] {
+  const [longitudes, latitudes] = AXES.map((name) => {
+    const [from, to = from] = [view[name]].flat().map(toFinite);
+    return quantize(interpolateNumber(from, to), SAMPLES);
+  });
+  const pixels = cross(longitudes, latitudes, projector(frame.context.projection!));
+  return AXES.map((_, axis) => extent(pixels, (pixel) => pixel[axis]).map((at) => at ?? NaN));
 }
 
 /** The zoom by `k` that brings a pixel of the whole chart nearest to the centre, and still fills the frame. */
-export function centredOn(chart: Chart, pixel: number[], k: number): Transform {
+export function centredOn(chart: Chart, pixel: number[], k: number): Zoom {
   const [start, end] = frameOf(chart.frame.dimensions);
   const [x, y] = centreOf(chart).map((at, axis) =>
     clamp(at - k * pixel[axis], (1 - k) * end[axis], (1 - k) * start[axis])
   );
-  return {k, x: x || 0, y: y || 0};
+  return alongOwnAxes(chart, k, x, y);
+}
+
+/** A zoom of both axes, as it applies to those that the chart lets zoom. Rounding may leave a whole chart a hair off its place. */
+export function alongOwnAxes(chart: Chart, k: number, x: number, y: number): Zoom {
+  const [inX, inY] = AXES.map((name) => k > 1 && chart.zoomsAlong(name));
+  return {kx: inX ? k : 1, ky: inY ? k : 1, x: inX ? x : 0, y: inY ? y : 0};
 }
 
 /** A number, a BigInt, a date or the text of a number; else NaN. */
@@ -94,7 +145,7 @@ function toFinite(value: unknown): number {
 }
 
 /** On a category axis, it is the nearest category. */
-function toValue(scale: Scale | undefined, pixel: number): unknown {
+export function toValue(scale: Scale | undefined, pixel: number): unknown {
   if (!scale?.bandwidth) return scale?.invert!(pixel);
   return least(scale.domain(), (value) => Math.abs((scale(value) as number) + scale.bandwidth!() / 2 - pixel));
 }

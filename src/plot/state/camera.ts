@@ -1,16 +1,15 @@
-import {interpolateZoom} from "d3";
+import {type ZoomView, interpolateZoom} from "d3";
 import {span} from "../../core/space/columns.js";
-import type {Transform} from "../../render/ink.js";
+import {type Zoom, depthOf, isSameZoom, isZoomed} from "../../render/zoom.js";
 import {play, wait} from "../../render/tasks.js";
 import type {Chart} from "../chart/chart.js";
-import {isIdentity} from "../chart/view.js";
 import {frameOf} from "../read/frame.js";
 import {glide} from "./animation.js";
 import {layOutCloseUp} from "./closeUp.js";
 import {send} from "./events.js";
 import {Scheduler} from "./scheduler.js";
 import {update, updating} from "./show.js";
-import {type View, centreOf, centredOn, isBlank, readView, toView, toZoom} from "./views.js";
+import {type Sought, type View, centredOn, isBlank, pixelAtCentre, readView, toView, toZoom} from "./views.js";
 
 /** A zoom that magnifies goes on until the smallest dot has this radius, in pixels. */
 const CLEAR_RADIUS = 8;
@@ -22,22 +21,27 @@ const MAX_ZOOM = 10_000;
 const REST = 60;
 const GLIDE = 300;
 
-/** A chart's zoom, which a reader or a program sets. All its marks and facets move together. */
-export class Zoom {
+/** Moves a chart's zoom, as a reader or a program asks. All its marks and facets move together. */
+export class Camera {
   /** Whether the reader is still in a gesture. */
   isHeld = false;
   /** The view to start with, of a chart that has no rows or no size to show it with. It is kept for the next chart. */
   private unshown?: View;
   /** Where a program has asked to go, until the chart is there. */
-  private wanted?: Transform;
+  private wanted?: Zoom;
   private readonly scheduler: Scheduler;
 
   constructor(private readonly chart: Chart) {
     this.scheduler = chart.part(Scheduler);
   }
 
+  /** The zoom that the chart has, or is on its way to. */
+  get goal(): Zoom {
+    return this.wanted ?? this.chart.state.zoom;
+  }
+
   get view(): View | null {
-    return this.unshown ?? toView(this.chart, this.wanted ?? this.chart.state.zoom);
+    return this.unshown ?? toView(this.chart, this.goal);
   }
 
   get deepest(): number {
@@ -46,26 +50,26 @@ export class Zoom {
   }
 
   /** A program's view, which sends no event. A bad one throws. As the chart's `first`, it is shown with no motion at all. */
-  goTo(given: View | null, duration: number, first = false): void {
+  goTo(given: Sought, duration: number, first = false): void {
     const {chart} = this;
     const view = readView(given);
     this.unshown = view && isBlank(chart) ? view : undefined;
     if (this.unshown) return;
     const target = (this.wanted = toZoom(chart, view, this.deepest, first));
     const travel = async (signal: AbortSignal): Promise<void> => {
+      // Plot has yet to draw the other marks of a new chart.
+      if (first) await Promise.resolve().then(() => signal.throwIfAborted());
       const path = this.pathTo(target);
       if (!duration) this.follow(target);
       else await play(chart.frame.context.document, duration, signal, (t) => this.follow(t < 1 ? path(t) : target));
-      if (this.wanted === target) this.wanted = undefined;
+      if (!signal.aborted) this.wanted = undefined;
       await this.rest(signal, first);
     };
-    // Plot has yet to draw the other marks of a new chart.
-    if (first) queueMicrotask(() => this.wanted === target && this.scheduler.start(this, travel));
-    else this.scheduler.start(this, travel);
+    this.scheduler.start(this, travel);
   }
 
   /** A reader's zoom. */
-  moveTo(zoom: Transform): void {
+  moveTo(zoom: Zoom): void {
     this.wanted = this.unshown = undefined;
     const hasMoved = this.follow(zoom);
     this.scheduler.start(this, (signal) => this.rest(signal, false));
@@ -73,21 +77,18 @@ export class Zoom {
   }
 
   /** The zooms on the way to another, which draw back to cross a long distance. */
-  private pathTo(target: Transform): (t: number) => Transform {
+  private pathTo(target: Zoom): (t: number) => Zoom {
     const {chart} = this;
     const [[left], [right]] = frameOf(chart.frame.dimensions);
-    const [[cx, cy], width] = [centreOf(chart), right - left];
-    const around = ({k, x, y}: Transform): [number, number, number] => [(cx - x) / k, (cy - y) / k, width / k];
+    const width = right - left;
+    const around = (zoom: Zoom): ZoomView => [...pixelAtCentre(chart, zoom), width / depthOf(zoom)] as ZoomView;
     const path = interpolateZoom(around(chart.state.zoom), around(target));
     return (t) => centredOn(chart, path(t), Math.max(1, width / path(t)[2]));
   }
 
   /** During a gesture, the picture follows as it is. Returns whether it has moved. */
-  private follow({k, x, y}: Transform): boolean {
-    const before = this.chart.state.zoom;
-    // Rounding may leave a chart that is zoomed out a hair off its place.
-    const zoom = k > 1 ? {k, x, y} : {k: 1, x: 0, y: 0};
-    if (before.k === zoom.k && before.x === zoom.x && before.y === zoom.y) return false;
+  private follow(zoom: Zoom): boolean {
+    if (isSameZoom(zoom, this.chart.state.zoom)) return false;
     this.scheduler.stop("glide");
     update(this.chart, {zoom, phase: "gesture", glide: undefined});
     return true;
@@ -98,7 +99,7 @@ export class Zoom {
     const {chart, scheduler} = this;
     if (chart.state.phase !== "gesture") return;
     for (let waits = !atOnce; waits; waits = this.isHeld) await wait(REST, signal);
-    const isFresh = chart.zooms !== "magnify" && !isIdentity(chart.state.zoom);
+    const isFresh = chart.zooms !== "magnify" && isZoomed(chart.state.zoom);
     const closeUp = isFresh ? await layOutCloseUp(chart, signal) : undefined;
     signal.throwIfAborted();
     if (isFresh && !atOnce && !scheduler.isHeavy) glide(chart, chart.picture!, GLIDE, {closeUp});

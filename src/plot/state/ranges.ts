@@ -1,0 +1,105 @@
+// Stretches of the axes in the data's own units: those that are in view, and those of the reader's boxes.
+import {extent, sort} from "d3";
+import {AXES, type AxisName, type Zoom, isZoomed, unzoomed} from "../../render/zoom.js";
+import {invalid} from "../../core/options.js";
+import type {Chart} from "../chart/chart.js";
+import type {Member} from "../chart/member.js";
+import type {Outline} from "../chart/state.js";
+import type {Scale} from "../internals.js";
+import {halfBand} from "../read/frame.js";
+import {type Range, type Ranges, endsOfAxis, toValue} from "./views.js";
+
+/** The ranges of a box, and in a faceted chart, the values of its facet. */
+export interface Brushed extends Ranges {
+  fx?: unknown;
+  fy?: unknown;
+}
+
+/** Whether a brush selects rows by their values, and not dots by where they are drawn. */
+export function goesByValue({spec: {brush}}: Member): boolean {
+  return brush === "x" || brush === "y" || brush === "xy";
+}
+
+/** Whether a mark's brush leaves an axis free. */
+export function leavesFree({frame}: Chart, member: Member, name: AxisName): boolean {
+  return goesByValue(member) && !(`${member.spec.brush}`.includes(name) && frame.scales[name]);
+}
+
+/** Refuses a zoom or a brush that names an axis which the chart lacks. */
+export function checkAxes({frame: {scales, context}}: Chart, {spec}: Member): void {
+  for (const option of ["zoom", "brush"] as const) {
+    const named = AXES.filter((name) => spec[option] === name || spec[option] === "xy");
+    if (!named.length || named.some((name) => scales[name])) continue;
+    throw invalid(option, spec[option], `true, since ${context.projection ? "a map" : "this chart"} has no ${named.join(" or ")} axis`);
+  }
+}
+
+/** What each axis shows at a zoom, in the order of its domain. */
+export function domainsAt(chart: Chart, zoom: Zoom): Ranges {
+  const domains: Ranges = {};
+  for (const name of AXES) {
+    const scale = chart.frame.scales[name];
+    if (!scale) continue;
+    const isWhole = !isZoomed(zoom) || !chart.zoomsAlong(name);
+    const ends = endsOfAxis(chart, name).map((at) => unzoomed(zoom, name, at));
+    if (isWhole && scale.type !== "identity") domains[name] = [scale.domain()[0], scale.domain().at(-1)];
+    else domains[name] = scale.bandwidth ? categoriesAt(scale, ends) : (ends.map((at) => scale.invert!(at)) as Range);
+  }
+  return domains;
+}
+
+/** The categories that are nearest to two pixels, in the order of the domain. */
+function categoriesAt(scale: Scale, pixels: number[]): Range {
+  const domain = scale.domain();
+  return sort(pixels.map((at) => toValue(scale, at)), (value) => domain.indexOf(value)) as Range;
+}
+
+/** The pixels of the centres of the first and the last category that a box takes, rising. */
+export function categoryCentres({frame: {scales}}: Chart, name: AxisName, pixels: number[]): number[] {
+  const scale = scales[name]!;
+  return extent(categoriesAt(scale, pixels), (value) => (scale(value) as number) + halfBand(scales, name)) as number[];
+}
+
+/** The range that a box has on an axis, rising. */
+function rangeOf(chart: Chart, {panel, corners}: Outline, name: AxisName): Range | undefined {
+  const scale = chart.frame.scales[name];
+  if (!scale || leavesFree(chart, panel.member, name)) return;
+  const pixels = corners.map((corner) => corner[AXES.indexOf(name)]);
+  return scale.bandwidth ? categoriesAt(scale, pixels) : (sort(pixels.map((at) => scale.invert!(at))) as Range);
+}
+
+/** The ranges of a chart's boxes. An axis in per cent shows a hundred times its values. */
+export function brushedIn(chart: Chart): Brushed[] | null {
+  const {scales, context, plotOptions} = chart.frame;
+  const boxes = chart.state.outlines.filter(({panel}) => panel.member.spec.brush !== "lasso");
+  if (!boxes.length || context.projection) return null;
+  return boxes.map((box) => {
+    const brushed: Brushed = {};
+    for (const name of AXES) {
+      const range = rangeOf(chart, box, name);
+      if (range) brushed[name] = plotOptions[name]?.percent ? [range[0] / 100, range[1] / 100] : range;
+      if (scales[`f${name}`]) brushed[`f${name}`] = box.panel.index[`f${name}`];
+    }
+    return brushed;
+  });
+}
+
+/** A test of whether the values of a member's row are within a box's ranges. */
+export function withinRanges(chart: Chart, box: Outline, member: Member): (row: number) => boolean {
+  const [inX, inY] = AXES.map((name, axis) => {
+    const range = rangeOf(chart, box, name);
+    if (!range) return () => true;
+    const [channel, pixels] = [member.channels[name], box.corners.map((corner) => corner[axis])];
+    const scale = chart.frame.scales[name]!;
+    if (channel?.scale === name && !scale.bandwidth) return within(channel.value, +range[0], +range[1]);
+    // Categories are told by their pixels, and so are rows that a transform has put in pixels.
+    const [from, to] = scale.bandwidth ? categoryCentres(chart, name, pixels) : sort(pixels);
+    const [reach, half] = [(scale.step?.() ?? 0) / 2, halfBand(chart.frame.scales, name)];
+    return within(member.ends[0].home[name], from - half - reach, to - half + reach);
+  });
+  return (i) => inX(i) && inY(i);
+}
+
+function within(values: ArrayLike<unknown>, from: number, to: number): (row: number) => boolean {
+  return (i) => Number(values[i]) >= from && Number(values[i]) <= to;
+}
