@@ -10,6 +10,7 @@ const flightTable = async () =>
     fetch(new URL("../../node_modules/vega-datasets/data/flights-200k.arrow", import.meta.url))
   );
 const flights20k = () => json(new URL("../../node_modules/vega-datasets/data/flights-20k.json", import.meta.url));
+const quakes = () => json(new URL("../../node_modules/vega-datasets/data/earthquakes.json", import.meta.url));
 const barley = () => json(new URL("../../node_modules/vega-datasets/data/barley.json", import.meta.url));
 const zipcodes = () => rows(new URL("../../node_modules/vega-datasets/data/zipcodes.csv", import.meta.url));
 const countries = () =>
@@ -57,6 +58,7 @@ export const DATA = {
   strays: [fashion],
   explorer: [fashion, images],
   linked: [flightTable],
+  timeline: [quakes],
   thumbnails: [fashion, images],
   shoes: [fashion, images],
   routes: [routes, airports, us]

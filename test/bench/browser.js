@@ -147,7 +147,14 @@ export async function stream(page) {
       const first = await inkOf(previous);
       await (k ? wait(start + 1000 - performance.now()) : done.then(() => wait(100)));
       const later = tasks.splice(0).filter(({startTime}) => startTime > start + call);
-      if (k) updates.push({call, later: Math.max(0, ...later.map(({duration}) => duration)), done, first, last: await inkOf(previous)});
+      if (k)
+        updates.push({
+          call,
+          later: Math.max(0, ...later.map(({duration}) => duration)),
+          done,
+          first,
+          last: await inkOf(previous)
+        });
     }
     return Promise.all(updates.map(async ({done, ...rest}) => ({...rest, done: await done})));
   });

@@ -1,6 +1,7 @@
 // Columns as people have them: text, accessors with a state, and Arrow tables.
 import * as Plot from "@observablehq/plot";
 import {tableFromJSON} from "apache-arrow";
+import {from as arquero} from "arquero";
 import {mean} from "d3";
 import {expect, test} from "vitest";
 import {overlapFree, unfold} from "../../src/index.js";
@@ -49,6 +50,13 @@ test.each([
   const previous = plot(Plot.dot(table, unfold({...XY, maxShift: 20})));
   const dots = glyphs(plot(Plot.dot(next, unfold({...XY, maxShift: 20, seed: 0.7, previous, ...options}))));
   expect(+dots.every(isSame(glyphs(previous)))).toBe(isKept);
+});
+
+test("with previous, the same Arquero table keeps its rows' places", () => {
+  const data = arquero(rows);
+  const previous = plot(Plot.dot(data, unfold({...XY, maxShift: 20})));
+  const dots = glyphs(plot(Plot.dot(data, unfold({...XY, maxShift: 20, seed: 0.7, previous}))));
+  expect(dots.every(isSame(glyphs(previous)))).toBe(true);
 });
 
 test("in D3 too, the same Arrow table keeps its rows' places", () => {

@@ -1,7 +1,9 @@
 // What a program can select, which needs no browser.
 import * as Plot from "@observablehq/plot";
+import {tableFromArrays as flechette} from "@uwdata/flechette";
 import {tableFromJSON} from "apache-arrow";
-import {expect, test} from "vitest";
+import {table as arquero} from "arquero";
+import {describe, expect, test} from "vitest";
 import {overlapFree, unfold, unfoldDot} from "../../src/index.js";
 import {XY, cloud, glyphs, places, plot} from "../support/charts.js";
 import {takeWarnings} from "../support/geometry.js";
@@ -91,4 +93,49 @@ test("a key that can't read the rows of a previous chart starts afresh", () => {
     .y((d) => d.y);
   const previous = nodesOf(rows);
   expect(nodesOf.key(key).previous(previous)(features)).toEqual(nodesOf.previous(null)(features));
+});
+
+const columns = Object.fromEntries(["id", "x", "y"].map((name) => [name, rows.map((d) => d[name])]));
+
+describe.each([
+  ["Arrow", () => tableFromJSON(rows), {}],
+  ["Arquero", () => arquero(columns), {}],
+  ["flechette", () => flechette(columns), {}],
+  ["{length}", () => ({length: rows.length}), {x: columns.x, y: columns.y}]
+])("with the data of %s", (_, create, options) => {
+  const data = create();
+  const isChosen = (_, i) => i % 20 === 3;
+
+  test("a selection passes from chart to chart", () => {
+    const [[first, {value}], [second]] = [draw(data, {...options, selected: isChosen}), draw(data, options)];
+    second.select(value);
+    const [third] = draw(data, {...options, selected: value});
+    expect([first, second, third].map(({indices}) => indices)).toEqual(Array(3).fill([3, 23, 43]));
+  });
+
+  test("two brushed marks list a row once", () => {
+    const marks = ["red", "blue"].map((fill) =>
+      unfoldDot(data, {...XY, ...options, fill, brush: true, selected: isChosen})
+    );
+    expect(plot(marks).value.length).toBe(3);
+  });
+});
+
+test("a row that was handed out is told from its equals, in a copy of the list too", () => {
+  const table = arquero({x: [1, 1, 1], y: [2, 2, 2]});
+  const [[, {value}], [dots]] = [draw(table, {selected: (_, i) => i === 2}), draw(table)];
+  dots.select([...value]);
+  expect(dots.indices).toEqual([2]);
+});
+
+test("a Set that has changed is not taken for a table", () => {
+  const set = new Set(rows);
+  const [, {value}] = draw(set, {selected: [rows[0], rows[5]]});
+  set.delete(rows[0]);
+  expect(ids(draw(set, {selected: value})[1])).toEqual([5]);
+});
+
+test("rows that can't be known get a warning", () => {
+  draw({length: 2}, {x: [1, 2], y: [1, 2]})[0].select([undefined]);
+  expect(takeWarnings()).toEqual([expect.stringMatching(/can't be found/)]);
 });

@@ -52,3 +52,8 @@ test("the folders of the plugin import one way", () => {
   expect(new Set(ranked.map(rankOf)).size).toBe(order.length);
   expect(ranked.filter((file) => importsOf(file).some((other) => rankOf(other) > rankOf(file)))).toEqual([]);
 });
+
+test("one file changes a chart's state", () => {
+  const writers = files.filter((file) => /plot/.test(file) && /\.state = /.test(readFileSync(file, "utf8")));
+  expect(writers).toEqual([join("src/plot/state/show.ts")]);
+});

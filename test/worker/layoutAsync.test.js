@@ -47,3 +47,26 @@ test("where workers are refused, it warns and runs on the main thread", async ()
   expect(await layoutAsync(x, y, {extent})).toEqual(layout(x, y, {extent}));
   expect(takeWarnings()).toEqual([expect.stringMatching(/main thread.*: refused$/)]);
 });
+
+test("of thirty layouts, at most four have a worker at once, and one that is aborted as it waits gets none", async () => {
+  let [started, running, most] = [0, 0, 0];
+  class Worker {
+    constructor() {
+      ++started;
+      most = Math.max(most, ++running);
+    }
+    postMessage() {
+      setTimeout(() => this.onmessage({data: {error: "done"}}));
+    }
+    terminate() {
+      --running;
+    }
+  }
+  vi.stubGlobal("Worker", Worker);
+  const last = new AbortController();
+  const all = Array.from({length: 30}, (_, k) => layoutAsync([1], [1], {signal: k === 29 ? last.signal : undefined}));
+  last.abort();
+  await Promise.allSettled(all);
+  expect([started, running]).toEqual([29, 0]);
+  expect(most).toBeLessThanOrEqual(4);
+});

@@ -2,7 +2,16 @@ import {range, some, sum} from "d3";
 import {makesNewRows} from "../../core/motion/memory.js";
 import {type Points, filled, toNumbers} from "../../core/space/columns.js";
 import {isSpherical} from "../adapter.js";
-import {type Channels, type Data, type Frame, type Mark, type MarkState, type Table, type Values, rowAt} from "../internals.js";
+import {
+  type Channels,
+  type Data,
+  type Frame,
+  type Mark,
+  type MarkState,
+  type Table,
+  type Values,
+  rowAt
+} from "../internals.js";
 import {readGeometry} from "../read/geometry.js";
 import {type Glyph, blankGlyph, readGlyph} from "../read/glyph.js";
 import {type EndNames, type Kind, endsOf, kindOf} from "../read/kind.js";

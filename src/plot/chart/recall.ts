@@ -29,7 +29,9 @@ export function recallChart(plan: Plan, members: Member[]): Recalled | undefined
   const memory = members.find(({spec}) => spec.previous)?.spec.previous;
   if (!memory) return;
   // A number means nothing in another table.
-  const others = memory.tables.map((table) => !plan.owners.some(({member}) => unkeyedTable(member)?.given === table?.given) && table);
+  const others = memory.tables.map(
+    (table) => !plan.owners.some(({member}) => unkeyedTable(member)?.given === table?.given) && table
+  );
   const earlierKeys = memory.keys.map((key, dot) => {
     const table = others[memory.ownerOf[dot]];
     return table ? rowAt(table.rows, key as number) : key;

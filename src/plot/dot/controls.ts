@@ -44,10 +44,7 @@ export interface Controls {
 }
 
 /** Returns the controls of one mark, and a function that points them at a chart that has just taken the mark in. */
-export function createControls(
-  sought?: Sought,
-  selected?: Choice
-): [Controls, (chart: Chart, member: Member) => void] {
+export function createControls(sought?: Sought, selected?: Choice): [Controls, (chart: Chart, member: Member) => void] {
   const view = readView(sought);
   checkChoice("selected", selected);
   // An iterator can be read only once, but a mark may be drawn again.

@@ -74,6 +74,7 @@ function zoomScale(scale: Scale, k: number, by: number, {domain, range, type}: O
   // Pixels and a scale in pieces can't take a new domain, but can take a new range. One that is not zoomed keeps both.
   if (type === "identity")
     return {...fixed, type: "linear", range: pixels, domain: pixels.map((pixel) => (pixel - by) / k)};
-  if ((domain as unknown[]).length > 2 || k === 1) return {...fixed, range: (range as number[]).map((pixel) => k * pixel + by)};
+  if ((domain as unknown[]).length > 2 || k === 1)
+    return {...fixed, range: (range as number[]).map((pixel) => k * pixel + by)};
   return {...fixed, domain: pixels.map((pixel) => scale.invert!((pixel - by) / k))};
 }

@@ -16,7 +16,8 @@ export function interimDots({recalled, frame}: Chart, {member, rows}: Panel): Ci
   const {x, y} = gatherPoints(member.ends[0].home, rows);
   const r = new Float64Array(rows.length);
   const [across, down] = [frame.dimensions.width, frame.dimensions.height].map((side) => Math.ceil(side / CELL) || 1);
-  const cellOf = (k: number): number => clamp((y[k] / CELL) | 0, 0, down - 1) * across + clamp((x[k] / CELL) | 0, 0, across - 1);
+  const cellOf = (k: number): number =>
+    clamp((y[k] / CELL) | 0, 0, down - 1) * across + clamp((x[k] / CELL) | 0, 0, across - 1);
   const counts = new Float64Array(across * down);
   for (let k = 0; k < rows.length; ++k) ++counts[cellOf(k)];
   const [, most] = span(counts);

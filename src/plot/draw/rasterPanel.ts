@@ -59,7 +59,9 @@ export class RasterPanel {
   /** Stands in for the dots until they are laid out: with those of the `previous` chart, or else a sample at their true places. */
   preview(): void {
     const {chart, panel} = this;
-    const {places, ...circles} = chart.recalled ? {...interimDots(chart, panel), places: undefined} : sketchTruePlaces(chart, panel);
+    const {places, ...circles} = chart.recalled
+      ? {...interimDots(chart, panel), places: undefined}
+      : sketchTruePlaces(chart, panel);
     const {colors} = runAtOnce(this.readColors(places?.map((k) => panel.rows[k]) ?? panel.rows));
     runAtOnce(this.surface.paint({...circles, colors}, true));
   }

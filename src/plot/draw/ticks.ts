@@ -1,6 +1,6 @@
 // The ticks of a zoomed axis, which Plot draws with no regard for the frame or the margins.
 import {max, min} from "d3";
-import {canPaint} from "../../render/svg.js";
+import {GROUND, canPaint} from "../../render/svg.js";
 import type {Frame} from "../internals.js";
 import {frameOf, sizeOfPlot} from "../read/frame.js";
 import {translationOf} from "./panel.js";
@@ -50,7 +50,8 @@ export class TickLabels {
     if (length <= room) return;
     const share = Math.max(LEAST_SIZE, room / length);
     for (const label of labels) {
-      label.style.fontSize = `${share * size}px`;
+      // A halo covers the tick that a label has slid onto.
+      Object.assign(label.style, {fontSize: `${share * size}px`, stroke: GROUND, strokeWidth: 4, paintOrder: "stroke"});
       label.setAttribute("dx", `${(anchor === "start" ? -1 : 1) * (share * length - room)}`);
     }
   }

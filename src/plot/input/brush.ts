@@ -95,7 +95,8 @@ function gripAt(chart: Chart, panel: Panel, point: number[]): boolean[][] | unde
   if (last?.panel !== panel || panel.member.spec.brush === "lasso") return;
   const box = onScreen(chart, last);
   if (point.some((at, k) => at < box[0][k] - OVERHANG || at > box[1][k] + OVERHANG)) return;
-  const isNear = (c: number, k: number): boolean => !leavesFree(chart, panel.member, AXES[k]) && Math.abs(point[k] - box[c][k]) < OVERHANG;
+  const isNear = (c: number, k: number): boolean =>
+    !leavesFree(chart, panel.member, AXES[k]) && Math.abs(point[k] - box[c][k]) < OVERHANG;
   const edges = [0, 1].map((c) => [0, 1].map((k) => isNear(c, k) && (c > 0 || !isNear(1, k))));
   return edges.flat().includes(true) ? edges : edges.map(() => [true, true]);
 }

@@ -51,7 +51,9 @@ export class ZoomGestures {
       .scaleExtent([1, camera.deepest])
       .filter((event) => accepts(event) && enter(event))
       .on("start end", ({type}) => (camera.isHeld = type === "start"))
-      .on("zoom", ({transform: {k, x, y}}) => camera.moveTo(alongOwnAxes(chart, k, x - (1 - k) * dx, y - (1 - k) * dy)));
+      .on("zoom", ({transform: {k, x, y}}) =>
+        camera.moveTo(alongOwnAxes(chart, k, x - (1 - k) * dx, y - (1 - k) * dy))
+      );
     svg.call(behaviour);
     chart.addPainter("plain marks", follow);
     follow();

@@ -36,7 +36,7 @@ export class Labels {
     };
     this.panels.push(panel);
     if (canWalk(chart.frame.context.ownerSVGElement))
-    chart.addPainter("labels", paint, {member: panel.member, standIn: () => panel.show(new Map())});
+      chart.addPainter("labels", paint, {member: panel.member, standIn: () => panel.show(new Map())});
     if (chart.dots) this.place(panel);
     return panel.draw(panel.follow());
   }

@@ -29,8 +29,7 @@ export function chosenRows(member: Member, choice: NonNullable<Choice>): number[
   for (const number of numbers) if (number !== undefined) isChosen[number] = 1;
   const listed = new Set(list.filter((row, k) => row !== undefined && numbers[k] === undefined));
   const unseen = new Set(listed);
-  for (let i = 0; listed.size && !member.table && i < member.distinct; ++i)
-  {
+  for (let i = 0; listed.size && !member.table && i < member.distinct; ++i) {
     if (!listed.has(member.datum(i))) continue;
     isChosen[i] = 1;
     unseen.delete(member.datum(i));
@@ -44,13 +43,17 @@ export function chosenRows(member: Member, choice: NonNullable<Choice>): number[
   } else if (unseen.size && hasNewRows(member)) chooseEqual(member, [...unseen], isChosen);
 
   if (list.length && !key && !isChosen.includes(1) && (member.table ?? list[0] === undefined))
-    console.warn("unfold: these rows can't be found in the mark's data, so none is chosen; give it a key, or pass a test");
+    console.warn(
+      "unfold: these rows can't be found in the mark's data, so none is chosen; give it a key, or pass a test"
+    );
   return rowsWhere((i) => isChosen[member.origin(i)]);
 }
 
 /** Whether a member's rows are new objects, read from a table by Plot or by a transform such as `samplePath`. */
 function hasNewRows(member: Member): boolean {
-  return !!member.table || (!member.hasOwnRows && !Array.isArray(member.mark.data) && !!member.distinct && !member.isSummary);
+  return (
+    !!member.table || (!member.hasOwnRows && !Array.isArray(member.mark.data) && !!member.distinct && !member.isSummary)
+  );
 }
 
 /** Chooses a row for each listed one that has the same fields. Rows that are alike in every field are taken in turn. */

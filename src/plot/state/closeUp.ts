@@ -86,7 +86,10 @@ function* jobInView(plan: Plan, zoom: Zoom, places: Int32Array): Steps<Job> {
     overhang,
     steps,
     ends: plan.job.ends?.map((end, side) => zoomed(zoom, AXES[side % 2], end)),
-    fences: plan.job.fences?.map(({x, y}) => ({x: Array.from(x ?? [], along("x")), y: Array.from(y ?? [], along("y"))})),
+    fences: plan.job.fences?.map(({x, y}) => ({
+      x: Array.from(x ?? [], along("x")),
+      y: Array.from(y ?? [], along("y"))
+    })),
     size: plan.job.size,
     findsRare: plan.job.findsRare,
     staysMixed: plan.job.staysMixed,

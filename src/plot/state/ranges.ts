@@ -30,7 +30,11 @@ export function checkAxes({frame: {scales, context}}: Chart, {spec}: Member): vo
   for (const option of ["zoom", "brush"] as const) {
     const named = AXES.filter((name) => spec[option] === name || spec[option] === "xy");
     if (!named.length || named.some((name) => scales[name])) continue;
-    throw invalid(option, spec[option], `true, since ${context.projection ? "a map" : "this chart"} has no ${named.join(" or ")} axis`);
+    throw invalid(
+      option,
+      spec[option],
+      `true, since ${context.projection ? "a map" : "this chart"} has no ${named.join(" or ")} axis`
+    );
   }
 }
 
@@ -43,7 +47,8 @@ export function domainsAt(chart: Chart, zoom: Zoom): Ranges {
     const isWhole = !isZoomed(zoom) || !chart.zoomsAlong(name);
     const ends = endsOfAxis(chart, name).map((at) => unzoomed(zoom, name, at));
     if (isWhole && scale.type !== "identity") domains[name] = [scale.domain()[0], scale.domain().at(-1)];
-    else domains[name] = scale.bandwidth ? categoriesAt(scale, ends) : (ends.map((at) => scale.invert!(at)) as Range);
+    else
+      domains[name] = scale.bandwidth ? categoriesWithin(scale, ends) : (ends.map((at) => scale.invert!(at)) as Range);
   }
   return domains;
 }
@@ -51,7 +56,16 @@ export function domainsAt(chart: Chart, zoom: Zoom): Ranges {
 /** The categories that are nearest to two pixels, in the order of the domain. */
 function categoriesAt(scale: Scale, pixels: number[]): Range {
   const domain = scale.domain();
-  return sort(pixels.map((at) => toValue(scale, at)), (value) => domain.indexOf(value)) as Range;
+  return sort(
+    pixels.map((at) => toValue(scale, at)),
+    (value) => domain.indexOf(value)
+  ) as Range;
+}
+
+/** The first and the last category whose centres lie between two rising pixels, or else the nearest. */
+function categoriesWithin(scale: Scale, [from, to]: number[]): Range {
+  const inset = Math.min(scale.step!(), to - from) / 2;
+  return categoriesAt(scale, [from + inset, to - inset]);
 }
 
 /** The pixels of the centres of the first and the last category that a box takes, rising. */

@@ -51,7 +51,8 @@ function* paint(chart: Chart, change: Partial<State>): Steps {
 function* refill(chart: Chart, change: Partial<State>, layouts: Layout[], dots: Circles): Steps {
   if (!touches(change, COLUMNS)) return;
   // The legend resizes the dots of a close-up too.
-  if (change.resized ?? change.closeUp) chart.closeUpRadii = chart.state.closeUp && (yield* chart.state.closeUp.resize());
+  if (change.resized ?? change.closeUp)
+    chart.closeUpRadii = chart.state.closeUp && (yield* chart.state.closeUp.resize());
   const {plan, state} = chart;
   const {resized, glide} = state;
   const closeUp = state.closeUp && {...state.closeUp, r: chart.closeUpRadii!};

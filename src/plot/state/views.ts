@@ -35,10 +35,8 @@ const SAMPLES = 9;
 /** A view as it is kept. Its `k` may come as text. One with ranges has no use for it. */
 export function readView(view: Sought | undefined): View | null {
   if (view == null) return null;
-  const ranges = AXES.map((name) => view[name]).filter(Array.isArray);
-  const k = ranges.length ? 1 : toFinite((view as View).k);
-  if (!(k > 0) || ranges.some(({length}) => length !== 2))
-    throw invalid("view", view, "{x, y, k} with k above 0, ranges such as {x: [from, to]}, or null");
+  const k = hasRanges(view as View) ? 1 : toFinite((view as View).k);
+  if (!(k > 0)) throw invalid("view", view, "{x, y, k} with k above 0, ranges such as {x: [from, to]}, or null");
   return {...view, k};
 }
 
@@ -75,21 +73,32 @@ export function toZoom(chart: Chart, view: View | null, deepest: number, first: 
   const {projection} = chart.frame.context;
   const spans = projection ? spansOnMap(chart, view) : AXES.map((name) => spanOf(chart, name, view, first));
   const lost = AXES.find((_, axis) => !spans[axis].every(isFinite));
-  if (lost) throw invalid("view", view, projection ? "a longitude and a latitude on the map" : `a value of the ${lost} scale`);
+  if (lost)
+    throw invalid("view", view, projection ? "a longitude and a latitude on the map" : `a value of the ${lost} scale`);
   const centre = centreOf(chart);
-  if (!hasRanges(view)) return centredOn(chart, spans.map(([at]) => at), clamp(view.k, 1, deepest));
+  if (!hasRanges(view))
+    return centredOn(
+      chart,
+      spans.map(([at]) => at),
+      clamp(view.k, 1, deepest)
+    );
   // A range is fitted to its axis, which insets may leave shorter than the frame.
   const axes = AXES.map((name) => endsOfAxis(chart, name));
   const lengthOf = ([from, to]: number[]): number => Math.abs(to - from);
   const fits = AXES.flatMap((name, axis) =>
-    Array.isArray(view[name]) && chart.zoomsAlong(name) ? lengthOf(axes[axis]) / lengthOf(spans[axis]) : []
+    isRange(view[name]) && chart.zoomsAlong(name) ? lengthOf(axes[axis]) / lengthOf(spans[axis]) : []
   );
   const k = clamp(min(fits) ?? 1, 1, deepest);
   const pixel = spans.map((span, axis) => mean(span)! + (span.length > 1 ? centre[axis] - mean(axes[axis])! : 0) / k);
   return centredOn(chart, pixel, k < 1 + 1e-9 ? 1 : k);
 }
 
-const hasRanges = ({x, y}: View): boolean => Array.isArray(x) || Array.isArray(y);
+const isRange = (given: unknown): given is Range => Array.isArray(given) && given.length === 2;
+
+const hasRanges = ({x, y}: View): boolean => isRange(x) || isRange(y);
+
+/** The two values of a range, or else the one that is given. */
+const valuesOf = (given: unknown): unknown[] => (isRange(given) ? given : [given]);
 
 /** The pixels of the ends of an axis, in the order of its domain. Categories fill the frame. */
 export function endsOfAxis({frame}: Chart, name: AxisName): number[] {
@@ -104,7 +113,7 @@ function spanOf(chart: Chart, name: AxisName, view: View, first: boolean): numbe
   const scale = scales[name];
   if (!scale || !chart.zoomsAlong(name)) return [centreOf(chart)[axis]];
   if (given == null && hasRanges(view)) return [pixelAtCentre(chart, chart.state.zoom)[axis]];
-  const pixels = [given].flat().map((value) => toPixel(scale, value) + halfBand(scales, name));
+  const pixels = valuesOf(given).map((value) => toPixel(scale, value) + halfBand(scales, name));
   if (!scale.bandwidth) return pixels;
   if (pixels.every(isFinite))
     return pixels.length > 1 ? [min(pixels)! - scale.step!() / 2, max(pixels)! + scale.step!() / 2] : pixels;
@@ -115,7 +124,7 @@ function spanOf(chart: Chart, name: AxisName, view: View, first: boolean): numbe
 
 function spansOnMap({frame}: Chart, view: View): number[][] {
   const [longitudes, latitudes] = AXES.map((name) => {
-    const [from, to = from] = [view[name]].flat().map(toFinite);
+    const [from, to = from] = valuesOf(view[name]).map(toFinite);
     return quantize(interpolateNumber(from, to), SAMPLES);
   });
   const pixels = cross(longitudes, latitudes, projector(frame.context.projection!));
