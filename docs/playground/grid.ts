@@ -1,6 +1,6 @@
 import {greatest, mode, union} from "d3";
 import Papa from "papaparse";
-import {looksLikeData} from "./values.js";
+import {isMissing, looksLikeData} from "./values.js";
 
 /** A file's cells, before their kinds are known. */
 export interface Grid {
@@ -12,6 +12,10 @@ export interface Grid {
 
 /** The most columns that a table may have. */
 const MAX_COLUMNS = 1000;
+
+/** Anything in brackets, a sign, a ratio, or a common abbreviation. */
+const UNIT =
+  /^([([].*[)\]]|[%‰°\p{Sc}].{0,2}|\S{1,5}\/\S{1,5}|[kcmµμn]?[gmslL][²³23]?|min|sec|h|years|days|lbs?|ft|k?(W|J|Pa|Hz)|EUR|USD)$/u;
 
 /** Trims a cell, and makes its odd spaces plain. Control characters would make a saved SVG unreadable. */
 function tidy(text: string): string {
@@ -110,6 +114,10 @@ export function readDelimited(whole: string, header: number | undefined, notes: 
   if (!start) notes.push("The file seems to have no header. If it has one, give its row.");
   const names = all[start - 1] ?? new Array<string>(width).fill("");
   const rows = all.slice(start);
+  if (start && startsWithUnits(rows)) {
+    const units = rows.shift()!.filter(Boolean).join(", ");
+    notes.push(`The row under the header, “${units}”, was taken for units, and passed over.`);
+  }
   const last = rows.at(-1)?.find(Boolean) ?? "";
   if (/^((grand )?total|sum):?$/i.test(last) && rows.pop())
     notes.push(`The last row, “${last}”, was taken for a sum, and passed over.`);
@@ -122,11 +130,28 @@ function findHeader(rows: string[][], width: number): number {
   const isFull = (k: number): boolean => filled[k] >= Math.max(2, 0.6 * mode(filled));
   const first = rows.findIndex((row, k) => isFull(k) && row.length >= width && row.some(looksLikeData));
   const words = rows.map((_, k) => k).filter((k) => isFull(k) && (first < 0 || k < first));
-  const fullest = greatest(filled[words[0]] > 2 || first < 0 ? words : words.reverse(), (k) => filled[k]);
+  // Units and missing values are words too, but they name no column.
+  const countNames = (k: number): number => {
+    const cells = rows[k].filter((cell) => !isMissing(cell));
+    return cells.every((cell) => UNIT.test(cell)) ? 0 : cells.length;
+  };
+  const fullest = greatest(filled[words[0]] > 2 || first < 0 ? words : words.reverse(), countNames);
   if (fullest !== undefined) return fullest + 1;
   // A header of years, say, has a word above a column of data.
   return first >= 0 &&
     rows[first].some((cell, k) => cell && !looksLikeData(cell) && looksLikeData(rows[first + 1]?.[k] ?? ""))
     ? first + 1
     : 0;
+}
+
+/** A row of units has only words above the numbers and dates. With a name beside them, one must be a known unit. */
+function startsWithUnits(rows: string[][]): boolean {
+  const [first = [], ...below] = rows.slice(0, 20);
+  if (first.some(looksLikeData)) return false;
+  const words = [...first.keys()].filter((k) => !isMissing(first[k]));
+  const overData = words.filter((k) => {
+    const cells = below.map((row) => row[k]).filter((cell) => !isMissing(cell));
+    return 2 * cells.filter(looksLikeData).length > cells.length;
+  });
+  return overData.some((k) => overData.length === words.length || UNIT.test(first[k]));
 }

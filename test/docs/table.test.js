@@ -144,3 +144,20 @@ test("a spreadsheet's serial dates are dates by their name or by choice, and nev
   for (const serialDates of [true, false])
     expect(read(file, {serialDates}).columns.map(({kind}) => kind === "date")).toEqual([serialDates, serialDates]);
 });
+
+test.each([
+  ["city,day,mass\n,yyyy-mm-dd,tonnes\nKöln,2024-01-15,7", "yyyy-mm-dd, tonnes"],
+  ["city,day,mass\n(name),(date),(kg)\nKöln,2024-01-15,7", "(name), (date), (kg)"],
+  ["height,mass\ncm,kg\n180,7", "cm, kg"]
+])("a row of units is passed over, with a note: %j", (file, units) => {
+  const {columns, notes} = read(file);
+  expect(columns.at(-1)).toMatchObject({name: "mass", values: [7]});
+  expect(notes).toEqual([`The row under the header, “${units}”, was taken for units, and passed over.`]);
+});
+
+test.each(["NA,NA", "Bonn,NA", "NA,NA,NA", "Bonn,unknown,unknown"])("a first row of %s is a row", (first) => {
+  const width = first.split(",").length;
+  const rows = ["city,mass,age", first, "Köln,7,1", "Ulm,8,2"].map((row) => row.split(",").slice(0, width));
+  const {columns, notes} = read(rows.join("\n"));
+  expect([columns[1].name, columns[1].values, notes]).toEqual(["mass", [null, 7, 8], []]);
+});
