@@ -1,26 +1,26 @@
 import {select} from "d3";
+import type {Adjusted} from "./code.js";
 import {CODE_PAGES} from "./decode.js";
-import {type Box, showResult} from "./result.js";
+import {type Box, attempt} from "./parts.js";
+import {showResult} from "./result.js";
 import {type Choices, MAX_BYTES, checkSize, readTable} from "./table.js";
+import type {Column} from "./values.js";
+
+/** What a person has done with a file. It outlasts a new reading of it, and a new version. */
+interface Work {
+  fileName: string;
+  choices: Choices;
+  /** The columns chosen for x, y and colour. Null is none. */
+  names: (string | null | undefined)[];
+  /** The last chart's axes, and what was done to it. */
+  last?: {axes: Column[]; adjusted: Adjusted};
+}
 
 /** Adds a labelled menu. `onChange` gets the number of the chosen item. */
 function menu(parent: Box, label: string, items: string[], chosen: number, onChange: (k: number) => void): void {
   const node = parent.append("label").text(label).append("select").attr("aria-label", label);
   node.selectAll().data(items).join("option").text(String);
   node.property("selectedIndex", chosen).on("change", () => onChange(node.property("selectedIndex")));
-}
-
-/** Runs an action, and shows its error in place of its result. */
-function attempt(box: Box, action: () => void): void {
-  box.text("");
-  try {
-    action();
-  } catch (error) {
-    box
-      .append("p")
-      .attr("role", "alert")
-      .text((error as Error).message);
-  }
 }
 
 export default function playground(root: HTMLDivElement): void {
@@ -30,34 +30,36 @@ export default function playground(root: HTMLDivElement): void {
     .attr("class", "drop")
     .text(`Drop a CSV, TSV or JSON file of up to ${MAX_BYTES / 1e6} MB here, or `);
   const picker = drop.append("input").attr("type", "file").node()!;
+  const shownName = drop.append("span");
   const [settings, body] = [page.append("div"), page.append("div")];
-  let latest: File | undefined;
+  let work: Work | undefined;
 
-  async function open(file?: File): Promise<void> {
+  function open(file?: File): void {
     if (!file) return;
-    latest = file;
+    if (work?.fileName !== file.name) work = {fileName: file.name, choices: {}, names: []};
+    const own = work;
+    shownName.text(file.name);
     settings.text("");
-    attempt(body, () => checkSize(file.size));
-    if (file.size > MAX_BYTES) return;
-    const buffer = await file.arrayBuffer().catch(() => null);
-    if (file !== latest) return;
-    const choices: Choices = {};
-    /** The names chosen for x, y and colour, which outlast a new reading of the file. */
-    const names: (string | undefined)[] = [];
-    const read = (): void =>
-      attempt(body, () => {
-        if (!buffer) throw new Error(`“${file.name}” can’t be read. Is it a folder?`);
-        showTable(body, new Uint8Array(buffer), choices, names);
-      });
-    showChoices(settings, choices, read);
-    read();
+    attempt(body, async (box) => {
+      checkSize(file.size);
+      const buffer = await file.arrayBuffer().catch(() => null);
+      if (!buffer) throw new Error(`“${file.name}” can’t be read. Is it a folder?`);
+      if (!box.node()!.isConnected) return;
+      const read = (): void => attempt(box, (table) => showTable(table, new Uint8Array(buffer), own));
+      showChoices(settings, own.choices, read);
+      read();
+    });
   }
 
-  picker.addEventListener("change", () => void open(picker.files?.[0]));
+  picker.addEventListener("change", () => {
+    open(picker.files?.[0]);
+    // A browser sends no event for the file that a picker has already, though it may have been edited.
+    picker.value = "";
+  });
   // A file dropped beside the box would otherwise replace the page.
   page.on("dragover drop", (event: DragEvent) => {
     event.preventDefault();
-    if (event.type === "drop") void open(event.dataTransfer?.files[0]);
+    if (event.type === "drop") open(event.dataTransfer?.files[0]);
   });
 }
 
@@ -69,7 +71,7 @@ function showChoices(parent: Box, choices: Choices, onChange: () => void): void 
     values: Choices[Name][],
     texts = values.map(String)
   ): void =>
-    menu(box, label, ["automatic", ...texts], 0, (k) => {
+    menu(box, label, ["automatic", ...texts], values.indexOf(choices[name]) + 1, (k) => {
       choices[name] = values[k - 1];
       onChange();
     });
@@ -81,19 +83,26 @@ function showChoices(parent: Box, choices: Choices, onChange: () => void): void 
   choice("Header row", "header", rows, ["none", ...rows.slice(1).map(String)]);
 }
 
-function showTable(parent: Box, bytes: Uint8Array, choices: Choices, names: (string | undefined)[]): void {
+function showTable(parent: Box, bytes: Uint8Array, work: Work): void {
+  const {choices, names} = work;
   const table = readTable(bytes, choices);
   const {columns} = table;
   for (const note of table.notes) parent.append("p").attr("role", "note").text(note);
   const measures = [...columns.filter(({kind}) => kind !== "text"), ...columns];
   const category = columns.find(({kind, values}) => kind === "text" && new Set(values).size <= 10);
   const picked = [measures[0], measures.find((column) => column !== measures[0]) ?? measures[0], category].map(
-    (usual, k) => columns.find(({name}) => name === names[k]) ?? usual
+    (usual, k) => (names[k] === null ? undefined : (columns.find(({name}) => name === names[k]) ?? usual))
   );
 
   const controls = parent.append("div").attr("class", "controls");
   const result = parent.append("div");
-  const draw = (): void => attempt(result, () => showResult(result, table, picked[0]!, picked[1]!, picked[2]));
+  const draw = (): void => {
+    const [x, y, color] = picked as [Column, Column, Column?];
+    // A view and dot sizes suit only the places that they were chosen for.
+    const isSame = work.last?.axes.every((column, k) => hasSameValues(column, picked[k]!));
+    const {adjusted} = (work.last = {axes: [x, y], adjusted: isSame ? {...work.last!.adjusted} : {}});
+    attempt(result, (box) => showResult(box, table, {x, y, color}, adjusted));
+  };
   ["x", "y", "Colour"].forEach((label, k) => {
     const items = k < 2 ? columns : [undefined, ...columns];
     menu(
@@ -103,10 +112,14 @@ function showTable(parent: Box, bytes: Uint8Array, choices: Choices, names: (str
       items.indexOf(picked[k]),
       (chosen) => {
         picked[k] = items[chosen];
-        names[k] = picked[k]?.name;
+        names[k] = picked[k]?.name ?? null;
         draw();
       }
     );
   });
   draw();
+}
+
+function hasSameValues({values: these}: Column, {values: those}: Column): boolean {
+  return these.length === those.length && these.every((value, i) => value?.valueOf() === those[i]?.valueOf());
 }

@@ -1,136 +1,75 @@
-import {type Selection, select} from "d3";
-import {evaluate} from "plot-unfold/metrics";
-import * as Plot from "plot-unfold/plot";
-import {type Chart, type Dots, chartCode, chartSvg, download, layoutCsv, toPng} from "./save.js";
+import {select} from "d3";
+import {type Adjusted, CSV_NAME, type Channels, MANY_ROWS, prepareCode} from "./code.js";
+import {SavedTable} from "./csv.js";
+import {type Box, attempt, download} from "./parts.js";
+import {toPicture, toPng} from "./picture.js";
+import {showFaults, showMetrics} from "./reports.js";
+import {type Drawing, runCode} from "./run.js";
 import {type Table, findFaults} from "./table.js";
 import type {Column} from "./values.js";
 
-export type Box = Selection<HTMLDivElement, unknown, null, undefined>;
+const WIDEST = 760;
 
-/** From this many rows, the layout runs in a worker and the metrics wait to be asked for. */
-const MANY_ROWS = 50_000;
-
-/** The most categories on an axis, and in a colour legend. */
-const MAX_CATEGORIES = 200;
-const MAX_SWATCHES = 30;
-
-const FAULTS_SHOWN = 20;
-
-const whole = (value: number): string => value.toLocaleString("en-US");
-
-/** Shows the chart of three columns, with all that goes with it. */
-export function showResult(box: Box, table: Table, x: Column, y: Column, color?: Column): void {
-  for (const column of [x, y, color]) if (column?.doubt) throw new Error(column.doubt);
-  for (const {name, kind, values} of [x, y]) {
-    if (kind === "text" && new Set(values).size > MAX_CATEGORIES)
-      throw new Error(`“${name}” is text with over ${MAX_CATEGORIES} values, too many for an axis.`);
-  }
+/** Shows the chart of three columns, with all that goes with it. It keeps `adjusted` up to date. */
+export async function showResult(box: Box, table: Table, {x, y, color}: Channels, adjusted: Adjusted): Promise<void> {
+  const columns = color ? [x, y, color] : [x, y];
+  for (const {doubt} of columns) if (doubt) throw new Error(doubt);
   const faults = findFaults(table, x, y, color);
   const drawn = showFaults(box, faults);
   if (!drawn) return;
 
-  let dots: Dots;
-  const channel = ({name, values}: Column): {value: unknown[]; label: string} => ({
-    value: values.map((value, i) => (faults[i] ? null : value)),
-    label: name
-  });
-  const mark = Plot.unfoldDot(faults, {
-    x: channel(x),
-    y: channel(y),
-    fill: color && {value: color.values, label: color.name, scale: "color"},
-    filter: (fault) => !fault,
-    tip: true,
-    zoom: true,
-    worker: drawn > MANY_ROWS,
-    render(index, scales, values, dimensions, context, next) {
-      dots = values as Dots;
-      return next!(index, scales, values, dimensions, context);
-    }
-  });
-  const legend = !!color && (color.kind !== "text" || new Set(color.values).size <= MAX_SWATCHES);
-  const axis = ({kind, values}: Column): Plot.ScaleOptions =>
-    kind === "text" ? {type: "point", domain: [...new Set(values.filter((_, i) => !faults[i]))].sort()} : {};
-  const chart = Plot.plot({
-    width: Math.min(760, box.node()!.clientWidth),
-    height: 440,
-    marginLeft: y.kind === "text" ? 110 : 55,
-    x: axis(x),
-    y: axis(y),
-    color: color && {legend, type: color.kind === "text" ? "categorical" : undefined},
-    marks: [mark]
-  });
-  const drawing = (chart.localName === "svg" ? chart : chart.lastElementChild) as SVGSVGElement;
-  const input = Plot.radiusInput(mark);
-  box.append("div").attr("class", "controls").node()!.append(chart, input);
-
-  const finish = (): void => {
-    const metrics = box.append("div");
-    const measure = (): void => showMetrics(metrics, chart, x, y, dots);
-    if (drawn > MANY_ROWS) metrics.append("button").text("Measure the layout").on("click", measure);
-    else measure();
-
-    const buttons = box.append("div").attr("class", "controls");
-    const svg = (): ReturnType<typeof chartSvg> => chartSvg(chart, drawing, legend);
-    buttons
-      .append("button")
-      .text("Save SVG")
-      .on("click", () => download("chart.svg", svg().text));
-    buttons
-      .append("button")
-      .text("Save PNG")
-      .on("click", async () => download("chart.png", await toPng(svg())));
-    buttons
-      .append("button")
-      .text("Save CSV")
-      .on("click", () => download("layout.csv", layoutCsv(table, dots)));
-    const code = box
-      .append("pre")
-      .append("code")
-      .text(chartCode(x, y, color, {}));
-    select(input).on("input", () => code.text(chartCode(x, y, color, input.value)));
+  const saved = new SavedTable(table, faults);
+  const keepDrawn = (column: Column): Column => ({...column, values: column.values.filter((_, i) => !faults[i])});
+  const codeFor = prepareCode(
+    {x: keepDrawn(x), y: keepDrawn(y), color: color && keepDrawn(color)},
+    columns.map((column) => saved.fields.get(column)!),
+    saved,
+    Math.min(WIDEST, box.node()!.clientWidth)
+  );
+  const draw = async (how: Adjusted, body: Element): Promise<Drawing> => {
+    const drawing = await runCode(codeFor(how), saved.records(columns), body);
+    await drawing.dots.settled();
+    return drawing;
   };
-  if (drawn > MANY_ROWS) chart.addEventListener("unfold", finish);
-  else finish();
-}
+  const shown = await draw(adjusted, box.append("div").attr("class", "chart").node()!);
+  // A chart that has been replaced has stopped its work, and may have no dots.
+  if (!box.node()!.isConnected) return;
+  const {chart, dots} = shown;
+  const settled = async (): Promise<Drawing> => (await dots.settled(), shown);
+  // A zoom lays out only the rows in view, so the others have their dots only in a chart that has none.
+  const unzoomed = (): Promise<Drawing> =>
+    dots.view ? draw({sizes: adjusted.sizes}, document.createElement("div")) : settled();
 
-/** Says how many rows are drawn, and why the others are not. Returns the first number. */
-function showFaults(box: Box, faults: (string | null)[]): number {
-  const listed = faults.flatMap((fault, i) => (fault ? [`Row ${whole(i + 1)}: ${fault}.`] : []));
-  const drawn = faults.length - listed.length;
-  box
-    .append("p")
-    .attr("role", "status")
-    .text(`${whole(drawn)} of ${whole(faults.length)} rows are drawn.`);
-  if (listed.length) {
-    const details = box.append("details");
-    details.append("summary").text(`Rows that can’t be drawn: ${whole(listed.length)}`);
-    const more =
-      listed.length > FAULTS_SHOWN
-        ? [`…and ${whole(listed.length - FAULTS_SHOWN)} more. In the saved CSV they have no dot.`]
-        : [];
-    details
-      .append("ul")
-      .selectAll()
-      .data([...listed.slice(0, FAULTS_SHOWN), ...more])
-      .join("li")
-      .text(String);
-  }
-  return drawn;
-}
+  const hint = box.append("div").attr("class", "controls");
+  hint.append("span").text("Scroll or pinch to zoom, and drag to pan.");
+  const [metrics, buttons, saving] = ["metrics", "controls", "saving"].map((name) =>
+    box.append("div").attr("class", name)
+  );
+  const code = box.append("pre").attr("tabindex", 0).append("code");
+  const adjust = (change: Adjusted): void => void code.text(codeFor(Object.assign(adjusted, change)));
+  // The reader may have zoomed while a worker was busy.
+  adjust({view: dots.view});
+  select(chart)
+    .on("viewchange", ({detail}) => adjust({view: detail}))
+    .on("radiusinput", ({detail}) => adjust({sizes: detail}));
+  addButton(hint, "Reset zoom", () => {
+    void dots.zoomTo(null);
+    adjust({view: null});
+  });
 
-function showMetrics(box: Box, chart: Chart, xColumn: Column, yColumn: Column, dots: Dots): void {
-  const [x, y] = (
-    [
-      ["x", xColumn],
-      ["y", yColumn]
-    ] as const
-  ).map(([name, {values}]) => values.map(chart.scale(name)!.apply));
-  const {overlaps, shift, knn, density, overall, displacement, shape} = evaluate({x, y}, dots);
-  const figures = [
-    `Pairs that overlap: ${whole(overlaps)}`,
-    `Shift: ${shift.mean.toFixed(1)} px on average, ${shift.max.toFixed(1)} px at most`,
-    `Neighbours kept: ${knn.toFixed(2)}; overall similarity: ${overall.toFixed(3)} (1 is best)`,
-    `Displacement: ${displacement.toFixed(4)}; density: ${density.toFixed(3)}; shape: ${shape.toFixed(1)} (less is better)`
+  const measure = (): void => attempt(metrics, async (own) => showMetrics(own, await unzoomed()));
+  if (drawn > MANY_ROWS) addButton(metrics, "Measure the layout", measure);
+  else measure();
+
+  const files: [kind: string, name: string, make: () => Promise<BlobPart>][] = [
+    ["SVG", "chart.svg", async () => toPicture((await settled()).chart).text],
+    ["PNG", "chart.png", async () => toPng(toPicture((await settled()).chart))],
+    ["CSV", CSV_NAME, async () => saved.toCsv((await unzoomed()).places())]
   ];
-  box.text("").append("ul").selectAll().data(figures).join("li").text(String);
+  for (const [kind, name, make] of files)
+    addButton(buttons, `Save ${kind}`, () => attempt(saving, async () => download(name, await make())));
+}
+
+function addButton(parent: Box, label: string, onClick: () => void): void {
+  parent.append("button").text(label).on("click", onClick);
 }

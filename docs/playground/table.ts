@@ -13,8 +13,8 @@ export interface Choices extends Conventions {
 export interface Table {
   columns: Column[];
   length: number;
-  /** The rows with more cells than the header, whose cells can't be trusted to be in their columns. */
-  ragged: Set<number>;
+  /** By row, any cells beyond the header's. The others of such a row can't be trusted to be in their columns. */
+  surplus: Map<number, unknown[]>;
   /** What was guessed or passed over. */
   notes: string[];
 }
@@ -49,8 +49,12 @@ export function readTable(bytes: Uint8Array, choices: Choices = {}): Table {
       : [readColumn(uniqueName(name || `column ${k + 1}`, taken), cells, choices, usual)];
   });
   notes.push(...columns.flatMap(({note}) => note ?? []));
-  const ragged = new Set([...rows.keys()].filter((i) => rows[i].slice(names.length).some(Boolean)));
-  return {columns, length: rows.length, ragged, notes};
+  const surplus = new Map<number, unknown[]>();
+  rows.forEach((row, i) => {
+    const cells = row.slice(names.length).filter(Boolean);
+    if (cells.length) surplus.set(i, cells);
+  });
+  return {columns, length: rows.length, surplus, notes};
 }
 
 /** A name that is not taken yet, which it then is. */
@@ -62,10 +66,10 @@ export function uniqueName(wanted: string, taken: Set<string>): string {
 }
 
 /** For each row, why it can't be drawn from these columns, or null if it can. A missing category still has a colour. */
-export function findFaults({length, ragged}: Table, x: Column, y: Column, color?: Column): (string | null)[] {
+export function findFaults({length, surplus}: Table, x: Column, y: Column, color?: Column): (string | null)[] {
   const needed = color && color.kind !== "text" ? [x, y, color] : [x, y];
   return Array.from({length}, (_, i) => {
-    if (ragged.has(i)) return "it has more cells than the header";
+    if (surplus.has(i)) return "it has more cells than the header";
     const column = needed.find(({values}) => values[i] === null);
     if (!column) return null;
     return isMissing(column.cells[i])
