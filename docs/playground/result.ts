@@ -2,7 +2,7 @@ import {select} from "d3";
 import {type Adjusted, CSV_NAME, type Channels, MANY_ROWS, prepareCode} from "./code.js";
 import {SavedTable} from "./csv.js";
 import {type Box, attempt, download} from "./parts.js";
-import {toPicture, toPng} from "./picture.js";
+import {type Picture, toPicture, toPng} from "./picture.js";
 import {showFaults, showMetrics} from "./reports.js";
 import {type Drawing, runCode} from "./run.js";
 import {type Table, findFaults} from "./table.js";
@@ -35,10 +35,12 @@ export async function showResult(box: Box, table: Table, {x, y, color}: Channels
   // A chart that has been replaced has stopped its work, and may have no dots.
   if (!box.node()!.isConnected) return;
   const {chart, dots} = shown;
-  const settled = async (): Promise<Drawing> => (await dots.settled(), shown);
-  // A zoom lays out only the rows in view, so the others have their dots only in a chart that has none.
-  const unzoomed = (): Promise<Drawing> =>
-    dots.view ? draw({sizes: adjusted.sizes}, document.createElement("div")) : settled();
+  // A zoom lays out only the rows in view, so the whole chart is then drawn again, off the page.
+  const unzoomed = async (): Promise<Drawing> => {
+    await dots.settled();
+    return dots.view ? draw({sizes: adjusted.sizes}, document.createElement("div")) : shown;
+  };
+  const picture = (): Promise<Picture> => dots.settled().then(() => toPicture(chart));
 
   const hint = box.append("div").attr("class", "controls");
   hint.append("span").text("Scroll or pinch to zoom, and drag to pan.");
@@ -62,8 +64,8 @@ export async function showResult(box: Box, table: Table, {x, y, color}: Channels
   else measure();
 
   const files: [kind: string, name: string, make: () => Promise<BlobPart>][] = [
-    ["SVG", "chart.svg", async () => toPicture((await settled()).chart).text],
-    ["PNG", "chart.png", async () => toPng(toPicture((await settled()).chart))],
+    ["SVG", "chart.svg", async () => (await picture()).text],
+    ["PNG", "chart.png", async () => toPng(await picture())],
     ["CSV", CSV_NAME, async () => saved.toCsv((await unzoomed()).places())]
   ];
   for (const [kind, name, make] of files)
