@@ -1,6 +1,7 @@
 import * as d3 from "plot-unfold/d3";
 import * as Plot from "plot-unfold/plot";
 
+const whole = d3.format(",");
 const FOOTWEAR = /Sandal|Sneaker|Ankle boot/;
 const COLORS = {
   Kind: "kind",
@@ -16,16 +17,15 @@ export default function explorer(fashion, imageOf) {
   const search = bar
     .append("input")
     .attr("type", "search")
+    .attr("aria-label", "Search")
     .attr("placeholder", "Kind or number")
     .on("input", highlight);
-  bar
-    .append("button")
-    .text("Reset")
-    .on("click", () => dots.zoomTo(null, 600));
+  bar.append("button").text("Reset").on("click", reset);
   const image = bar.append("img").attr("width", 56).attr("alt", "").attr("src", imageOf(0));
+  const count = bar.append("output");
   const box = root.append("div").style("resize", "horizontal").style("overflow", "hidden");
   const table = root.append("table");
-  const caption = table.append("caption").text("Draw around some dots to list them");
+  const caption = table.append("caption");
   let dots, chart, width;
 
   function draw() {
@@ -45,11 +45,22 @@ export default function explorer(fashion, imageOf) {
     chart.addEventListener("dotclick", ({detail}) => show(detail.datum));
     box.node().replaceChildren(chart);
     highlight();
+    list();
+  }
+
+  function reset() {
+    search.property("value", "");
+    dots.select(null);
+    dots.zoomTo(null, 600);
+    highlight();
+    list();
   }
 
   function highlight() {
     const text = search.property("value").trim().toLowerCase();
-    dots.highlight(text ? (d) => `${d.id}` === text || d.kind.toLowerCase().includes(text) : null);
+    const found = text ? rows.filter((d) => `${d.id}` === text || d.kind.toLowerCase().includes(text)) : null;
+    dots.highlight(found);
+    count.text(found ? `${whole(found.length)} of ${whole(rows.length)} found` : "");
   }
 
   function show(row) {
@@ -57,10 +68,14 @@ export default function explorer(fashion, imageOf) {
   }
 
   function list() {
-    caption.text(`Selected: ${chart.value.length}`);
+    const {length} = chart.value;
+    const listed = chart.value.slice(0, 5);
+    caption.text(
+      length ? `Showing ${listed.length} of ${whole(length)} selected` : "Draw around some dots to list them"
+    );
     table
       .selectAll("tr")
-      .data(chart.value.slice(0, 5))
+      .data(listed)
       .join("tr")
       .on("click", (_, row) => (show(row), dots.zoomTo({x: row.x, y: row.y, k: 12}, 600)))
       .selectAll("td")
