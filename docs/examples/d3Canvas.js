@@ -21,13 +21,18 @@ export default function chart(zipcodes, width) {
     const inView = ([x, y]) => (x >= 0 && x <= width && y >= 0 && y <= height ? [x, y] : null);
     const nodes = d3.overlapFree().extent(extent)(places.map((place) => place && inView(transform.apply(place))));
     (dots = d3.dotRenderer(canvas.node(), nodes, {width, height, fill})).draw();
+    canvas.style("touch-action", transform.k > 1 ? "none" : "pan-x pan-y");
     shown = transform;
   }
   unfold(d3.zoomIdentity);
 
+  // One finger scrolls the page, until two have zoomed in.
+  const isForMap = ({touches, button}) => (touches ? touches.length > 1 || shown.k > 1 : !button);
+
   // During a gesture the picture follows as it is. When it ends, the rows in view are unfolded anew.
   const zoom = d3
     .zoom()
+    .filter(isForMap)
     .scaleExtent([1, 1000])
     .translateExtent(extent)
     .on("zoom", ({transform}) => dots.draw({transform: transform.scale(1 / shown.k).translate(-shown.x, -shown.y)}))
