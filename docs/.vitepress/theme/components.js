@@ -71,3 +71,7 @@ export const Live = {
     return () => h("div", {...attributes, class: `live ${props.name}`});
   }
 };
+
+/** A picture of two charts side by side. It is shown twice, each time cut to one, so that a phone can stack them. */
+export const Halves = (_, {slots}) =>
+  h("div", {class: "halves"}, [h("div", slots.default()), h("div", {"aria-hidden": "true"}, slots.default())]);

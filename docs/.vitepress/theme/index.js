@@ -1,8 +1,8 @@
 import DefaultTheme from "vitepress/theme";
-import {Example, Live} from "./components.js";
+import {Example, Halves, Live} from "./components.js";
 import "./style.css";
 
 export default {
   extends: DefaultTheme,
-  enhanceApp: ({app}) => void app.component("Example", Example).component("Live", Live)
+  enhanceApp: ({app}) => void app.component("Example", Example).component("Halves", Halves).component("Live", Live)
 };

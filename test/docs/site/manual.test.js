@@ -3,10 +3,11 @@ import {max, mean} from "d3";
 import {PNG} from "pngjs";
 import {expect, test} from "vitest";
 import {DATA} from "../../../docs/examples/index.js";
-import {drag, inkOnScreen, useBrowser} from "../../support/browser.js";
+import {centreOf, drag, inkOnScreen, useBrowser} from "../../support/browser.js";
 import {findOverlap} from "../../support/geometry.js";
 
 const SITE = "docs/.vitepress/dist";
+const PHONE = {width: 390, height: 800};
 const open = useBrowser(SITE);
 const pages = readdirSync(SITE, {recursive: true})
   .filter((name) => name.endsWith(".html"))
@@ -91,7 +92,7 @@ test.each(pages)("%s draws its charts, and they match their snapshots", async (p
   const ids = await page.$$eval("[id]", (nodes) => nodes.map(({id}) => id));
   expect(ids.filter((id, k) => ids.indexOf(id) < k)).toEqual([]);
   expect(await page.$$eval("main img", (images) => images.filter((image) => !image.naturalWidth).length)).toBe(0);
-  await page.setViewportSize({width: 390, height: 800});
+  await page.setViewportSize(PHONE);
   // Charts take their width when they are drawn.
   if (await page.$(".example, .live")) await page.reload();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
@@ -133,7 +134,7 @@ test("the menu of the D3 swarms moves each dot to its new category, and leaves t
   expect(findOverlap(...[0, 1, 2].map((k) => dots.map(({circle}) => circle[k])), 0, 1e-4)).toBeNull();
 });
 
-test("the explorer keeps its view and its selection through a new colour and a new width", async () => {
+test("the explorer keeps its view and its selection through a new colour and a new width, until a reset", async () => {
   const page = await open({path: "gallery/apps.html", viewport: {width: 1440, height: 900}});
   const explorer = page.locator(".explorer");
   await page.locator("[data-name=explorer]").scrollIntoViewIfNeeded();
@@ -149,7 +150,10 @@ test("the explorer keeps its view and its selection through a new colour and a n
     await page.mouse.move(x + corner[0], y + corner[1]);
   await page.mouse.up();
   const count = await figure.evaluate((node) => node.value.length);
-  expect([count > 100, await explorer.locator("caption").textContent()]).toEqual([true, `Selected: ${count}`]);
+  expect([count > 100, await explorer.locator("caption").textContent()]).toEqual([
+    true,
+    `Showing 5 of ${count.toLocaleString("en-US")} selected`
+  ]);
 
   const [id, kind] = await explorer.locator("tr").first().locator("td").allTextContents();
   await explorer.locator("tr").first().click();
@@ -171,6 +175,31 @@ test("the explorer keeps its view and its selection through a new colour and a n
   const ring = await explorer.locator(".unfold-highlight").boundingBox();
   await page.mouse.click(ring.x + ring.width / 2, ring.y + ring.height / 2);
   expect(await explorer.locator("img").getAttribute("alt")).toBe(`${kind} ${id}`);
+
+  const found = explorer.getByRole("status");
+  expect(await found.textContent()).toBe("1 of 6,400 found");
+  await explorer.getByRole("button", {name: "Reset"}).click();
+  await expect.poll(() => explorer.locator(".unfold-highlight").count()).toBe(0);
+  expect([
+    await figure.evaluate((node) => node.value.length),
+    await explorer.locator("input").inputValue(),
+    await found.textContent(),
+    await explorer.locator("tr").count()
+  ]).toEqual([0, "", "", 0]);
+
+  await explorer.locator("select").focus();
+  const rings = [];
+  for (const key of ["Tab", "Tab", "Shift+Tab", "Shift+Tab"]) {
+    await page.keyboard.press(key);
+    rings.push(
+      await page
+        .locator(":focus")
+        .evaluate(
+          (node) => `${node.localName} ${getComputedStyle(node).outlineWidth} ${getComputedStyle(node).outlineStyle}`
+        )
+    );
+  }
+  expect(rings).toEqual(["input", "button", "input", "select"].map((name) => `${name} 2px solid`));
 });
 
 test("a box in one of the linked charts selects the same flights in the other", async () => {
@@ -183,4 +212,33 @@ test("a box in one of the linked charts selects the same flights in the other", 
   await drag(page, [x + 20, y + 20], [x + 120, y + 120]);
   const [first, second] = await charts.evaluateAll((nodes) => nodes.map(({value}) => value.length));
   expect([first > 100, second]).toEqual([true, first]);
+});
+
+test("on a phone, one finger on the D3 map scrolls the page, and two zoom the map", async () => {
+  const page = await open({path: "gallery/d3.html", viewport: PHONE, hasTouch: true});
+  await page.locator("[data-name=d3Canvas]").scrollIntoViewIfNeeded();
+  const canvas = page.locator("[data-name=d3Canvas] .unfolded canvas");
+  const session = await page.context().newCDPSession(page);
+  /** Each finger starts at an offset from the map's centre, and moves by a step five times. */
+  const swipe = async (...fingers) => {
+    await canvas.evaluate((node) => node.scrollIntoView({block: "center"}));
+    const [[x, y], top] = [await centreOf(canvas), await page.evaluate(() => scrollY)];
+    for (let k = 0; k <= 5; ++k) {
+      const touchPoints = fingers.map(([from, step], id) => ({id, x, y: y + from + k * step}));
+      await session.send("Input.dispatchTouchEvent", {type: k ? "touchMove" : "touchStart", touchPoints});
+    }
+    const moved = await canvas.evaluate((node, top) => ({isScrolled: scrollY !== top, k: node.__zoom.k}), top);
+    await session.send("Input.dispatchTouchEvent", {type: "touchCancel", touchPoints: []});
+    return moved;
+  };
+  expect(await swipe([0, 15])).toEqual({isScrolled: true, k: 1});
+  expect((await swipe([-20, -12], [20, 12])).k).toBeGreaterThan(2);
+});
+
+test("on a dark phone, the comparisons are dark, and each chart has the screen's width", async () => {
+  const page = await open({path: "index.html", viewport: PHONE, colorScheme: "dark"});
+  const pictures = page.locator("img[src*=beside]");
+  expect(await pictures.evaluateAll((nodes) => nodes.map(({width}) => width))).toEqual(new Array(8).fill(780));
+  const {data} = PNG.sync.read(await page.locator(".halves").first().screenshot());
+  expect(mean(data.filter((_, at) => at % 4 < 3))).toBeLessThan(60);
 });
