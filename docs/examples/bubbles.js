@@ -12,6 +12,7 @@ export default function chart(countries, width) {
     x: {type: "log", label: "Income per person ($)"},
     y: {label: "Life expectancy (years)"},
     r: {range: [0, width / 14], label: "People"},
+    color: {legend: true, tickFormat: (region) => region.replaceAll("_", " ")},
     marks: [bubbles, Plot.radiusLegend(bubbles, {noun: "country"})]
   });
 }

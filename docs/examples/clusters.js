@@ -15,6 +15,6 @@ export default function chart(fashion, width) {
     axis: null,
     inset: 10,
     color: {legend: true, scheme: "category10"},
-    marks: [dots, Plot.radiusLegend(dots)]
+    marks: [dots, Plot.radiusLegend(dots, {noun: "image"})]
   });
 }

@@ -17,8 +17,8 @@ export default function chart(width) {
   return Plot.plot({
     width,
     height: 420,
-    x: {label: "Fold change (log₂)"},
-    y: {label: "−log₁₀ p"},
+    x: {label: "Fold change (log₂)", inset: 6},
+    y: {type: "sqrt", label: "−log₁₀ p", ticks: [0, 1, 3, 10, 25, 50, 75]},
     color: {legend: true, domain: ["Down", "Neither", "Up"], range: ["#3b82f6", "#888", "#e11d48"]},
     marks: [
       Plot.ruleY([threshold], {strokeOpacity: 0.4}),
