@@ -4,8 +4,12 @@ import type {ScaleOptions} from "plot-unfold/plot";
 import type {Column} from "./values.js";
 import {LINE, sizeOf, wrap, wrapWithin} from "./words.js";
 
-/** The usual size of the area within the axes, and its least width, in pixels. */
-const FRAME = {height: 380, leastWidth: 160};
+/** The usual height of the area within the axes, and the usual width of a colour's ramp, in pixels. */
+const FRAME_HEIGHT = 380;
+const RAMP_WIDTH = 400;
+
+/** A scale has room for so many ticks, even if the chart must then scroll. */
+const LEAST_TICKS = 2;
 
 /** What a tick and its padding take, and the space between two labels. */
 const TICK = 9;
@@ -49,7 +53,8 @@ export function fitFrame(x: Column, y: Column, room: number): Frame {
   const [across, down] = [x, y].map((column) => measureTicks(column, lineLength));
   const marginLeft = Math.max(down.width + TICK, across.count ? 0 : Math.ceil(across.width / 2)) + GAP;
   const marginRight = (across.count ? 0 : Math.ceil(across.width / 2)) + GAP;
-  const spare = Math.max(FRAME.leastWidth, room - marginLeft - marginRight);
+  const spacing = spacingOf(across);
+  const spare = Math.max(LEAST_TICKS * spacing, room - marginLeft - marginRight);
   // Names that don't fit side by side are turned on end.
   const isTurned = across.count * (across.width + GAP) > spare;
   const [along, deep] = isTurned ? [across.height, across.width] : [across.width, across.height];
@@ -59,16 +64,16 @@ export function fitFrame(x: Column, y: Column, room: number): Frame {
   const [xLabel, yLabel] = [x, y].map(({name}) => wrapWithin(name, Math.min(room, width) - 3 * LINE));
   const marginTop = sizeOf([yLabel]).height + LINE + GAP;
   const marginBottom = TICK + deep + GAP + sizeOf([xLabel]).height + GAP;
-  const height = marginTop + Math.max(FRAME.height, down.count * (down.height + GAP)) + marginBottom;
+  const height = marginTop + Math.max(FRAME_HEIGHT, down.count * (down.height + GAP)) + marginBottom;
   if (width * height > MAX_AREA) {
     const names = [x, y].filter(({kind}) => kind === "text").map(({name}) => `“${name}”`);
     throw new Error(`The text in ${names.join(" and ")} is too long to stand along an axis.`);
   }
-  const spacing = isTurned ? {tickRotate: -90} : !across.count && {ticks: countTicks(spare, across.width)};
+  const ticks = isTurned ? {tickRotate: -90} : !across.count && {ticks: Math.floor(spare / spacing)};
   return {
     size: {width, height, marginRight, marginBottom, marginLeft},
     marginTop,
-    x: {label: xLabel, labelAnchor: "right", ...across.scale, ...spacing},
+    x: {label: xLabel, labelAnchor: "right", ...across.scale, ...ticks},
     y: {label: yLabel, labelAnchor: "top", ...down.scale},
     lineLength
   };
@@ -76,9 +81,11 @@ export function fitFrame(x: Column, y: Column, room: number): Frame {
 
 /** The options of a legend for a continuous colour. */
 export function fitRamp(column: Column, room: number): object {
-  const {width: label, scale} = measureTicks(column, 0);
-  const [width, margin] = [Math.min(room, 400), Math.ceil(label / 2)];
-  return {...scale, width, marginLeft: margin, marginRight: margin, ticks: countTicks(width - 2 * margin, label)};
+  const ticks = measureTicks(column, 0);
+  const [margin, spacing] = [Math.ceil(ticks.width / 2), spacingOf(ticks)];
+  const length = Math.max(LEAST_TICKS * spacing, Math.min(room, RAMP_WIDTH) - 2 * margin);
+  const size = {width: length + 2 * margin, marginLeft: margin, marginRight: margin};
+  return {...ticks.scale, ...size, ticks: Math.floor(length / spacing)};
 }
 
 function measureTicks({name, kind, values}: Column, lineLength: number): Ticks {
@@ -98,7 +105,7 @@ function measureTicks({name, kind, values}: Column, lineLength: number): Ticks {
   return {...size, count: 0, scale: hasExponent ? {tickFormat: ".6~e"} : {}};
 }
 
-/** How many ticks to ask for along a length. D3 rounds their step, and so may give up to 1.6 times as many. */
-function countTicks(length: number, label: number): number {
-  return Math.max(2, Math.floor(length / Math.max(80, 1.6 * (label + GAP))));
+/** The length to allow each tick: Plot's usual, or more for wide numbers. D3 may give 1.6 ticks for each asked for. */
+function spacingOf({width, count}: Ticks): number {
+  return Math.max(80, count ? 0 : Math.ceil(1.6 * (width + GAP)));
 }

@@ -1,5 +1,5 @@
 // The chart as a file of its own: dark on white, with the legend of its colours above it.
-import {type Selection, create, select} from "d3";
+import {type Selection, create, max, select} from "d3";
 import {PIXEL_RATIO} from "./code.js";
 import type {Chart} from "./run.js";
 import {FONT, LINE, sizeOf, wrapWithin} from "./words.js";
@@ -18,7 +18,7 @@ const SWATCH = 15;
 
 export function toPicture(chart: Chart): Picture {
   const parts = chart.matches("svg") ? [chart] : [...chart.children];
-  const {value: width} = (parts.at(-1) as SVGSVGElement).width.baseVal;
+  const width = max(parts, (part) => (part instanceof SVGSVGElement ? part.width.baseVal.value : 0))!;
   const svg = create("svg").attr("font-family", FONT.family).attr("font-size", FONT.size).attr("color", "black");
   svg.append("rect").attr("width", "100%").attr("height", "100%").attr("fill", "white");
   let height = 0;

@@ -36,9 +36,10 @@ export async function showResult(box: Box, table: Table, {x, y, color}: Channels
   if (!box.node()!.isConnected) return;
   const {chart, dots} = shown;
   // A zoom lays out only the rows in view, so the whole chart is then drawn again, off the page.
+  let offPage: Promise<Drawing> | undefined;
   const unzoomed = async (): Promise<Drawing> => {
     await dots.settled();
-    return dots.view ? draw({sizes: adjusted.sizes}, document.createElement("div")) : shown;
+    return dots.view ? (offPage ??= draw({sizes: adjusted.sizes}, document.createElement("div"))) : shown;
   };
   const picture = (): Promise<Picture> => dots.settled().then(() => toPicture(chart));
 
@@ -53,7 +54,10 @@ export async function showResult(box: Box, table: Table, {x, y, color}: Channels
   adjust({view: dots.view});
   select(chart)
     .on("viewchange", ({detail}) => adjust({view: detail}))
-    .on("radiusinput", ({detail}) => adjust({sizes: detail}));
+    .on("radiusinput", ({detail}) => {
+      offPage = undefined;
+      adjust({sizes: detail});
+    });
   addButton(hint, "Reset zoom", () => {
     void dots.zoomTo(null);
     adjust({view: null});
