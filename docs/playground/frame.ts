@@ -18,8 +18,8 @@ const GAP = 6;
 /** The most that a chart can be enlarged. Its ticks then have the most digits. */
 const DEEPEST_ZOOM = 10_000;
 
-/** A number that is wider than this, in pixels, is written with an exponent. */
-const WIDEST_NUMBER = 110;
+/** Numbers are written with an exponent if that saves so many pixels. */
+const EXPONENT_SAVING = 50;
 
 /** The longest of the ticks that an axis of time has. */
 const TIME_TICKS = ["12:30\nMay 30", "12 AM\nMay 30"];
@@ -98,11 +98,10 @@ function measureTicks({name, kind, values}: Column, lineLength: number): Ticks {
   if (kind === "date") return {...sizeOf(TIME_TICKS), count: 0, scale: {}};
   const [least, most] = extent(values as number[]) as [number, number];
   const closest = scaleLinear([most - (most - least) / DEEPEST_ZOOM, most], [0, 1]);
-  const measure = (format: string): ReturnType<typeof sizeOf> =>
-    sizeOf([least, most].map(closest.tickFormat(10, format)));
-  const hasExponent = measure(",f").width > WIDEST_NUMBER;
-  const size = measure(hasExponent ? ".6e" : ",f");
-  return {...size, count: 0, scale: hasExponent ? {tickFormat: ".6~e"} : {}};
+  const [plain, short] = [",f", "e"].map((format) => sizeOf([least, most].map(closest.tickFormat(10, format))));
+  return plain.width - short.width > EXPONENT_SAVING
+    ? {...short, count: 0, scale: {tickFormat: "~e"}}
+    : {...plain, count: 0, scale: {}};
 }
 
 /** The length to allow each tick: Plot's usual, or more for wide numbers. D3 may give 1.6 ticks for each asked for. */

@@ -5,8 +5,8 @@ import type {Drawing} from "./run.js";
 
 const FAULTS_SHOWN = 20;
 
-/** Says how many rows are drawn, and why the others are not. Returns the first number. */
-export function showFaults(box: Box, faults: (string | null)[]): number {
+/** Says how many rows are drawn, and why the others are not. */
+export function showFaults(box: Box, faults: (string | null)[]): void {
   const listed = faults.flatMap((fault, i) => (fault ? [`Row ${whole(i + 1)}: ${fault}.`] : []));
   const drawn = faults.length - listed.length;
   box
@@ -27,7 +27,6 @@ export function showFaults(box: Box, faults: (string | null)[]): number {
       .join("li")
       .text(String);
   }
-  return drawn;
 }
 
 export function showMetrics(box: Box, {chart, data, places}: Drawing): void {

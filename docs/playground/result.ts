@@ -15,8 +15,8 @@ export async function showResult(box: Box, table: Table, {x, y, color}: Channels
   const columns = color ? [x, y, color] : [x, y];
   for (const {doubt} of columns) if (doubt) throw new Error(doubt);
   const faults = findFaults(table, x, y, color);
-  const drawn = showFaults(box, faults);
-  if (!drawn) return;
+  const drawn = faults.filter((fault) => !fault).length;
+  if (!drawn) return showFaults(box, faults);
 
   const saved = new SavedTable(table, faults);
   const keepDrawn = (column: Column): Column => ({...column, values: column.values.filter((_, i) => !faults[i])});
@@ -26,6 +26,8 @@ export async function showResult(box: Box, table: Table, {x, y, color}: Channels
     saved,
     Math.min(WIDEST, box.node()!.clientWidth)
   );
+  // Only now is it sure that the rows fit a chart.
+  showFaults(box, faults);
   const draw = async (how: Adjusted, body: Element): Promise<Drawing> => {
     const drawing = await runCode(codeFor(how), saved.records(columns), body);
     await drawing.dots.settled();

@@ -28,6 +28,11 @@ async function drop(contents, width = 1440) {
   return page;
 }
 
+async function pick(page, text) {
+  await page.setInputFiles("input[type=file]", {name: "mine.csv", mimeType: "text/csv", buffer: Buffer.from(text)});
+  await idle(page);
+}
+
 async function save(page, kind) {
   const [download] = await Promise.all([
     page.waitForEvent("download"),
@@ -189,14 +194,12 @@ test("a zoom, a colour and the file's settings each outlast a change of the othe
   await expect.poll(ticks).toEqual(whole);
   expect(await page.locator(".playground code").textContent()).not.toContain("view: ");
 
-  const picker = page.locator("input[type=file]");
-  await picker.setInputFiles({name: "mine.csv", mimeType: "text/csv", buffer: Buffer.from("a;b;kind\n1;1;p\n2;4;q")});
-  await idle(page);
+  await pick(page, "a;b;kind\n1;1;p\n2;4;q");
   expect([
     await page.getByRole("status").textContent(),
     await page.getByLabel("Decimal mark").inputValue(),
     // Only an empty picker tells of the same file chosen again.
-    await picker.inputValue()
+    await page.locator("input[type=file]").inputValue()
   ]).toEqual(["2 of 2 rows are drawn.", "comma", ""]);
 });
 
@@ -225,7 +228,11 @@ test("a large file is laid out in a worker, and under a zoom is measured and sav
   expect([raster.width / image.getAttribute("width"), PNG.sync.read(await save(page, "PNG")).width]).toEqual([2, 1520]);
 });
 
-test("a file past the limit is refused", async () => {
+test("a file past the limit is refused, and so is text that no axis can hold", async () => {
   const page = await drop(50_000_001);
   expect(await page.getByRole("alert").textContent()).toBe("The file has 51 MB; the limit is 50 MB.");
+  await pick(page, ["a,b", `${"long ".repeat(3000)},1`, ...range(9).map((i) => `k${i},2`)].join("\n"));
+  expect(await page.locator(".playground p").allTextContents()).toEqual([
+    "The text in “a” is too long to stand along an axis."
+  ]);
 });
