@@ -11,6 +11,9 @@ export const SIDE = 10;
 const COLUMN = 512;
 const WRAP = 4096;
 
+/** Fewer squares than this say little of their class's tone. */
+const FEW_SQUARES = 3;
+
 interface Square {
   rows: number;
   ink: number;
@@ -33,6 +36,8 @@ export function measureTones(groups: Circles[], largest: number, within?: Extent
   ).map(([, own]) => own);
   const counts = classes.map((own) => median(own, ({rows}) => rows)!);
   const tones = classes.map((own) => median(own, ({ink}) => ink)! / SIDE ** 2);
+  // A class of a square or two may lie half off the crowd, and would then look paler than a class of fewer rows.
+  classes.forEach(({length}, k) => length < FEW_SQUARES && k && (tones[k] = Math.max(tones[k], tones[k - 1])));
   const most = max(squares, ({rows}) => rows) ?? 0;
   return {most, toneAt: classes.length > 1 ? scaleLog(counts, tones).clamp(true) : () => tones[0]};
 }

@@ -113,7 +113,7 @@ export function unfoldWith(
     findsRare: emphasis === undefined,
     specks: specks ?? true,
     // The chart itself is not kept, or each would keep all those before it.
-    previous: previous == null ? undefined : memoryOf(previous, chartIn(previous)),
+    previous: previous == null ? undefined : memoryOf(previous, chartIn(previous), more.animate),
     mayHoldPointer: "render" in all && "channels" in all,
     inner: inner as unknown as Initializer,
     ...more

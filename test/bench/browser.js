@@ -127,19 +127,24 @@ export async function stream(page) {
     const tasks = [];
     new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({type: "longtask"});
     const inkOf = async (chart) => {
-      const shown = chart.querySelector("canvas") ?? chart.querySelector("image");
+      const live = chart.querySelector("canvas");
+      const shown = live ?? Object.assign(new Image(), {src: chart.querySelector("image").getAttribute("href")});
       await shown.decode?.();
       const context = new OffscreenCanvas(640, 400).getContext("2d", {willReadFrequently: true});
       context.drawImage(shown, 0, 0, 640, 400);
       return context.getImageData(0, 0, 640, 400).data.filter((alpha, at) => at % 4 === 3 && alpha > 25).length;
     };
-    const updates = [];
+    const [options, updates] = [{x: "x", y: "y", fill: "group"}, []];
+    const frame = {height: 400, x: {domain: [-6, 16]}, y: {domain: [-5, 6]}};
     for (let k = 0, previous; k <= 15; ++k) {
       const rows = all.slice(1000 * k, 200_000 + 1000 * k);
+      const before = performance.now();
+      Plot.plot({...frame, marks: [Plot.dot(rows, {...options, render: () => null})]});
+      const plain = performance.now() - before;
       await wait(0);
       const start = performance.now();
-      const dots = Plot.unfoldDot(rows, {x: "x", y: "y", fill: "group", worker: true, previous});
-      previous = Plot.plot({height: 400, x: {domain: [-6, 16]}, y: {domain: [-5, 6]}, marks: [dots]});
+      const dots = Plot.unfoldDot(rows, {...options, worker: true, previous});
+      previous = Plot.plot({...frame, marks: [dots]});
       document.body.replaceChildren(previous);
       const call = performance.now() - start;
       const done = dots.settled().then(() => performance.now() - start);
@@ -149,6 +154,7 @@ export async function stream(page) {
       const later = tasks.splice(0).filter(({startTime}) => startTime > start + call);
       if (k)
         updates.push({
+          plain,
           call,
           later: Math.max(0, ...later.map(({duration}) => duration)),
           done,
@@ -161,6 +167,7 @@ export async function stream(page) {
   const report = (name, read, worst = max) =>
     row(name, ...[median, worst].map((of) => (of(updates, read) ? whole(of(updates, read)) : "under 50")));
   report("The call to Plot, with its first picture, ms", ({call}) => call);
+  report("Of that, what Plot takes to read the rows and draw none, ms", ({plain}) => plain);
   report("The longest task after it, ms", ({later}) => later);
   report("Until the new layout is drawn, ms", ({done}) => done);
   report("Inked pixels of the first picture, % of the last", ({first, last}) => (100 * first) / last, min);

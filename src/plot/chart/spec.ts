@@ -26,8 +26,7 @@ export interface ChartMemory extends Memory {
   tables: (Table | undefined)[];
   isKeyed: boolean[];
   /** Each dot's paint, for those that leave. */
-  colors: string[];
-  opacities: Float64Array;
+  paint?: {colors: string[]; opacities: Float64Array};
 }
 
 /** What one call of `unfold` or `unfoldDot` asks for. It never changes, and may serve several marks and charts. */

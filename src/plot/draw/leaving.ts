@@ -11,8 +11,8 @@ const MAX_LEAVING = 20_000;
 /** Draws the dots of the `previous` chart that have left a facet, to fade as the rest glide. */
 export function addLeaving(chart: Chart, {index, layer, offset}: Panel): void {
   const {recalled, state} = chart;
-  if (!recalled || !state.glide) return;
-  const {starts, drawn, colors, opacities} = recalled.memory;
+  if (!recalled?.memory.paint || !state.glide) return;
+  const [{starts, drawn}, {colors, opacities}] = [recalled.memory, recalled.memory.paint];
   const [from, to] = starts.slice(index.fi ?? 0);
   const stays = new Uint8Array(colors.length);
   for (const dot of recalled.matches) stays[dot] = 1;

@@ -63,7 +63,8 @@ export class RasterPanel {
       ? {...interimDots(chart, panel), places: undefined}
       : sketchTruePlaces(chart, panel);
     const {colors} = runAtOnce(this.readColors(places?.map((k) => panel.rows[k]) ?? panel.rows));
-    runAtOnce(this.surface.paint({...circles, colors}, true));
+    // A canvas shows at once. An image would leave a blank frame between the charts of a stream.
+    runAtOnce(this.surface.paint({...circles, colors}, !chart.recalled));
   }
 
   /** Paints the solid dots, now and after each change. Those large enough to show a stroke are few, and Plot draws them. */

@@ -1,4 +1,3 @@
-import {InternMap} from "d3";
 import {type Channels, type Mark, type Scales, isOrdinal, scaleOf} from "../internals.js";
 
 /** The channel that holds the `z` option, apart from any that the mark has itself. */
@@ -14,8 +13,9 @@ export function readSeries(mark: Mark, channels: Channels, scales: Scales): (i: 
   const {value} = channel;
   const scale = scaleOf(channel, scales);
   if (!scale || !isOrdinal(scale)) return (i) => value[i];
-  const order = new InternMap(scale.domain().map((each, k) => [each, k]));
-  return (i) => order.get(value[i]);
+  // D3's InternMap would do the same, more slowly.
+  const order = new Map(scale.domain().map((each, k) => [each?.valueOf(), k]));
+  return (i) => order.get(typeof value[i] === "object" ? value[i]?.valueOf() : value[i]);
 }
 
 /** Whether a mark's colours are the values of a continuous scale. */
