@@ -7,7 +7,7 @@ import {type Group, pickRows} from "./placement.js";
 import {rankSeries} from "./shapes/series.js";
 import {type Column, copyPoints, filled, scatter} from "./space/columns.js";
 
-/** Radii below this many pixels count as this, so that their squares don't vanish. */
+/** Radii below this many pixels are refused, since their squares would vanish. */
 const MIN_SIZE = 1e-30;
 
 /** Where a result keeps what a later layout needs of it. Its columns leave out the rows that have no dot. */
@@ -53,7 +53,7 @@ export function prepareJob(X: Column, Y: Column, all: LayoutOptions): {job: Job;
   const group = pickRows(rows, I);
   const keys = key ? pickKeys(readColumn("key", key, rows.x), I) : I;
   const earlier = previous && ((previous as Remembering)[MEMORY] ?? refusePrevious(previous, "a result of layout"));
-  if (earlier) recall(group, matchKeys(keys, group, earlier.keys, earlier), earlier);
+  const groups = [earlier ? recall(group, matchKeys(keys, group, earlier.keys, earlier), earlier) : group];
   // The caller may change its arrays later.
   const home = copyPoints(group);
   const restore = ({usual, ...result}: Outcome): Layout => {
@@ -64,7 +64,7 @@ export function prepareJob(X: Column, Y: Column, all: LayoutOptions): {job: Job;
     }
     return result;
   };
-  return {job: {groups: [group], options, size, findsRare: emphasis === undefined}, restore};
+  return {job: {groups, options, size, findsRare: emphasis === undefined}, restore};
 }
 
 function pickKeys(column: ArrayLike<unknown>, rows: Int32Array): unknown[] {

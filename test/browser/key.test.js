@@ -92,11 +92,11 @@ test.each([true, "magnify"])(
       await page.mouse.move(...point);
       return parseInt(await page.getByText("at the pointer").textContent());
     };
-    expect((await countAt(centreOfBlock(100))) / 100).toBeCloseTo(1, 0.3);
+    expect((await countAt(centreOfBlock(100))) / 100).toBeNear(1, 0.25);
     // The block of 100 goes to (320, 300), with four times its area.
     await page.evaluate(() => dots.zoomTo({x: 400, y: 210, k: 2}));
     await idle(page);
-    expect((await countAt([320, 300])) / 25).toBeCloseTo(1, 0.1);
+    expect((await countAt([320, 300])) / 25).toBeNear(1, 0.4);
     expectSameTone(await toneInKey(page, 25), await toneAround(page, [320, 300]));
     expect(await page.getByText("Lone dots").textContent()).toBe(`Lone dots: ${zoom === true ? 1.3 : 2.6} px`);
     await page.mouse.move(700, 500);
@@ -119,7 +119,7 @@ test("in facets, the pointer counts the rows of the facet that it is in", async 
     await page.mouse.move(...centre);
     counts.push(parseInt(await page.getByText("at the pointer").textContent()));
   }
-  expect(Math.log10(counts[1] / counts[0])).toBeCloseTo(1, 0.3);
+  expect(Math.log10(counts[1] / counts[0])).toBeNear(1, 0.25);
 });
 
 test("exported or printed, it is the key alone", async () => {

@@ -90,7 +90,7 @@ test("during a gesture, labels go along with their dots", async () => {
   const during = await boxesOf(page);
   expect(during.length).toBeGreaterThan(0.7 * before.size);
   expect(during.map(({row, left, top}) => [left - before.get(row).left, top - before.get(row).top])).toEqual(
-    during.map(() => [expect.closeTo(20, 0), expect.closeTo(10, 0)])
+    during.map(() => [expect.toBeNear(20, 0.5), expect.toBeNear(10, 0.5)])
   );
 });
 
@@ -142,5 +142,5 @@ test("under animate, a label travels with its dot", async () => {
     return [read(), await dots.settled().then(read)];
   })()`);
   expect(Math.abs(end[0] - start[0])).toBeGreaterThan(20);
-  expect(end[1] - start[1]).toBeCloseTo(end[0] - start[0], 0);
+  expect(end[1] - start[1]).toBeNear(end[0] - start[0], 0.5);
 });

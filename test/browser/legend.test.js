@@ -104,7 +104,7 @@ test("keys move and widen the brush, and Escape puts the points back", async () 
   for (let k = 0; k < 3; ++k) await picked("ArrowRight");
   const [narrow, wide] = [await picked("ArrowRight"), await picked("Shift+ArrowRight")];
   expect([narrow > 0, wide > narrow]).toEqual([true, true]);
-  expect((await page.locator(".selection").boundingBox()).width).toBeCloseTo(226 / 4, -0.5);
+  expect((await page.locator(".selection").boundingBox()).width).toBeNear(226 / 4, 1.5);
   expect([await picked("Escape"), await value(page)]).toEqual([0, initial]);
 });
 
@@ -195,7 +195,7 @@ test("a finger drags a handle, in a chart scaled to a phone", async () => {
   for (const [type, dy] of [["touchStart", 0], ["touchMove", -20], ["touchMove", -3], ["touchEnd"]]) {
     await session.send("Input.dispatchTouchEvent", {type, touchPoints: dy === undefined ? [] : [{x, y: y + dy}]});
   }
-  await expect.poll(async () => (await centreOf(handle(page, "lone")))[1]).toBeCloseTo(y - 3, 0);
+  await expect.poll(async () => (await centreOf(handle(page, "lone")))[1]).toBeNear(y - 3, 0.5);
 });
 
 test("beside tips, the legend neither shows one nor takes the chart's value", async () => {
@@ -292,7 +292,7 @@ test("over very many dots, a drag is sketched in about the right tone, and exact
   await page.mouse.up();
   await idle(page);
   const exact = await ink(page);
-  expect(sketched / exact).toBeCloseTo(1, 0.5);
+  expect(sketched / exact).toBeNear(1, 0.15);
   expect(exact / (await ink(await draw(await value(page), {mark: "unfoldDot", n: 150_000})))).toBeCloseTo(1, 2);
 });
 
@@ -309,7 +309,7 @@ test("over very many dots, the brush is sketched too, and keeps its range when i
   await idle(page);
   const exact = await ink();
   expect(exact / whole).toBeLessThan(0.6);
-  expect(sketched / exact).toBeCloseTo(1, 0.3);
+  expect(sketched / exact).toBeNear(1, 0.25);
 });
 
 test("over very many dots, keys return at once, and the last of them is the one that shows", async () => {

@@ -129,7 +129,7 @@ test("the canvas takes over when the WebGL context is lost, until a new one is m
       return [first, dots.draw(), dots.draw()];
     }, fault);
     expect(used).toEqual(fault === "lost" ? ["webgl", "canvas", "webgl"] : ["canvas", "canvas", "canvas"]);
-    expect(await inkOnScreen(page, FRAME)).toBeCloseTo(314, -1);
+    expect(await inkOnScreen(page, FRAME)).toBeNear(314, 5);
   }
 });
 

@@ -249,7 +249,7 @@ test("a mark of an iterator follows a zoom, and one that reuses its node keeps i
   const text = "Plot.text(rows.slice(0, 1).values(), {x: 'x', y: 'y', text: 'id', className: 'first'})";
   const page = await draw("{}", "{}", `[${note}, ${text}]`);
   await page.evaluate(() => dots.zoomTo({...rows[0], k: 50}));
-  expect((await centreOf(page.locator(".first text")))[0]).toBeCloseTo(330.5, -0.3);
+  expect((await centreOf(page.locator(".first text")))[0]).toBeNear(330.5, 1);
   expect(await page.locator(".note").count()).toBe(1);
 });
 
@@ -262,7 +262,7 @@ test("plain marks of one kind follow a zoom after the page has put them in anoth
     return dots.zoomTo({...rows[2], k: 50});
   });
   expect(await page.$$eval(".m0, .m1, .m2", (all) => all.map((g) => g.getAttribute("class")))).toEqual(["m2", "m1"]);
-  expect((await centreOf(page.locator(".m2 circle")))[0]).toBeCloseTo(330.5, -0.3);
+  expect((await centreOf(page.locator(".m2 circle")))[0]).toBeNear(330.5, 1);
 });
 
 test.each([
@@ -278,7 +278,7 @@ test.each([
   const before = await box();
   await page.evaluate(() => dots.zoomTo({...rows[0], k: 50}));
   const {x, width} = await box();
-  expect([x + width / 2, width]).toEqual([expect.closeTo(330.5, -0.3), expect.closeTo(before.width, 1)]);
+  expect([x + width / 2, width]).toEqual([expect.toBeNear(330.5, 1), expect.closeTo(before.width, 1)]);
   await page.evaluate(() => dots.zoomTo(null));
   expect(await box()).toEqual(before);
 });

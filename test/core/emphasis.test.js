@@ -46,7 +46,7 @@ test("the greatest value gets a radius of 2.2 px, and lesser ones sizes between"
   const result = run({emphasis: column((i) => [8, 4, -1, null][i % 1000] ?? 0)});
   const [full, none] = [0, 2].map((k) => median(radiiOf(result, (i) => i % 1000 === k)));
   expect(full).toBeCloseTo(2.2, 6);
-  for (let i = 1; i < N; i += 1000) expect(result.r[i]).toBeCloseTo((full + usual.r[i]) / 2, 1.7);
+  for (let i = 1; i < N; i += 1000) expect(result.r[i]).toBeNear((full + usual.r[i]) / 2, 0.01);
   expect(none).toBeLessThan(0.7);
   expect(countOverlaps(result)).toBe(0);
 });

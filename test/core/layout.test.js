@@ -61,7 +61,7 @@ test("piles on a lattice are separate discs of equal dots, whose area shows thei
   const reach = rollup(shifts({x, y}, result), max, (_, i) => x[i]);
   expect(min(result.r) / max(result.r)).toBeGreaterThan(0.95);
   expect(reach.get(500)).toBeLessThan(50);
-  expect(reach.get(500) / reach.get(400)).toBeCloseTo(2, 0.5);
+  expect(reach.get(500) / reach.get(400)).toBeNear(2, 0.15);
 });
 
 test.each([300, 30_000])("%i rows in categories stay in them, and keep their value", (n) => {

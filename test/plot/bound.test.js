@@ -104,7 +104,7 @@ describe("an axis with steps", () => {
   ])("has as much room at both ends of a %s scale", (_, x, options) => {
     const scale = plot(dots({x}), {...size, x: options}).scale("x");
     const [first, last] = extent(ratings, (d) => scale.apply(x(d)));
-    expect(first - 40).toBeCloseTo(620 - last, 0);
+    expect(first - 40).toBeNear(620 - last, 0.5);
     expect(first - 40).toBeGreaterThan(45);
   });
 

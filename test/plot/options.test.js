@@ -58,7 +58,8 @@ test.each([...OPTION_NAMES, "r", "z", "emphasis"])("%s", (name) => {
   expect(difference(expected, inCore(others))).toBeGreaterThan(0.1);
   expect(difference(inD3(options), expected)).toBe(0);
   expect(difference(inPlot(options), expected)).toBeLessThan(0.02);
-  expect(takeWarnings().length).toBe(name === "shrink" ? 3 : 0);
+  // The core and D3 warn of dots that went far. Plot does not, since this chart shows no axis to read them by.
+  expect(takeWarnings().length).toBe(name === "shrink" ? 2 : 0);
 });
 
 test.each([

@@ -13,3 +13,11 @@ beforeEach(
       .mockClear()
 );
 afterEach(() => expect(console.warn.mock.calls).toEqual([]));
+
+expect.extend({
+  /** Unlike `toBeCloseTo`, it takes its tolerance as a plain number. */
+  toBeNear: (received, expected, tolerance) => ({
+    pass: Math.abs(received - expected) <= tolerance,
+    message: () => `expected ${received} to be within ${tolerance} of ${expected}`
+  })
+});

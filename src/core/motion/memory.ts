@@ -79,8 +79,8 @@ export function matchKeys(
   return matches;
 }
 
-/** Gives a group the circles that its rows had, and those that have left or whose rows have moved. */
-export function recall(group: Group, matches: Int32Array, memory: Memory): void {
+/** A group with the circles that its rows had, and those that have left or whose rows have moved. */
+export function recall(group: Group, matches: Int32Array, memory: Memory): Group {
   const [wasX, wasY, wasR] = [0, 0, 0].map(() => filled(matches.length, NaN));
   const kept = new Uint8Array(memory.x.length);
   for (let i = 0; i < matches.length; ++i) {
@@ -92,5 +92,5 @@ export function recall(group: Group, matches: Int32Array, memory: Memory): void 
     kept[dot] = 1;
   }
   const gone = where(kept.length, (dot) => !kept[dot]);
-  Object.assign(group, {wasX, wasY, wasR, gone: gatherCircles(memory, memory.rPack, gone)});
+  return {...group, wasX, wasY, wasR, gone: gatherCircles(memory, memory.rPack, gone)};
 }

@@ -1,4 +1,4 @@
-import {type Outcome, runJob} from "../../core/job.js";
+import {type Job, type Outcome, runJob} from "../../core/job.js";
 import type {Extent} from "../../core/options.js";
 import type {Circles} from "../../core/space/columns.js";
 import {type Steps, runAtOnce} from "../../core/space/steps.js";
@@ -7,6 +7,7 @@ import type {Facet, Frame} from "../internals.js";
 import {frameOf, halfBand} from "../read/frame.js";
 import {type Chosen, FADES, SELECTED} from "./chosen.js";
 import {type Scaling, fill} from "./follow.js";
+import {matchMember} from "./matching.js";
 import type {Member} from "./member.js";
 import {Plan} from "./plan.js";
 import {type Recalled, recallChart} from "./recall.js";
@@ -58,6 +59,11 @@ export class Chart {
     readonly frame: Frame
   ) {}
 
+  /** The plan's job, with any places that the `previous` chart had. */
+  get job(): Job {
+    return {...this.plan!.job, groups: (this.recalled ?? this.plan!.job).groups};
+  }
+
   get zooms(): NonNullable<Spec["zoom"]> {
     return this.members.find(({spec}) => spec.zoom)?.spec.zoom ?? false;
   }
@@ -99,7 +105,7 @@ export class Chart {
     const plan = (this.plan = new Plan(this.candidates, members, frame));
     this.recalled = recallChart(plan, members);
     if (members.some(({spec}) => spec.defer?.(frame.context.ownerSVGElement))) return;
-    const layouts = runJob(plan.job);
+    const layouts = runJob(this.job);
     const dots = joinLayouts(layouts);
     this.picture = {...dots, rest: dots};
     this.scaling = {zoom: UNZOOMED, factor: layouts[0].factor, magnification: 1};
@@ -110,7 +116,7 @@ export class Chart {
   /** Takes in a member that owns no dots. */
   add(member: Member): void {
     this.members.push(member);
-    this.plan?.match(member);
+    if (this.plan) matchMember(member, this.plan.owners);
     if (this.dots) runAtOnce(fill(this.plan!, [member], this.picture!, this.scaling!));
   }
 

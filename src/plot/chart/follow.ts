@@ -1,11 +1,12 @@
 // Each member's columns follow the dots of its rows.
-import {where} from "../../core/space/columns.js";
 import {type Steps, inStretches} from "../../core/space/steps.js";
 import {type Zoom, unzoomed, zoomed} from "../../render/zoom.js";
 import {projector, unproject} from "../read/geometry.js";
 import {giveWay} from "./giveWay.js";
-import type {Member, Role} from "./member.js";
+import type {Member} from "./member.js";
+import {offsetOf} from "./numbering.js";
 import type {Plan} from "./plan.js";
+import {sharedRows} from "./roles.js";
 import type {Motion, Picture} from "./view.js";
 
 /** What holds for all the marks at once. Its `zoom` is that of the layout's pixels. */
@@ -18,26 +19,12 @@ export interface Scaling extends Pick<Motion, "zoom" | "glide"> {
 
 /** Writes a picture into some members' columns: its sizes, and its places if it has `moved`. */
 export function* fill(plan: Plan, members: Member[], picture: Picture, scaling: Scaling, moved = true): Steps {
-  const highlights = members.filter((member) => (member.role ??= roleOf(plan, member)) === "highlight");
+  const highlights = members.filter((member) => plan.roleOf(member).over === "highlight");
   const yields = highlights.length ? giveWay(picture.rest, wantedBy(plan, highlights, scaling), plan.starts) : [];
   for (const member of members) {
     if (moved) yield* move(plan, member, picture, scaling.zoom);
     yield* resize(plan, member, picture, scaling, yields);
   }
-}
-
-/** The rows of a member that are on another's dots. */
-function sharedRows({owners, ownerOf}: Plan, member: Member): Int32Array {
-  const [dots] = member.dots;
-  return where(dots.length, (i) => dots[i] >= 0 && owners[ownerOf[dots[i]]].member !== member);
-}
-
-function roleOf(plan: Plan, member: Member): Role {
-  const [[dots], shared] = [member.dots, member.kind === "glyph" ? sharedRows(plan, member) : []];
-  if (!shared.length) return "companion";
-  const below = plan.owners[plan.ownerOf[dots[shared[0]]]].member;
-  const isWithin = shared.length === below.rowCount && shared.every((i) => member.radii[i] <= plan.fullRadius(dots[i]));
-  return isWithin ? "layer" : "highlight";
 }
 
 /** Every mark on the r scale has the same factor, whether it owns its dots or not. */
@@ -62,7 +49,7 @@ function* move(plan: Plan, member: Member, picture: Picture, zoom: Zoom): Steps 
     const dots = member.dots[end];
     for (const [axis, name] of (["x", "y"] as const).entries()) {
       const [from, own, to] = [picture[name], home[name], drawn[name]];
-      const offsets = Float64Array.from(plan.owners, (_, owner) => plan.offsetOf(owner)[axis]);
+      const offsets = Float64Array.from(plan.owners, (_, owner) => offsetOf(plan.owners, owner)[axis]);
       const isAlong = name === member.along && !degrees;
       yield* inStretches(dots.length, (first, last) => {
         for (let i = first; i < last; ++i) {
@@ -85,7 +72,7 @@ function* move(plan: Plan, member: Member, picture: Picture, zoom: Zoom): Steps 
 }
 
 function resize(plan: Plan, member: Member, {r}: Picture, scaling: Scaling, yields: ArrayLike<number>): Steps {
-  const {radii, largest, glyph, role} = member;
+  const [{radii, largest, glyph}, {over}] = [member, plan.roleOf(member)];
   const [[dots], owner] = [member.dots, plan.owners.findIndex((each) => each.member === member)];
   // A mark that is smaller than the chart's others, or whose size the user chose, does not grow past that size.
   const most = largest < plan.job.size.largest || glyph.explicit ? scaling.magnification : Infinity;
@@ -94,7 +81,7 @@ function resize(plan: Plan, member: Member, {r}: Picture, scaling: Scaling, yiel
     const dot = dots[i];
     if (dot < 0) return 1;
     if (plan.ownerOf[dot] !== owner)
-      return role === "layer" ? r[dot] / plan.fullRadius(dot) : role === "highlight" ? factor * yields[dot] : factor;
+      return over === "layer" ? r[dot] / plan.fullRadius(dot) : over === "highlight" ? factor * yields[dot] : factor;
     // A dot that was larger before is on its way down to that size.
     const excess = glide ? (1 - glide.progress) * Math.max(0, glide.from.r[dot] / radii[i] - most) : 0;
     return Math.min(most + excess, r[dot] / radii[i]);

@@ -4,7 +4,7 @@ import {checkRowCount} from "../../core/options.js";
 import {checkMarks, checkPlotOptions, checkTips, declareFaceted, isPointerDriven, stateOf} from "../adapter.js";
 import {type Frame, type MarkState, type Setting, initialize, marksOf} from "../internals.js";
 import {checkDimensions} from "../read/frame.js";
-import {refusalOf, refuse} from "../read/kind.js";
+import {kindOf, refusalOf, refuse, takesRoom} from "../read/kind.js";
 import {SERIES} from "../read/series.js";
 import {Chart} from "./chart.js";
 import {type Input, Member} from "./member.js";
@@ -50,16 +50,16 @@ function createChart(marks: Entry[], frame: Frame): Chart {
   checkMarks(frame.context);
   checkDimensions(frame);
   const inputs = marks.map((entry) => runInner(entry, frame));
-  const facets = Math.max(...inputs.map((input) => input.facets.length));
-  const members = marks.map(([mark, spec], k) => new Member(mark, spec, inputs[k], frame, facets));
+  const facetCount = Math.max(...inputs.map((input) => input.facets.length));
+  const kinds = marks.map(([mark, spec]) => spec.kind ?? kindOf(mark));
+  const members = marks.map(([mark, spec], k) => {
+    const hasRival = kinds.some((kind, other) => other !== k && kind === "glyph");
+    const hovers = takesRoom(kinds[k]) && hasRival && isPointerDriven(mark, frame);
+    return new Member(mark, spec, inputs[k], frame, {facetCount, hovers});
+  });
   members.forEach(checkFields);
-  // What follows the pointer shows one row at a time, and takes no room from other glyphs.
-  for (const member of members) {
-    const hasRival = members.some((other) => other !== member && other.kind === "glyph");
-    if (member.takesRoom && hasRival && isPointerDriven(member.mark, frame)) member.kind = "pointer";
-  }
   // With no dots to pass through, lines and tips stand in for them.
-  const owners = members.filter(({takesRoom}) => takesRoom);
+  const owners = members.filter((member) => member.takesRoom);
   const standIns = members.filter(({ends, kind}) => ends.length === 1 && kind !== "note");
   const chart = new Chart(members, owners.length ? owners : standIns, frame);
   register(chart, owners[0] ?? members[0]);

@@ -9,13 +9,34 @@ export interface Owner {
   rows: Int32Array[];
 }
 
+/** Fills in the `dots` that a member has in common with the owners. Returns whether it is a label of any owner's rows. */
+export function matchMember(member: Member, owners: Owner[]): boolean {
+  let labelsOthers = false;
+  const ends = member.dots;
+  member.ends.forEach((end, k) => {
+    const dots = ends[k];
+    matchRows(member, end, owners, dots);
+    labelsOthers ||= member.kind === "label" && dots.some((dot) => dot >= 0);
+    // A summary, such as a whisker or a median, stays at its value, whatever row happens to have the same.
+    const staysPut = member.kind !== "label" && member.isSummary;
+    const others = owners.filter((owner) => !staysPut || owner.member.isSummary);
+    if (member.kind !== "glyph" && others.length) matchPositions(member, k, others, dots);
+  });
+  // An end of an interval that is at no dot goes with the other end's, or else with that of its row.
+  for (const [k, dots] of member.along ? ends.entries() : []) {
+    ends[1 - k]?.forEach((dot, i) => dots[i] < 0 && (dots[i] = dot));
+    matchRows(member, member.ends[k], owners, dots, member.along);
+  }
+  return labelsOthers;
+}
+
 /**
  * Fills in the `dots` of the rows that a mark has in common with the owners, at the
  * same position. Two glyphs that put any common row in different places show
  * different things, such as a minimum and a maximum, and share nothing. Positions
  * may differ along the axis that is `free`.
  */
-export function matchRows(member: Member, {home}: End, owners: Owner[], dots: Int32Array, free?: "x" | "y"): void {
+function matchRows(member: Member, {home}: End, owners: Owner[], dots: Int32Array, free?: "x" | "y"): void {
   const strict = member.kind === "glyph";
   // A crosshair with no channel on an axis finds the dot wherever it is on that axis.
   const [anyX, anyY] = home.given.map((given, k) => (!given && !strict) || free === "xy"[k]);
@@ -85,7 +106,7 @@ const MAX_COMPARED = 64;
  * The end of an interval is often another row's value, so it takes only a dot that it
  * refers to, or is a copy of.
  */
-export function matchPositions(member: Member, end: number, owners: Owner[], dots: Int32Array): void {
+function matchPositions(member: Member, end: number, owners: Owner[], dots: Int32Array): void {
   const {home} = member.ends[end];
   member.rows.forEach((all, facet) => {
     const rows = all.filter((i) => dots[i] < 0 && isFinite(home.x[i] + home.y[i]));

@@ -1,6 +1,6 @@
 import {range, some, sum} from "d3";
 import {makesNewRows} from "../../core/motion/memory.js";
-import {type Points, filled, toNumbers} from "../../core/space/columns.js";
+import {type Points, toNumbers} from "../../core/space/columns.js";
 import {isSpherical} from "../adapter.js";
 import {
   type Channels,
@@ -14,11 +14,12 @@ import {
 } from "../internals.js";
 import {readGeometry} from "../read/geometry.js";
 import {type Glyph, blankGlyph, readGlyph} from "../read/glyph.js";
-import {type EndNames, type Kind, endsOf, kindOf} from "../read/kind.js";
+import {type EndNames, type Kind, endsOf, kindOf, takesRoom} from "../read/kind.js";
 import {type Position, readPosition, scaled} from "../read/position.js";
-import {dropUndrawn, risingRows, rowLimit, separateFacets, takeRows} from "../read/rows.js";
+import {rowLimit, separateFacets, takeRows} from "../read/rows.js";
 import {SERIES} from "../read/series.js";
 import {WIDENING} from "../widen.js";
+import {type Measures, measure} from "./measure.js";
 import {EMPHASIS, KEY, type Spec, TAG, type TaggedMark} from "./spec.js";
 
 /** A mark's state after the transforms within `unfold`, and the channels that those have derived. */
@@ -37,15 +38,19 @@ export interface End {
   drawn: Points;
 }
 
-/**
- * What a member is on the dots that others own. A "layer" has a glyph within each of another mark's, and shrinks with
- * those. A "highlight" has other glyphs on them, which keep their size. A "companion", such as a line, has no glyph there.
- */
-export type Role = "layer" | "highlight" | "companion";
+/** What a member must know of the chart's other marks. */
+interface Company {
+  /** The most facets that any has. */
+  facetCount?: number;
+  /** Whether it follows the pointer, beside other glyphs. It then shows one row at a time, and takes no room from them. */
+  hovers?: boolean;
+}
 
 /** One mark in one chart: its rows as Plot read them, and the columns that it draws them with. */
 export class Member {
-  kind: Kind;
+  readonly kind: Kind;
+  /** Whether it paints something at each row, whose size is ours to set. */
+  private readonly paints: boolean;
   readonly data: Data;
   /** Whether its rows are those of its mark's data, and not ones that a transform has made. */
   readonly hasOwnRows: boolean;
@@ -55,23 +60,17 @@ export class Member {
   readonly channels: Channels;
   readonly length: number;
   readonly ends: End[];
-  /** For each end, the dot of each row, or -1, once the chart's plan has matched them. */
-  dots!: Int32Array[];
-  role?: Role;
+  /** For each end, the dot of each row, or -1 for none. The chart's plan writes them, as its layout does the `columns`. */
+  readonly dots: Int32Array[];
   /** The axis that its rows run along, if they are intervals: rules, or links that are all upright or all level. */
   readonly along?: "x" | "y";
   /** Where the near ends of a rule's rows are along that axis. They go with no dot. */
   readonly base?: Float64Array;
   /** The channels that the mark draws. They are filled in place, so whatever holds them stays current. */
   readonly columns: Record<string, Float64Array> = {};
-  /** For each facet, the rows that Plot will draw. They are rising, so that the drawing order has no say in the layout. */
-  rows: Int32Array[] = [];
-  glyph!: Glyph;
+  private measures: Measures;
   /** Its scaled channels, once Plot has drawn it. */
   values: Values = {};
-  /** The radius of each row's glyph at full size, and the largest of those. */
-  radii!: Float64Array;
-  largest = 0;
   /** The radius of each row's glyph as it is drawn now. */
   readonly reach: Float64Array;
   /** The number of its own rows, and the row that each further one repeats, where facets needed copies. */
@@ -85,10 +84,12 @@ export class Member {
     readonly spec: Spec,
     readonly input: Input,
     readonly frame: Frame,
-    facetCount = 1
+    {facetCount = 1, hovers}: Company = {}
   ) {
     const {scales, context} = frame;
-    this.kind = spec.kind ?? kindOf(mark);
+    const kind = spec.kind ?? kindOf(mark);
+    this.paints = takesRoom(kind);
+    this.kind = hovers ? "pointer" : kind;
     const channels = (this.channels = {...input.channels});
     const names = endsOf(mark, channels);
     const first = channels[names[0][0][0] ?? names[0][1][0] ?? "geometry"];
@@ -105,12 +106,12 @@ export class Member {
     this.reach = new Float64Array(this.length);
 
     // Dodge's anchor says where a swarm stands; a tip's or a vector's says something else.
-    const frameAnchor = (this.takesRoom && spec.anchor) || mark.frameAnchor;
+    const frameAnchor = (this.paints && spec.anchor) || mark.frameAnchor;
     const spherical = isSpherical(mark, channels, context);
     this.ends = names.map((end) => {
       const [x, y] = end.map(([name]) => channels[name!]);
       // With no channel and no offset, the frame's edge is a swarm's base already.
-      const leans = [x, y].map((own, k) => this.takesRoom && !!(own ? spec.anchor : k ? mark.dy : mark.dx));
+      const leans = [x, y].map((own, k) => this.paints && !!(own ? spec.anchor : k ? mark.dy : mark.dx));
       const home = readPosition([x, y], this.length, frame, frameAnchor, leans);
       if (channels.geometry)
         Object.assign(home, readGeometry(channels.geometry.value, context), {
@@ -123,11 +124,29 @@ export class Member {
       end.forEach(([, written], k) => written.forEach((name) => (this.columns[name] = k ? drawn.y : drawn.x)));
       return {names: end, home, degrees, drawn};
     });
+    this.dots = names.map(() => new Int32Array(this.length).fill(-1));
     this.along = this.findAlong();
     const near = `${this.along}1`;
     if (channels[near] && !this.columns[near])
       this.columns[near] = (this.base = scaled(channels[near], scales)).slice();
-    this.measure();
+    this.measures = this.measure(!this.waitsForScale);
+    this.showInFull();
+  }
+
+  get glyph(): Glyph {
+    return this.measures.glyph;
+  }
+
+  get rows(): Int32Array[] {
+    return this.measures.rows;
+  }
+
+  get radii(): Float64Array {
+    return this.measures.radii;
+  }
+
+  get largest(): number {
+    return this.measures.largest;
   }
 
   private findAlong(): "x" | "y" | undefined {
@@ -138,7 +157,7 @@ export class Member {
   }
 
   get takesRoom(): boolean {
-    return this.kind === "glyph" || this.kind === "label";
+    return takesRoom(this.kind);
   }
 
   /** Whether a transform, such as `group`, has made each of its rows from several. */
@@ -150,7 +169,7 @@ export class Member {
 
   /** Whether sizes wait for a scale that Plot builds only after the initializers, as those of `hexbin` do. */
   get waitsForScale(): boolean {
-    return this.takesRoom && this.channels.r?.scale === "auto";
+    return this.paints && this.channels.r?.scale === "auto";
   }
 
   /** The number of rows that Plot will draw, in all the facets. */
@@ -163,31 +182,25 @@ export class Member {
     return this.rows[this.rows.length > 1 ? facet : 0];
   }
 
-  /** Finds the rows that have a glyph, and its size. */
-  measure(): void {
-    const {mark, channels, columns, frame, spec} = this;
-    const isPainted = this.takesRoom && !this.waitsForScale;
-    const glyph = (this.glyph = isPainted ? readGlyph(mark, channels, frame, spec.r) : blankGlyph(spec.r));
-    const {x, y} = this.ends[0].home;
-    const radii = (this.radii = filled(this.length, NaN));
+  /** Takes the sizes that had to wait for their scale. */
+  remeasure(): void {
+    this.measures = this.measure(true);
+    this.showInFull();
+  }
+
+  private measure(hasScales: boolean): Measures {
+    const {mark, channels, frame, spec, ends} = this;
+    const glyph = this.paints && hasScales ? readGlyph(mark, channels, frame, spec.r) : blankGlyph(spec.r);
+    return measure(this, glyph, frame.scales, ends.length > 1 ? undefined : ends[0].home);
+  }
+
+  /** Gives every glyph its full size. */
+  private showInFull(): void {
+    const {columns, glyph, radii} = this;
+    const {y} = this.ends[0].home;
     for (const name in glyph.sizes) columns[name] ??= new Float64Array(this.length);
-    this.largest = 0;
-    this.rows = this.facets.map((all) => {
-      const I = dropUndrawn(risingRows(all), channels, frame.scales);
-      let count = 0;
-      for (let k = 0; k < I.length; ++k) {
-        const i = I[k];
-        radii[i] = glyph.radius(i);
-        if (!(radii[i] > 0 && (this.ends.length > 1 || isFinite(x[i] + y[i])))) continue;
-        if (radii[i] > this.largest) this.largest = radii[i];
-        I[count++] = i;
-      }
-      return I.subarray(0, count);
-    });
-    // Symbols differ in their reach, but unless size encodes data, all have the same room.
-    if (!glyph.sized) for (let i = 0; i < radii.length; ++i) if (radii[i] > 0) radii[i] = this.largest;
     // Plot leaves out a row with no x. A glyph of no size takes no room, and is drawn as Plot would draw it.
-    if (this.takesRoom)
+    if (this.paints)
       for (let i = 0; i < radii.length; ++i) if (!(radii[i] >= 0) || isNaN(y[i])) this.ends[0].drawn.x[i] = NaN;
     this.scale(() => 1, 0, this.length);
   }

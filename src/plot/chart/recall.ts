@@ -1,8 +1,10 @@
 import {type ChannelValue, valueof} from "@observablehq/plot";
 import {lateKeys, matchKeys, recall} from "../../core/motion/memory.js";
+import type {Group} from "../../core/placement.js";
 import {where} from "../../core/space/columns.js";
 import {type Table, rowAt} from "../internals.js";
 import type {Member} from "./member.js";
+import {dotColumn} from "./numbering.js";
 import type {Plan} from "./plan.js";
 import {type ChartMemory, KEY} from "./spec.js";
 
@@ -10,6 +12,8 @@ export interface Recalled {
   memory: ChartMemory;
   /** For each dot, the earlier one with the same key, or -1. */
   matches: Int32Array;
+  /** The plan's groups, with the circles that their rows had. */
+  groups: Group[];
 }
 
 /** The table whose row numbers are a member's keys, if it has no others. */
@@ -19,12 +23,12 @@ export function unkeyedTable({channels, table}: Member): Table | undefined {
 
 export function keysOf(plan: Plan): unknown[] {
   const tables = plan.owners.map(({member}) => unkeyedTable(member));
-  return plan.column<unknown[]>(Array, (member, i, owner) =>
+  return dotColumn<unknown[]>(plan, Array, (member, i, owner) =>
     member.channels[KEY] ? member.channels[KEY].value[i] : tables[owner] ? member.origin(i) : member.datum(i)
   );
 }
 
-/** Gives a plan's job the circles that its rows had, if any of the chart's marks has a `previous`. */
+/** Finds the circles that a plan's rows had, if any of the chart's marks has a `previous`. */
 export function recallChart(plan: Plan, members: Member[]): Recalled | undefined {
   const memory = members.find(({spec}) => spec.previous)?.spec.previous;
   if (!memory) return;
@@ -48,7 +52,7 @@ export function recallChart(plan: Plan, members: Member[]): Recalled | undefined
     dots.forEach((dot, k) => (earlierKeys[dot] = keys[k]));
   });
   const matches = matchKeys(keysOf(plan), plan.home, earlierKeys, memory);
-  plan.job.groups.forEach((group, facet) => {
+  const groups = plan.job.groups.map((group, facet) => {
     const [from = 0, to = from] = memory.starts.slice(facet, facet + 2);
     const [x, y, rPack, homeX, homeY] = [memory.x, memory.y, memory.rPack, memory.home.x, memory.home.y].map((column) =>
       column.subarray(from, to)
@@ -57,7 +61,7 @@ export function recallChart(plan: Plan, members: Member[]): Recalled | undefined
     const own = matches
       .slice(plan.starts[facet], plan.starts[facet + 1])
       .map((dot) => (dot >= from && dot < to ? dot - from : -1));
-    recall(group, own, {x, y, rPack, home: {x: homeX, y: homeY}});
+    return recall(group, own, {x, y, rPack, home: {x: homeX, y: homeY}});
   });
-  return {memory, matches};
+  return {memory, matches, groups};
 }

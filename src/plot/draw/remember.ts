@@ -2,6 +2,7 @@ import {refusePrevious} from "../../core/layout.js";
 import {concat} from "../../core/space/columns.js";
 import {lookOf} from "./look.js";
 import type {Chart} from "../chart/chart.js";
+import {dotColumn} from "../chart/numbering.js";
 import type {Plan} from "../chart/plan.js";
 import {keysOf, unkeyedTable} from "../chart/recall.js";
 import {type ChartMemory, KEY} from "../chart/spec.js";
@@ -33,7 +34,7 @@ export function memoryOf(previous: unknown, chart: Chart | undefined, animates?:
 function paintsOf(plan: Plan): ChartMemory["paint"] {
   const looks = plan.owners.map(({member}) => lookOf(member, member.values));
   return {
-    colors: plan.column<string[]>(Array, (_, i, owner) => looks[owner].color(i)),
-    opacities: plan.column(Float64Array, (_, i, owner) => looks[owner].ink(i))
+    colors: dotColumn<string[]>(plan, Array, (_, i, owner) => looks[owner].color(i)),
+    opacities: dotColumn(plan, Float64Array, (_, i, owner) => looks[owner].ink(i))
   };
 }

@@ -41,7 +41,7 @@ export function renderWith(spec: Spec, own: Render | undefined, draw: Draw): Ren
     if (chart) sizeOfPlot(svg);
     // Now every scale exists.
     if (chart && !chart.plan) {
-      for (const each of chart.members) each.measure();
+      for (const each of chart.members) each.remeasure();
       chart.layOut();
     }
     const all = {...values, ...member?.columns};

@@ -3,6 +3,7 @@ import {PairTable} from "../../core/space/table.js";
 import {Board} from "../../labels/board.js";
 import type {Box} from "../../labels/boxes.js";
 import type {Chart} from "../chart/chart.js";
+import {offsetOf} from "../chart/numbering.js";
 import {SPECK_RADIUS} from "../../render/specks.js";
 import {frameOf, halfBand} from "../read/frame.js";
 import {type MarkedDot, addObstacles} from "./obstacles.js";
@@ -52,7 +53,7 @@ export function survey(chart: Chart, facet: number): Surroundings {
   };
 
   const [{rest}, plan] = [chart.picture!, chart.plan!];
-  const [owners, shift] = [plan.ownerOf, plan.owners.map((_, owner) => plan.offsetOf(owner).map((by) => -by))];
+  const [owners, shift] = [plan.ownerOf, plan.owners.map((_, owner) => offsetOf(plan.owners, owner).map((by) => -by))];
   for (const member of chart.members.filter(({takesRoom}) => takesRoom)) {
     const {columns, reach, mark} = member;
     const rows = member.rowsIn(facet) ?? [];

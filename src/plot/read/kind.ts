@@ -37,6 +37,10 @@ export function refusalOf(mark: Mark, {geometry}: Channels): string | undefined 
   return REFUSALS.find(([names]) => names.test(mark.ariaLabel ?? ""))?.[1];
 }
 
+export function takesRoom(kind: Kind): boolean {
+  return kind === "glyph" || kind === "label";
+}
+
 export function kindOf(mark: Mark): Kind {
   const name = mark.ariaLabel ?? "";
   if (/^(tip|crosshair)\b/.test(name)) return "pointer";

@@ -12,7 +12,7 @@ const BAR_WIDTH = 160;
 
 /** Lays out a chart in a worker, with a progress bar. Returns false on a server. */
 export function runInBackground(chart: Chart): boolean {
-  const {job} = chart.plan!;
+  const {job} = chart;
   const svg = chart.frame.context.ownerSVGElement;
   if (!canPaint(svg.ownerDocument)) return false;
 
