@@ -10,16 +10,16 @@ import {LEAST_STEP, type Stepping, findSteps} from "./stepped.js";
 export const DEFAULT_RADIUS = 3;
 
 /** How far a dot of that size may move along a numeric axis, in pixels. */
-const DEFAULT_LEAVE = 10;
+const DEFAULT_BOUND = 10;
 
 /** On a short axis it is this share of the length, or a small panel would lose its shape. */
-const LEAVE_SHARE = 0.03;
+const BOUND_SHARE = 0.03;
 
 /** A dot stays within this share of the axis of its step. */
 export const STEP_SHARE = 0.1;
 
 /** What a chart says of its axes, beside the frame. */
-export interface Surroundings {
+export interface AxisFacts {
   /** What `measureSteps` gives for the whole chart, if the groups are only a part of it. */
   steps?: Stepping[];
   /** How far centres may pass the frame at its left, top, right and bottom, in pixels. */
@@ -31,26 +31,26 @@ export interface Surroundings {
 }
 
 /** How far a glyph may move along a numeric axis of this length, when no `maxShift` is given. */
-export function defaultLeave(
+export function defaultBound(
   {largest, usual = DEFAULT_RADIUS}: Pick<Size, "largest" | "usual">,
   length = Infinity
 ): number {
-  return Math.min(DEFAULT_LEAVE, LEAVE_SHARE * length || Infinity) * Math.max(1, largest / usual);
+  return Math.min(DEFAULT_BOUND, BOUND_SHARE * length || Infinity) * Math.max(1, largest / usual);
 }
 
 /** The same for bubbles, which are larger, and would have to shrink far to keep the usual bound. */
-export function bubbleLeave(length: number): number {
-  return 2 * defaultLeave({largest: DEFAULT_RADIUS}, length);
+export function bubbleBound(length: number): number {
+  return 2 * defaultBound({largest: DEFAULT_RADIUS}, length);
 }
 
 /** The length of an axis's values. */
-export function lengthOf({walls}: Task, {ends}: Surroundings, k: number): number {
+export function lengthOf({walls}: Task, {ends}: AxisFacts, k: number): number {
   const {min, max} = k ? walls.y : walls.x;
   return Math.min(max, ends?.[2 + k] ?? max) - Math.max(min, ends?.[k] ?? min);
 }
 
 /** Gives each group its fences. A crowd flows past one only if its rows are piled on it. */
-export function fenceGroups(groups: Group[], task: Task, {fences}: Surroundings): Group[] {
+export function fenceGroups(groups: Group[], task: Task, {fences}: AxisFacts): Group[] {
   return groups.map((group, g) => {
     const given = fences?.[g] ?? task.fences;
     if (!given?.x?.length && !given?.y?.length) return group;
@@ -74,7 +74,7 @@ export function measureSteps(groups: Group[]): Stepping[] {
  * The walls of the default method. Dots with given radii can't shrink one by one, so unless they are bubbles, only
  * categories, steps and fences hold them by default. Of several sizes of free dot, the smallest sets the bound.
  */
-export function boundWalls(groups: Group[], task: Task, surroundings: Surroundings = {}): Walls {
+export function boundWalls(groups: Group[], task: Task, surroundings: AxisFacts = {}): Walls {
   const {steps: stepsOf = measureSteps(groups), overhang = [0, 0, 0, 0], ends} = surroundings;
   const {walls: frame, maxShift, size} = task;
   const isGiven = groups.every(({r}) => r && !r.includes(NaN));
@@ -86,21 +86,21 @@ export function boundWalls(groups: Group[], task: Task, surroundings: Surroundin
     const {band, length} = frame[name];
     const [min, max] = [frame[name].min - overhang[k], frame[name].max + overhang[2 + k]];
     const [start, end] = [Math.max(frame[name].min, ends?.[k] ?? min), Math.min(frame[name].max, ends?.[2 + k] ?? max)];
-    const leaveOfGiven = size.hasBubbles && task.shrink ? bubbleLeave(end - start) : Infinity;
-    const leave = maxShift ?? (isGiven ? leaveOfGiven : defaultLeave({...size, largest: smallest}, end - start));
-    if (band) return new Axis(min, max, {band, leave, bandLeave: frame.maxShift});
+    const boundOfGiven = size.hasBubbles && task.shrink ? bubbleBound(end - start) : Infinity;
+    const bound = maxShift ?? (isGiven ? boundOfGiven : defaultBound({...size, largest: smallest}, end - start));
+    if (band) return new Axis(min, max, {band, bound, bandBound: frame.maxShift});
     const steps = stepsOf[k];
     if (steps.gap >= LEAST_STEP && (!isGiven || holdsGiven(groups, steps.gap, frame))) {
-      if (isGiven) return new Axis(min, max, {band: steps.gap, leave, bandLeave: frame.maxShift});
+      if (isGiven) return new Axis(min, max, {band: steps.gap, bound, bandBound: frame.maxShift});
       const tenth = STEP_SHARE * (length < Infinity ? length : steps.places.at(-1)! - steps.places[0]);
-      return new Axis(min, max, {band: steps.gap, leave, bandLeave: maxShift ?? tenth, steps});
+      return new Axis(min, max, {band: steps.gap, bound, bandBound: maxShift ?? tenth, steps});
     }
     const columns = groups.map((group) => group[name]);
     const [low, high] = [min < start && isPiledAt(columns, start, 1), max > end && isPiledAt(columns, end, -1)];
     const [from, to] = [low ? min : start, high ? max : end];
     // Given radii are kept in the frame, as a whole, by shrinking.
     return new Axis(from, to, {
-      leave,
+      bound,
       steps,
       fences: [start, end].filter((at) => at > min && at < max),
       limits: isGiven ? [from, to] : [min, max]
@@ -110,8 +110,8 @@ export function boundWalls(groups: Group[], task: Task, surroundings: Surroundin
 }
 
 /**
- * Whether steps with this gap serve as categories for given radii. A step must hold two of them side by side. And beside
- * a category axis, equal rows stand in a line if they can, which keeps their value.
+ * Whether steps this far apart can hold circles of given radii as categories would. A step must fit two of them side by
+ * side. If the other axis has categories, equal rows line up along that instead where they can.
  */
 function holdsGiven(groups: Group[], gap: number, frame: Walls): boolean {
   const radius = Math.max(...groups.map(({r}) => span(r!)[1]));

@@ -24,7 +24,10 @@ export interface Sized {
 export interface Start extends Points {
   /** How hard they are to settle. Without it, they are apart already. */
   effort?: Effort;
-  /** What an update gives back to a row: its place, its seed in a disc, or nothing that the start has not. */
+  /**
+   * What a row keeps from the `previous` layout: its place, or only its seed in a disc. By default it keeps neither
+   * here.
+   */
   keeps?: "place" | "seed";
   /** The piles and the index of the circles, if those are at hand. */
   sites?: Sites;

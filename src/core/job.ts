@@ -1,5 +1,5 @@
 import {emphasise} from "./auto/emphasis.js";
-import {type Surroundings, boundWalls, fenceGroups, lengthOf} from "./bound.js";
+import {type AxisFacts, boundWalls, fenceGroups, lengthOf} from "./bound.js";
 import {type LayoutOptions, type Settings, readSettings} from "./options.js";
 import {place, placePublished} from "./place.js";
 import {type Group, type Placed, type SeriesRules, type Size, type Task, peakDensity} from "./placement.js";
@@ -7,7 +7,7 @@ import {type RadiusModel, unpad, withControls} from "./radius/fRdraw.js";
 import {type PackedDots, RadiusField} from "./radius/field.js";
 import {countSeries} from "./shapes/series.js";
 import {divide, filled} from "./space/columns.js";
-import {runAtOnce} from "./space/steps.js";
+import {runAtOnce} from "./space/work.js";
 import {warn} from "./warnings.js";
 
 /** A laid-out chart: columns in input order, with NaN where a row has no position. */
@@ -35,7 +35,7 @@ export interface Outcome extends Layout {
 export const LAYOUT_COLUMNS = ["x", "y", "r", "rPack", "density"] as const;
 
 /** Groups of drawable rows, such as facets, and how to lay them out. It is plain data, so a worker can take it. */
-export interface Job extends Surroundings, SeriesRules {
+export interface Job extends AxisFacts, SeriesRules {
   groups: Group[];
   options: LayoutOptions;
   size: Size;

@@ -232,7 +232,7 @@ export function readSettings(options: LayoutOptions, progress: Settings["progres
   const maxShift = options.maxShift ?? Infinity;
   const axis = (k: 0 | 1): Axis => {
     const ends = extent ? [extent[0][k], extent[1][k]] : [-Infinity, Infinity];
-    return new Axis(Math.min(...ends), Math.max(...ends), {band: bandwidth?.[k] ?? 0, leave: maxShift});
+    return new Axis(Math.min(...ends), Math.max(...ends), {band: bandwidth?.[k] ?? 0, bound: maxShift});
   };
   return {
     ...options,

@@ -19,7 +19,7 @@ import {
   where
 } from "./space/columns.js";
 import {findOverlapping} from "./space/search.js";
-import {runAtOnce} from "./space/steps.js";
+import {runAtOnce} from "./space/work.js";
 
 /**
  * Algorithm 1 of the paper: turns a distribution into circles whose sizes record

@@ -7,10 +7,10 @@ export const LEAST_STEP = 16;
 /** Values this near to each other, in pixels, differ only by rounding. */
 const ROUNDING = 1e-9;
 
-/** Steps count in full if they hold the second of these numbers of rows each, and not at all with the first. */
+/** An axis counts more and more as one of steps as the mean rows on a step rise over this range. */
 const ROWS_PER_STEP = [2, 3];
 
-/** The same for the share of the rows that stand between them. */
+/** It also counts more as the share of its rows that stand between the steps falls over this range. */
 export const STRAY_SHARE = [0.04, 0.01];
 
 /** Past this many values, besides those that could be strays, an axis is continuous without reading further. */
@@ -36,8 +36,9 @@ export function snapToSteps(values: Float64Array, steps?: Stepping): Float64Arra
 }
 
 /**
- * Takes values as steps, from the fullest down, for as long as that gives them the most room. The fullest has no say in
- * whether they are steps at all, since a column that is mostly zero would always seem to have them.
+ * Finds an axis's steps. Values are taken from the fullest down, and the set that gives each step the most room wins.
+ * The fullest value is left out of the test of whether they are steps at all, or a column that is mostly zero would
+ * always pass it.
  */
 export function findSteps(columns: Float64Array[]): Stepping {
   const [values, counts] = tally(columns);

@@ -1,4 +1,4 @@
-import {bubbleLeave, defaultLeave} from "./bound.js";
+import {bubbleBound, defaultBound} from "./bound.js";
 import type {Group, Placed, Task} from "./placement.js";
 import type {PackedDots} from "./radius/field.js";
 import {hasEscaped} from "./space/walls.js";
@@ -19,7 +19,8 @@ export function warn(groups: Group[], {dots, factor = 1}: Placed, task: Task, le
   if (groups.some(({r, emphasis}) => r && emphasis?.some((share, i) => share && r[i])))
     say("emphasis is left out for dots whose radii are given, or may not shrink");
 
-  // A circle of under three quarters of the padding gives some of that to its dot, unless the dot is no larger anyway.
+  // Padding is lost where a circle is under three quarters of it, or smaller than the dot and padding that were asked
+  // for.
   const least = Math.min(0.75 * padding, size.explicit ? size.largest + 0.499 * padding : Infinity);
   const isTight = ({r}: Group, g: number): boolean =>
     dots[g].rPack.some((room, i) => room < (r?.[i] ? r[i] * factor + 0.499 * padding : least));
@@ -47,14 +48,14 @@ function describeMoves(groups: Group[], dots: PackedDots[], task: Task, lengths:
   });
   if (escaped) return `the frame can't hold these dots at their size, so ${escaped} of them left it`;
   if (walls.maxShift < Infinity || method === "paper") return;
-  if (pushed > 2 * defaultLeave(size))
+  if (pushed > 2 * defaultBound(size))
     return `large glyphs have pushed some dots ${Math.ceil(pushed)} px from their values; give maxShift, or name dots with unfoldLabel`;
   if (!isKept)
     return furthest > FAR
       ? `some glyphs stand ${Math.round(furthest)} px from their values; give maxShift to have them shrink instead`
       : undefined;
   const bounds = lengths.map((length) =>
-    !length ? Infinity : size.hasBubbles ? bubbleLeave(length) : defaultLeave({largest, usual: size.usual}, length)
+    !length ? Infinity : size.hasBubbles ? bubbleBound(length) : defaultBound({largest, usual: size.usual}, length)
   );
   const k = +(shifts[1] / bounds[1] > shifts[0] / bounds[0]);
   if (shifts[k] > bounds[k])

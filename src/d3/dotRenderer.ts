@@ -4,7 +4,7 @@ import {DIMMED, dim, meaningOf, readColors} from "../render/colors.js";
 import {findDot} from "../render/finder.js";
 import type {Transform} from "../render/ink.js";
 import {RASTERS, type Raster, checkRenderer, paint} from "../render/paint.js";
-import {runAtOnce} from "../core/space/steps.js";
+import {runAtOnce} from "../core/space/work.js";
 
 export interface DotRendererOptions<Dot> {
   /** The size of the chart in CSS pixels; by default the canvas's own size. */
@@ -38,7 +38,7 @@ export interface DotRenderer {
 const SIZE = Symbol("unfold");
 
 /** A canvas that a renderer has sized. Its own size is then in raster pixels, and no longer says how large the chart is. */
-type Sized = HTMLCanvasElement & {[SIZE]?: {width: number; height: number; style: string; pixels: string}};
+type SizedCanvas = HTMLCanvasElement & {[SIZE]?: {width: number; height: number; style: string; pixels: string}};
 
 const pixelsOf = ({width, height}: HTMLCanvasElement): string => `${width} ${height}`;
 
@@ -62,7 +62,7 @@ export function dotRenderer(
   options: DotRendererOptions<never> = {}
 ): DotRenderer {
   if (!canvas?.getContext) throw invalid("canvas", canvas, "a canvas element");
-  const earlier = (canvas as Sized)[SIZE];
+  const earlier = (canvas as SizedCanvas)[SIZE];
   const own = earlier?.pixels === pixelsOf(canvas) ? earlier : canvas;
   const {width = own.width, height = own.height, fill = "currentColor", renderer = "auto", pixelRatio} = options;
   checkRenderer(renderer, RASTERS);
@@ -82,7 +82,7 @@ export function dotRenderer(
   let rows: Int32Array | undefined;
   const isOurs = !canvas.style.width || canvas.style.width === earlier?.style;
   if (isOurs) canvas.style.width = `${width}px`;
-  const sized = ((canvas as Sized)[SIZE] = {
+  const sized = ((canvas as SizedCanvas)[SIZE] = {
     width,
     height,
     style: isOurs ? canvas.style.width : "",

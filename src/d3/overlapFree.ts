@@ -21,7 +21,7 @@ export interface OverlapFreeNode<Datum> {
 
 type Accessor<Datum> = (d: Datum, i: number, data: Datum[]) => number | null | undefined;
 
-type Key<Datum> = (d: Datum, i: number, data: Datum[]) => unknown;
+type ValueOf<Datum> = (d: Datum, i: number, data: Datum[]) => unknown;
 
 /**
  * Called with no argument it gets a setting. Called with one it sets it, or with
@@ -43,14 +43,14 @@ export interface OverlapFree<Datum> extends Properties<Datum> {
   /** A row's true y, in pixels; `d[1]` by default. */
   y: Property<Datum, Accessor<Datum>, Accessor<Datum> | number>;
   /** A row's series, as an accessor or a column. Rows at one position are grouped by it. */
-  z: Property<Datum, Key<Datum> | LayoutOptions["z"]>;
+  z: Property<Datum, ValueOf<Datum> | LayoutOptions["z"]>;
   /** Which rows stand out, as an accessor or a column. By default the rare series of `z` do, and null turns that off. */
   emphasis: Property<
     Datum,
     ((d: Datum, i: number, data: Datum[]) => boolean | number | null | undefined) | LayoutOptions["emphasis"]
   >;
   /** A row's identity; by default the row itself. */
-  key: Property<Datum, Key<Datum> | undefined, Key<Datum> | null>;
+  key: Property<Datum, ValueOf<Datum> | undefined, ValueOf<Datum> | null>;
   /** The nodes of an earlier call. Rows with the same key and position stay where they were, if they can. */
   previous: Property<Datum, OverlapFreeNode<Datum>[] | undefined, OverlapFreeNode<Datum>[] | null | undefined>;
   /** As a number, the largest radius. As an accessor or a column, each row's radius, with proportions kept. */
@@ -87,7 +87,7 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
     const [z, emphasis] = [options.z, options.emphasis].map((column) =>
       typeof column === "function" ? data.map(column as Accessor<Datum>) : column
     ) as number[][];
-    const keysOf = (rows: Datum[]): unknown[] => (options.key ? rows.map(options.key as Key<Datum>) : rows);
+    const keysOf = (rows: Datum[]): unknown[] => (options.key ? rows.map(options.key as ValueOf<Datum>) : rows);
     // Earlier rows that were laid out with no key get theirs now.
     const previous = earlier && {
       [MEMORY]: earlier.isKeyed ? earlier : {...earlier, keys: lateKeys(earlier.keys as Datum[], keysOf)}

@@ -1,7 +1,7 @@
 // Labels that stand close about a huddle of dots wall the others in. So they all stand back, on one circle around it.
 import {least, max, mean, range, sum} from "d3";
 import {type Box, cross} from "./boxes.js";
-import {type Move, tryMoves} from "./rearrange.js";
+import {type Attempt, tryAll} from "./rearrange.js";
 import type {Seeker} from "./seeker.js";
 import {BESIDE, type Placement} from "./spots.js";
 
@@ -34,8 +34,8 @@ function tryFan(huddle: Seeker[], bounds: Box, reach: number): void {
   const cost = (): number => sum(huddle, (each) => (each.placement ? each.costOf(each.placement) : 1e9));
   const before = cost();
   let placements: Placement[] | undefined;
-  const moves = huddle.map((each, k): Move => [each, () => (placements ??= findFan(huddle, bounds, reach))[k]]);
-  tryMoves(moves, () => cost() < before);
+  const moves = huddle.map((each, k): Attempt => [each, () => (placements ??= findFan(huddle, bounds, reach))[k]]);
+  tryAll(moves, () => cost() < before);
 }
 
 function huddleOf(first: Seeker, all: Seeker[], distance: number): Seeker[] {

@@ -19,8 +19,8 @@ export function askForRoom(seeker: Seeker, all: Seeker[], most: number, crowd = 
     if (!numbers.length || numbers.includes(-1) || asked.has(`${numbers.sort()}`)) continue;
     if (seeker.costOf(placement) > most) continue;
     const others = numbers.map((k) => all[k]);
-    const moves = others.map((other): Move => [other, () => other.seek(most)]);
-    if (tryMoves([[seeker, () => placement], ...moves])) return;
+    const moves = others.map((other): Attempt => [other, () => other.seek(most)]);
+    if (tryAll([[seeker, () => placement], ...moves])) return;
     if (numbers.length === 1 && numbers[0] > all.indexOf(seeker)) overruled ??= [others[0], placement];
     if (asked.add(`${numbers}`).size === MAX_ASKED * crowd) break;
   }
@@ -37,13 +37,13 @@ export function uncross(seekers: Seeker[]): void {
     led.filter((each) => crosses(a, each)).length + led.filter((each) => crosses(b, each)).length;
   const part = (a: Seeker, b: Seeker): boolean => {
     const [p, q, before] = [a.placement!, b.placement!, count(a, b)];
-    const again = (seeker: Seeker): Move => [seeker, () => seeker.seek(a.costOf(p) + b.costOf(q), true)];
-    const trades: Move[] = [
+    const again = (seeker: Seeker): Attempt => [seeker, () => seeker.seek(a.costOf(p) + b.costOf(q), true)];
+    const trades: Attempt[] = [
       [a, () => a.toward(q)],
       [b, () => b.toward(p)]
     ];
     const tries = [trades, [trades[0], again(b)], [trades[1], again(a)], [again(a)], [again(b)], [again(b), again(a)]];
-    return tries.some((moves) => tryMoves(moves, () => count(a, b) < before));
+    return tries.some((moves) => tryAll(moves, () => count(a, b) < before));
   };
   // Each parting leaves fewer crossings, so this ends.
   for (let parted = true; parted;) {
@@ -53,10 +53,10 @@ export function uncross(seekers: Seeker[]): void {
   }
 }
 
-export type Move = [Seeker, () => Placement | undefined];
+export type Attempt = [Seeker, () => Placement | undefined];
 
 /** Some labels give up their places, and choose in turn. All go back unless each finds one, and that `isBetter`. */
-export function tryMoves(moves: Move[], isBetter = (): boolean => true): boolean {
+export function tryAll(moves: Attempt[], isBetter = (): boolean => true): boolean {
   const before = moves.map(([seeker]) => seeker.placement);
   for (const [seeker] of moves) seeker.take(undefined);
   if (moves.every(([seeker, choose]) => (seeker.take(choose()), seeker.placement)) && isBetter()) return true;

@@ -4,7 +4,7 @@ import type {Node} from "../render/svg.js";
 import {listenToBrush, listenToHandles} from "./gestures.js";
 import {Graph} from "./graph.js";
 import {Key} from "./key.js";
-import {Panel, type Room} from "./panel.js";
+import {LegendBox, type Room} from "./box.js";
 import type {RadiusSource, Scene} from "./sources.js";
 import {RadiusState} from "./state.js";
 import {type Noun, readNoun} from "./words.js";
@@ -54,18 +54,18 @@ export function mountControl(node: SVGGElement, source: RadiusSource, options: C
     const [{model, factor}] = source.layouts!;
     const state = (control.state = model && !source.hasSizeKey ? new RadiusState(source) : undefined);
     const root = startLegend(select(node), source.hasSizeKey ? "dot size key" : "dot size by density");
-    const panel = new Panel(root, host.room, !!state && host.isWorked);
-    const key = (control.key = new Key(panel.key, panel.keyWidth, panel.keyRoom, noun));
+    const box = new LegendBox(root, host.room, !!state && host.isWorked);
+    const key = (control.key = new Key(box.key, box.keyWidth, box.keyRoom, noun));
     if (state) {
       control.set = (value) => state.set(value);
       if (wanted.hd ?? wanted.ld) state.set(wanted);
       source.watchPointer?.((count) => key.point(count));
-      return followState(state, panel, key, noun, host);
+      return followState(state, box, key, noun, host);
     }
     if (!source.hasSizeKey) root.attr("aria-disabled", true);
     const show = (scene: Partial<Scene>): void => {
       key.showGiven(scene, factor);
-      panel.arrange(key.height, host.place);
+      box.arrange(key.height, host.place);
     };
     if (source.watchScene) source.watchScene(show);
     else show({});
@@ -87,17 +87,17 @@ function startLegend(root: Node, label: string): Node {
     .attr("fill", "currentColor");
 }
 
-function followState(state: RadiusState, panel: Panel, key: Key, noun: Noun, host: Host): void {
+function followState(state: RadiusState, box: LegendBox, key: Key, noun: Noun, host: Host): void {
   // The key keeps its height during a drag, so that the control stays under the pointer.
   const showKey = (): void => {
     key.showCrowd(state, state.dragging);
-    panel.arrange(key.height, host.place);
+    box.arrange(key.height, host.place);
   };
   showKey();
   state.onDrawn = showKey;
-  if (!panel.control) return;
+  if (!box.control) return;
 
-  const graph = new Graph(panel.control, state, [panel.controlWidth, panel.heightOfControl(key.height)], noun);
+  const graph = new Graph(box.control, state, [box.controlWidth, box.heightOfControl(key.height)], noun);
   const change = (action: () => void): void => {
     action();
     showGraph();

@@ -114,7 +114,7 @@ export class Graph {
     if (this.status.text() !== status) this.status.text(status);
     for (const name of HANDLES) {
       const place = this.placeOf(at[name].density);
-      // The one slides up a scale of radii, and the other along the axis.
+      // To a screen reader, the LD handle has a radius, and the HD handle a share of the way along the axis.
       const [now, most] = name === "ld" ? [at.ld.r, top] : [(100 * (place - left)) / (right - left), 100];
       handles[name]
         .attr("transform", `translate(${place},${y(at[name].r)})`)

@@ -2,7 +2,7 @@ import type {Layout} from "../core/job.js";
 import type {Extent} from "../core/options.js";
 import type {RadiusModel} from "../core/radius/fRdraw.js";
 import type {Circles} from "../core/space/columns.js";
-import type {Steps} from "../core/space/steps.js";
+import type {Work} from "../core/space/work.js";
 
 /** Values of the r scale, with the radius at which each is drawn. */
 export interface SizeKey {
@@ -52,9 +52,9 @@ export interface RadiusSource {
   /** Runs a function now if there are layouts, and else when they arrive. */
   whenReady(action: () => void): void;
   /** Shows the dots at new radii. `highlighted` has 1 for those that stand out. */
-  show?(radii: Float64Array, model: RadiusModel, highlighted: Uint8Array | null): Steps;
-  /** Runs the steps that a reader has asked for, in turns with the page if they would stall it. */
-  respond?(steps: Steps): void;
+  show?(radii: Float64Array, model: RadiusModel, highlighted: Uint8Array | null): Work;
+  /** Does the work that a reader has asked for, in turns with the page if it would stall it. */
+  respond?(work: Work): void;
   /** Shows a model roughly, if the dots are too many to resize on each frame of a drag. Returns whether it did. */
   sketch?(sketched: Sketched): boolean;
   /** Passes the scene to a function, now and whenever the dots come to rest in new places or sizes. */

@@ -5,7 +5,7 @@ import {pickRows} from "../core/placement.js";
 import {type RadiusModel, fRdraw, withControls} from "../core/radius/fRdraw.js";
 import {RadiusField} from "../core/radius/field.js";
 import {type Circles, clamp, concat, span} from "../core/space/columns.js";
-import {type Steps, runAtOnce, supersede, until} from "../core/space/steps.js";
+import {type Work, runAtOnce, supersede, until} from "../core/space/work.js";
 import {followControls} from "./follow.js";
 import type {RadiusSource, Scene} from "./sources.js";
 import {type Sizes, measureSizes} from "./sizes.js";
@@ -207,7 +207,7 @@ export class RadiusState {
     return dk * (rk / Math.min(r + padding / 2, 3 * r)) ** 2;
   }
 
-  /** Further left, the LD point would speak of no dot at all. */
+  /** Keeps the LD point's density in its range. Below the least density of any dot, it would change nothing. */
   private confineLd(density: number, r: number, hd: number): number {
     const least = Math.max(this.domain[0], this.usual.ld.density * Math.min(1, this.densities[0]));
     return Math.max(least, Math.min(density, hd, this.touchesAt(r)));
@@ -243,7 +243,7 @@ export class RadiusState {
     else runAtOnce(this.resize());
   }
 
-  private *resize(): Steps {
+  private *resize(): Work {
     const {source, drawn} = this;
     const radii = new Float64Array(sum(drawn, ({r}) => r.length));
     let start = 0;

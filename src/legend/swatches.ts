@@ -40,7 +40,7 @@ export function drawSwatch(parent: Node, swatch: Swatch, paints: DotPaint[]): vo
       append(node, "path", {d: own.map(outline).join(""), fill: color, "fill-opacity": tone});
     }
   } else {
-    const circles = scatter(swatch);
+    const circles = staggered(swatch);
     const paintAt = (i: number): DotPaint =>
       paintOf(Math.floor((circles.x[i] - x) / PATCH) + across * Math.floor((circles.y[i] - y) / PATCH));
     drawSpecks(node, circles, range(circles.r.length), {
@@ -54,7 +54,7 @@ export function drawSwatch(parent: Node, swatch: Swatch, paints: DotPaint[]): vo
 }
 
 /** Dots in staggered lines, each shaken as far as it has room. */
-function scatter({left, top, width, height, density, r}: Swatch): Circles {
+function staggered({left, top, width, height, density, r}: Swatch): Circles {
   const wanted = Math.max(1, density * width * height);
   const lines = Math.max(1, Math.round(height * Math.sqrt(density / Math.sin(Math.PI / 3))));
   const across = Math.max(1, Math.round(wanted / lines));

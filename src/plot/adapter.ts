@@ -14,7 +14,7 @@ import {type ScaleLinear, interpolateNumber} from "d3";
 import type {
   Channels,
   Context,
-  Frame,
+  PlotEnv,
   Index,
   Initializer,
   Mark,
@@ -106,8 +106,9 @@ export function declareFaceted(derived: Channels, own: Channels): void {
 }
 
 /**
- * The index that a render was given, as it should be. Assumes that it has its facet's number as `fi`, and that
- * `declareFaceted` was heeded. `stride` is what the rows of a mark that is repeated rise by from facet to facet.
+ * The index that a render was given, mended if this Plot has not numbered it as we asked. Assumes that it has its
+ * facet's number as `fi`, and that `declareFaceted` was heeded. A mark that is in every facet has its rows again for
+ * each, numbered `stride` higher.
  */
 export function facetIndex(index: Index, facets: number[][], stride: number, context: Context): Index {
   if (facets.length < 2 || !index.length) return index;
@@ -137,17 +138,18 @@ export function isPinned(context: Insides): boolean {
 }
 
 /**
- * Whether the pointer transform draws a mark. That shows only in the context that our render is given, so the mark is
- * asked to render nothing, and is stopped there. Assumes that this shows for a mark that is known to be such.
+ * Whether the pointer transform draws a mark. Plot shows that only in the context that it gives a render. So we have
+ * the mark render no rows, and throw from our own render once it has seen the context. Assumes that this works for a
+ * mark that is known to follow the pointer.
  */
-export function isPointerDriven(mark: Mark, frame: Frame): boolean {
+export function isPointerDriven(mark: Mark, env: PlotEnv): boolean {
   const render: Render = (...args) => stopProbe(args[4]) ?? null;
-  if (!probe(dot([], pointer({render: render as never})) as unknown as Mark, frame))
-    distrust(frame.context, "a mark that follows the pointer takes room from the other dots");
-  return probe(mark, frame);
+  if (!probe(dot([], pointer({render: render as never})) as unknown as Mark, env))
+    distrust(env.context, "a mark that follows the pointer takes room from the other dots");
+  return probe(mark, env);
 }
 
-function probe(mark: Mark, {scales, dimensions, context}: Frame): boolean {
+function probe(mark: Mark, {scales, dimensions, context}: PlotEnv): boolean {
   let isDriven = false;
   const stop = (seen: Context): never => {
     isDriven = isPointing(seen);
@@ -172,7 +174,7 @@ export function stopProbe(context: Insides): undefined {
 }
 
 /** Assumes that a tip shows the `source` of a derived channel, which holds the data's own values. */
-export function checkTips({scales, dimensions, context}: Frame): void {
+export function checkTips({scales, dimensions, context}: PlotEnv): void {
   let isRead = false;
   const x = Object.defineProperty({value: []}, "source", {get: () => ((isRead = true), null)});
   (tip([], {clip: false}) as unknown as Mark).render([], scales, {channels: {x}} as never, dimensions, context);
@@ -223,7 +225,7 @@ export function drawAside<T>({ownerSVGElement: svg}: Context, draw: () => T): T 
   return drawn;
 }
 
-export type Drawn = SVGElement & {__data__?: unknown};
+export type BoundElement = SVGElement & {__data__?: unknown};
 
 /**
  * A mark's elements, by their rows, or for a line by its number. An element's parts are left out. Assumes that Plot
@@ -234,8 +236,8 @@ export function elementsByRow(
   index: Index,
   base: number,
   context: Context
-): Map<string | number, Drawn> {
-  const all = [...(node?.querySelectorAll<Drawn>("circle,path,image,text,line,g") ?? [])].filter(
+): Map<string | number, BoundElement> {
+  const all = [...(node?.querySelectorAll<BoundElement>("circle,path,image,text,line,g") ?? [])].filter(
     (element) => element.localName === "circle" || !element.closest("marker,.unfold-specks")
   );
   if (all.length && !all.some((element) => element.localName !== "g" && "__data__" in element)) {
@@ -243,7 +245,7 @@ export function elementsByRow(
     if (leaves.length === index.length) return new Map(leaves.map((element, k) => [index[k], element]));
     if (leaves.some(({localName}) => localName !== "path")) distrust(context, "a mark may not follow its dots");
   }
-  const elements = new Map<string | number, Drawn>();
+  const elements = new Map<string | number, BoundElement>();
   for (const element of all) {
     const row = element.__data__;
     if (typeof row !== "number") {

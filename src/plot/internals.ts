@@ -36,7 +36,7 @@ export type Values = Record<string, ArrayLike<unknown> | undefined>;
 export type Context = Plot.Context;
 
 /** What all the marks of a chart are drawn with. */
-export interface Frame {
+export interface PlotEnv {
   scales: Scales;
   dimensions: Plot.Dimensions;
   context: Context;
@@ -55,11 +55,11 @@ export type Initializer = (
   data: Data,
   facets: number[][],
   channels: Channels,
-  ...rest: Setting
+  ...rest: InitializerArgs
 ) => Partial<MarkState>;
 
-/** What Plot gives an initializer of a `Frame`. */
-export type Setting = [scales: Scales, dimensions: Plot.Dimensions, context: Context];
+/** The part of a `PlotEnv` that Plot gives an initializer. */
+export type InitializerArgs = [scales: Scales, dimensions: Plot.Dimensions, context: Context];
 
 /** A mark's data after Plot has read it: an array, or a table of columns that it reads as it is. */
 export type Data = ArrayLike<unknown> | {get(i: number): unknown};
@@ -137,8 +137,8 @@ export function marksOf({marks}: Plot.PlotOptions): Partial<Mark>[] {
 }
 
 /** What an initializer changes of a mark's state, if there is one. */
-export function initialize(mark: Mark, state: MarkState, frame: Frame, by?: Initializer): Partial<MarkState> {
-  return by?.call(mark, state.data, state.facets, state.channels, frame.scales, frame.dimensions, frame.context) ?? {};
+export function initialize(mark: Mark, state: MarkState, env: PlotEnv, by?: Initializer): Partial<MarkState> {
+  return by?.call(mark, state.data, state.facets, state.channels, env.scales, env.dimensions, env.context) ?? {};
 }
 
 export function rowAt(data: Data, i: number): unknown {

@@ -2,7 +2,7 @@
 import type {Dimensions, PlotOptions} from "@observablehq/plot";
 import {least, select} from "d3";
 import {clamp} from "../core/space/columns.js";
-import type {Room} from "../legend/panel.js";
+import type {Room} from "../legend/box.js";
 import type {Chart} from "./chart/chart.js";
 import {anchorShares, facetOrigin, frameOf, sizeOfPlot} from "./read/frame.js";
 
@@ -56,15 +56,15 @@ function hasOwnMargins({margin, marginTop = margin, marginBottom = margin}: Plot
   return marginTop !== undefined && marginBottom !== undefined;
 }
 
-function placeUnder({frame}: Chart, dimensions: Dimensions, {width: given, height}: Placing): Place | undefined {
-  const svg = frame.context.ownerSVGElement;
+function placeUnder({env}: Chart, dimensions: Dimensions, {width: given, height}: Placing): Place | undefined {
+  const svg = env.context.ownerSVGElement;
   const [whole] = sizeOfPlot(svg);
   // It lines up with the frame, unless that would leave it little width.
   const usual = whole < NARROW ? GAP : clamp(dimensions.marginLeft, GAP, 60);
   const right = whole - clamp(dimensions.marginRight, GAP, whole < NARROW ? GAP : 20);
   const room = {width: given ?? clamp(right - usual, 60, WIDTHS.under), height};
   const left = Math.max(0, Math.min(usual, whole - room.width));
-  if (!hasOwnMargins(frame.plotOptions)) {
+  if (!hasOwnMargins(env.plotOptions)) {
     const shelve = addShelf(svg);
     return {room, at: ([, tall]) => [left, shelve(tall), 0]};
   }
@@ -103,7 +103,7 @@ function anchoredAt(anchor: string, dimensions: Dimensions, size: number[]): num
 /** The corner of the whole frame in which a box of this size covers the fewest of a chart's dots. */
 function emptiestCorner(chart: Chart, dimensions: Dimensions, size: number[]): string {
   const {home, starts} = chart.plan!;
-  const origins = starts.slice(1).map((_, facet) => facetOrigin(chart.frame, chart.facets[facet]));
+  const origins = starts.slice(1).map((_, facet) => facetOrigin(chart.env, chart.facets[facet]));
   return least(CORNERS, (corner) => {
     const [left, top] = anchoredAt(corner, dimensions, size);
     let covered = 0;

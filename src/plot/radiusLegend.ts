@@ -18,10 +18,10 @@ import type {Render} from "./internals.js";
 import {placeLegend} from "./legendPlace.js";
 import {checkAnchor} from "./read/frame.js";
 
-type Placement = "dx" | "dy" | "className" | "margin" | `margin${"Top" | "Right" | "Bottom" | "Left"}`;
+type PlaceOption = "dx" | "dy" | "className" | "margin" | `margin${"Top" | "Right" | "Bottom" | "Left"}`;
 
 export interface RadiusLegendOptions
-  extends Pick<ControlOptions, "width" | "height" | "noun">, Pick<MarkOptions, Placement> {
+  extends Pick<ControlOptions, "width" | "height" | "noun">, Pick<MarkOptions, PlaceOption> {
   /** A place in the frame. By default it stands under the chart, or with `dx` or `dy`, at the frame's top right. */
   frameAnchor?: FrameAnchor;
   /** With false there is only the key, and no handles. */

@@ -2,7 +2,7 @@
 import {axisX} from "@observablehq/plot";
 import {distrust, stateOf} from "./adapter.js";
 import {TAG, type TaggedMark} from "./chart/spec.js";
-import {type Context, type Frame, type Mark, type Next, marksOf} from "./internals.js";
+import {type Context, type PlotEnv, type Mark, type Next, marksOf} from "./internals.js";
 
 /** Assumes that these are the labels of the parts of Plot's own axes that follow a scale. */
 const TICKS = /^[xy]-(axis tick|grid)/;
@@ -14,7 +14,7 @@ const MOST_SAMPLES = 16;
 export type Source = object | string;
 
 /** The nodes that each mark has drawn: one, or one for each facet. */
-export type Drawn = Map<object, Element[]>;
+export type MarkNodes = Map<object, Element[]>;
 
 const DRAWN = Symbol("unfold");
 const RENDER = Symbol("unfold");
@@ -25,8 +25,8 @@ type Watched = Partial<Mark> & {[RENDER]?: Next};
  * What a chart's marks draw, from now on. Each gets a `render` that notes its node for any chart that asks, and is
  * otherwise the same. A mark that is only a function can't. Assumes that Plot looks `render` up as it draws.
  */
-export function watchMarks({context, plotOptions}: Frame): Drawn {
-  const notesOf = (svg?: object): {[DRAWN]?: Drawn} => svg ?? {};
+export function watchMarks({context, plotOptions}: PlotEnv): MarkNodes {
+  const notesOf = (svg?: object): {[DRAWN]?: MarkNodes} => svg ?? {};
   for (const mark of marksOf(plotOptions) as Watched[]) {
     const {render} = mark;
     if (!render || mark[RENDER] || !Reflect.set(mark, RENDER, render)) continue;
@@ -45,15 +45,15 @@ export function hasOwnRender(mark: Watched): boolean {
 }
 
 /** The element that holds all of a mark's nodes. Assumes that Plot puts the facets in a group, with the mark's offset. */
-export function holderOf({scales}: Frame, mark: Partial<Mark>, node: Element): Element | null {
+export function holderOf({scales}: PlotEnv, mark: Partial<Mark>, node: Element): Element | null {
   return (scales.fx ?? scales.fy) && mark.facet !== "super" ? node.parentElement : node;
 }
 
 /** The element of each source, in a chart or in its ghost. */
-export function sourcesIn(frame: Frame, svg: Element, drawn: Drawn): Map<Source, Element> {
+export function sourcesIn(env: PlotEnv, svg: Element, drawn: MarkNodes): Map<Source, Element> {
   if (!marksOf({marks: axisX()}).some(({ariaLabel = ""}) => TICKS.test(ariaLabel)))
-    distrust(frame.context, "the axes don't follow a zoom");
-  const elements = new Map<Source, Element>([...drawn].map(([mark, [node]]) => [mark, holderOf(frame, mark, node)!]));
+    distrust(env.context, "the axes don't follow a zoom");
+  const elements = new Map<Source, Element>([...drawn].map(([mark, [node]]) => [mark, holderOf(env, mark, node)!]));
   const known = new Set(elements.values());
   for (const child of svg.children) {
     const label = child.getAttribute("aria-label") ?? "";

@@ -129,7 +129,7 @@ export function unfoldWith(
     const tag: Tag = (this[TAG] = {spec, plotOptions, data, outer});
     for (const name of ["x", "y"]) forgetReadAhead(this, name);
     const result = first?.call(this, data, facets, plotOptions!) ?? {data, facets};
-    // Of options that are unfolded twice, the outer call counts.
+    // If `unfold` was applied twice, the inner call has just set its own tag, but the outer one counts.
     this[TAG] = tag;
     for (const name of Object.values(WIDENING)) delete this.channels[name];
     // Positions that another transform has yet to derive can't be read here.

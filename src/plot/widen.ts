@@ -5,10 +5,9 @@ import {InternMap, InternSet} from "d3";
 import {STEP_SHARE} from "../core/bound.js";
 import {concat, span, toNumbers} from "../core/space/columns.js";
 import {LEAST_STEP, STRAY_SHARE, findSteps} from "../core/stepped.js";
+import type {AxisName} from "../render/zoom.js";
 import {readAhead} from "./adapter.js";
 import {type Mark, marksOf} from "./internals.js";
-
-type Name = "x" | "y";
 
 /** The channels that widen x and y. */
 export const WIDENING = {x: "unfoldEndsX", y: "unfoldEndsY"};
@@ -27,7 +26,7 @@ interface Reading {
   length: number;
 }
 
-export type Readings = Partial<Record<Name, Reading>>;
+export type Readings = Partial<Record<AxisName, Reading>>;
 
 /**
  * Gives a mark the channels that widen its chart's axes. Steps are a matter of all the marks that take room, so it
@@ -63,7 +62,7 @@ export function widenAxes(
 }
 
 /** Whether an axis is numeric, and its domain is Plot's to infer from values as they are. */
-function mayWiden(name: Name, options: PlotOptions): boolean {
+function mayWiden(name: AxisName, options: PlotOptions): boolean {
   const {domain, range, type, transform, interval} = options[name] ?? {};
   const types = marksOf(options).flatMap(({channels = {}}) =>
     Object.values(channels).map((channel) => (channel?.scale === name ? channel.type : undefined))
@@ -110,8 +109,8 @@ function widenedEnds(values: Float64Array, {type, exponent, constant, zero}: Sca
 }
 
 /** The facets along an axis. Plot has called their accessors already, so those are judged by how many it made in `all`. */
-function countFacets(name: Name, mark: Mark, options: PlotOptions, all: number): number {
-  const count = (axis: Name): number | undefined => {
+function countFacets(name: AxisName, mark: Mark, options: PlotOptions, all: number): number {
+  const count = (axis: AxisName): number | undefined => {
     const {facet} = options;
     const domain = options[`f${axis}`]?.domain;
     const [data, value] = facet?.[axis] == null ? [mark.data, mark[`f${axis}`]] : [facet.data, facet[axis]];
@@ -123,7 +122,7 @@ function countFacets(name: Name, mark: Mark, options: PlotOptions, all: number):
 }
 
 /** About how many pixels an axis will have in each facet, by Plot's defaults. */
-function axisLength(name: Name, facets: number, options: PlotOptions): number {
+function axisLength(name: AxisName, facets: number, options: PlotOptions): number {
   const isX = name === "x";
   const sides = isX ? (["Left", "Right"] as const) : (["Top", "Bottom"] as const);
   const taken = sides.map((side, k) => {

@@ -1,11 +1,11 @@
-import {EDGE_INK, HALF_SIDE, type Ink, type Projection, SQUARE_RADIUS, paintedRadius} from "./ink.js";
-import {type Steps, inStretches} from "../core/space/steps.js";
+import {EDGE_INK, HALF_SIDE, type Ink, type RasterTransform, SQUARE_RADIUS, paintedRadius} from "./ink.js";
+import {type Work, inStretches} from "../core/space/work.js";
 
 /** The sums of the last picture. Clearing them is several times as quick as getting new memory. */
 let spare: WeakRef<Float32Array> | undefined;
 
 /** Paints dots on a 2D canvas, replacing what was there. */
-export function* paintCanvas(context: CanvasRenderingContext2D, ink: Ink, transform: Projection): Steps {
+export function* paintCanvas(context: CanvasRenderingContext2D, ink: Ink, transform: RasterTransform): Work {
   const {width, height} = context.canvas;
   const kept = spare?.deref();
   const sums = kept?.length === 4 * width * height ? kept.fill(0) : new Float32Array(4 * width * height);

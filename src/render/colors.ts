@@ -1,6 +1,6 @@
 import {rgb} from "d3";
 import {clamp} from "../core/space/columns.js";
-import {type Steps, inStretches} from "../core/space/steps.js";
+import {type Work, inStretches} from "../core/space/work.js";
 
 /** Dots outside a highlight keep this share of their opacity. */
 export const DIMMED = 0.2;
@@ -21,7 +21,7 @@ export function* readColors(
   color: (i: number) => unknown,
   opacity: ((i: number) => number) | null,
   element: Element
-): Steps<Colors> {
+): Work<Colors> {
   const bytes = new Uint8Array(4 * length);
   const words = new Int32Array(bytes.buffer);
   const known = new Map<unknown, number>();

@@ -18,7 +18,7 @@ export interface Transform {
 }
 
 /** The same, with the raster's pixels to a CSS pixel. */
-export interface Projection extends Transform {
+export interface RasterTransform extends Transform {
   ratio: number;
 }
 

@@ -2,7 +2,7 @@ import {invalid} from "../core/options.js";
 import {paintCanvas} from "./canvas.js";
 import type {Ink, Transform} from "./ink.js";
 import {MAX_PIXELS, MAX_SIDE} from "./rasterSize.js";
-import type {Steps} from "../core/space/steps.js";
+import type {Work} from "../core/space/work.js";
 import {paintWebgl} from "./webgl.js";
 
 /** "auto" takes WebGL2 where a graphics processor runs it. Whenever WebGL fails, the 2D canvas takes over. */
@@ -20,7 +20,7 @@ export function* paint(
   ink: Ink,
   {k, x, y}: Transform,
   {width, height, pixelRatio, raster}: {width: number; height: number; pixelRatio: number; raster: Raster}
-): Steps<"webgl" | "canvas"> {
+): Work<"webgl" | "canvas"> {
   // A raster that would be too large for a canvas is drawn at a lower resolution.
   const most = Math.min(Math.sqrt((MAX_PIXELS * width) / height), (MAX_SIDE * width) / Math.max(width, height));
   const columns = Math.max(1, Math.min(Math.round(width * pixelRatio), Math.floor(most)));

@@ -17,7 +17,7 @@ export function speckLimit(r: Float64Array): number {
 }
 
 /** Below this radius, no shape can be made out even at ten times the size. A square keeps the most ink, and is short to write. */
-const SQUARE_RADIUS = 0.15;
+const LEAST_ROUND = 0.15;
 
 /** The corners of a round speck lie this many radii from its centre. It then holds 98% of its circle's area. */
 const CORNER = 1.013;
@@ -107,7 +107,7 @@ function sharedColors(colors: Set<string>, isCategorical: boolean): Map<string, 
 }
 
 function outlines({x, y, r}: Circles, rows: number[]): string {
-  const shapes: Shape[] = [];
+  const shapes: SpeckPath[] = [];
   let [d, lastX, lastY] = ["", 0, 0];
   for (const i of rows) {
     const radius = Math.round(UNITS * r[i]);
@@ -124,15 +124,15 @@ function outlines({x, y, r}: Circles, rows: number[]): string {
 }
 
 /** A closed path, and how far its start is from its centre. */
-interface Shape {
+interface SpeckPath {
   left: number;
   top: number;
   path: string;
 }
 
 /** A round speck has twelve sides. Browsers draw so small a curve with fewer corners than that, and lose its ink. */
-function shapeFor(radius: number): Shape {
-  if (radius < UNITS * SQUARE_RADIUS) {
+function shapeFor(radius: number): SpeckPath {
+  if (radius < UNITS * LEAST_ROUND) {
     // In a full crowd the corners of squares overlap, which a twentieth more area makes up for.
     const side = Math.round(Math.sqrt(1.05 * Math.PI) * radius);
     return {left: side / 2, top: side / 2, path: `h${side}v${side}h-${side}z`};

@@ -3,12 +3,12 @@ import type {Extent} from "../core/options.js";
 import type {Ink} from "./ink.js";
 import {type Raster, paint} from "./paint.js";
 import {watchSize} from "./presence.js";
-import {type Steps, runAtOnce, supersede, until} from "../core/space/steps.js";
+import {type Work, runAtOnce, supersede, until} from "../core/space/work.js";
 import {type Node, append, uniqueId} from "./svg.js";
 import {type Zoom, between, isZoomed} from "./zoom.js";
 
 /** How long after the last change the live canvas gives way to an image, in milliseconds. */
-const REST = 200;
+const IMAGE_DELAY = 200;
 
 export interface SurfaceOptions {
   width: number;
@@ -67,16 +67,16 @@ export class Surface {
     select(svg).on(`pointerenter.${uniqueId()}`, () => this.sharpen());
   }
 
-  /** A newer picture cuts this one's steps short. */
-  *paint(ink: Ink, atRest = false): Steps {
+  /** A newer picture cuts this one's work short. */
+  *paint(ink: Ink, atRest = false): Work {
     const {width, height, raster, offset} = this.options;
     const {signal} = (this.painting = supersede(this.painting));
     this.ink = ink;
     this.last = undefined;
     this.pixelRatio = this.screenRatio();
     const transform = {k: 1, x: offset[0], y: offset[1]};
-    const steps = paint(this.canvas, ink, transform, {width, height, pixelRatio: this.pixelRatio, raster});
-    const renderer = yield* until(signal, steps);
+    const work = paint(this.canvas, ink, transform, {width, height, pixelRatio: this.pixelRatio, raster});
+    const renderer = yield* until(signal, work);
     if (!renderer) return;
     this.current = false;
     this.holder.attr("data-renderer", renderer);
@@ -86,7 +86,7 @@ export class Surface {
       return void (signal.aborted || this.rest());
     }
     this.show("canvas");
-    this.timer = this.window.setTimeout(() => this.rest(), REST);
+    this.timer = this.window.setTimeout(() => this.rest(), IMAGE_DELAY);
   }
 
   /** Resolves when the latest picture is an image, if the page allows one. */

@@ -1,16 +1,16 @@
 import {easeCubicInOut, timer} from "d3";
-import type {Steps} from "../core/space/steps.js";
+import type {Work} from "../core/space/work.js";
 
-/** A task takes further steps for this long, in milliseconds. */
+/** A task goes on with its work for this long, in milliseconds. */
 const TASK_TIME = 12;
 
-/** Takes steps in turns with the page, until they end, or the signal aborts. */
-export async function runInTasks<T>(steps: Steps<T>, signal: AbortSignal): Promise<T | undefined> {
+/** Does some work in turns with the page, until it ends, or the signal aborts. */
+export async function runInTasks<T>(work: Work<T>, signal: AbortSignal): Promise<T | undefined> {
   // Unlike a timer, a message is not held back in a hidden tab.
   const {port1, port2} = new MessageChannel();
   try {
     for (let start = performance.now(); !signal.aborted;) {
-      const {done, value} = steps.next();
+      const {done, value} = work.next();
       if (done) return value;
       if (performance.now() - start < TASK_TIME) continue;
       await new Promise((resolve) => ((port1.onmessage = resolve), port2.postMessage(null)));

@@ -1,4 +1,4 @@
-import {EDGE_INK, HALF_SIDE, type Ink, type Projection, SQUARE_RADIUS, paintedRadius} from "./ink.js";
+import {EDGE_INK, HALF_SIDE, type Ink, type RasterTransform, SQUARE_RADIUS, paintedRadius} from "./ink.js";
 
 // A point whose centre is off the raster would be dropped whole, so it is moved on and made large enough to reach back.
 const DOT_VERTEX = `layout(location=0) in vec3 d;layout(location=1) in vec4 c;uniform vec2 size;
@@ -24,10 +24,10 @@ color=vec4(s.rgb/max(s.a,1e-9),1)*min(floor(s.a*255.+float(h>>8)/16777216.)/255.
 /** The names of renderers that have no graphics processor, on each system. */
 const SOFTWARE = /swiftshader|llvmpipe|softpipe|lavapipe|basic render|software/i;
 
-type Painter = (context: CanvasRenderingContext2D, ink: Ink, transform: Projection) => boolean | "lost";
+type GlRaster = (context: CanvasRenderingContext2D, ink: Ink, transform: RasterTransform) => boolean | "lost";
 
 /** Browsers allow only a few WebGL contexts, so all charts share one, and copy its picture. */
-const shared: {any?: Painter | null; fast?: Painter | null} = {};
+const shared: {any?: GlRaster | null; fast?: GlRaster | null} = {};
 
 /**
  * Paints dots with WebGL2 and copies them to a 2D canvas. Returns false if it
@@ -37,18 +37,18 @@ const shared: {any?: Painter | null; fast?: Painter | null} = {};
 export function paintWebgl(
   context: CanvasRenderingContext2D,
   ink: Ink,
-  transform: Projection,
+  transform: RasterTransform,
   evenIfSlow: boolean
 ): boolean {
   const key = evenIfSlow ? "any" : "fast";
-  if (shared[key] === undefined) shared[key] = createPainter(context.canvas.ownerDocument, evenIfSlow);
+  if (shared[key] === undefined) shared[key] = createRaster(context.canvas.ownerDocument, evenIfSlow);
   const painted = shared[key]?.(context, ink, transform);
   // The next picture gets a new context.
   if (painted === "lost") delete shared[key];
   return painted === true;
 }
 
-function createPainter(document: Document, evenIfSlow: boolean): Painter | null {
+function createRaster(document: Document, evenIfSlow: boolean): GlRaster | null {
   const canvas = document.createElement("canvas");
   const gl = canvas.getContext("webgl2", {antialias: false, depth: false, failIfMajorPerformanceCaveat: !evenIfSlow});
   // Sums need 32 bits: at 16, a pixel with hundreds of specks would stop adding them.
@@ -129,7 +129,7 @@ function link(gl: WebGL2RenderingContext, ...sources: [vertex: string, fragment:
 /** The dots that touch the raster, in its pixels with y up. Doubles keep a deep zoom exact. */
 function cull(
   {x, y, r, colors}: Ink,
-  {k, x: dx, y: dy, ratio}: Projection,
+  {k, x: dx, y: dy, ratio}: RasterTransform,
   width: number,
   height: number
 ): {circles: Float32Array; colors: Uint32Array; largest: number} {

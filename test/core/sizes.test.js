@@ -4,7 +4,7 @@ import {expect, test} from "vitest";
 import {layout} from "../../src/core/index.js";
 import {measureRoom} from "../../src/core/radius/room.js";
 import {gatherPoints} from "../../src/core/space/columns.js";
-import {STEP_ROWS, runAtOnce} from "../../src/core/space/steps.js";
+import {STEP_ROWS, runAtOnce} from "../../src/core/space/work.js";
 import {findOpen, nearestDistances} from "../../src/core/space/triangulation.js";
 import {charts, make} from "../support/arbitraries.js";
 import {dataset} from "../support/data.js";

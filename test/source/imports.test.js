@@ -57,3 +57,10 @@ test("one file changes a chart's state", () => {
   const writers = files.filter((file) => /plot/.test(file) && /\.state = /.test(readFileSync(file, "utf8")));
   expect(writers).toEqual([join("src/plot/state/show.ts")]);
 });
+
+test("no two types share a name", () => {
+  const declared = /^(?:export )?(?:type|interface|class) (\w+)/gm;
+  const names = files.flatMap((file) => Array.from(readFileSync(file, "utf8").matchAll(declared), ([, name]) => name));
+  expect(names.length).toBeGreaterThan(100);
+  expect(names.filter((name, k) => names.indexOf(name) < k)).toEqual([]);
+});

@@ -37,6 +37,6 @@ export function goAround(
 
 /** A large glyph may push a dot past its bound by its own radius, or the dot could not get out. */
 function wallsAround(walls: Walls, radius: number): Walls {
-  const loosen = (axis: Axis): Axis => axis.withLeave(axis.leave + radius, axis.bandLeave);
+  const loosen = (axis: Axis): Axis => axis.boundedBy(axis.bound + radius, axis.bandBound);
   return {...walls, x: loosen(walls.x), y: loosen(walls.y)};
 }

@@ -31,7 +31,7 @@ export function proposeCrowd(groups: Group[], {model, sized, even}: Sizing, task
     const {r} = sized[g];
     capRadii(group, r, padding);
     if (padding && even.radius < padding) growToPadding(group, r, task);
-    // The dots of a larger chart are mostly tiled, or too small for a little more ink to show.
+    // More sweeps save a little ink. From 80,000 rows that no longer shows, since most dots are tiled or tiny.
     const effort = {...effortFor(group, 2), sweeps: group.x.length < 80_000 ? 8 : 4};
     // Padded circles fill their crowds, and take longer to come apart.
     if (padding) effort.rounds *= 2;
@@ -41,11 +41,11 @@ export function proposeCrowd(groups: Group[], {model, sized, even}: Sizing, task
   return {drafts, model, isEven};
 }
 
-/** Circles grow to hold their padding, as far as the whole bound has room for. It may be wider than sizes are chosen for. */
+/** Enlarges each circle, in place, to hold its padding, as far as its neighbours within the bound leave it room. */
 function growToPadding(group: Group, r: Float64Array, {walls, padding}: Task): void {
   const needed = padding * group.x.length;
-  const leave = Math.min(Math.sqrt(walls.x.leave * walls.y.leave), Math.max(walls.x.length, walls.y.length), needed);
-  const [near, wide] = measureWindows(group, walls, WINDOW_SHARE * Math.max(leave, padding), 2);
+  const bound = Math.min(Math.sqrt(walls.x.bound * walls.y.bound), Math.max(walls.x.length, walls.y.length), needed);
+  const [near, wide] = measureWindows(group, walls, WINDOW_SHARE * Math.max(bound, padding), 2);
   r.forEach((own, i) => {
     const density = Math.sqrt(near.density[i] * wide.density[i]);
     r[i] = clamp(Math.sqrt(FILL / Math.PI / density), own, Math.max(own, padding));
@@ -76,7 +76,10 @@ interface Manner extends Partial<Even> {
   tiles?: boolean;
 }
 
-/** Its start opens the piles and lets the crowds flow, each class of sizes on a grid of its own. */
+/**
+ * The circles that are proposed for a crowd. To place them, piles are opened and then each class of sizes flows on a
+ * grid of its own.
+ */
 function draftOf(group: Group, {r, density}: Sized, task: Task, {effort, tiles, isApart, hasRoom}: Manner): Draft {
   const start: Draft["start"] = () => {
     const walls = frameOnly(task.walls);
@@ -85,7 +88,7 @@ function draftOf(group: Group, {r, density}: Sized, task: Task, {effort, tiles, 
     mirrorAtEnds(circles.x, group.x, task.walls.x);
     mirrorAtEnds(circles.y, group.y, task.walls.y);
     task.progress(0.1);
-    // Where nearly all the dots are apart, a crowd is only those that overlap.
+    // If nearly all the dots are apart at their true places, only those that overlap take part in the flow.
     const overlapping = isApart && !hasRoom && findOverlapping(circles);
     const options = {walls, fill: FILL, random: task.random, grainBelow: tiles ? TILED_RADIUS : 0};
     for (const {rows, most} of hasRoom ? [] : splitBy(r, FINE_RADIUS, 4.5))
@@ -96,7 +99,10 @@ function draftOf(group: Group, {r, density}: Sized, task: Task, {effort, tiles, 
   return {r, density, start};
 }
 
-/** Where a crowd can't flow past an axis's end, every second row that is right on it starts beyond it, in place. */
+/**
+ * Rows that are right on an axis's end would all be pressed inward. So every second one starts just beyond it, in
+ * place.
+ */
 function mirrorAtEnds(places: Float64Array, homes: Float64Array, {min, max, limits}: Axis): void {
   for (const [wall, limit] of [
     [min, limits[0]],

@@ -1,5 +1,5 @@
 // Emphasised rows grow where the usual layout has put them, and the other dots make way.
-import {defaultLeave} from "../bound.js";
+import {defaultBound} from "../bound.js";
 import {invalid} from "../options.js";
 import {type Group, type Placed, type Task, capRadii, pickRows, taskFor} from "../placement.js";
 import {type RadiusModel, densityAtRadius, fRdraw, unpad} from "../radius/fRdraw.js";
@@ -11,7 +11,7 @@ import {ANY_SIZE, settleCircles} from "../settle/settle.js";
 import {above, gather, gatherCircles, gatherPoints, scatter, span, toNumbers, where} from "../space/columns.js";
 import {goAround} from "./around.js";
 
-/** The radius that dots grow toward, and the curve that they are drawn by, each way. */
+/** The radius that emphasised dots grow toward, and the chart's rule from density to radius, with its inverse. */
 interface Growth {
   bold: number;
   radiusAt(density: number): number;
@@ -57,7 +57,8 @@ export function emphasise(groups: Group[], placed: Placed, task: Task): Placed {
   if (!model || !shares.some(Boolean)) return placed;
   const bold = boldOf(model, task);
 
-  // A dot is drawn for its density, so those that outgrow a lone one get less than any other has.
+  // The radius that is drawn follows from a dot's density. So a dot that is to be larger than a lone one is given a
+  // density below the chart's least.
   const least = dots.reduce((least, {density}) => Math.min(least, span(density)[0]), model.ld.density);
   const gainAt = (r: number): number => unpad(r, task.padding) / unpad(model.ld.r, task.padding);
   const densityAt = (r: number): number => (r > model.ld.r ? least / gainAt(r) ** 2 : densityAtRadius(model, r));
@@ -73,8 +74,8 @@ function grow(group: Group, usual: PackedDots, shares: Float64Array, growth: Gro
   const {bold, radiusAt, densityAt} = growth;
   const marked = above(shares).filter((i) => !group.r?.[i]);
   const weights = gather(shares, marked).map((share) => share * share);
-  const leave = Math.min(task.walls.maxShift, defaultLeave(task.size));
-  const full = standOutRadii(gatherPoints(usual, marked), bold, leave, weights);
+  const bound = Math.min(task.walls.maxShift, defaultBound(task.size));
+  const full = standOutRadii(gatherPoints(usual, marked), bold, bound, weights);
   const wanted = capRadii(pickRows(group, marked), full, task.padding).map((most, k) => {
     const own = Math.min(usual.rPack[marked[k]], radiusAt(usual.density[marked[k]]));
     return own + shares[marked[k]] * (most - own);

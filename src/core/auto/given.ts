@@ -75,8 +75,8 @@ function isClear(group: Circles, factor: number, padding: number): boolean {
 }
 
 /**
- * Dots that leave a lattice make a jumble with a false edge. So there they shrink until none has to move, if that
- * leaves them a fair share of the `planned` size.
+ * When rows lie on a regular grid, dots that move off it make a jumble with a false edge. So they shrink until none has
+ * to move, if that leaves them a fair share of the `planned` size.
  */
 function factorOnLattice(groups: Circles[], planned: number, padding: number): number | undefined {
   const fits = (factor: number): boolean => groups.every((group) => isClear(group, factor, padding));

@@ -5,7 +5,7 @@ import {Swarms, hasSwarms} from "../shapes/swarms.js";
 import {type Circles, above, gather, gatherPoints, largestThatFits, multiply, span, where} from "../space/columns.js";
 import {WINDOW_AREAS, measureDensities} from "../space/density.js";
 import {overlapsAny} from "../space/search.js";
-import {runAtOnce} from "../space/steps.js";
+import {runAtOnce} from "../space/work.js";
 import {buildCircleTree, fitBoxes} from "../space/tree.js";
 import {findOpen, nearestDistances} from "../space/triangulation.js";
 import type {Walls} from "../space/walls.js";
@@ -54,17 +54,18 @@ function factorInSwarms(circles: Circles, walls: Walls): number {
  * this is what limits bubbles, and it changes smoothly with the chart's size.
  */
 export function factorWithinBound(circles: Circles, {x: across, y: down}: Walls): number {
-  const leave = Math.min(across.leave, down.leave);
-  if (across.band || down.band || !(leave < 2 * span(circles.r)[1])) return Infinity;
+  const bound = Math.min(across.bound, down.bound);
+  if (across.band || down.band || !(bound < 2 * span(circles.r)[1])) return Infinity;
   const tree = buildCircleTree(circles);
   const {x, y, r} = tree;
   fitBoxes(tree, r);
   let factor = 1;
-  for (const i of above(r, leave / 2))
+  for (const i of above(r, bound / 2))
     overlapsAny(tree, r, x[i], y[i], r[i], (j) => {
-      if (j !== i) factor = Math.min(factor, (Math.hypot(x[j] - x[i], y[j] - y[i]) + leave) / (r[i] + r[j]));
-      // No pair of this circle and a smaller one can ask for less than that.
-      return 2 * r[i] * factor <= leave;
+      if (j !== i) factor = Math.min(factor, (Math.hypot(x[j] - x[i], y[j] - y[i]) + bound) / (r[i] + r[j]));
+      // Once this whole circle fits within the bound, no smaller one under it can lower the factor, so the search
+      // stops.
+      return 2 * r[i] * factor <= bound;
     });
   return factor;
 }

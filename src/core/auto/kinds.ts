@@ -1,5 +1,5 @@
 // The default method. A chart's kind of layout is decided here, once. Each kind proposes circles, and all end alike.
-import {bubbleLeave, defaultLeave} from "../bound.js";
+import {bubbleBound, defaultBound} from "../bound.js";
 import {type Proposal, finish} from "../ending.js";
 import {type Group, type Placed, type Task, atHome, mergeDots, pickRows} from "../placement.js";
 import {sizeDots} from "../radius/tone.js";
@@ -46,16 +46,16 @@ function taskOfGiven(groups: Group[], task: Task): Task {
   const shrink = size.given !== "kept";
   const largest = span(concat(groups.map(({r}) => r!)))[1];
   const shorter = Math.min(walls.x.length, walls.y.length);
-  const own = size.given === "landmarks" ? defaultLeave({largest, usual: size.usual}, shorter) : Infinity;
-  // The other dots' fine steps say nothing of these.
-  const bound = (axis: Axis): Axis => {
-    const leave = size.hasBubbles && shrink ? bubbleLeave(axis.length) : Infinity;
+  const own = size.given === "landmarks" ? defaultBound({largest, usual: size.usual}, shorter) : Infinity;
+  // Steps that were found among the dots of free size are no reason to hold these circles.
+  const holdGiven = (axis: Axis): Axis => {
+    const bound = size.hasBubbles && shrink ? bubbleBound(axis.length) : Infinity;
     return new Axis(axis.min, axis.max, {
       ...axis,
-      leave,
-      bandLeave: Infinity,
+      bound,
+      bandBound: Infinity,
       steps: axis.band ? axis.steps : undefined
     });
   };
-  return {...task, shrink, walls: {x: bound(walls.x), y: bound(walls.y), maxShift: task.maxShift ?? own}};
+  return {...task, shrink, walls: {x: holdGiven(walls.x), y: holdGiven(walls.y), maxShift: task.maxShift ?? own}};
 }

@@ -1,5 +1,5 @@
-// A fixed circle has the ground that is nearer to it than to any other. The dots on that ground are pressed out from
-// under it, in their order, and turn aside from the directions in which there is no room.
+// Dots make way for fixed circles. Each circle has its ground: the part of the plane that is nearer to it than to any
+// other. The dots there are pressed outward from under it, keep their order, and turn aside where there is no room.
 import {FILL} from "../radius/fRdraw.js";
 import {
   type Circles,

@@ -12,10 +12,16 @@ import {proposeCrowd} from "./crowd.js";
 import {shapeDiscs} from "./discs.js";
 import {shapeSwarms} from "./swarms.js";
 
-/** Steps that are the first of these many pixels apart are a crowd's texture. At the second, each has a shape of its own. */
+/**
+ * As the pixels between steps rise over this range, sizes pass from those of a crowd to those of a swarm or a disc on
+ * each step.
+ */
 const CROWD_TO_STEPS = [LEAST_STEP / 2, LEAST_STEP];
 
-/** Equal rows stand in one line, which keeps their value, while it takes this many radii of their category for each. */
+/**
+ * Equal rows stand in one line across their category, so they keep their value, while it has this many radii of width
+ * for each.
+ */
 const LINE_RADII = 1.6;
 
 const isCategory = ({band, steps}: Axis): boolean => band > 0 && !steps;

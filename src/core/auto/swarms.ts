@@ -15,7 +15,10 @@ import {type Circles, filled, gather, scatter, where} from "../space/columns.js"
 /** Where rows are too few to see, dots are larger, by the rows within this many pixels. */
 const THIN_WINDOW = 10;
 
-/** Beside a heavy pile, the other dots have at most this share of the radius that fits, and so half of its width. */
+/**
+ * A heavy pile is many rows of one value. The other dots of its swarm get at most this share of the radius that would
+ * fit, so that the pile stays the widest place.
+ */
 const BESIDE_PILE = 0.7;
 
 /**
@@ -33,7 +36,7 @@ export function shapeSwarms(groups: Group[], task: Task, fixed?: Circles[]): Sha
   const piles = new Map(all.map((swarm) => [swarm, findHeavyPiles(swarm.values)]));
 
   let base = fitSwarms(all, largest, tolerance);
-  // Dots that are larger than they need to be give that up, so that each can keep its value exactly.
+  // Large dots shrink as far as the bold radius, if that lets each stand exactly at its value.
   if (base > bold) base = Math.max(bold, fitSwarms(all, base, 0, size.explicit ? 0 : tolerance));
   const least = base;
   if (base < visible && all.some((swarm) => piles.get(swarm)!.length)) {
@@ -90,7 +93,8 @@ function startSwarms(
   const dodged: Circles[] = [];
   if (swarms.every((each, g) => (dodged[g] = each.beeswarms(sized[g].r, fixed?.[g])!))) return dodged.map(startOf);
 
-  // Smaller dots than the base are in a heavy pile, and have no say in the others' lines.
+  // Dots below the shared radius are in a heavy pile. They are set out on their own, and don't affect the others'
+  // lines.
   const ordinary = swarms.flatMap((each, g) =>
     each.swarms.map((swarm) => pick(swarm, gather(sized[g].r, swarm.rows), (r) => r >= base))
   );

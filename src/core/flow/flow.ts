@@ -24,7 +24,10 @@ export interface FlowOptions {
   /** The share of the plane that the circles fill in a crowd. */
   fill: number;
   random: () => number;
-  /** Among dots under this radius, the unevenness that chance gives a crowd is left to tiling, which moves far fewer. */
+  /**
+   * Dots under this radius keep their grain: the small bunches that chance makes don't flow, since tiling parts them
+   * with less movement.
+   */
   grainBelow?: number;
 }
 

@@ -6,8 +6,9 @@ import type {Axis, Walls} from "../space/walls.js";
 const TOLERANCE = 0.05;
 
 /**
- * Tiling takes up a load of this much, and the deviations that chance gives a cell or its block of nine. So a smooth
- * crowd has no flow at all. With a greater load, the peaks of small clusters would lose ink.
+ * A cell that is tiled needs no flow unless its load is above this, and by more standard deviations than chance would
+ * give it or its block of nine. So a smooth crowd does not flow at all. With a greater load, the peaks of small
+ * clusters would lose ink.
  */
 const CLEAR_LOAD = 1.3;
 const CELL_DEVIATIONS = 5;

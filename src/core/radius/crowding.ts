@@ -1,5 +1,5 @@
 // How crowded each row is. A wall cuts a window off, so the rows beside it are more crowded.
-import {defaultLeave} from "../bound.js";
+import {defaultBound} from "../bound.js";
 import type {Task} from "../placement.js";
 import {type Points, filled, gatherPoints, scatter} from "../space/columns.js";
 import {WINDOW_AREAS, measureDensities} from "../space/density.js";
@@ -16,16 +16,16 @@ export interface Window {
 export const WINDOW_SHARE = 0.4;
 
 /** What the sizes of dots depend on, beside the rows. */
-export type Setting = Pick<Task, "walls" | "size" | "padding" | "contrast" | "staysMixed" | "seriesRows">;
+export type SizeInput = Pick<Task, "walls" | "size" | "padding" | "contrast" | "staysMixed" | "seriesRows">;
 
 /** The bound that sizes are chosen for. A looser one than ten times the default buys nothing that a reader wants. */
-export function reachOf({walls, size}: Setting): number {
-  return Math.min(Math.sqrt(walls.x.leave * walls.y.leave), 10 * defaultLeave(size));
+export function reachOf({walls, size}: SizeInput): number {
+  return Math.min(Math.sqrt(walls.x.bound * walls.y.bound), 10 * defaultBound(size));
 }
 
 /** The near and the wide window. A tight bound doesn't narrow them, or a lone dot would fill its own. */
-export function measureCrowding(points: Fenced, task: Setting): Window[] {
-  return measureWindows(points, task.walls, WINDOW_SHARE * Math.max(reachOf(task), defaultLeave(task.size)), 2);
+export function measureCrowding(points: Fenced, task: SizeInput): Window[] {
+  return measureWindows(points, task.walls, WINDOW_SHARE * Math.max(reachOf(task), defaultBound(task.size)), 2);
 }
 
 /** Measures a window whose deviation is `spacing` pixels and, if `count` is 2, a wider one. */

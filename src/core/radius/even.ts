@@ -2,7 +2,7 @@
 import type {Group} from "../placement.js";
 import {type Points, goldenShare, mean, ramp, span} from "../space/columns.js";
 import {WINDOW_AREAS} from "../space/density.js";
-import {type Setting, WINDOW_SHARE, type Window, measureWindows, reachOf} from "./crowding.js";
+import {type SizeInput, WINDOW_SHARE, type Window, measureWindows, reachOf} from "./crowding.js";
 
 /** Dots ink this share of a typical window, and overfill the fullest by this much. Thin shapes then stay thin. */
 const TYPICAL_TONE = 0.5;
@@ -36,7 +36,7 @@ export interface Even {
   hasRoom: boolean;
 }
 
-export function findEven(groups: Group[], crowding: Window[][], task: Setting): Even {
+export function findEven(groups: Group[], crowding: Window[][], task: SizeInput): Even {
   const {size, padding, walls} = task;
   const largest = size.largest + padding / 2;
   const reach = reachOf(task);

@@ -1,6 +1,6 @@
 import {type Points, gatherInts, gatherPoints, goldenShare, where} from "../space/columns.js";
 import {Nearest} from "../space/nearest.js";
-import type {Steps} from "../space/steps.js";
+import type {Work} from "../space/work.js";
 import {buildTree, fitBoxes} from "../space/tree.js";
 import {type RadiusModel, radiiAt, unpad} from "./fRdraw.js";
 import {measureRoom} from "./room.js";
@@ -21,7 +21,7 @@ export interface PackedDots extends Points {
 export class RadiusField {
   private measured?: Float64Array;
   private room?: Float64Array;
-  /** The work of measuring it. If one caller stops asking for steps, the next goes on from there. */
+  /** The work of measuring it. If one caller gives up, the next goes on from there. */
   private readonly measuring = this.measure();
 
   constructor(private readonly dots: PackedDots) {}
@@ -32,7 +32,7 @@ export class RadiusField {
   }
 
   /** The radius to draw each dot at. No dot outgrows its room, so no setting makes an overlap. */
-  *radii(model: RadiusModel, r: Float64Array = new Float64Array(this.dots.x.length)): Steps<Float64Array> {
+  *radii(model: RadiusModel, r: Float64Array = new Float64Array(this.dots.x.length)): Work<Float64Array> {
     const {rPack} = this.dots;
     const {hd, ld, packed} = model;
     const density = ld.r ? this.density(model) : this.dots.density;
@@ -45,7 +45,7 @@ export class RadiusField {
     return radiiAt(model, density, r);
   }
 
-  private *measure(): Steps {
+  private *measure(): Work {
     this.room = yield* measureRoom({...this.dots, r: this.dots.rPack});
   }
 }

@@ -10,7 +10,10 @@ const RARE = 10;
 /** A rare series gets up to the ink of so many bold dots, and all rare series together that of three times as many. */
 const RARE_DOTS = 100;
 
-/** Rare series need no emphasis where crowded dots have the first share of a lone one's radius, and all of it at the second. */
+/**
+ * Emphasis of rare series rises from none to full as the radius of crowded dots, as a share of a lone one's, falls over
+ * this range.
+ */
 const NEED_OF_EMPHASIS = [0.85, 0.5];
 
 /**
@@ -38,7 +41,8 @@ export function rareShares(
   for (const k of rare) shares[k] = 1;
   const sites = countSites(groups, shares);
   for (const k of rare) {
-    // Both are radii, as shares of a bold dot's.
+    // The series' mean radius now, and the one that would give it the ink that it needs. Both are shares of a bold
+    // dot's.
     const [now, then] = [ink[k], Math.min(sites[k], Math.max(1, wanted))].map((area) => Math.sqrt(area / rows[k]));
     shares[k] = need * (then < 1 ? Math.max(0, (then - now) / (1 - now)) : 1);
   }

@@ -1,7 +1,7 @@
 import {MAX_SIZE} from "../options.js";
 import {type Circles, above, countBelow, filled, gatherCircles, goldenShare, multiply, span} from "../space/columns.js";
 import {findOverlapping, findPairs} from "../space/search.js";
-import {STEP_ROWS, type Steps, inStretches} from "../space/steps.js";
+import {STRETCH_ROWS, type Work, inStretches} from "../space/work.js";
 import {buildCircleTree} from "../space/tree.js";
 import {findOpen, nearestDistances} from "../space/triangulation.js";
 
@@ -9,7 +9,7 @@ import {findOpen, nearestDistances} from "../space/triangulation.js";
 const GROWTH = 1.6;
 
 /** The radius that each of some circles can grow to, whatever the others do. The circles must not overlap. */
-export function* measureRoom(circles: Circles): Steps<Float64Array> {
+export function* measureRoom(circles: Circles): Work<Float64Array> {
   const {r} = circles;
   const room = multiply(r.slice(), GROWTH);
   const isLone = new Uint8Array(r.length).fill(1);
@@ -33,15 +33,18 @@ export function* measureRoom(circles: Circles): Steps<Float64Array> {
   return room;
 }
 
-/** Lists of about a step's rows. A circle is in each strip that it could grow into, so any two that could meet share one. */
-function* stripsOf({x, y, r}: Circles): Steps<number[][]> {
+/**
+ * Cuts the plane into strips, so that the work can pause between them. A circle is in each strip that it could grow
+ * into, so any two that could meet share one.
+ */
+function* stripsOf({x, y, r}: Circles): Work<number[][]> {
   const [[left, right], [top, bottom]] = [span(x), span(y)];
   const values = right - left > bottom - top ? x : y;
   // Steps of the golden ratio don't fall in with a pattern of the rows.
   const sample = new Float64Array(values.length / 1000)
     .map((_, k) => values[Math.floor(goldenShare(k) * r.length)])
     .sort();
-  const cuts = Float64Array.from(new Set(sample.filter((_, k) => (1000 * (k + 1)) % STEP_ROWS === 0)));
+  const cuts = Float64Array.from(new Set(sample.filter((_, k) => (1000 * (k + 1)) % STRETCH_ROWS === 0)));
   const strips = Array.from({length: cuts.length + 1}, (): number[] => []);
   yield* inStretches(r.length, (from, to) => {
     for (let i = from; i < to; ++i) {

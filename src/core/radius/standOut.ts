@@ -6,10 +6,11 @@ import {measureDensities} from "../space/density.js";
 const STANDING_TONE = 0.45;
 
 /**
- * Each has the radius `full`, unless its like are so many around it that they must give way in turn. Dots of lesser
- * `weights` crowd each other less. The window is no wider than the bound, `leave`, lets them spread.
+ * The radius of each dot that is to stand out. It is `full`, unless so many of them are near each other that they must
+ * shrink too. Dots of lesser `weights` count for less. They are counted no further off than the `bound` lets them
+ * spread.
  */
-export function standOutRadii(points: Points, full: number, leave: number, weights?: Float64Array): Float64Array {
-  const [near] = measureDensities(points, Math.min(1.6 * full, 0.55 * leave), 1, weights);
+export function standOutRadii(points: Points, full: number, bound: number, weights?: Float64Array): Float64Array {
+  const [near] = measureDensities(points, Math.min(1.6 * full, 0.55 * bound), 1, weights);
   return near.map((density) => Math.min(full, Math.sqrt(STANDING_TONE / (Math.PI * density))));
 }

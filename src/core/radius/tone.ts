@@ -6,7 +6,7 @@ import type {Sized} from "../ending.js";
 import type {Group} from "../placement.js";
 import {filled, ramp} from "../space/columns.js";
 import {WINDOW_AREAS} from "../space/density.js";
-import {type Setting, type Window, measureCrowding, measureWindows, reachOf} from "./crowding.js";
+import {type SizeInput, type Window, measureCrowding, measureWindows, reachOf} from "./crowding.js";
 import {type Even, findEven} from "./even.js";
 import {FILL, type RadiusModel, evenModel, fullDensity, modelOf, power, radiiAt} from "./fRdraw.js";
 import {loneRadius} from "./lone.js";
@@ -17,10 +17,12 @@ const CONTRAST = [0.5, 0.4];
 /** A chart has several series in full once this share of its rows is outside the largest. */
 const MIXED_SHARE = 0.2;
 
-/** Dots keep a lone one's size until they would fill a crowd if they were this many times as wide. A thin peak stays bold. */
+/**
+ * Dots have a lone one's size for as long as they stand about this many diameters apart. That keeps a thin peak bold.
+ */
 const LONE_SPACING = 3.3;
 
-/** The same for a size that the user has asked for. */
+/** The same spacing for dots whose size the user gave, which keep it for longer. */
 const ASKED_SPACING = 2;
 
 /** The share of the area with rows in it that has the full tone. More gives darker and flatter peaks. */
@@ -32,7 +34,10 @@ const PATTERN = 1.3;
 /** At full tone, the fine window holds so many rows. With fewer, chance would make hot spots. */
 const FINE_ROWS = 12;
 
-/** A hot spot of so many rows is a disc as wide as the bound. The area of a smaller one follows this power of its rows. */
+/**
+ * A hot spot is a heap of rows that is too tight for dots of the usual size. One of this many rows opens into a disc as
+ * wide as the bound, and the area of a smaller one follows this power of its rows.
+ */
 const FULL_SPOT = 200_000;
 const SPOT_POWER = 0.18;
 
@@ -47,7 +52,7 @@ export interface Sizing {
 }
 
 /** Sizes the dots of all the groups on one scale of tone. */
-export function sizeDots(groups: Group[], task: Setting): Sizing {
+export function sizeDots(groups: Group[], task: SizeInput): Sizing {
   const crowding = groups.map((group) => measureCrowding(group, task));
   const even = findEven(groups, crowding, task);
   // Where the rule leaves one size, none of its further passes would change a thing.
@@ -64,7 +69,7 @@ export function sizeDots(groups: Group[], task: Setting): Sizing {
     mergeWindows(near, wide, fine);
     const r = radiiAt(model, near.density);
     const around = {density: wide.density, area: Math.sqrt(near.area * wide.area)};
-    // The heaps of a small table open further, so that their dots can be pointed at.
+    // In a small table, a heap of rows may open as wide as a far larger one would, so that its dots can be pointed at.
     fitHotSpots(r, fine, around, reach, Math.min(FULL_SPOT, 20 * rows));
     return raiseTo(even.radius, {r, density: near.density});
   });
@@ -81,7 +86,7 @@ function raiseTo(radius: number, {r, density}: Sized): Sized {
   return {r, density};
 }
 
-function usualContrast({seriesRows, staysMixed}: Setting): number {
+function usualContrast({seriesRows, staysMixed}: SizeInput): number {
   if (staysMixed || !seriesRows) return CONTRAST[0];
   const others =
     1 - seriesRows.reduce((most, rows) => Math.max(most, rows)) / seriesRows.reduce((sum, rows) => sum + rows);
@@ -89,14 +94,16 @@ function usualContrast({seriesRows, staysMixed}: Setting): number {
 }
 
 /** The model, in rows per px², whose tone rises from lone dots to the peaks. */
-function chooseTone(crowding: Window[][], rows: number, even: number, task: Setting): RadiusModel {
+function chooseTone(crowding: Window[][], rows: number, even: number, task: SizeInput): RadiusModel {
   const lone = loneRadius(task.size, task.padding, even);
   const areas = measureAreas(crowding.map(([near]) => near.density));
-  // Data with no peak is drawn well short of the full tone.
+  // The full tone is at three times the median density or more, so that evenly spread rows are not drawn as one dark
+  // peak.
   const peak = Math.max(densityAbove(areas, PEAK_SHARE), 3 * densityAbove(areas, 0.5));
-  // Rows that are all in a few tight heaps get the ink of a square of nine times the bound, and fill those heaps.
+  // If all the rows are in a few tight heaps, the peak is so high that the chart would have almost no ink. So the
+  // density of the full tone is at most that of all the rows spread over a square whose side is nine times the bound.
   const hd = Math.max(Math.min(peak, rows / (9 * reachOf(task)) ** 2), fullDensity(lone / 2));
-  // A row counts as a little over one in its own window, by where it falls on the grid.
+  // The density of a row with no neighbour. Smoothing on a grid can make it up to a tenth higher than it truly is.
   const alone = (1.1 * PATTERN) / crowding[0][1].area;
   const density = Math.max(alone, fullDensity(lone * (task.size.explicit ? ASKED_SPACING : LONE_SPACING)));
   return modelOf({density, r: lone}, Math.min(hd, fullDensity(even)), task.contrast ?? usualContrast(task));
@@ -121,7 +128,10 @@ export function densityAbove(areas: Float64Array, share: number): number {
   return new Float32Array(Int32Array.of(bin << 20).buffer)[0];
 }
 
-/** A row is drawn for the least of its windows, or a peak would shrink the dots around it, and have a pale rim. */
+/**
+ * A row is sized by the least of its densities in the several windows. Otherwise a peak would shrink the dots around
+ * it, and have a pale rim.
+ */
 function mergeWindows(near: Window, wide: Window, fine: Window): void {
   const [alone, own] = [PATTERN / wide.area, 1.03 / near.area];
   for (let i = 0; i < near.density.length; ++i) {

@@ -29,7 +29,10 @@ export interface Effort {
   pulls: number;
 }
 
-/** At `least` so many rounds. Small charts have large dots, in which any unevenness shows, and time to spare. */
+/**
+ * How hard to settle some rows: for at `least` so many rounds. Small charts get more, since unevenness shows in their
+ * large dots, and they have time to spare.
+ */
 export function effortFor({x}: Points, least: number): Effort {
   const pulls = x.length < 2000 ? 3 : 0;
   return {rounds: pulls + clamp(Math.round(6000 / x.length), least, 40), pulls};

@@ -8,7 +8,7 @@ import {findTies} from "./ties.js";
 /** Dots in lines are this many radii apart, which leaves them as dark as a full crowd, and room for an update. */
 export const PITCH = 2.16;
 
-/** Lines nest, so they are this many radii apart. */
+/** Each line's dots sit in the hollows of the last, so lines are this many radii apart. */
 const STEP = (PITCH * Math.sqrt(3)) / 2;
 
 /** Rows that are to stand in lines. */

@@ -19,7 +19,10 @@ const BATCH = 64;
 /** The sides of a cut, and the mark of a series that takes no part in it. */
 const [BEFORE, AFTER, NEITHER] = [0, 1, 2];
 
-/** Places in `Cutter.frame`: the cut's normal, scaled to bins, and the centre and the bin of one of the cell's circles. */
+/**
+ * What each entry of `Cutter.frame` holds: the cut's normal, scaled to bins, and the centre and the bin of one of the
+ * cell's circles.
+ */
 const [NORMAL_X, NORMAL_Y, ORIGIN_X, ORIGIN_Y, ORIGIN_BIN] = [0, 1, 2, 3, 4];
 
 export class Cutter {

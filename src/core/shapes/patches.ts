@@ -59,7 +59,7 @@ export function gatherPatches(
   const series = gatherInts(traders, tree.order);
   const cells = new PairTable();
   const cellOf = new Int32Array(series.length);
-  const scale = SQUARES / Math.min(CELL, CELL_SHARE * Math.min(walls.x.leave, walls.y.leave));
+  const scale = SQUARES / Math.min(CELL, CELL_SHARE * Math.min(walls.x.bound, walls.y.bound));
   findCells(tree, series, scale, drawPattern(), cells, cellOf);
   const [places, starts] = sortByKey(cellOf, cells.size);
   const cutter = new Cutter(tree, series, seriesRows!.length, group, density, walls);

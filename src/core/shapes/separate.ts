@@ -1,7 +1,10 @@
 import {clamp} from "../space/columns.js";
 import type {Axis} from "../space/walls.js";
 
-/** Rows that move as one. Its places are those of its rows, less the gaps that come before each. */
+/**
+ * Neighbouring rows that touch, and so move as one. Its numbers are for its first row: each row's own, less the gaps
+ * before it.
+ */
 interface Block {
   count: number;
   wish: number;

@@ -54,7 +54,7 @@ export class Swarms {
     const [across, along] = ([this.across, this.along] = walls.x.band ? ["x", "y"] : ["y", "x"]);
     const values = points[along];
     this.axis = walls[along];
-    this.tolerance = Math.min(VALUE_TOLERANCE, 0.4 * walls[along].leave);
+    this.tolerance = Math.min(VALUE_TOLERANCE, 0.4 * walls[along].bound);
     const table = new PairTable();
     const lists: number[][] = [];
     points[across].forEach((centre, i) => (lists[table.add(centre, walls[along].side(values[i]))] ??= []).push(i));

@@ -6,7 +6,10 @@ import {sumNear} from "./sumNear.js";
 /** Values at least this many pixels apart are rounded ones. */
 const ROUNDED = 2;
 
-/** A pile is wholly a heavy one with the second share of its swarm, and the second ratio to the rows near it. */
+/**
+ * A pile becomes a heavy one as its share of its swarm rises over this range, and as its ratio to the rows near it
+ * does.
+ */
 const PILE_SHARE = [0.05, 0.1];
 const PILE_RATIO = [1.5, 3];
 

@@ -1,4 +1,5 @@
-// Dams divide a frame into pens. Each is a small frame to the rows in it.
+// Dams, the fences that no crowd flows past, divide a frame into pens. The rows of each are laid out as if it were the
+// whole frame.
 import {type Points, countBelow, gatherInts, range, sortByKey} from "./columns.js";
 import {PairTable} from "./table.js";
 import {Axis, EDGE_TOLERANCE, type Walls} from "./walls.js";

@@ -1,13 +1,13 @@
 import {Delaunay} from "d3-delaunay";
 import {type Points, span, where} from "./columns.js";
-import {type Steps, inStretches} from "./steps.js";
+import {type Work, inStretches} from "./work.js";
 import {PairTable} from "./table.js";
 
 /**
- * Narrows down a search for the neighbours of some `rows`, of which only those matter that have none within `least`.
- * Returns the rows that may be such, by their places among the points that may be nearest to them; and those points.
+ * Spares the triangulation most of a crowd. Of some `rows`, only those matter that have no neighbour within `least`.
+ * Returns the rows that may be such, as places in the second list; and the points that may be nearest to them.
  */
-export function* findOpen({x, y}: Points, rows: Int32Array, least: number): Steps<[Int32Array, Int32Array]> {
+export function* findOpen({x, y}: Points, rows: Int32Array, least: number): Work<[Int32Array, Int32Array]> {
   const side = least / Math.SQRT2;
   const squares = new PairTable();
   const squareOf = new Int32Array(x.length);

@@ -11,7 +11,7 @@ export const END_ROOM = 8;
 export interface Fencing {
   /** They are rising. */
   fences: number[];
-  /** Those of them that a crowd is sized and flows within. */
+  /** The fences that a crowd can't flow past, which are all but those with many rows right on them. */
   dams: number[];
 }
 
@@ -25,9 +25,9 @@ export interface AxisRules extends Fencing {
   /** The width of a category or a step, or 0 on a continuous axis. */
   band: number;
   /** The furthest that a dot may move along this axis, unless it is in a band. */
-  leave: number;
+  bound: number;
   /** The same for a dot in a band. */
-  bandLeave: number;
+  bandBound: number;
   /** Its steps, which are its bands if it has any. Without a band they are too close to keep dots apart. */
   steps: Stepping | undefined;
   /** How far its rows may go at each end. It is past the wall, if that is a fence and has rows on it. */
@@ -35,14 +35,14 @@ export interface AxisRules extends Fencing {
 }
 
 /**
- * Where a dot may go along one axis, given where its row truly is: inside the
- * frame if it starts inside, on its own side if it starts outside, within its
- * leave, nearer to its own category than to any other, and on its own side of each fence.
+ * Where a dot may go along one axis, given where its row truly is: inside the frame if it starts inside, on its own
+ * side if it starts outside, within its bound, nearer to its own category than to any other, and on its own side of
+ * each fence.
  */
 export class Axis implements AxisRules {
   readonly band: number;
-  readonly leave: number;
-  readonly bandLeave: number;
+  readonly bound: number;
+  readonly bandBound: number;
   readonly steps: Stepping | undefined;
   readonly fences: number[];
   readonly dams: number[];
@@ -56,8 +56,8 @@ export class Axis implements AxisRules {
     readonly max: number,
     {
       band = 0,
-      leave = Infinity,
-      bandLeave = leave,
+      bound = Infinity,
+      bandBound = bound,
       steps,
       fences = [],
       dams = [],
@@ -65,8 +65,8 @@ export class Axis implements AxisRules {
     }: Partial<AxisRules> = {}
   ) {
     this.band = band;
-    this.leave = leave;
-    this.bandLeave = bandLeave;
+    this.bound = bound;
+    this.bandBound = bandBound;
     this.steps = steps;
     this.fences = fences;
     this.dams = dams.filter((dam) => dam > min && dam < max);
@@ -89,9 +89,9 @@ export class Axis implements AxisRules {
     return this.band || (this.steps?.gap ?? 0);
   }
 
-  /** The same frame and bands, with another leave. */
-  withLeave(leave: number, bandLeave = leave): Axis {
-    return new Axis(this.min, this.max, {...this, leave, bandLeave});
+  /** The same frame and bands, with another bound. */
+  boundedBy(bound: number, bandBound = bound): Axis {
+    return new Axis(this.min, this.max, {...this, bound, bandBound});
   }
 
   /** The same axis, with its steps as bands however close they are. */
@@ -134,10 +134,10 @@ export class Axis implements AxisRules {
   /** How far a dot may go to either side, where no wall stops it. */
   reach(home: number): number {
     const {band, steps} = this;
-    if (!band) return this.leave;
-    const inBand = Math.min(this.bandLeave, 0.499 * band);
+    if (!band) return this.bound;
+    const inBand = Math.min(this.bandBound, 0.499 * band);
     if (!steps) return inBand;
-    if (isNaN(stepAt(steps, home))) return this.leave;
+    if (isNaN(stepAt(steps, home))) return this.bound;
     // Dots stay centred on their step, so they go no further from a wall than they can go toward it.
     return Math.min(inBand, Math.max(END_ROOM, Math.min(Math.abs(home - this.min), Math.abs(this.max - home))));
   }
@@ -157,7 +157,7 @@ export class Axis implements AxisRules {
 
   confine(value: number, home: number): number {
     const isClear = value >= this.clearFrom && value <= this.clearTo && home >= this.clearFrom && home <= this.clearTo;
-    if (isClear && !this.band && Math.abs(value - home) <= this.leave) return value;
+    if (isClear && !this.band && Math.abs(value - home) <= this.bound) return value;
     return clamp(value, this.low(home), this.high(home));
   }
 }
@@ -180,9 +180,9 @@ export function wallsFor({fencing}: Fenced, walls: Walls): Walls {
   return fencing ? {...walls, x: walls.x.withFences(fencing.x), y: walls.y.withFences(fencing.y)} : walls;
 }
 
-/** The same frame and bands, with one leave along both axes, and a bound on the distance. */
-export function withBound({x, y}: Walls, leave: number, maxShift = leave): Walls {
-  return {x: x.withLeave(leave), y: y.withLeave(leave), maxShift};
+/** The same frame and bands, with one bound along both axes, and one on the distance. */
+export function withBound({x, y}: Walls, bound: number, maxShift = bound): Walls {
+  return {x: x.boundedBy(bound), y: y.boundedBy(bound), maxShift};
 }
 
 /** Moves point `i` to the nearest place that a row from (homeX, homeY) may have. Returns whether it had strayed. */

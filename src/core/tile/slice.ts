@@ -11,11 +11,14 @@ import {MOST_IN_BOX, Tiler} from "./tiler.js";
 /** A box is tiled once it is this small, in px². Larger ones would show as a mosaic. */
 const TILE_AREA = 5;
 
-/** Rows of fewer than so many dots fill only this share of a box. Where they are tighter, they settle instead. */
+/** A box of fewer dots than this can be tiled only up to this share of its area. Tighter ones are left to settle. */
 const FEW_DOTS = 18;
 const FEW_FILL = 0.62;
 
-/** The cuts between this many dots move only if those are far too tight, or a round crowd would turn square. */
+/**
+ * In a box of this many dots, a cut moves only if one side would be filled past this share. Otherwise a round crowd
+ * would turn square.
+ */
 const MANY_DOTS = 200;
 const MANY_FILL = 0.9;
 
@@ -37,7 +40,7 @@ type Cut = Record<"axis" | "at" | "pivot", number>;
 
 /** Whether tiles fit. In a frame or a bound of only a few pixels, they would hold too little, or move dots too far. */
 export function canTile({x, y}: Walls): boolean {
-  return Math.min(x.length, y.length, 4 * x.leave, 4 * y.leave) > 8;
+  return Math.min(x.length, y.length, 4 * x.bound, 4 * y.bound) > 8;
 }
 
 /**
@@ -166,7 +169,8 @@ class Slicer {
     const share = mid === parted ? squares[0] / squares[1] : (mid - lo) / count;
     const from = axis ? top : left;
     const to = axis ? bottom : right;
-    // A few dots don't count on the empty room beside their box, or a thin part would run out into it as a whisker.
+    // A few dots are given only the breadth that they cover. With the box's whole breadth, a thin part of a crowd would
+    // spread into the empty room beside it.
     const breadth = count < MANY_DOTS ? (axis ? width : height) : axis ? right - left : bottom - top;
     const needed = Math.min(to - from, (Math.PI * squares[1]) / fullest / breadth, Number.MAX_VALUE);
     const cut = clamp(mean, from + share * needed, to - (1 - share) * needed);

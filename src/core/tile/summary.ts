@@ -1,6 +1,9 @@
 import type {Circles} from "../space/columns.js";
 
-/** Places in a summary of some dots: their bounds and means, x before y, their mean squared radius, and the largest. */
+/**
+ * What each entry of a summary of some dots holds: their bounds and means, x before y, their mean squared radius, and
+ * the largest.
+ */
 export const LEAST = 0;
 export const MOST = 2;
 export const MEAN = 4;

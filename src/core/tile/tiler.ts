@@ -3,7 +3,10 @@
 /** The most dots in a box. More fill it a little better, and take longer to sort. */
 export const MOST_IN_BOX = 48;
 
-/** Places in `Tiler.frame`: the box's corner and size, along its rows and across them, and the pattern's radius. */
+/**
+ * What each entry of `Tiler.frame` holds: the box's corner and size, along its rows and across them, and the pattern's
+ * radius.
+ */
 const ALONG = 0;
 const ACROSS = 1;
 const LENGTH = 2;

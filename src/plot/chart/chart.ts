@@ -1,9 +1,9 @@
 import {type Job, type Outcome, runJob} from "../../core/job.js";
 import type {Extent} from "../../core/options.js";
 import type {Circles} from "../../core/space/columns.js";
-import {type Steps, runAtOnce} from "../../core/space/steps.js";
+import {type Work, runAtOnce} from "../../core/space/work.js";
 import {AXES, type AxisName, UNZOOMED, type Zoom, isSameZoom} from "../../render/zoom.js";
-import type {Facet, Frame} from "../internals.js";
+import type {Facet, PlotEnv} from "../internals.js";
 import {frameOf, halfBand} from "../read/frame.js";
 import {type Chosen, FADES, SELECTED} from "./chosen.js";
 import {type Scaling, fill} from "./follow.js";
@@ -13,12 +13,12 @@ import {Plan} from "./plan.js";
 import {type Recalled, recallChart} from "./recall.js";
 import type {Spec} from "./spec.js";
 import {FIRST_STATE, type LAYERS, type Panel, type State} from "./state.js";
-import {type Picture, joinLayouts} from "./view.js";
+import {type Picture, joinLayouts} from "./picture.js";
 
 export interface Painter {
   layer: keyof typeof LAYERS;
   /** Shows the state, given what has changed of it. It must not change the state itself. */
-  paint(change: Partial<State>): Steps | void;
+  paint(change: Partial<State>): Work | void;
   /** The member that it draws, and what it does in place of painting when the scheduler holds it back. */
   member?: Member;
   standIn?(): void;
@@ -50,13 +50,13 @@ export class Chart {
   readonly panels: Panel[] = [];
   readonly painters: Painter[] = [];
   private readonly parts = new Map<unknown, unknown>();
-  private readonly waiting: (() => Steps | void)[] = [];
+  private readonly waiting: (() => Work | void)[] = [];
 
   /** `candidates` are the members that may own dots. */
   constructor(
     readonly members: Member[],
     private readonly candidates: Member[],
-    readonly frame: Frame
+    readonly env: PlotEnv
   ) {}
 
   /** The plan's job, with any places that the `previous` chart had. */
@@ -74,7 +74,7 @@ export class Chart {
 
   /** The corners of what a zoom leaves in view: the frame, and along an axis that does not zoom, its margins too. */
   get viewport(): Extent {
-    const {dimensions} = this.frame;
+    const {dimensions} = this.env;
     const [start, end] = frameOf(dimensions);
     const [inX, inY] = AXES.map((name) => this.zoomsAlong(name));
     return [
@@ -100,11 +100,11 @@ export class Chart {
 
   /** Lays out the dots, unless a member has that done later. */
   layOut(): void {
-    const {members, frame} = this;
-    for (const {spec} of members) spec.checkSize?.(frame.dimensions);
-    const plan = (this.plan = new Plan(this.candidates, members, frame));
+    const {members, env} = this;
+    for (const {spec} of members) spec.checkSize?.(env.dimensions);
+    const plan = (this.plan = new Plan(this.candidates, members, env));
     this.recalled = recallChart(plan, members);
-    if (members.some(({spec}) => spec.defer?.(frame.context.ownerSVGElement))) return;
+    if (members.some(({spec}) => spec.defer?.(env.context.ownerSVGElement))) return;
     const layouts = runJob(this.job);
     const dots = joinLayouts(layouts);
     this.picture = {...dots, rest: dots};
@@ -120,8 +120,8 @@ export class Chart {
     if (this.dots) runAtOnce(fill(this.plan!, [member], this.picture!, this.scaling!));
   }
 
-  /** Makes the layouts known, and takes the steps that `show` them. The members' columns must be whole by now. */
-  *accept(layouts: Outcome[], dots: Circles, show?: Steps): Steps {
+  /** Makes the layouts known, and does the work that is to `show` them. The members' columns must be whole by now. */
+  *accept(layouts: Outcome[], dots: Circles, show?: Work): Work {
     this.layouts = layouts;
     this.dots = dots;
     yield* show ?? [];
@@ -135,11 +135,14 @@ export class Chart {
     this.painters.push({layer, paint, ...more});
   }
 
-  /** Runs a function now if the dots are laid out, and else when they are. Then its steps, if it returns any, take turns with the page. */
-  whenReady(action: () => Steps | void): void {
+  /**
+   * Runs a function now if the dots are laid out, and else when they are. Then any work that it returns takes turns
+   * with the page.
+   */
+  whenReady(action: () => Work | void): void {
     if (!this.dots) return void this.waiting.push(action);
-    const steps = action();
-    if (steps) runAtOnce(steps);
+    const work = action();
+    if (work) runAtOnce(work);
   }
 
   /** Returns the share of its opacity that each row of a member is drawn with, or null if all have the whole. */
@@ -153,7 +156,7 @@ export class Chart {
   /** The zoom of the layout's pixels. Plot adds half a band to those as it draws, and that is zoomed too. */
   get dotZoom(): Zoom {
     const {zoom, closeUp} = this.state;
-    const [x, y] = AXES.map((name) => zoom[name] + (zoom[`k${name}`] - 1) * halfBand(this.frame.scales, name));
+    const [x, y] = AXES.map((name) => zoom[name] + (zoom[`k${name}`] - 1) * halfBand(this.env.scales, name));
     const own = {...zoom, x, y};
     return closeUp && isSameZoom(closeUp.zoom, own) ? closeUp.zoom : own;
   }

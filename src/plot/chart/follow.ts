@@ -1,5 +1,5 @@
 // Each member's columns follow the dots of its rows.
-import {type Steps, inStretches} from "../../core/space/steps.js";
+import {type Work, inStretches} from "../../core/space/work.js";
 import {type Zoom, unzoomed, zoomed} from "../../render/zoom.js";
 import {projector, unproject} from "../read/geometry.js";
 import {giveWay} from "./giveWay.js";
@@ -7,7 +7,7 @@ import type {Member} from "./member.js";
 import {offsetOf} from "./numbering.js";
 import type {Plan} from "./plan.js";
 import {sharedRows} from "./roles.js";
-import type {Motion, Picture} from "./view.js";
+import type {Motion, Picture} from "./picture.js";
 
 /** What holds for all the marks at once. Its `zoom` is that of the layout's pixels. */
 export interface Scaling extends Pick<Motion, "zoom" | "glide"> {
@@ -18,7 +18,7 @@ export interface Scaling extends Pick<Motion, "zoom" | "glide"> {
 }
 
 /** Writes a picture into some members' columns: its sizes, and its places if it has `moved`. */
-export function* fill(plan: Plan, members: Member[], picture: Picture, scaling: Scaling, moved = true): Steps {
+export function* fill(plan: Plan, members: Member[], picture: Picture, scaling: Scaling, moved = true): Work {
   const highlights = members.filter((member) => plan.roleOf(member).over === "highlight");
   const yields = highlights.length ? giveWay(picture.rest, wantedBy(plan, highlights, scaling), plan.starts) : [];
   for (const member of members) {
@@ -42,7 +42,7 @@ function wantedBy(plan: Plan, highlights: Member[], scaling: Scaling): Float64Ar
   return wanted;
 }
 
-function* move(plan: Plan, member: Member, picture: Picture, zoom: Zoom): Steps {
+function* move(plan: Plan, member: Member, picture: Picture, zoom: Zoom): Work {
   const {ownerOf} = plan;
   member.base?.forEach((at, i) => (member.columns[`${member.along}1`][i] = zoomed(zoom, member.along!, at)));
   for (const [end, {home, drawn, degrees}] of member.ends.entries()) {
@@ -63,7 +63,7 @@ function* move(plan: Plan, member: Member, picture: Picture, zoom: Zoom): Steps 
     }
     if (!degrees) continue;
     // A mark that projects as it draws is zoomed by its projection.
-    const project = projector(member.frame.context.projection!);
+    const project = projector(member.env.context.projection!);
     dots.forEach((dot, i) => {
       const pixel = [unzoomed(zoom, "x", drawn.x[i]), unzoomed(zoom, "y", drawn.y[i])];
       if (dot >= 0) [drawn.x[i], drawn.y[i]] = unproject(project, degrees.x[i], degrees.y[i], pixel);
@@ -71,7 +71,7 @@ function* move(plan: Plan, member: Member, picture: Picture, zoom: Zoom): Steps 
   }
 }
 
-function resize(plan: Plan, member: Member, {r}: Picture, scaling: Scaling, yields: ArrayLike<number>): Steps {
+function resize(plan: Plan, member: Member, {r}: Picture, scaling: Scaling, yields: ArrayLike<number>): Work {
   const [{radii, largest, glyph}, {over}] = [member, plan.roleOf(member)];
   const [[dots], owner] = [member.dots, plan.owners.findIndex((each) => each.member === member)];
   // A mark that is smaller than the chart's others, or whose size the user chose, does not grow past that size.

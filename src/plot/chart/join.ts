@@ -2,7 +2,7 @@
 // looks ahead to the others, and lays out the dots of them all.
 import {checkRowCount} from "../../core/options.js";
 import {checkMarks, checkPlotOptions, checkTips, declareFaceted, isPointerDriven, stateOf} from "../adapter.js";
-import {type Frame, type MarkState, type Setting, initialize, marksOf} from "../internals.js";
+import {type PlotEnv, type MarkState, type InitializerArgs, initialize, marksOf} from "../internals.js";
 import {checkDimensions} from "../read/frame.js";
 import {kindOf, refusalOf, refuse, takesRoom} from "../read/kind.js";
 import {SERIES} from "../read/series.js";
@@ -14,10 +14,10 @@ import {EMPHASIS, KEY, type Spec, TAG, type TaggedMark} from "./spec.js";
 type Entry = [TaggedMark, Spec, MarkState];
 
 /** The initializer of an unfolded mark. */
-export function join(mark: TaggedMark, spec: Spec, input: MarkState, ...setting: Setting): Partial<MarkState> {
+export function join(mark: TaggedMark, spec: Spec, input: MarkState, ...setting: InitializerArgs): Partial<MarkState> {
   const [scales, dimensions, context] = setting;
   const plotOptions = mark[TAG] ? checkPlotOptions(mark[TAG].plotOptions, context) : {};
-  const frame = {scales, dimensions, context, plotOptions};
+  const env = {scales, dimensions, context, plotOptions};
   const svg = context.ownerSVGElement;
   // A crosshair renames its channels as it calls us, so it can't be read ahead. It owns no dots anyway.
   const canReadAhead = (each: TaggedMark): boolean => !!each[TAG] && !/^crosshair/.test(each.ariaLabel ?? "");
@@ -32,36 +32,36 @@ export function join(mark: TaggedMark, spec: Spec, input: MarkState, ...setting:
   if (refusal) {
     // Of a compound mark, such as a box plot, only the dots unfold.
     if (!unfoldable.some((each) => each[TAG]!.spec === spec)) refuse(mark.ariaLabel!, refusal);
-    return initialize(mark, input, frame, spec.inner);
+    return initialize(mark, input, env, spec.inner);
   }
 
   const marks = unfoldable.map((each): Entry => [each, each[TAG]!.spec, inputOf(each)!]);
-  const chart = findMember(svg, unfoldable[0])?.[0] ?? createChart(marks.length ? marks : [[mark, spec, input]], frame);
-  if (!findMember(svg, mark)) chart.add(new Member(mark, spec, runInner([mark, spec, input], frame), frame));
+  const chart = findMember(svg, unfoldable[0])?.[0] ?? createChart(marks.length ? marks : [[mark, spec, input]], env);
+  if (!findMember(svg, mark)) chart.add(new Member(mark, spec, runInner([mark, spec, input], env), env));
   const [, member] = findMember(svg, mark)!;
   spec.onJoin?.(svg);
-  if (mark.tip || member.kind === "pointer") checkTips(frame);
+  if (mark.tip || member.kind === "pointer") checkTips(env);
   const derived = member.derive();
   if (member.facets.length > input.facets.length) declareFaceted(derived.channels, input.channels);
   return derived;
 }
 
-function createChart(marks: Entry[], frame: Frame): Chart {
-  checkMarks(frame.context);
-  checkDimensions(frame);
-  const inputs = marks.map((entry) => runInner(entry, frame));
+function createChart(marks: Entry[], env: PlotEnv): Chart {
+  checkMarks(env.context);
+  checkDimensions(env);
+  const inputs = marks.map((entry) => runInner(entry, env));
   const facetCount = Math.max(...inputs.map((input) => input.facets.length));
   const kinds = marks.map(([mark, spec]) => spec.kind ?? kindOf(mark));
   const members = marks.map(([mark, spec], k) => {
     const hasRival = kinds.some((kind, other) => other !== k && kind === "glyph");
-    const hovers = takesRoom(kinds[k]) && hasRival && isPointerDriven(mark, frame);
-    return new Member(mark, spec, inputs[k], frame, {facetCount, hovers});
+    const hovers = takesRoom(kinds[k]) && hasRival && isPointerDriven(mark, env);
+    return new Member(mark, spec, inputs[k], env, {facetCount, hovers});
   });
   members.forEach(checkFields);
   // With no dots to pass through, lines and tips stand in for them.
   const owners = members.filter((member) => member.takesRoom);
   const standIns = members.filter(({ends, kind}) => ends.length === 1 && kind !== "note");
-  const chart = new Chart(members, owners.length ? owners : standIns, frame);
+  const chart = new Chart(members, owners.length ? owners : standIns, env);
   register(chart, owners[0] ?? members[0]);
   if (!members.some(({waitsForScale}) => waitsForScale)) chart.layOut();
   return chart;
@@ -77,8 +77,8 @@ function checkFields({channels, rowCount}: Member): void {
 }
 
 /** Applies the transforms within `unfold`. */
-function runInner([mark, {inner}, input]: Entry, frame: Frame): Input {
+function runInner([mark, {inner}, input]: Entry, env: PlotEnv): Input {
   checkRowCount(input.facets.reduce((rows, I) => rows + I.length, 0));
-  const {data = input.data, facets = input.facets, channels: derived = {}} = initialize(mark, input, frame, inner);
+  const {data = input.data, facets = input.facets, channels: derived = {}} = initialize(mark, input, env, inner);
   return {data, facets, channels: {...input.channels, ...derived}, derived};
 }

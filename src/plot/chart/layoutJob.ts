@@ -6,7 +6,7 @@ import {drawableRows} from "../../core/layout.js";
 import {type LayoutOptions, OPTION_NAMES, checkOptions} from "../../core/options.js";
 import type {Group} from "../../core/placement.js";
 import {rankSeries} from "../../core/shapes/series.js";
-import type {Frame} from "../internals.js";
+import type {PlotEnv} from "../internals.js";
 import {SERIES, hasColorRamp, hasDistinctSeries, readSeries} from "../read/series.js";
 import {readFences} from "./fences.js";
 import type {Member} from "./member.js";
@@ -16,21 +16,21 @@ import {EMPHASIS} from "./spec.js";
 import {axisEnds, hiddenAxes, overhangOf, wallsOf} from "./walls.js";
 
 /** `roles` are those of the owners. */
-export function createJob(dots: Numbering, roles: Role[], all: Member[], frame: Frame): Job {
+export function createJob(dots: Numbering, roles: Role[], all: Member[], env: PlotEnv): Job {
   const members = dots.owners.map(({member}) => member);
   const free = members.filter((_, owner) => roles[owner].size === "free");
   const size = sizeOf(
     free,
     roles,
-    !frame.context.projection && members.some(({glyph, channels}) => glyph.sized && channels.r && !channels.text)
+    !env.context.projection && members.some(({glyph, channels}) => glyph.sized && channels.r && !channels.text)
   );
   const options = mergeOptions(members, all);
   checkOptions({...options, shrink: size.given !== "kept"});
   // Under a continuous scale lightness means the value, so tone must say little.
-  if (options.method !== "paper" && free.some(({channels}) => hasColorRamp(channels, frame.scales)))
+  if (options.method !== "paper" && free.some(({channels}) => hasColorRamp(channels, env.scales)))
     options.contrast ??= 0.25;
 
-  const columns: Group = {...dots.home, z: rankDots(dots, members, frame)};
+  const columns: Group = {...dots.home, z: rankDots(dots, members, env)};
   if (free.length < members.length) {
     columns.r = dotColumn(dots, Float64Array, (member, i, owner) =>
       roles[owner].size === "free" ? NaN : member.radii[i]
@@ -47,22 +47,22 @@ export function createJob(dots: Numbering, roles: Role[], all: Member[], frame: 
     const entries = Object.entries(columns).map(([name, column]) => [name, column?.subarray(dots.starts[facet], to)]);
     return Object.fromEntries(entries) as Group;
   });
-  const walls = wallsOf(members, frame);
+  const walls = wallsOf(members, env);
   return {
     groups,
     options: {...options, ...walls, shrink: size.given !== "kept" || free.length > 0},
     size,
-    findsRare: members.every(({spec, channels}) => spec.findsRare && hasDistinctSeries(channels, frame.scales)),
-    staysMixed: free.some(({spec, channels}) => !spec.grouped || hasColorRamp(channels, frame.scales)),
-    fences: members.length ? readFences(all, members[0], groups.length, frame, options.method === "paper") : undefined,
-    overhang: overhangOf(members, walls, frame),
-    ends: axisEnds(walls, frame),
-    hidesAxes: hiddenAxes(frame)
+    findsRare: members.every(({spec, channels}) => spec.findsRare && hasDistinctSeries(channels, env.scales)),
+    staysMixed: free.some(({spec, channels}) => !spec.grouped || hasColorRamp(channels, env.scales)),
+    fences: members.length ? readFences(all, members[0], groups.length, env, options.method === "paper") : undefined,
+    overhang: overhangOf(members, walls, env),
+    ends: axisEnds(walls, env),
+    hidesAxes: hiddenAxes(env)
   };
 }
 
 /** The rank of each dot's series, if there may be several. */
-function rankDots(dots: Numbering, members: Member[], {scales}: Frame): Float64Array | undefined {
+function rankDots(dots: Numbering, members: Member[], {scales}: PlotEnv): Float64Array | undefined {
   const hasSeries = ({spec, channels}: Member): unknown =>
     spec.grouped && (members.length > 1 || (channels[SERIES] ?? channels.fill ?? channels.stroke));
   if (!members.some(hasSeries)) return;

@@ -5,7 +5,7 @@ import {isSpherical} from "../adapter.js";
 import {
   type Channels,
   type Data,
-  type Frame,
+  type PlotEnv,
   type Mark,
   type MarkState,
   type Table,
@@ -83,10 +83,10 @@ export class Member {
     readonly mark: Mark,
     readonly spec: Spec,
     readonly input: Input,
-    readonly frame: Frame,
+    readonly env: PlotEnv,
     {facetCount = 1, hovers}: Company = {}
   ) {
-    const {scales, context} = frame;
+    const {scales, context} = env;
     const kind = spec.kind ?? kindOf(mark);
     this.paints = takesRoom(kind);
     this.kind = hovers ? "pointer" : kind;
@@ -112,7 +112,7 @@ export class Member {
       const [x, y] = end.map(([name]) => channels[name!]);
       // With no channel and no offset, the frame's edge is a swarm's base already.
       const leans = [x, y].map((own, k) => this.paints && !!(own ? spec.anchor : k ? mark.dy : mark.dx));
-      const home = readPosition([x, y], this.length, frame, frameAnchor, leans);
+      const home = readPosition([x, y], this.length, env, frameAnchor, leans);
       if (channels.geometry)
         Object.assign(home, readGeometry(channels.geometry.value, context), {
           bandwidth: [0, 0],
@@ -189,9 +189,9 @@ export class Member {
   }
 
   private measure(hasScales: boolean): Measures {
-    const {mark, channels, frame, spec, ends} = this;
-    const glyph = this.paints && hasScales ? readGlyph(mark, channels, frame, spec.r) : blankGlyph(spec.r);
-    return measure(this, glyph, frame.scales, ends.length > 1 ? undefined : ends[0].home);
+    const {mark, channels, env, spec, ends} = this;
+    const glyph = this.paints && hasScales ? readGlyph(mark, channels, env, spec.r) : blankGlyph(spec.r);
+    return measure(this, glyph, env.scales, ends.length > 1 ? undefined : ends[0].home);
   }
 
   /** Gives every glyph its full size. */

@@ -1,6 +1,6 @@
 import type {Job} from "../../core/job.js";
 import {type Points, concat} from "../../core/space/columns.js";
-import type {Frame} from "../internals.js";
+import type {PlotEnv} from "../internals.js";
 import {createJob} from "./layoutJob.js";
 import {type Owner, matchMember} from "./matching.js";
 import type {Member} from "./member.js";
@@ -19,12 +19,12 @@ export class Plan implements Numbering {
   readonly roleOf: (member: Member) => Role;
 
   /** `candidates` are those of `all` the members that may own dots. */
-  constructor(candidates: Member[], all: Member[], frame: Frame) {
+  constructor(candidates: Member[], all: Member[], env: PlotEnv) {
     ({owners: this.owners, starts: this.starts, home: this.home, ownerOf: this.ownerOf} = numberDots(candidates));
     for (const member of all) if (!candidates.includes(member)) matchMember(member, this.owners);
-    this.roleOf = rolesIn(this, frame);
+    this.roleOf = rolesIn(this, env);
     const roles = this.owners.map(({member}) => this.roleOf(member));
-    this.job = createJob(this, roles, all, frame);
+    this.job = createJob(this, roles, all, env);
     const {groups} = this.job;
     this.givenRadii = groups[0].r && concat(groups.map(({r}) => r!));
   }

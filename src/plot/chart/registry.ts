@@ -11,7 +11,7 @@ export type Plotted = [Chart, Member];
 
 /** Notes a chart on its SVG, and on each of its marks. The SVG stands for one of them. */
 export function register(chart: Chart, first: Member): void {
-  const svg = chart.frame.context.ownerSVGElement;
+  const svg = chart.env.context.ownerSVGElement;
   const note = (holder: object, member: Member): unknown =>
     Object.defineProperty(holder, LATEST, {value: [chart, member], configurable: true});
   for (const member of chart.members) note(member.mark, member);

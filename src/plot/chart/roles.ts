@@ -3,7 +3,7 @@ import {sum} from "d3";
 import {DEFAULT_RADIUS} from "../../core/bound.js";
 import type {Size} from "../../core/placement.js";
 import {where} from "../../core/space/columns.js";
-import type {Frame} from "../internals.js";
+import type {PlotEnv} from "../internals.js";
 import {frameOf} from "../read/frame.js";
 import type {Owner} from "./matching.js";
 import type {Member} from "./member.js";
@@ -32,7 +32,7 @@ export interface Role {
 }
 
 /** Returns a function that gives the role of any member whose dots are matched. */
-export function rolesIn(dots: Numbering, {dimensions}: Frame): (member: Member) => Role {
+export function rolesIn(dots: Numbering, {dimensions}: PlotEnv): (member: Member) => Role {
   const [start, end] = frameOf(dimensions);
   const area = (end[0] - start[0]) * (end[1] - start[1]) * (dots.starts.length - 1);
   const sizes = dots.owners.map((owner) => sizeRole(owner, dots, area));

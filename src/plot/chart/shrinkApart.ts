@@ -3,9 +3,9 @@ import {overlapsAny} from "../../core/space/search.js";
 import {buildCircleTree, fitBoxes} from "../../core/space/tree.js";
 
 /**
- * The radii at which circles that may not move no longer overlap. Each is sure of its `floor`, at which they must be
- * apart, and of `sure` times its fair share of the gaps beyond that. The least crowded then take what they can, so
- * the less that is, the more circles keep their size.
+ * Shrinks circles that may not move until they no longer overlap, and returns their radii. Each keeps its `floor`, at
+ * which they must be apart already, and `sure` times its fair share of the gaps beyond that. Then, from the least
+ * crowded on, each takes what room is left. So with a lesser `sure`, more circles keep their full size.
  */
 export function shrinkApart(circles: Circles, sure: number, floors?: Float64Array): Float64Array {
   const tree = buildCircleTree(circles);

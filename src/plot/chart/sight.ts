@@ -16,12 +16,12 @@ export class Sights {
 
   /** A zoom clips every mark. With neither that nor a clip, a mark shows all over the SVG. */
   of(mark: Mark, zoom = this.chart.dotZoom): Sight {
-    const {frame, viewport} = this.chart;
-    const {width, height} = frame.dimensions;
+    const {env, viewport} = this.chart;
+    const {width, height} = env.dimensions;
     const whole = [0, 1].map((end) => [end * width, end * height]);
-    const corners = clipOf(mark, frame) ? frameOf(frame.dimensions) : isZoomed(zoom) ? viewport : whole;
-    const [[left, top], [right, bottom]] = inMarkPixels(frame, corners);
-    if (!this.shapes.has(mark)) this.shapes.set(mark, insideClipShape(mark, frame));
+    const corners = clipOf(mark, env) ? frameOf(env.dimensions) : isZoomed(zoom) ? viewport : whole;
+    const [[left, top], [right, bottom]] = inMarkPixels(env, corners);
+    if (!this.shapes.has(mark)) this.shapes.set(mark, insideClipShape(mark, env));
     const isInShape = this.shapes.get(mark);
     return (x, y, r) =>
       Math.max(left - x, x - right, top - y, y - bottom) <= r + 1e-6 &&

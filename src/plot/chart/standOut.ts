@@ -1,14 +1,14 @@
 // Rows that are picked out are drawn large enough to find. They lie over the faded dots, but not over each other.
-import {defaultLeave} from "../../core/bound.js";
+import {defaultBound} from "../../core/bound.js";
 import {standOutRadii} from "../../core/radius/standOut.js";
 import {type Circles, above, gather, gatherCircles, gatherInts, scatter, where} from "../../core/space/columns.js";
-import type {Steps} from "../../core/space/steps.js";
+import type {Work} from "../../core/space/work.js";
 import {findTouching} from "../../core/space/touching.js";
 import type {Plan} from "./plan.js";
 import {shrinkApart} from "./shrinkApart.js";
 
 /** The radii of all the dots, where those with a 1 in `picked` have grown. Given radii encode data, and stay as they are. */
-export function* standOut(plan: Plan, dots: Circles, picked: Uint8Array): Steps<Float64Array> {
+export function* standOut(plan: Plan, dots: Circles, picked: Uint8Array): Work<Float64Array> {
   const {starts, givenRadii, job} = plan;
   const {largest} = job.size;
   const radii = dots.r.slice();
@@ -16,7 +16,7 @@ export function* standOut(plan: Plan, dots: Circles, picked: Uint8Array): Steps<
     const all = above(picked.subarray(starts[facet], end)).map((k) => starts[facet] + k);
     const own = gatherCircles(dots, dots.r, all);
     yield;
-    const full = standOutRadii(own, largest, defaultLeave(job.size));
+    const full = standOutRadii(own, largest, defaultBound(job.size));
     yield;
     const wanted = own.r.map((r, k) =>
       givenRadii?.[all[k]] ? r : Math.max(r, Math.min(full[k], plan.fullRadius(all[k])))

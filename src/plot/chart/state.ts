@@ -4,7 +4,7 @@ import type {Node} from "../../render/svg.js";
 import {UNZOOMED} from "../../render/zoom.js";
 import type {Index} from "../internals.js";
 import type {Member} from "./member.js";
-import type {Motion} from "./view.js";
+import type {Motion} from "./picture.js";
 
 /** One facet of an `unfoldDot` mark. */
 export interface Panel {

@@ -3,13 +3,13 @@ import {max} from "d3";
 import type {Job} from "../../core/job.js";
 import {span} from "../../core/space/columns.js";
 import {END_ROOM} from "../../core/space/walls.js";
-import {type Frame, marksOf} from "../internals.js";
+import {type PlotEnv, marksOf} from "../internals.js";
 import {clipOf} from "../read/clip.js";
 import {frameOf, halfBand} from "../read/frame.js";
 import type {Member} from "./member.js";
 
 /** The extent and the categories of the members that own dots, in the pixels of the first. */
-export function wallsOf(members: Member[], {dimensions, scales}: Frame): Job["options"] {
+export function wallsOf(members: Member[], {dimensions, scales}: PlotEnv): Job["options"] {
   const [start, end] = frameOf(dimensions);
   const [x, y] = (["x", "y"] as const).map((name, k) => {
     const half = halfBand(scales, name);
@@ -37,9 +37,9 @@ export function wallsOf(members: Member[], {dimensions, scales}: Frame): Job["op
  * How far centres may pass the frame at its left, top, right and bottom: as far as dots stay whole, and out of the next
  * facet. Categories have their own room.
  */
-export function overhangOf(members: Member[], {bandwidth}: Job["options"], frame: Frame): number[] {
-  const {dimensions, scales} = frame;
-  const isClipped = members.some(({mark}) => clipOf(mark, frame));
+export function overhangOf(members: Member[], {bandwidth}: Job["options"], env: PlotEnv): number[] {
+  const {dimensions, scales} = env;
+  const isClipped = members.some(({mark}) => clipOf(mark, env));
   const radius = max(members, ({largest}) => largest) ?? 0;
   const {marginLeft, marginTop, marginRight, marginBottom} = dimensions;
   return [marginLeft, marginTop, marginRight, marginBottom].map((margin, side) => {
@@ -50,7 +50,7 @@ export function overhangOf(members: Member[], {bandwidth}: Job["options"], frame
 }
 
 /** Where the axes end, at the left, top, right and bottom. Insets put that within the frame. */
-export function axisEnds({extent}: Job["options"], {dimensions, scales}: Frame): number[] {
+export function axisEnds({extent}: Job["options"], {dimensions, scales}: PlotEnv): number[] {
   return frameOf(dimensions).flatMap((corner, side) =>
     (["x", "y"] as const).map((name, k) => {
       const scale = scales[name];
@@ -61,7 +61,7 @@ export function axisEnds({extent}: Job["options"], {dimensions, scales}: Frame):
 }
 
 /** Whether the chart's options have turned off the axis for x, and for y. */
-export function hiddenAxes({plotOptions}: Frame): boolean[] {
+export function hiddenAxes({plotOptions}: PlotEnv): boolean[] {
   return (["x", "y"] as const).map((name) => {
     const {axis = plotOptions.axis} = plotOptions[name] ?? {};
     return (

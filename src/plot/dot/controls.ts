@@ -101,8 +101,8 @@ export function createControls(sought?: Sought, selected?: Choice): [Controls, (
     const rows = first ? chosenRows(member, first) : [];
     if (member.spec.brush || rows.length) choose(chart, "selected", member, rows.length ? rows : null);
     // The value of a chart with a brush is its selection, and no tip may change that.
-    if (member.spec.brush) guardValue(chart.frame.context, () => true);
-    if (!canWalk(chart.frame.context.ownerSVGElement)) return;
+    if (member.spec.brush) guardValue(chart.env.context, () => true);
+    if (!canWalk(chart.env.context.ownerSVGElement)) return;
     chart.part(ZoomedMarks);
     if (view) chart.part(Camera).goTo(view, 0, true);
   };

@@ -76,8 +76,8 @@ export function unfoldDot(
   if (pixelRatio != null && !(Number.isFinite(pixelRatio) && pixelRatio > 0))
     throw invalid("pixelRatio", pixelRatio, "a number above 0");
   const raster = renderer === "svg" || needsElements({...rest, tip}, renderer) ? undefined : renderer;
-  const usesRaster = ({frame}: Chart, {rowCount}: Member): boolean =>
-    !!raster && (raster !== "auto" || rowCount >= RASTER_ROWS) && canPaint(frame.context.document);
+  const usesRaster = ({env}: Chart, {rowCount}: Member): boolean =>
+    !!raster && (raster !== "auto" || rowCount >= RASTER_ROWS) && canPaint(env.context.document);
   // A raster has no elements to carry a title, so a tip shows it.
   const isForTitle = tip == null && rest.title != null && !!raster;
   const [controls, attach] = createControls(view, selected);

@@ -2,7 +2,7 @@ import {select} from "d3";
 import {type Zoom, isZoomed, toTransform} from "../../render/zoom.js";
 import {type Node, append, uniqueId} from "../../render/svg.js";
 import type {Chart} from "../chart/chart.js";
-import {type Drawn, holderOf} from "../redraw.js";
+import {type MarkNodes, holderOf} from "../redraw.js";
 import {translationOf} from "./panel.js";
 
 /** Keeps a chart's unfolded marks within the frame while it is zoomed. They move by themselves. */
@@ -17,9 +17,9 @@ export class Clips {
 
   constructor(
     private readonly chart: Chart,
-    drawn: Drawn
+    drawn: MarkNodes
   ) {
-    const svg = chart.frame.context.ownerSVGElement;
+    const svg = chart.env.context.ownerSVGElement;
     this.shapes = [...svg.querySelectorAll("clipPath > path")];
     this.frame = this.create([0, 0]);
     this.defs = append(select(svg), "defs");
@@ -27,7 +27,7 @@ export class Clips {
     for (const {mark, kind} of chart.members)
       for (const node of kind === "note" || kind === "pointer" ? [] : (drawn.get(mark) ?? []))
         if (node.parentNode && !node.hasAttribute("clip-path") && !node.querySelector(".unfold-dots"))
-          this.clipped.push([node, this.create(translationOf(holderOf(chart.frame, mark, node)))]);
+          this.clipped.push([node, this.create(translationOf(holderOf(chart.env, mark, node)))]);
   }
 
   /** Takes a ghost's clips, in place of the last one's unless those are `kept`. */
@@ -42,7 +42,7 @@ export class Clips {
   }
 
   private create([dx, dy]: number[]): string {
-    const {context} = this.chart.frame;
+    const {context} = this.chart.env;
     const [[left, top], [right, bottom]] = this.chart.viewport;
     const id = uniqueId();
     const box = {x: left - dx, y: top - dy, width: right - left, height: bottom - top};

@@ -1,7 +1,7 @@
 import {select} from "d3";
 import {drawSpecks} from "../../render/specks.js";
 import {type Node, append} from "../../render/svg.js";
-import {type Drawn, drawAside, elementsByRow} from "../adapter.js";
+import {type BoundElement, drawAside, elementsByRow} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
 import {type Index, type Values, isOrdinal} from "../internals.js";
@@ -45,7 +45,7 @@ export class Elements {
     // Users read an element's row from its datum, so that is its place in the data.
     const base = member.baseOf(index);
     if (base)
-      for (const element of this.node?.querySelectorAll<Drawn>("*") ?? [])
+      for (const element of this.node?.querySelectorAll<BoundElement>("*") ?? [])
         if (typeof element.__data__ === "number") element.__data__ -= base;
     if (chart.fadeOf(member)) this.update();
     else this.paintSpecks();
@@ -64,13 +64,13 @@ export class Elements {
   }
 
   private update(): void {
-    const byRow = (node: SVGElement | null, base: number): Map<string | number, Drawn> =>
-      elementsByRow(node, this.index, base, this.chart.frame.context);
+    const byRow = (node: SVGElement | null, base: number): Map<string | number, BoundElement> =>
+      elementsByRow(node, this.index, base, this.chart.env.context);
     const before = this.styled;
     const styled = (this.styled = this.style());
     const fade = this.chart.fadeOf(this.member);
     const paints = PAINT.filter(([name]) => styled[name] !== before[name]);
-    let fresh: Map<string | number, Drawn> | undefined;
+    let fresh: Map<string | number, BoundElement> | undefined;
     for (const [key, element] of byRow(this.node, this.member.baseOf(this.index))) {
       const row = key as number;
       if (element.localName === "circle") {
@@ -78,7 +78,7 @@ export class Elements {
           if (styled[name]) element.setAttribute(attribute, `${styled[name][row]}`);
       } else {
         const model = (fresh ??= byRow(
-          drawAside(this.chart.frame.context, () => this.draw(styled)),
+          drawAside(this.chart.env.context, () => this.draw(styled)),
           0
         )).get(key);
         for (const name of GEOMETRY)
@@ -123,7 +123,7 @@ export class Elements {
     drawSpecks(this.specks, {x: values.x as Float64Array, y: values.y as Float64Array, r: member.reach}, rows, {
       color: !look.stroked && look.constant ? () => "" : look.color,
       opacity: (i) => look.ink(i) * (fade?.(i) ?? 1),
-      isCategorical: isOrdinal(chart.frame.scales.color),
+      isCategorical: isOrdinal(chart.env.scales.color),
       areApart: chart.isAtRest
     });
     append(this.specks, "style").text(PRINT_STYLE);

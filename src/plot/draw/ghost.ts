@@ -6,15 +6,15 @@ import type {Scale} from "../internals.js";
 import {zoomProjection} from "../read/geometry.js";
 import {frameOf, sizeOfPlot} from "../read/frame.js";
 
-type Options = Record<string, unknown>;
+type Fields = Record<string, unknown>;
 
 /** Draws some marks, and the axes and grids that the chart's options ask for, as Plot would on the zoomed scales. */
 export function drawGhost(chart: Chart, zoom: Zoom, marks: unknown[]): SVGSVGElement {
-  const {scales, dimensions, context, plotOptions: options} = chart.frame;
+  const {scales, dimensions, context, plotOptions: options} = chart.env;
   const [width, height] = sizeOfPlot(context.ownerSVGElement);
-  const exposed = scales.scales as unknown as Record<string, Options | undefined>;
+  const exposed = scales.scales as unknown as Record<string, Fields | undefined>;
   const {marginTop, marginRight, marginBottom, marginLeft} = dimensions;
-  const given = options as Record<string, Options | undefined>;
+  const given = options as Record<string, Fields | undefined>;
   const zoomed = (name: "x" | "y"): unknown => {
     // Plot exposes no range for an identity scale, whose range is the frame.
     const own = {range: frameOf(dimensions).map((corner) => corner[name === "x" ? 0 : 1]), ...exposed[name]};
@@ -55,7 +55,7 @@ export function drawGhost(chart: Chart, zoom: Zoom, marks: unknown[]): SVGSVGEle
 }
 
 /** The options by which a scale differs when its pixels are multiplied by `k`, and moved. */
-function zoomScale(scale: Scale, k: number, by: number, {domain, range, type}: Options): Options {
+function zoomScale(scale: Scale, k: number, by: number, {domain, range, type}: Fields): Fields {
   const fixed = {reverse: false, nice: false, zero: false, round: false, clamp: false};
   if (scale.bandwidth) {
     // Categories keep their domain, and spread past the frame.

@@ -11,11 +11,11 @@ const CELL = 4;
 const FULLEST = 0.8;
 
 /** A row that the `previous` chart had keeps its dot's size and its shift. A new one stands at its true place. */
-export function interimDots({recalled, frame}: Chart, {member, rows}: Panel): Circles {
+export function interimDots({recalled, env}: Chart, {member, rows}: Panel): Circles {
   const [{memory, matches}, [dots]] = [recalled!, member.dots];
   const {x, y} = gatherPoints(member.ends[0].home, rows);
   const r = new Float64Array(rows.length);
-  const [across, down] = [frame.dimensions.width, frame.dimensions.height].map((side) => Math.ceil(side / CELL) || 1);
+  const [across, down] = [env.dimensions.width, env.dimensions.height].map((side) => Math.ceil(side / CELL) || 1);
   const cellOf = (k: number): number =>
     clamp((y[k] / CELL) | 0, 0, down - 1) * across + clamp((x[k] / CELL) | 0, 0, across - 1);
   const counts = new Float64Array(across * down);

@@ -7,10 +7,10 @@ import type {Index} from "../internals.js";
 import {facetOrigin} from "../read/frame.js";
 
 /** `content` is an empty group that carries Plot's styles and offset. The panel's layer undoes the offset. */
-export function addPanel({panels, frame}: Chart, member: Member, index: Index, content: SVGGElement): Panel {
+export function addPanel({panels, env}: Chart, member: Member, index: Index, content: SVGGElement): Panel {
   const offset = translationOf(content);
   const layer = append(select(content), "g", {transform: `translate(${offset.map((by) => -by)})`});
-  const [x, y] = facetOrigin(frame, index);
+  const [x, y] = facetOrigin(env, index);
   const origin = [x + member.mark.dx, y + member.mark.dy];
   panels.push({member, index, rows: new Int32Array(index), layer, offset, origin, reach: 0});
   return panels.at(-1)!;

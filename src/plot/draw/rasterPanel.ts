@@ -3,7 +3,7 @@ import {type Colors, PAGE_COLOR, dim, meaningOf, readColors} from "../../render/
 import type {Ink} from "../../render/ink.js";
 import {styledFill, watchPage} from "../../render/pageColors.js";
 import type {Raster} from "../../render/paint.js";
-import {type Steps, runAtOnce} from "../../core/space/steps.js";
+import {type Work, runAtOnce} from "../../core/space/work.js";
 import {Surface} from "../../render/surface.js";
 import {type Node, append} from "../../render/svg.js";
 import {isZoomed} from "../../render/zoom.js";
@@ -47,8 +47,8 @@ export class RasterPanel {
     });
     // Dots don't overlap, so blending them all at once is the same as blending each.
     if (mark.mixBlendMode) this.holder.style("mix-blend-mode", mark.mixBlendMode);
-    this.surface = new Surface(this.holder, chart.frame.context.ownerSVGElement, {
-      ...chart.frame.dimensions,
+    this.surface = new Surface(this.holder, chart.env.context.ownerSVGElement, {
+      ...chart.env.dimensions,
       raster,
       pixelRatio: member.spec.pixelRatio,
       offset
@@ -68,7 +68,7 @@ export class RasterPanel {
   }
 
   /** Paints the solid dots, now and after each change. Those large enough to show a stroke are few, and Plot draws them. */
-  *follow(draw: (rows: Index, values: Values) => SVGElement): Steps {
+  *follow(draw: (rows: Index, values: Values) => SVGElement): Work {
     const {chart, panel, surface} = this;
     const {member, rows, offset} = panel;
     const first = yield* this.readColors(rows);
@@ -80,7 +80,7 @@ export class RasterPanel {
     const takeOutlined = this.takeOutlined.bind(this);
     const {values} = this;
 
-    function* paint(change: Partial<State>, atRest = false): Steps {
+    function* paint(change: Partial<State>, atRest = false): Work {
       const {zoom, sketched} = chart.state;
       if (touches(change, MOVES)) points = undefined;
       if (sketched && !isZoomed(zoom))
@@ -114,7 +114,7 @@ export class RasterPanel {
   /** Takes any fill that a stylesheet has for the dots, and has them painted again when the page's `colors` change. */
   private followPage(colors: string[], repaint: () => void): void {
     const {holder, look, values} = this;
-    const svg = this.chart.frame.context.ownerSVGElement;
+    const svg = this.chart.env.context.ownerSVGElement;
     let [fill, meaning]: (string | undefined)[] = [undefined, ""];
     watchPage(svg, holder, colors, () => {
       const isOwn = !!values.fill || look.stroked;
@@ -124,7 +124,7 @@ export class RasterPanel {
     });
   }
 
-  private readColors(rows: ArrayLike<number>): Steps<Colors> {
+  private readColors(rows: ArrayLike<number>): Work<Colors> {
     const {look, values} = this;
     const overall = values.opacity as ArrayLike<number> | undefined;
     const isOpaque = !(overall ?? values.fillOpacity ?? values.strokeOpacity) && look.opacity(0) === 1;
@@ -132,14 +132,14 @@ export class RasterPanel {
       rows.length,
       this.tint ? () => "black" : (k) => look.color(rows[k]),
       isOpaque ? null : (k) => look.opacity(rows[k]) * (overall?.[rows[k]] ?? 1),
-      this.chart.frame.context.ownerSVGElement
+      this.chart.env.context.ownerSVGElement
     );
   }
 
   /** Takes the dots that show a stroke out of the ink, and returns the rows of those in view. */
   private takeOutlined(ink: Ink): Index {
     const {index, offset} = this.panel;
-    const {width, height} = this.chart.frame.dimensions;
+    const {width, height} = this.chart.env.dimensions;
     const r = ink.r as Float64Array;
     const rows = inFacet([], index);
     for (let k = 0; k < r.length; ++k) {

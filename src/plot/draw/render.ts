@@ -19,7 +19,7 @@ import {
   type Context,
   type Next,
   type Render,
-  type Setting,
+  type InitializerArgs,
   type Values,
   initialize
 } from "../internals.js";
@@ -73,7 +73,7 @@ export function renderWith(spec: Spec, own: Render | undefined, draw: Draw): Ren
 }
 
 /** Lays out a mark whose initializer has not run. Options that replace `transform` take it with them. */
-function joinLate(mark: TaggedMark, spec: Spec, values: Values, ...setting: Setting): void {
+function joinLate(mark: TaggedMark, spec: Spec, values: Values, ...setting: InitializerArgs): void {
   const [, , context] = setting;
   if (mark[TAG]) {
     if (refusalOf(mark, values.channels as unknown as Channels)) return;
@@ -107,6 +107,6 @@ function asDrawn(chart: Chart, member: Member, values: Values, context: Context)
   // Voronoi cells are computed by an initializer, which saw the dots only as they stood then.
   const state = member.derive();
   state.channels = {...channels, ...state.channels};
-  const update = initialize(mark, state, {...chart.frame, context}, (mark as TaggedMark)[TAG]?.outer);
+  const update = initialize(mark, state, {...chart.env, context}, (mark as TaggedMark)[TAG]?.outer);
   return [{...values, cells: update.channels?.cells?.value ?? values.cells}, context];
 }

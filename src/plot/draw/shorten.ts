@@ -8,9 +8,10 @@ import {speckLimit} from "../../render/specks.js";
 const LEAST_ROOM = 0.02;
 
 /**
- * The circles of specks are most of a chart's file, so those that have moved are written with three decimals. Each is
- * rounded toward its true place, and gives up as much of its radius, so it stays within the bound, and apart. The rule
- * goes by a dot's room and not by its size, so that resizing moves none. Sizes that the user gave stay exact.
+ * Makes an SVG file smaller, by writing the circles of specks that have moved with three decimals. Each centre is
+ * rounded toward its true place, and the radius gives up as much, so the dot stays within the bound, and apart. Dots
+ * are chosen by their room and not by their size, so that the legend's handles move none. Sizes that the user gave stay
+ * exact.
  */
 export function shorten(chart: Chart, member: Member, index: Index, values: Values): Values {
   const {spec, glyph} = member;

@@ -8,11 +8,11 @@ import type {Sketched} from "../../legend/sources.js";
 import {dim} from "../../render/colors.js";
 import {type Ink, gainOf} from "../../render/ink.js";
 import type {Chart} from "../chart/chart.js";
-import {columnOf} from "../chart/view.js";
+import {columnOf} from "../chart/picture.js";
 import type {Panel} from "../chart/state.js";
 
 /** About how many specks a sketch has. More are less grainy, and slower. */
-const SAMPLE_ROWS = 30_000;
+const SKETCH_ROWS = 30_000;
 
 /** A dot with a circle of this radius, in pixels, can be seen on its own, so a sketch never leaves it out. */
 const DISTINCT_RADIUS = 1;
@@ -32,7 +32,7 @@ function isSampled(place: number, share: number): boolean {
 
 /** The rows at their true places, in about the tone that their layout will have. */
 export function sketchTruePlaces(chart: Chart, {member, index}: Panel): Sketch {
-  const share = SAMPLE_ROWS / index.length;
+  const share = SKETCH_ROWS / index.length;
   const places = where(
     index.length,
     (k) => isSampled(k, share) && Math.abs(member.columns.x[index[k]] + member.columns.y[index[k]]) < 1e6
@@ -57,7 +57,7 @@ export function createSketcher(
 ): (sketched: Sketched) => Ink {
   const [dots] = member.dots;
   const [rPack, densities] = (["rPack", "density"] as const).map((name) => columnOf(chart.layouts!, name));
-  const share = Math.min(1, SAMPLE_ROWS / index.length);
+  const share = Math.min(1, SKETCH_ROWS / index.length);
   const kept = where(index.length, (k) => isSampled(k, share) || rPack[dots[index[k]]] >= DISTINCT_RADIUS);
   // From the top down, they paint pixels that are in the processor's cache.
   const places = gatherInts(kept, sortOrder(Float32Array.from(kept, (k) => Math.abs(chart.dots!.y[dots[index[k]]]))));

@@ -1,7 +1,7 @@
 // The ticks of a zoomed axis, which Plot draws with no regard for the frame or the margins.
 import {max, min} from "d3";
 import {GROUND, canPaint} from "../../render/svg.js";
-import type {Frame} from "../internals.js";
+import type {PlotEnv} from "../internals.js";
 import {frameOf, sizeOfPlot} from "../read/frame.js";
 import {translationOf} from "./panel.js";
 
@@ -12,7 +12,7 @@ const LEAST_SIZE = 0.75;
 const DIGIT = 0.6;
 
 /** Removes the ticks that the zoom has taken out of the frame. */
-export function dropOutside({dimensions}: Frame, group: Element, axis: 0 | 1): void {
+export function dropOutside({dimensions}: PlotEnv, group: Element, axis: 0 | 1): void {
   const [start, end] = frameOf(dimensions);
   const shift = translationOf(group)[axis];
   for (const tick of group.querySelectorAll("path,text,line")) {
@@ -25,15 +25,15 @@ export function dropOutside({dimensions}: Frame, group: Element, axis: 0 | 1): v
 export class TickLabels {
   private readonly fonts = new Map<Element, {size: number; widthOf(text: string): number}>();
 
-  constructor(private readonly frame: Frame) {}
+  constructor(private readonly env: PlotEnv) {}
 
   /** Keeps a group's labels whole, if it is those of a continuous axis. */
   fit(group: Element): void {
     const [, name] = /^([xy])-axis tick label/.exec(group.getAttribute("aria-label") ?? "") ?? [];
-    const labels = this.frame.scales[name]?.invert ? [...group.querySelectorAll("text")] : [];
+    const labels = this.env.scales[name]?.invert ? [...group.querySelectorAll("text")] : [];
     if (!labels.length || /rotate/.test(labels[0].getAttribute("transform") ?? "")) return;
     const {size, widthOf} = this.fonts.get(group) ?? this.fonts.set(group, fontOf(labels[0])).get(group)!;
-    const [whole] = sizeOfPlot(this.frame.context.ownerSVGElement);
+    const [whole] = sizeOfPlot(this.env.context.ownerSVGElement);
     const anchor = labels[0].closest("[text-anchor]")?.getAttribute("text-anchor");
     const lengthOf = (label: Element): number =>
       max(label.children.length ? label.children : [label], (line) => widthOf(line.textContent!))!;

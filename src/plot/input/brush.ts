@@ -12,7 +12,7 @@ import {pick} from "../state/selection.js";
 import {update} from "../state/show.js";
 
 /** Dots on the frame's edge reach past it, so the brush does too. A box's edge is gripped from as far. In pixels. */
-const OVERHANG = 4;
+const GRIP = 4;
 
 /** A lasso gets a new corner when the pointer has gone this many pixels. */
 const LASSO_STEP = 3;
@@ -52,10 +52,10 @@ export function addBrush(chart: Chart, panel: Panel): void {
 export function beginStroke(chart: Chart, point: number[], event: PointerEvent): Stroke | undefined {
   const [[low, high], {outlines, selected}] = [extentOf(chart), chart.state];
   const isHere = ({member, index}: Panel): unknown =>
-    member.spec.brush && inFacetPixels(chart.frame, index, point).every((at, k) => at >= low[k] && at <= high[k]);
+    member.spec.brush && inFacetPixels(chart.env, index, point).every((at, k) => at >= low[k] && at <= high[k]);
   const panel = chart.panels.findLast(isHere);
   if (!panel || !chart.dots || (chart.zooms && event.shiftKey)) return;
-  const start = inFacetPixels(chart.frame, panel.index, point);
+  const start = inFacetPixels(chart.env, panel.index, point);
   const [adds, isLasso] = [event.shiftKey || hasModifier(event), panel.member.spec.brush === "lasso"];
   const grip = adds ? undefined : gripAt(chart, panel, start);
   const others = grip ? outlines.slice(0, -1) : adds ? outlines : [];
@@ -68,7 +68,7 @@ export function beginStroke(chart: Chart, point: number[], event: PointerEvent):
   const select = (): void => pick(chart, outline, (each) => testOf(chart, outline, each));
   const move = (to: number[]): void => {
     // The corners that move stop together at the frame.
-    const shift = inFacetPixels(chart.frame, panel.index, to).map((place, k) => {
+    const shift = inFacetPixels(chart.env, panel.index, to).map((place, k) => {
       const moving = first.filter((_, c) => moves(c, k)).map((corner) => corner[k]);
       return clamp(place - start[k], low[k] - Math.min(...moving), high[k] - Math.max(...moving));
     });
@@ -94,9 +94,9 @@ function gripAt(chart: Chart, panel: Panel, point: number[]): boolean[][] | unde
   const last = chart.state.outlines.at(-1);
   if (last?.panel !== panel || panel.member.spec.brush === "lasso") return;
   const box = onScreen(chart, last);
-  if (point.some((at, k) => at < box[0][k] - OVERHANG || at > box[1][k] + OVERHANG)) return;
+  if (point.some((at, k) => at < box[0][k] - GRIP || at > box[1][k] + GRIP)) return;
   const isNear = (c: number, k: number): boolean =>
-    !leavesFree(chart, panel.member, AXES[k]) && Math.abs(point[k] - box[c][k]) < OVERHANG;
+    !leavesFree(chart, panel.member, AXES[k]) && Math.abs(point[k] - box[c][k]) < GRIP;
   const edges = [0, 1].map((c) => [0, 1].map((k) => isNear(c, k) && (c > 0 || !isNear(1, k))));
   return edges.flat().includes(true) ? edges : edges.map(() => [true, true]);
 }
@@ -108,7 +108,7 @@ function gripAt(chart: Chart, panel: Panel, point: number[]): boolean[][] | unde
 function onScreen(chart: Chart, {corners, panel: {member}}: Outline, step = 0.5): number[][] {
   const [low, high] = extentOf(chart);
   const columns = AXES.map((name, k) => {
-    const [scale, own] = [chart.frame.scales[name], corners.map((corner) => corner[k])];
+    const [scale, own] = [chart.env.scales[name], corners.map((corner) => corner[k])];
     if (leavesFree(chart, member, name)) return [low[k], high[k]];
     const places =
       goesByValue(member) && scale?.bandwidth
@@ -121,9 +121,9 @@ function onScreen(chart: Chart, {corners, panel: {member}}: Outline, step = 0.5)
   return transpose(columns);
 }
 
-function extentOf({frame}: Chart): number[][] {
-  const [start, end] = frameOf(frame.dimensions);
-  return [start.map((at) => at - OVERHANG), end.map((at, k) => Math.max(at, start[k]) + OVERHANG)];
+function extentOf({env}: Chart): number[][] {
+  const [start, end] = frameOf(env.dimensions);
+  return [start.map((at) => at - GRIP), end.map((at, k) => Math.max(at, start[k]) + GRIP)];
 }
 
 function boxOf([[x, y], [right, bottom]]: number[][]): Record<string, number> {

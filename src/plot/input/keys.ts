@@ -8,7 +8,7 @@ import type {Hit} from "../chart/state.js";
 import {describeDots} from "../draw/panel.js";
 import {inFacetPixels, sizeOfPlot} from "../read/frame.js";
 import {send} from "../state/events.js";
-import {clear, countOf, toggle} from "../state/selection.js";
+import {clear, countChosen, toggle} from "../state/selection.js";
 import {update} from "../state/show.js";
 import {centreOf, centredOn} from "../state/views.js";
 import {Camera} from "../state/camera.js";
@@ -26,7 +26,7 @@ export class Keys {
   private readonly voice: Node;
 
   constructor(private readonly chart: Chart) {
-    const svg = select(chart.frame.context.ownerSVGElement);
+    const svg = select(chart.env.context.ownerSVGElement);
     const [{member, layer}] = chart.panels;
     const help = [svg.attr("aria-description"), ...describeKeys(chart)];
     addHint(chart);
@@ -43,9 +43,10 @@ export class Keys {
 
     this.voice = append(layer, "text", {"aria-live": "polite", "font-size": 1, fill: "none", stroke: "none"});
     chart.part(Pointing).onTip = (text) => this.voice.text(text);
-    let said = countOf(chart.state.selected);
+    let said = countChosen(chart.state.selected);
     chart.addPainter("speech", () => {
-      if (said !== (said = countOf(chart.state.selected))) this.voice.text(`${said.toLocaleString("en-US")} selected`);
+      if (said !== (said = countChosen(chart.state.selected)))
+        this.voice.text(`${said.toLocaleString("en-US")} selected`);
     });
   }
 
@@ -54,7 +55,7 @@ export class Keys {
     const {chart} = this;
     const {focus, zoom, phase} = chart.state;
     const arrow = Object.hasOwn(ARROWS, key) && ARROWS[key];
-    const size = sizeOfPlot(chart.frame.context.ownerSVGElement);
+    const size = sizeOfPlot(chart.env.context.ownerSVGElement);
     const middle = chart.facets.length > 1 ? size.map((length) => length / 2) : centreOf(chart);
     // As on a button, Space does what Enter does, unless it has a brush to work.
     const isPress = key === "Enter" || (key === " " && !focus?.panel.member.spec.brush);
@@ -74,7 +75,7 @@ export class Keys {
   private centre(factor: number, strides = [0, 0]): void {
     const {chart} = this;
     const {focus, zoom} = chart.state;
-    const point = focus ? inFacetPixels(chart.frame, focus.panel.index, placeOf(focus)) : centreOf(chart);
+    const point = focus ? inFacetPixels(chart.env, focus.panel.index, placeOf(focus)) : centreOf(chart);
     const pixel = AXES.map((name, axis) => unzoomed(zoom, name, point[axis] + STRIDE * strides[axis]));
     chart.part(Camera).moveTo(centredOn(chart, pixel, clamp(depthOf(zoom) * factor, 1, chart.part(Camera).deepest)));
   }

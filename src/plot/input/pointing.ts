@@ -32,7 +32,7 @@ export class Pointing {
   private event?: PointerEvent;
 
   constructor(private readonly chart: Chart) {
-    const svg = (this.svg = chart.frame.context.ownerSVGElement);
+    const svg = (this.svg = chart.env.context.ownerSVGElement);
     const point = (event: PointerEvent): unknown =>
       (event.target === svg || event.type === "pointermove") && this.point(event);
     // These listen before Plot's pointers do.

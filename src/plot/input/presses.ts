@@ -22,7 +22,7 @@ export class Presses {
   private isBrushing = false;
 
   constructor(private readonly chart: Chart) {
-    const svg = chart.frame.context.ownerSVGElement;
+    const svg = chart.env.context.ownerSVGElement;
     if (chart.zooms || chart.brushes) keepDrags(svg);
     // Tips and zooms stop some events on their way, so these listen first.
     svg.addEventListener("pointerdown", (event) => this.press(event), true);
@@ -33,7 +33,7 @@ export class Presses {
 
   private press(down: PointerEvent): void {
     const {chart} = this;
-    const svg = chart.frame.context.ownerSVGElement;
+    const svg = chart.env.context.ownerSVGElement;
     // Such a press is not the reader's, but our own, which frees a pinned tip.
     if (down.pointerType === "mouse" && !down.isPrimary) return;
     this.release?.();

@@ -15,7 +15,7 @@ export function describeKeys(chart: Chart): string[] {
 }
 
 /** A row's position, as its axes would write it. A tip's text takes the place of this. */
-export function describeRow({frame: {scales}}: Chart, {panel: {member}, row}: Hit): string {
+export function describeRow({env: {scales}}: Chart, {panel: {member}, row}: Hit): string {
   const parts = ["x", "y"].flatMap((name) => {
     const channel = member.channels[name]?.source ?? member.channels[name];
     return channel ? `${channel.label ?? name} ${inWords(channel.value[row], scales[name]?.type)}` : [];
@@ -31,7 +31,7 @@ function inWords(value: unknown, type?: string): string {
 
 /** Says which key comes next, in the chart's top margin, for as long as the keyboard is on the chart. */
 export function addHint(chart: Chart): void {
-  const svg = chart.frame.context.ownerSVGElement;
+  const svg = chart.env.context.ownerSVGElement;
   const attributes = {class: "unfold-hint", x: sizeOfPlot(svg)[0] - 4, y: 11, "text-anchor": "end", direction: "ltr"};
   const hint = append(select(svg), "text", {...attributes, "aria-hidden": "true", "pointer-events": "none"}).remove();
   const show = (): void => {

@@ -9,11 +9,11 @@ import type {Panel} from "../chart/state.js";
 import type {Index, Render} from "../internals.js";
 import {Pointing} from "./pointing.js";
 
-type Tip = NonNullable<MarkOptions["tip"]>;
+type TipOption = NonNullable<MarkOptions["tip"]>;
 
 const LARGEST_DOT = 500;
 
-interface Settings extends TipOptions {
+interface PointerTipOptions extends TipOptions {
   pointer?: string;
   maxRadius?: number;
   px?: unknown;
@@ -22,12 +22,12 @@ interface Settings extends TipOptions {
 
 /** The `tip` option for a mark. There is no tip in a chart where it is not wanted. */
 export function indexedTip(
-  tip: Tip,
+  tip: TipOption,
   plottedIn: (svg: SVGSVGElement) => Plotted,
   isWanted: (...plotted: Plotted) => boolean
-): Tip {
+): TipOption {
   if (typeof tip === "string" && !/^(x|y|xy)$/i.test(tip)) throw invalid("tip", tip, '"x", "y" or "xy"');
-  const options = (typeof tip === "object" ? tip : {pointer: tip === true ? "xy" : tip}) as Settings;
+  const options = (typeof tip === "object" ? tip : {pointer: tip === true ? "xy" : tip}) as PointerTipOptions;
   const {pointer = "xy", maxRadius = 40, px, py} = options;
   // A tip that goes by one axis, or by other places, does its own search.
   const within = /^[xy]$/i.test(pointer) || (px ?? py) != null ? 0 : +maxRadius || Number.MIN_VALUE;
@@ -55,5 +55,5 @@ export function indexedTip(
   };
   // Plot measures from a dot's centre, and must not refuse a large one whose edge is in reach.
   const wider = within ? {maxRadius: within + LARGEST_DOT} : {};
-  return aroundPointer({...options, ...wider, render: render as never}, around) as Tip;
+  return aroundPointer({...options, ...wider, render: render as never}, around) as TipOption;
 }

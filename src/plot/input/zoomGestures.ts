@@ -10,9 +10,9 @@ import {CLICK_DISTANCE} from "./hits.js";
 export class ZoomGestures {
   constructor(chart: Chart) {
     const camera = chart.part(Camera);
-    const node = chart.frame.context.ownerSVGElement;
+    const node = chart.env.context.ownerSVGElement;
     const svg = select(node);
-    const frame = frameOf(chart.frame.dimensions);
+    const frame = frameOf(chart.env.dimensions);
     const behaviour = d3Zoom<SVGSVGElement, unknown>().touchable(true).clickDistance(CLICK_DISTANCE);
     let [dx, dy] = [0, 0];
 
@@ -37,7 +37,7 @@ export class ZoomGestures {
       const point = pointer(event.touches?.[0] ?? event.changedTouches?.[0] ?? event, node);
       const within = chart.facets
         .filter(Boolean)
-        .map((facet) => inFacetPixels(chart.frame, facet, point))
+        .map((facet) => inFacetPixels(chart.env, facet, point))
         .find((place) => place.every((at, k) => at >= frame[0][k] && at <= frame[1][k]));
       if (!within) return false;
       [dx, dy] = point.map((at, k) => at - within[k]);

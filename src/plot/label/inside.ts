@@ -2,12 +2,12 @@
 import {interpolateRgb, lab} from "d3";
 import {GROUND} from "../../render/svg.js";
 import {isPaintServer} from "../draw/paint.js";
-import {type Frame, type Mark, marksOf} from "../internals.js";
+import {type PlotEnv, type Mark, marksOf} from "../internals.js";
 import {shapeOf} from "../read/symbolReach.js";
 import type {MarkedDot} from "./obstacles.js";
 
 /** Whether a label could be read on a dot: that is a circle of one colour, and is drawn beneath it. */
-export function canHold({mark, values}: MarkedDot, label: Mark, {plotOptions}: Frame): boolean {
+export function canHold({mark, values}: MarkedDot, label: Mark, {plotOptions}: PlotEnv): boolean {
   const marks = marksOf(plotOptions);
   const isCircle = mark.ariaLabel === "dot" && !values.symbol && shapeOf(mark.symbol!) === "circle";
   return isCircle && !isPaintServer(mark.fill ?? "") && marks.indexOf(mark) < marks.indexOf(label);

@@ -55,8 +55,8 @@ export class LabelPanel {
       const {mark} = dot ?? chart.plan!.owners[chart.plan!.ownerOf[member.dots[0][i]]]?.member ?? member;
       const isSeen = chart.part(Sights).of(mark)(x, y, 0);
       if (!isSeen || !holds(board.bounds, {left: x, top: y, right: x, bottom: y})) continue;
-      const size = (this.sizes[i] ??= textPixels(member.mark, values, i, chart.frame.plotOptions.style));
-      const mayHold = this.favoured === undefined && !!dot && canHold(dot, member.mark, chart.frame);
+      const size = (this.sizes[i] ??= textPixels(member.mark, values, i, chart.env.plotOptions.style));
+      const mayHold = this.favoured === undefined && !!dot && canHold(dot, member.mark, chart.env);
       labels.set(i, {x, y, r: Math.max(dot?.r ?? 0, r), ...size, mayHold});
     }
     const placements = placeLabels(board, [...labels.values()], this.favoured);

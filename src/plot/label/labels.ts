@@ -35,7 +35,7 @@ export class Labels {
       panel.show(panel.follow(isGesture ? (this.boards[panel.facet] ??= new Board(boundsOf(chart))) : undefined));
     };
     this.panels.push(panel);
-    if (canWalk(chart.frame.context.ownerSVGElement))
+    if (canWalk(chart.env.context.ownerSVGElement))
       chart.addPainter("labels", paint, {member: panel.member, standIn: () => panel.show(new Map())});
     if (chart.dots) this.place(panel);
     return panel.draw(panel.follow());

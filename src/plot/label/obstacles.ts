@@ -26,11 +26,11 @@ import {hasOwnRender} from "../redraw.js";
 type Point = number[];
 
 /** What we read of Plot's marks for lines. */
-type Drawn = Mark & {curve?: CurveFactory; bend?: number; sweep?: (...ends: number[]) => number};
+type LineMark = Mark & {curve?: CurveFactory; bend?: number; sweep?: (...ends: number[]) => number};
 
 /** One facet of a mark. `at` gives a row's place by the first of some channels that it has, or else `otherwise`. */
-interface Rows {
-  mark: Drawn;
+interface FacetRows {
+  mark: LineMark;
   values: Values;
   rows: number[];
   at(i: number, names: string[], otherwise?: number): number;
@@ -51,9 +51,10 @@ type AddDot = (x: number, y: number, dot: MarkedDot) => void;
 /** A curve is taken as so many straight pieces. */
 const PIECES = 8;
 
-const pointOf = ({at}: Rows, i: number, end = ""): Point => ["x", "y"].map((name) => at(i, [name + end, `${name}1`]));
+const pointOf = ({at}: FacetRows, i: number, end = ""): Point =>
+  ["x", "y"].map((name) => at(i, [name + end, `${name}1`]));
 
-const LINES: Record<string, (rows: Rows) => Point[][]> = {
+const LINES: Record<string, (rows: FacetRows) => Point[][]> = {
   rule: ({rows, at, frame}) =>
     rows.map((i) => frame.map(([x, y], end) => [at(i, ["x", `x${end + 1}`], x), at(i, ["y", `y${end + 1}`], y)])),
   link: (each) => each.rows.flatMap((i) => curved(each.mark, [pointOf(each, i, "1"), pointOf(each, i, "2")])),
@@ -63,25 +64,24 @@ const LINES: Record<string, (rows: Rows) => Point[][]> = {
 };
 
 export function addObstacles(chart: Chart, facet: number, board: Board, addDot: AddDot): void {
-  const {context, plotOptions} = chart.frame;
-  const frame = inMarkPixels(chart.frame, frameOf(chart.frame.dimensions));
+  const {context, plotOptions} = chart.env;
+  const frame = inMarkPixels(chart.env, frameOf(chart.env.dimensions));
   for (const box of chart.state.covered?.values() ?? []) {
-    const origin = facetOrigin(chart.frame, chart.facets[facet]);
+    const origin = facetOrigin(chart.env, chart.facets[facet]);
     const [[left, top], [right, bottom]] = box.map(([x, y]) => [x - origin[0], y - origin[1]]);
     board.text.fill({left, top, right, bottom});
   }
 
-  for (const mark of marksOf(plotOptions) as Drawn[]) {
+  for (const mark of marksOf(plotOptions) as LineMark[]) {
     const name = mark.ariaLabel ?? "";
     if (name !== "text" && name !== "dot" && !Object.hasOwn(LINES, name)) continue;
     const [, member] = findMember(context.ownerSVGElement, mark) ?? [];
     // A render of its own, such as the pointer's, may draw anything. Unfolded dots and text are known already.
-    if (member ? !(name in LINES) || isPointerDriven(mark, chart.frame) : name !== "dot" && hasOwnRender(mark))
-      continue;
+    if (member ? !(name in LINES) || isPointerDriven(mark, chart.env) : name !== "dot" && hasOwnRender(mark)) continue;
     const {facets, values} = stateOf(context, mark) ?? {};
     if (!facets || !values || (mark.facet === "super" && chart.facets.length > 1)) continue;
     const zoom = chart.dotZoom;
-    const at: Rows["at"] = (i, names, otherwise = NaN) => {
+    const at: FacetRows["at"] = (i, names, otherwise = NaN) => {
       const name = names.find((each) => values[each]);
       const axis = names[0][0] as "x" | "y";
       const place = name && (member?.columns[name]?.[i] ?? zoomed(zoom, axis, values[name]![i] as number));
@@ -95,7 +95,7 @@ export function addObstacles(chart: Chart, facet: number, board: Board, addDot: 
   }
 }
 
-function addDots({mark, values, rows, at}: Rows, addDot: AddDot): void {
+function addDots({mark, values, rows, at}: FacetRows, addDot: AddDot): void {
   const rim = (mark.stroke ?? values.stroke) ? (mark.strokeWidth ?? 1) / 2 : 0;
   for (const i of rows) {
     const [x, y, r] = [at(i, ["x"]), at(i, ["y"]), (values.r?.[i] as number) ?? mark.r];
@@ -103,7 +103,7 @@ function addDots({mark, values, rows, at}: Rows, addDot: AddDot): void {
   }
 }
 
-function addText({mark, values, rows, at, frame}: Rows, style: unknown, board: Board): void {
+function addText({mark, values, rows, at, frame}: FacetRows, style: unknown, board: Board): void {
   const shares = anchorShares(mark.frameAnchor);
   const across = {start: 0, end: 1}[mark.textAnchor as string] ?? 0.5;
   const down = {top: 0, bottom: 1}[mark.lineAnchor as string] ?? 0.5;
@@ -119,13 +119,13 @@ function addText({mark, values, rows, at, frame}: Rows, style: unknown, board: B
 
 const isPlaced = ([x, y]: Point): boolean => isFinite(x + y);
 
-function seriesOf(each: Rows): Point[][] {
+function seriesOf(each: FacetRows): Point[][] {
   const series = group(each.rows, (i) => each.values.z?.[i]).values();
   return Array.from(series, (rows) => rows.map((i) => pointOf(each, i)));
 }
 
 /** The stretches that a mark's curve draws through some points. One with no place leaves a gap. */
-function curved({curve}: Drawn, points: Point[]): Point[][] {
+function curved({curve}: LineMark, points: Point[]): Point[][] {
   const stretches: Point[][] = [];
   const lineTo = (x: number, y: number): void => void stretches.at(-1)!.push([x, y]);
   const pen = {
@@ -148,7 +148,7 @@ function bezier(controls: Point[]): Point[] {
 }
 
 /** An arrow's arc leaves its chord by `bend` degrees. */
-function bent({bend = 0, sweep}: Drawn, [x1, y1]: Point, [x2, y2]: Point): Point[] {
+function bent({bend = 0, sweep}: LineMark, [x1, y1]: Point, [x2, y2]: Point): Point[] {
   const rise = Math.tan((bend * (sweep?.(x1, y1, x2, y2) ?? 1) * Math.PI) / 360);
   return bezier([
     [x1, y1],

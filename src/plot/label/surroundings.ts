@@ -21,7 +21,7 @@ export interface Surroundings {
 }
 
 /** Where labels may stand. */
-export function boundsOf({frame: {scales, dimensions, plotOptions, context}, plan}: Chart): Box {
+export function boundsOf({env: {scales, dimensions, plotOptions, context}, plan}: Chart): Box {
   const [start, end] = frameOf(dimensions);
   const [[left, right], [top, bottom]] = (["x", "y"] as const).map((name, k) => {
     const other = k ? "x" : "y";

@@ -1,7 +1,7 @@
 // Where a chart's frame, facets and bands lie. The D3 entry reaches this file, so it must not load Plot.
 import type {Dimensions} from "@observablehq/plot";
 import {type Extent, invalid} from "../../core/options.js";
-import type {Facet, Frame, Scales} from "../internals.js";
+import type {Facet, PlotEnv, Scales} from "../internals.js";
 
 /** Plot centres a mark in its bands as it draws it. */
 export function halfBand(scales: Scales, name: "x" | "y"): number {
@@ -9,7 +9,7 @@ export function halfBand(scales: Scales, name: "x" | "y"): number {
 }
 
 /** What Plot adds to the scaled positions of a facet's rows, to place them in the chart. */
-export function facetOrigin({scales, dimensions}: Frame, {fx, fy}: Facet = {}): number[] {
+export function facetOrigin({scales, dimensions}: PlotEnv, {fx, fy}: Facet = {}): number[] {
   return [
     halfBand(scales, "x") + (scales.fx ? (scales.fx(fx) as number) - dimensions.marginLeft : 0),
     halfBand(scales, "y") + (scales.fy ? (scales.fy(fy) as number) - dimensions.marginTop : 0)
@@ -17,12 +17,12 @@ export function facetOrigin({scales, dimensions}: Frame, {fx, fy}: Facet = {}): 
 }
 
 /** A point of the chart, in the pixels of a facet's frame. */
-export function inFacetPixels(frame: Frame, facet: Facet | undefined, point: number[]): number[] {
-  return facetOrigin(frame, facet).map((origin, k) => point[k] - origin + halfBand(frame.scales, k ? "y" : "x"));
+export function inFacetPixels(env: PlotEnv, facet: Facet | undefined, point: number[]): number[] {
+  return facetOrigin(env, facet).map((origin, k) => point[k] - origin + halfBand(env.scales, k ? "y" : "x"));
 }
 
 /** Points of a facet in a mark's own pixels, which Plot has yet to centre in their bands. */
-export function inMarkPixels({scales}: Frame, points: Extent | number[][]): number[][] {
+export function inMarkPixels({scales}: PlotEnv, points: Extent | number[][]): number[][] {
   return points.map(([x, y]) => [x - halfBand(scales, "x"), y - halfBand(scales, "y")]);
 }
 
@@ -47,7 +47,7 @@ export function checkAnchor(name: string, anchor: unknown): void {
 }
 
 /** Plot makes NaN of a length such as "100%", and of the lengths that it derives from that. */
-export function checkDimensions({dimensions, plotOptions}: Frame): void {
+export function checkDimensions({dimensions, plotOptions}: PlotEnv): void {
   if (frameOf(dimensions).flat().every(isFinite)) return;
   const given = Object.entries(plotOptions).filter(([name]) => /^(width|height|margin.*|aspectRatio)$/.test(name));
   const [name, value] = given.find(([, length]) => length !== undefined && !isFinite(+length)) ?? ["size", dimensions];

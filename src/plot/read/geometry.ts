@@ -2,7 +2,7 @@
 import {type GeoStream, geoPath, geoTransform, least, range} from "d3";
 import type {Points} from "../../core/space/columns.js";
 import {type Zoom, zoomed} from "../../render/zoom.js";
-import type {Channels, Context, Frame, Values} from "../internals.js";
+import type {Channels, Context, PlotEnv, Values} from "../internals.js";
 
 type Projection = NonNullable<Context["projection"]>;
 
@@ -55,7 +55,7 @@ export function unproject(project: ReturnType<typeof projector>, x: number, y: n
 }
 
 /** Returns a function that gives the longitude and latitude at a pixel. It searches from the nearest of some marks' rows. */
-export function inverseOf({context}: Frame, marks: {channels: Channels}[]): (pixel: number[]) => number[] {
+export function inverseOf({context}: PlotEnv, marks: {channels: Channels}[]): (pixel: number[]) => number[] {
   const project = projector(context.projection!);
   const rows = marks.flatMap(({channels}) => {
     const [x, y] = [channels.x, channels.y].map((own) => (own?.source ?? own)?.value as number[] | undefined);

@@ -1,18 +1,18 @@
 import {DEFAULT_RADIUS} from "../../core/bound.js";
 import {toNumbers} from "../../core/space/columns.js";
-import {type Channels, type Frame, type Mark, type SymbolType, scaleOf} from "../internals.js";
+import {type Channels, type PlotEnv, type Mark, type SymbolType, scaleOf} from "../internals.js";
 import {scaled} from "./position.js";
 import {type Reach, symbolReach} from "./symbolReach.js";
 import {chartFontSize, fontSizeInPixels, textReach} from "./textReach.js";
 
 type Measure = (i: number) => number;
 
-type Size = (i: number, factor: number) => number;
+type SizeChannel = (i: number, factor: number) => number;
 
 /** A stroke thins later than its dot shrinks, by up to this factor, since a thin stroke is pale. */
 const STROKE_HOLD = 1.4;
 
-const inProportion = (measures: Record<string, Measure>): Record<string, Size> =>
+const inProportion = (measures: Record<string, Measure>): Record<string, SizeChannel> =>
   Object.fromEntries(Object.entries(measures).map(([name, measure]) => [name, (i, factor) => measure(i) * factor]));
 
 /** What a mark paints for a row, as far as the layout is concerned. */
@@ -20,7 +20,7 @@ export interface Glyph {
   /** The radius of the circle that encloses the paint. */
   radius: Measure;
   /** The channels that set the glyph's size, and their values when its radius is multiplied by a factor. */
-  sizes: Record<string, Size>;
+  sizes: Record<string, SizeChannel>;
   /** Whether sizes differ for a reason, so that their proportions must be kept. */
   sized: boolean;
   /** Whether the size is the user's choice, and not Plot's default. */
@@ -33,7 +33,7 @@ export function blankGlyph(given?: number): Glyph {
 }
 
 /** `given` is the constant `r` of the options, which not every mark keeps. */
-export function readGlyph(mark: Mark, channels: Channels, {scales, plotOptions}: Frame, given?: number): Glyph {
+export function readGlyph(mark: Mark, channels: Channels, {scales, plotOptions}: PlotEnv, given?: number): Glyph {
   const measure = (name: string, constant: number): Measure => {
     const column = channels[name] && scaled(channels[name], scales);
     return column ? (i) => column[i] : () => constant;
@@ -93,7 +93,7 @@ export function readGlyph(mark: Mark, channels: Channels, {scales, plotOptions}:
   if (!stroked || channels.r) return {...common, radius, sizes: inProportion({r, ...stroke})};
 
   // What the stroke keeps, the body gives up.
-  const strokeFactor: Size = (i, factor) =>
+  const strokeFactor: SizeChannel = (i, factor) =>
     factor < 1 && body(i) > 2 * rim(i) ? Math.min(1, STROKE_HOLD * factor) : factor;
   const sizes: Glyph["sizes"] = {
     r: (i, factor) => r(i) * (factor - ((strokeFactor(i, factor) - factor) * rim(i)) / body(i) || 0),

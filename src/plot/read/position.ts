@@ -1,7 +1,7 @@
 import {type Points, filled, toNumber, toNumbers} from "../../core/space/columns.js";
 import {EDGE_TOLERANCE} from "../../core/space/walls.js";
 import {linearEnds} from "../adapter.js";
-import {type Channel, type Frame, type Scale, type Scales, scaleOf} from "../internals.js";
+import {type Channel, type PlotEnv, type Scale, type Scales, scaleOf} from "../internals.js";
 import {anchorShares, frameOf, halfBand} from "./frame.js";
 import {projector} from "./geometry.js";
 
@@ -44,11 +44,11 @@ function applyLinear(values: ArrayLike<unknown>, ends: number[], scale: Scale, p
 export function readPosition(
   channels: (Channel | undefined)[],
   length: number,
-  frame: Frame,
+  env: PlotEnv,
   anchor?: string,
   leans = [false, false]
 ): Position {
-  const {scales, dimensions, context} = frame;
+  const {scales, dimensions, context} = env;
   const [start, end] = frameOf(dimensions);
   const [x, y] = (["x", "y"] as const).map((name, k) => {
     const channel = channels[k];

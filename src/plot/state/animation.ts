@@ -33,7 +33,7 @@ export function unfoldTo(chart: Chart, share: number, duration: number): void {
   chart.part(Scheduler).start("share", (signal) => {
     const from = chart.state.share;
     const step = (t: number): void => update(chart, {share: t < 1 ? from + t * (share - from) : share});
-    return play(chart.frame.context.document, duration, signal, step);
+    return play(chart.env.context.document, duration, signal, step);
   });
 }
 
@@ -42,5 +42,5 @@ export function glide(chart: Chart, from: Circles, duration: number, change: Par
   const step = (progress: number): void =>
     update(chart, progress < 1 ? {glide: {from, progress}} : {phase: "rest", glide: undefined});
   update(chart, {...change, phase: "glide", glide: {from, progress: 0}});
-  chart.part(Scheduler).start("glide", (signal) => play(chart.frame.context.document, duration, signal, step));
+  chart.part(Scheduler).start("glide", (signal) => play(chart.env.context.document, duration, signal, step));
 }

@@ -13,7 +13,7 @@ const BAR_WIDTH = 160;
 /** Lays out a chart in a worker, with a progress bar. Returns false on a server. */
 export function runInBackground(chart: Chart): boolean {
   const {job} = chart;
-  const svg = chart.frame.context.ownerSVGElement;
+  const svg = chart.env.context.ownerSVGElement;
   if (!canPaint(svg.ownerDocument)) return false;
 
   const bar = append(select(svg), "g", {role: "progressbar", "aria-label": "Laying out the dots", "aria-valuenow": 0});

@@ -18,7 +18,7 @@ const CLEAR_RADIUS = 8;
 const MAX_ZOOM = 10_000;
 
 /** How long a zoom must rest before the rows in view are laid out, and how long they then glide, in milliseconds. */
-const REST = 60;
+const PAUSE = 60;
 const GLIDE = 300;
 
 /** Moves a chart's zoom, as a reader or a program asks. All its marks and facets move together. */
@@ -61,7 +61,7 @@ export class Camera {
       if (first) await Promise.resolve().then(() => signal.throwIfAborted());
       const path = this.pathTo(target);
       if (!duration) this.follow(target);
-      else await play(chart.frame.context.document, duration, signal, (t) => this.follow(t < 1 ? path(t) : target));
+      else await play(chart.env.context.document, duration, signal, (t) => this.follow(t < 1 ? path(t) : target));
       if (!signal.aborted) this.wanted = undefined;
       await this.rest(signal, first);
     };
@@ -79,7 +79,7 @@ export class Camera {
   /** The zooms on the way to another, which draw back to cross a long distance. */
   private pathTo(target: Zoom): (t: number) => Zoom {
     const {chart} = this;
-    const [[left], [right]] = frameOf(chart.frame.dimensions);
+    const [[left], [right]] = frameOf(chart.env.dimensions);
     const width = right - left;
     const around = (zoom: Zoom): ZoomView => [...pixelAtCentre(chart, zoom), width / depthOf(zoom)] as ZoomView;
     const path = interpolateZoom(around(chart.state.zoom), around(target));
@@ -98,7 +98,7 @@ export class Camera {
   private async rest(signal: AbortSignal, atOnce: boolean): Promise<void> {
     const {chart, scheduler} = this;
     if (chart.state.phase !== "gesture") return;
-    for (let waits = !atOnce; waits; waits = this.isHeld) await wait(REST, signal);
+    for (let waits = !atOnce; waits; waits = this.isHeld) await wait(PAUSE, signal);
     const isFresh = chart.zooms !== "magnify" && isZoomed(chart.state.zoom);
     const closeUp = isFresh ? await layOutCloseUp(chart, signal) : undefined;
     signal.throwIfAborted();

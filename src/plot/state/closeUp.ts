@@ -4,14 +4,14 @@ import {type Job, runJob} from "../../core/job.js";
 import {type Group, countRows, pickRows} from "../../core/placement.js";
 import {RadiusField} from "../../core/radius/field.js";
 import {clamp, concat, where} from "../../core/space/columns.js";
-import type {Steps} from "../../core/space/steps.js";
+import type {Work} from "../../core/space/work.js";
 import {LEAST_STEP} from "../../core/stepped.js";
 import {followControls} from "../../legend/follow.js";
 import {AXES, type AxisName, type Zoom, zoomed} from "../../render/zoom.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";
 import type {Chart} from "../chart/chart.js";
 import type {Plan} from "../chart/plan.js";
-import {type CloseUp, joinLayouts} from "../chart/view.js";
+import {type CloseUp, joinLayouts} from "../chart/picture.js";
 import {Scheduler} from "./scheduler.js";
 
 /** More rows in view than this are laid out in a worker. */
@@ -30,7 +30,7 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
   const fields = layouts.map((layout) => new RadiusField(layout));
   const dots = joinLayouts(layouts);
 
-  function* resize(): Steps<Float64Array> {
+  function* resize(): Work<Float64Array> {
     const chosen = chart.state.resized?.model ?? chart.layouts![0].model;
     if (!layouts[0].model || !chosen) return dots.r;
     const model = followControls(layouts[0].model, chosen);
@@ -47,7 +47,7 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
 }
 
 /** The job of laying out the dots in view. It notes the place that each has in that job. */
-function* jobInView(plan: Plan, zoom: Zoom, places: Int32Array): Steps<Job> {
+function* jobInView(plan: Plan, zoom: Zoom, places: Int32Array): Work<Job> {
   const {hd, ld, ...options} = plan.job.options;
   const factors = [zoom.kx, zoom.ky];
   const along = (name: AxisName) => (at: number) => zoomed(zoom, name, at);
@@ -58,7 +58,7 @@ function* jobInView(plan: Plan, zoom: Zoom, places: Int32Array): Steps<Job> {
     places: places.map(along(AXES[k]))
   }));
   const gaps = steps.map(({gap}) => gap);
-  const overhang = overhangOf(plan.job, zoom, bandwidth, gaps);
+  const overhang = overhangInView(plan.job, zoom, bandwidth, gaps);
   // An axis that does not zoom has all its rows in view.
   const [start, end] = options.extent!.map((corner, side) =>
     corner.map((at, k) => at + (2 * side - 1) * (factors[k] > 1 ? overhang[2 * side + k] : Infinity))
@@ -98,7 +98,7 @@ function* jobInView(plan: Plan, zoom: Zoom, places: Int32Array): Steps<Job> {
 }
 
 /** A category or a step is in view while any of its width is, so it may pass the frame, as far as the reader can pan. */
-function overhangOf({options: {extent}, overhang}: Job, zoom: Zoom, bandwidth: number[], gaps: number[]): number[] {
+function overhangInView({options: {extent}, overhang}: Job, zoom: Zoom, bandwidth: number[], gaps: number[]): number[] {
   return extent!.flatMap((corner, side) =>
     corner.map((edge, k) => {
       if (zoom[`k${AXES[k]}`] === 1) return overhang![2 * side + k];

@@ -20,28 +20,28 @@ export interface ChartEvents {
 
 /** Has a chart send an event, for something that the reader has done. */
 export function send<Type extends keyof ChartEvents>(chart: Chart, type: Type, detail: ChartEvents[Type]): void {
-  select(chart.frame.context.ownerSVGElement).dispatch(type, {bubbles: true, cancelable: false, detail});
+  select(chart.env.context.ownerSVGElement).dispatch(type, {bubbles: true, cancelable: false, detail});
 }
 
 type Listener<Type extends keyof ChartEvents> = (event: CustomEvent<ChartEvents[Type]>) => void;
-type Options = boolean | AddEventListenerOptions;
+type ListenerOptions = boolean | AddEventListenerOptions;
 
 // A chart is an SVG or a figure. A call on that union is typed only by signatures that both declare, and that are not generic.
 declare global {
   interface SVGSVGElement {
-    addEventListener(type: "radiusinput", listener: Listener<"radiusinput">, options?: Options): void;
-    addEventListener(type: "viewchange", listener: Listener<"viewchange">, options?: Options): void;
-    addEventListener(type: "dotclick", listener: Listener<"dotclick">, options?: Options): void;
-    removeEventListener(type: "radiusinput", listener: Listener<"radiusinput">, options?: Options): void;
-    removeEventListener(type: "viewchange", listener: Listener<"viewchange">, options?: Options): void;
-    removeEventListener(type: "dotclick", listener: Listener<"dotclick">, options?: Options): void;
+    addEventListener(type: "radiusinput", listener: Listener<"radiusinput">, options?: ListenerOptions): void;
+    addEventListener(type: "viewchange", listener: Listener<"viewchange">, options?: ListenerOptions): void;
+    addEventListener(type: "dotclick", listener: Listener<"dotclick">, options?: ListenerOptions): void;
+    removeEventListener(type: "radiusinput", listener: Listener<"radiusinput">, options?: ListenerOptions): void;
+    removeEventListener(type: "viewchange", listener: Listener<"viewchange">, options?: ListenerOptions): void;
+    removeEventListener(type: "dotclick", listener: Listener<"dotclick">, options?: ListenerOptions): void;
   }
   interface HTMLElement {
-    addEventListener(type: "radiusinput", listener: Listener<"radiusinput">, options?: Options): void;
-    addEventListener(type: "viewchange", listener: Listener<"viewchange">, options?: Options): void;
-    addEventListener(type: "dotclick", listener: Listener<"dotclick">, options?: Options): void;
-    removeEventListener(type: "radiusinput", listener: Listener<"radiusinput">, options?: Options): void;
-    removeEventListener(type: "viewchange", listener: Listener<"viewchange">, options?: Options): void;
-    removeEventListener(type: "dotclick", listener: Listener<"dotclick">, options?: Options): void;
+    addEventListener(type: "radiusinput", listener: Listener<"radiusinput">, options?: ListenerOptions): void;
+    addEventListener(type: "viewchange", listener: Listener<"viewchange">, options?: ListenerOptions): void;
+    addEventListener(type: "dotclick", listener: Listener<"dotclick">, options?: ListenerOptions): void;
+    removeEventListener(type: "radiusinput", listener: Listener<"radiusinput">, options?: ListenerOptions): void;
+    removeEventListener(type: "viewchange", listener: Listener<"viewchange">, options?: ListenerOptions): void;
+    removeEventListener(type: "dotclick", listener: Listener<"dotclick">, options?: ListenerOptions): void;
   }
 }

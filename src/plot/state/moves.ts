@@ -23,7 +23,7 @@ interface Shifts {
 
 export function measureMoves(chart: Chart, member: Member, dots: Circles): Move[] {
   const shifts = shiftsInView(chart, dots);
-  if (chart.frame.context.projection) return [moveOnMap(chart, shifts)];
+  if (chart.env.context.projection) return [moveOnMap(chart, shifts)];
   return (["x", "y"] as const).flatMap((name, k) =>
     member.ends[0].home.given[k] ? (moveAlong(chart, member, name, shifts) ?? []) : []
   );
@@ -44,8 +44,8 @@ function shiftsInView(chart: Chart, dots: Circles): Shifts {
 }
 
 /** A category axis has none, since a dot keeps to its category. */
-function moveAlong({frame}: Chart, {channels}: Member, name: "x" | "y", {from, to}: Shifts): Move | undefined {
-  const scale = frame.scales[name];
+function moveAlong({env}: Chart, {channels}: Member, name: "x" | "y", {from, to}: Shifts): Move | undefined {
+  const scale = env.scales[name];
   if (scale?.bandwidth) return;
   const isLog = scale?.type === "log";
   const valueAt = (pixel: number): number => {
@@ -53,7 +53,7 @@ function moveAlong({frame}: Chart, {channels}: Member, name: "x" | "y", {from, t
     return isLog ? Math.log(Math.abs(value)) : value;
   };
   // A scale is slow to invert, so it is asked only of the dots that went furthest each way from each pixel.
-  const [start, end] = frameOf(frame.dimensions).map((corner) => corner[name === "x" ? 0 : 1]);
+  const [start, end] = frameOf(env.dimensions).map((corner) => corner[name === "x" ? 0 : 1]);
   const length = Math.max(0, Math.ceil(end - start));
   const furthest = new Float64Array(2 * (length + 1));
   const [homes, places] = [from[name], to[name]];
@@ -68,20 +68,20 @@ function moveAlong({frame}: Chart, {channels}: Member, name: "x" | "y", {from, t
     for (const pixel of [0, 1].map((side) => start + (slot >> 1) + side))
       most = Math.max(most, Math.abs(valueAt(pixel + shift) - valueAt(pixel)) || 0);
   });
-  const label = frame.plotOptions[name]?.label ?? channels[name]?.label;
+  const label = env.plotOptions[name]?.label ?? channels[name]?.label;
   const axis = `${label ?? ""}`.replace(/^[←→↑↓]\s*|\s*[←→↑↓]$/g, "") || name;
   if (isLog) return {most: Math.expm1(most), unit: "share", axis};
   return {most, unit: /^(utc|time)$/.test(scale?.type ?? "") ? "ms" : "value", axis};
 }
 
-function moveOnMap({frame, members}: Chart, {from, to}: Shifts): Move {
+function moveOnMap({env, members}: Chart, {from, to}: Shifts): Move {
   const furthest = new Map<number, [shift: number, dot: number]>();
   for (let i = 0; i < from.x.length; ++i) {
     const shift = Math.hypot(to.x[i] - from.x[i], to.y[i] - from.y[i]);
     const cell = Math.floor(from.x[i] / MAP_CELL) * 2 ** 20 + Math.floor(from.y[i] / MAP_CELL);
     if (shift > (furthest.get(cell)?.[0] ?? LEAST_MOVE)) furthest.set(cell, [shift, i]);
   }
-  const [project, invert] = [projector(frame.context.projection!), inverseOf(frame, members)];
+  const [project, invert] = [projector(env.context.projection!), inverseOf(env, members)];
   const move: Move = {most: 0, unit: "km"};
   for (const [shift, i] of furthest.values()) {
     const [x, y] = invert([from.x[i], from.y[i]]);

@@ -21,12 +21,12 @@ export function goesByValue({spec: {brush}}: Member): boolean {
 }
 
 /** Whether a mark's brush leaves an axis free. */
-export function leavesFree({frame}: Chart, member: Member, name: AxisName): boolean {
-  return goesByValue(member) && !(`${member.spec.brush}`.includes(name) && frame.scales[name]);
+export function leavesFree({env}: Chart, member: Member, name: AxisName): boolean {
+  return goesByValue(member) && !(`${member.spec.brush}`.includes(name) && env.scales[name]);
 }
 
 /** Refuses a zoom or a brush that names an axis which the chart lacks. */
-export function checkAxes({frame: {scales, context}}: Chart, {spec}: Member): void {
+export function checkAxes({env: {scales, context}}: Chart, {spec}: Member): void {
   for (const option of ["zoom", "brush"] as const) {
     const named = AXES.filter((name) => spec[option] === name || spec[option] === "xy");
     if (!named.length || named.some((name) => scales[name])) continue;
@@ -42,7 +42,7 @@ export function checkAxes({frame: {scales, context}}: Chart, {spec}: Member): vo
 export function domainsAt(chart: Chart, zoom: Zoom): Ranges {
   const domains: Ranges = {};
   for (const name of AXES) {
-    const scale = chart.frame.scales[name];
+    const scale = chart.env.scales[name];
     if (!scale) continue;
     const isWhole = !isZoomed(zoom) || !chart.zoomsAlong(name);
     const ends = endsOfAxis(chart, name).map((at) => unzoomed(zoom, name, at));
@@ -69,14 +69,14 @@ function categoriesWithin(scale: Scale, [from, to]: number[]): Range {
 }
 
 /** The pixels of the centres of the first and the last category that a box takes, rising. */
-export function categoryCentres({frame: {scales}}: Chart, name: AxisName, pixels: number[]): number[] {
+export function categoryCentres({env: {scales}}: Chart, name: AxisName, pixels: number[]): number[] {
   const scale = scales[name]!;
   return extent(categoriesAt(scale, pixels), (value) => (scale(value) as number) + halfBand(scales, name)) as number[];
 }
 
 /** The range that a box has on an axis, rising. */
 function rangeOf(chart: Chart, {panel, corners}: Outline, name: AxisName): Range | undefined {
-  const scale = chart.frame.scales[name];
+  const scale = chart.env.scales[name];
   if (!scale || leavesFree(chart, panel.member, name)) return;
   const pixels = corners.map((corner) => corner[AXES.indexOf(name)]);
   return scale.bandwidth ? categoriesAt(scale, pixels) : (sort(pixels.map((at) => scale.invert!(at))) as Range);
@@ -84,7 +84,7 @@ function rangeOf(chart: Chart, {panel, corners}: Outline, name: AxisName): Range
 
 /** The ranges of a chart's boxes. An axis in per cent shows a hundred times its values. */
 export function brushedIn(chart: Chart): Brushed[] | null {
-  const {scales, context, plotOptions} = chart.frame;
+  const {scales, context, plotOptions} = chart.env;
   const boxes = chart.state.outlines.filter(({panel}) => panel.member.spec.brush !== "lasso");
   if (!boxes.length || context.projection) return null;
   return boxes.map((box) => {
@@ -104,11 +104,11 @@ export function withinRanges(chart: Chart, box: Outline, member: Member): (row: 
     const range = rangeOf(chart, box, name);
     if (!range) return () => true;
     const [channel, pixels] = [member.channels[name], box.corners.map((corner) => corner[axis])];
-    const scale = chart.frame.scales[name]!;
+    const scale = chart.env.scales[name]!;
     if (channel?.scale === name && !scale.bandwidth) return within(channel.value, +range[0], +range[1]);
     // Categories are told by their pixels, and so are rows that a transform has put in pixels.
     const [from, to] = scale.bandwidth ? categoryCentres(chart, name, pixels) : sort(pixels);
-    const [reach, half] = [(scale.step?.() ?? 0) / 2, halfBand(chart.frame.scales, name)];
+    const [reach, half] = [(scale.step?.() ?? 0) / 2, halfBand(chart.env.scales, name)];
     return within(member.ends[0].home[name], from - half - reach, to - half + reach);
   });
   return (i) => inX(i) && inY(i);

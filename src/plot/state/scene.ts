@@ -9,15 +9,15 @@ import type {Values} from "../internals.js";
 import {frameOf, inFacetPixels} from "../read/frame.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
-import {columnOf} from "../chart/view.js";
+import {columnOf} from "../chart/picture.js";
 import {measureMoves} from "./moves.js";
 import {sizeKeyOf} from "./sizeKey.js";
 
 /** So many rows give the key its mix of colours. */
-const SAMPLE_ROWS = 61;
+const COLOR_SAMPLES = 61;
 
-export function hasSizeKey({frame}: Chart, {channels}: Member): boolean {
-  return !!(channels.r && frame.scales.r);
+export function hasSizeKey({env}: Chart, {channels}: Member): boolean {
+  return !!(channels.r && env.scales.r);
 }
 
 export function watchScene(chart: Chart, member: Member, listener: (scene: Scene) => void): void {
@@ -36,12 +36,12 @@ export function watchScene(chart: Chart, member: Member, listener: (scene: Scene
 }
 
 export function watchPointer(chart: Chart, listener: (rows?: number) => void): void {
-  const {dimensions, context} = chart.frame;
+  const {dimensions, context} = chart.env;
   const svg = context.ownerSVGElement;
   const [[left, top], [right, bottom]] = frameOf(dimensions);
   const follow = (event: PointerEvent): void => {
     for (const [facet, dots] of facetsOf(chart).entries()) {
-      const [x, y] = inFacetPixels(chart.frame, chart.facets[facet], pointer(event, svg));
+      const [x, y] = inFacetPixels(chart.env, chart.facets[facet], pointer(event, svg));
       if (chart.isAtRest && x >= left && x <= right && y >= top && y <= bottom)
         return listener(countAround(dots, x, y));
     }
@@ -80,8 +80,8 @@ function zoomedOf({state: {zoom, closeUp}, layouts, zooms}: Chart): Scene["zoome
 }
 
 /** The legend may be drawn before its mark is, so it scales the colours itself. */
-function samplePaints({frame}: Chart, {mark, channels, columns, rows, rowCount}: Member): DotPaint[] {
-  const sample = range(rowCount && SAMPLE_ROWS).map((k) => {
+function samplePaints({env}: Chart, {mark, channels, columns, rows, rowCount}: Member): DotPaint[] {
+  const sample = range(rowCount && COLOR_SAMPLES).map((k) => {
     let at = Math.floor(goldenShare(k, 0.5) * rowCount);
     const facet = rows.find(({length}) => (at -= length) < 0)!;
     return facet[at + facet.length];
@@ -90,7 +90,7 @@ function samplePaints({frame}: Chart, {mark, channels, columns, rows, rowCount}:
   for (const name of ["fill", "stroke", "fillOpacity", "strokeOpacity", "opacity"]) {
     if (!channels[name]) continue;
     const {value, scale} = channels[name];
-    const apply = frame.scales[scale as "color"] as ((value: unknown) => unknown) | undefined;
+    const apply = env.scales[scale as "color"] as ((value: unknown) => unknown) | undefined;
     values[name] = sample.map((i) => (apply ? apply(value[i]) : value[i]));
   }
   const paint = paintOf(mark, values as Values, !!columns.strokeWidth);

@@ -1,6 +1,6 @@
 // The one owner of a chart's unfinished work. It decides what must wait on a heavy chart, and keeps the clock.
 import {select} from "d3";
-import {type Steps, runAtOnce} from "../../core/space/steps.js";
+import {type Work, runAtOnce} from "../../core/space/work.js";
 import {watchPresence} from "../../render/presence.js";
 import {runInTasks} from "../../render/tasks.js";
 import type {Chart, Painter} from "../chart/chart.js";
@@ -13,15 +13,18 @@ const HEAVY_ROWS = 100_000;
 /** What has no rows to go by is too slow for a gesture if it took more milliseconds than this to paint. */
 const SLOW = 25;
 
-/** Work that takes time. It stops at its signal, and must be fit to start again. */
-type Job = (signal: AbortSignal) => Promise<unknown>;
+/**
+ * Something that a chart takes time over, such as a layout or an animation. It stops at its signal, and must be fit to
+ * start again.
+ */
+type Activity = (signal: AbortSignal) => Promise<unknown>;
 
-/** The name of the job that all others wait for. */
+/** The name of the activity that all others wait for. */
 export const LAYOUT = "layout";
 
 export class Scheduler {
-  /** A job has no `run` while it waits for the layout, or for the chart's return to the page. */
-  private readonly jobs = new Map<unknown, {job: Job; run?: AbortController}>();
+  /** An activity has no `run` while it waits for the layout, or for the chart's return to the page. */
+  private readonly activities = new Map<unknown, {activity: Activity; run?: AbortController}>();
   private readonly slow = new Set<Painter>();
   private readonly watchers: {resolve(): void; reject(error: unknown): void}[] = [];
   /** Why there will be no layout. */
@@ -40,7 +43,7 @@ export class Scheduler {
   }
 
   /** Has a painter paint, or else stand in for itself until the gesture ends. */
-  *paint(painter: Painter, change: Partial<State>): Steps {
+  *paint(painter: Painter, change: Partial<State>): Work {
     const {member, standIn} = painter;
     const isGesture = this.chart.state.phase === "gesture";
     if (member ? this.holdsBack(member) : isGesture && standIn && this.slow.has(painter)) return standIn?.();
@@ -50,32 +53,32 @@ export class Scheduler {
     if (isGesture || "closeUp" in change) this.slow[performance.now() - start > SLOW ? "add" : "delete"](painter);
   }
 
-  /** Starts a job, in place of any other of that name. */
-  start(name: unknown, job: Job): void {
-    this.jobs.get(name)?.run?.abort();
-    if (!this.failure) this.jobs.set(name, {job});
+  /** Starts an activity, in place of any other of that name. */
+  start(name: unknown, activity: Activity): void {
+    this.activities.get(name)?.run?.abort();
+    if (!this.failure) this.activities.set(name, {activity});
     this.refresh();
   }
 
-  /** Returns whether there was such a job. */
+  /** Returns whether there was such an activity. */
   stop(name: unknown): boolean {
-    this.jobs.get(name)?.run?.abort();
-    if (!this.jobs.delete(name)) return false;
+    this.activities.get(name)?.run?.abort();
+    if (!this.activities.delete(name)) return false;
     this.refresh();
     return true;
   }
 
-  /** Takes some steps within a job: at once, or on a heavy chart in turns with the page. */
-  async take<T>(steps: Steps<T>, signal: AbortSignal): Promise<T> {
-    const result = this.isHeavy ? await runInTasks(steps, signal) : runAtOnce(steps);
+  /** Does some work within an activity: at once, or on a heavy chart in turns with the page. */
+  async take<T>(work: Work<T>, signal: AbortSignal): Promise<T> {
+    const result = this.isHeavy ? await runInTasks(work, signal) : runAtOnce(work);
     signal.throwIfAborted();
     return result!;
   }
 
-  /** Does the steps that a reader has asked for: at once, or on a heavy chart as a job. */
-  respond(steps: Steps): void {
-    if (this.isHeavy) this.start(steps, (signal) => runInTasks(steps, signal));
-    else runAtOnce(steps);
+  /** Does the work that a reader has asked for: at once, or on a heavy chart as an activity. */
+  respond(work: Work): void {
+    if (this.isHeavy) this.start(work, (signal) => runInTasks(work, signal));
+    else runAtOnce(work);
   }
 
   /** Resolves when the chart shows all that has been asked of it, or has left the page. */
@@ -93,32 +96,32 @@ export class Scheduler {
   }
 
   private get isRunning(): boolean {
-    return [...this.jobs.values()].some(({run}) => run);
+    return [...this.activities.values()].some(({run}) => run);
   }
 
   private fail(name: unknown, error: unknown): void {
-    if (!this.watchers.length) this.chart.frame.context.document.defaultView?.reportError?.(error);
+    if (!this.watchers.length) this.chart.env.context.document.defaultView?.reportError?.(error);
     for (const {reject} of this.watchers.splice(0)) reject(error);
     if (name === LAYOUT) this.failure = error;
-    for (const each of name === LAYOUT ? [...this.jobs.keys()] : [name]) this.jobs.delete(each);
+    for (const each of name === LAYOUT ? [...this.activities.keys()] : [name]) this.activities.delete(each);
     this.refresh();
   }
 
-  /** Runs the jobs that may run, or pauses them all if the chart has left the page. */
+  /** Runs the activities that may run, or pauses them all if the chart has left the page. */
   private refresh(isThere = true): void {
-    const {jobs} = this;
-    const svg = this.chart.frame.context.ownerSVGElement;
-    for (const [name, entry] of jobs) {
+    const {activities} = this;
+    const svg = this.chart.env.context.ownerSVGElement;
+    for (const [name, entry] of activities) {
       if (!isThere) entry.run = void entry.run?.abort();
-      if (!isThere || entry.run || (name !== LAYOUT && jobs.has(LAYOUT))) continue;
+      if (!isThere || entry.run || (name !== LAYOUT && activities.has(LAYOUT))) continue;
       const {signal} = (entry.run = new AbortController());
-      entry.job(signal).then(
+      entry.activity(signal).then(
         () => signal.aborted || this.stop(name),
         (error) => signal.aborted || this.fail(name, error)
       );
     }
-    select(svg).attr("aria-busy", jobs.size ? "true" : null);
-    if (jobs.size) this.unwatch ??= watchPresence(svg, (isBack) => this.refresh(isBack));
+    select(svg).attr("aria-busy", activities.size ? "true" : null);
+    if (activities.size) this.unwatch ??= watchPresence(svg, (isBack) => this.refresh(isBack));
     else this.unwatch = void this.unwatch?.();
     if (!this.isRunning) for (const {resolve} of this.watchers.splice(0)) resolve();
   }

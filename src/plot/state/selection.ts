@@ -7,7 +7,7 @@ import {handOut} from "./handOut.js";
 import {Scheduler} from "./scheduler.js";
 import {update, updating} from "./show.js";
 
-export function countOf(rows: Rows): number {
+export function countChosen(rows: Rows): number {
   return sum(rows.values(), ({length}) => length);
 }
 
@@ -29,7 +29,7 @@ export function toggle(chart: Chart, {panel: {member}, row}: Hit): void {
   const selected = new Map(chart.state.selected);
   const rows = selected.get(member) ?? [];
   selected.set(member, rows.includes(row) ? rows.filter((i) => i !== row) : [...rows, row]);
-  tell(chart, {selected: countOf(selected) ? selected : new Map(), outlines: []});
+  tell(chart, {selected: countChosen(selected) ? selected : new Map(), outlines: []});
 }
 
 /** The reader clears the selection of the marks that have a brush. Returns whether there was one. */
@@ -47,13 +47,13 @@ export function choose(chart: Chart, name: "selected" | "highlighted", member: M
   if (name === "highlighted" || !chart.brushes) return;
   // A program that answers the reader's stroke builds on it. Any other leaves no outline that says what is selected.
   if (member.spec.brush && !chart.isTelling) update(chart, {outlines: []});
-  holderOf(chart).value = valueOf(chart);
+  plottedElement(chart).value = valueOf(chart);
 }
 
 /** Shows what the reader has chosen, and tells the page. */
 function tell(chart: Chart, change: Partial<State>, value?: unknown[]): void {
   chart.part(Scheduler).respond(updating(chart, change));
-  const holder = Object.assign(holderOf(chart), {value: value ?? valueOf(chart)});
+  const holder = Object.assign(plottedElement(chart), {value: value ?? valueOf(chart)});
   chart.isTelling = true;
   holder.dispatchEvent(new holder.ownerDocument.defaultView!.Event("input", {bubbles: true}));
   chart.isTelling = false;
@@ -89,7 +89,7 @@ function valueOf({members: all, state: {selected}}: Chart): unknown[] {
 }
 
 /** What `Plot.plot` returns, which has the `scale` method: the SVG, or a figure around it. */
-function holderOf({frame}: Chart): Element & {value?: unknown} {
-  const svg = frame.context.ownerSVGElement;
+function plottedElement({env}: Chart): Element & {value?: unknown} {
+  const svg = env.context.ownerSVGElement;
   return svg.parentElement && "scale" in svg.parentElement && !("scale" in svg) ? svg.parentElement : svg;
 }

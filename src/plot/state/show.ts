@@ -1,14 +1,14 @@
 // The one way in which a chart changes after it is drawn. A chart that only `unfold` draws needs none of this.
 import type {Layout, Outcome} from "../../core/job.js";
 import type {Circles} from "../../core/space/columns.js";
-import {type Steps, runAtOnce, supersede, until} from "../../core/space/steps.js";
+import {type Work, runAtOnce, supersede, until} from "../../core/space/work.js";
 import {growthOf, isZoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import {markChosen} from "../chart/chosen.js";
 import {fill} from "../chart/follow.js";
 import {standOut} from "../chart/standOut.js";
 import {CHOICES, COLUMNS, LAYERS, MOVES, type State, touches} from "../chart/state.js";
-import {joinLayouts, pictureOf} from "../chart/view.js";
+import {joinLayouts, pictureOf} from "../chart/picture.js";
 import {Scheduler} from "./scheduler.js";
 
 /** Changes the state, and brings the page up to it. */
@@ -16,15 +16,15 @@ export function update(chart: Chart, change: Partial<State>): void {
   runAtOnce(updating(chart, change));
 }
 
-/** Changes the state, and returns the steps that bring the page up to it. */
-export function updating(chart: Chart, change: Partial<State>): Steps {
+/** Changes the state, and returns the work that brings the page up to it. */
+export function updating(chart: Chart, change: Partial<State>): Work {
   chart.state = {...chart.state, ...change};
   if (!chart.plan) chart.whenReady(() => show(chart, change));
   return show(chart, change);
 }
 
-/** A later change to the dots cuts these steps short, and takes over what they had to show. */
-function* show(chart: Chart, change: Partial<State>): Steps {
+/** A later change to the dots cuts this work short, and takes over what it had to show. */
+function* show(chart: Chart, change: Partial<State>): Work {
   if (!chart.dots) return;
   if (!touches(change, LAYERS.dots)) return yield* paint(chart, change);
   const unshown = {change: {...chart.unshown?.change, ...change}, work: supersede(chart.unshown?.work)};
@@ -34,21 +34,21 @@ function* show(chart: Chart, change: Partial<State>): Steps {
   if (!signal.aborted) chart.unshown = undefined;
 }
 
-/** Takes in a worker's layouts. The page may change the state between these steps. */
-export function* acceptLate(chart: Chart, layouts: Outcome[]): Steps {
+/** Takes in a worker's layouts. The page may change the state whenever this pauses. */
+export function* acceptLate(chart: Chart, layouts: Outcome[]): Work {
   const dots = joinLayouts(layouts);
   for (let filled; filled !== chart.state;) yield* refill(chart, (filled = chart.state), layouts, dots);
   yield* chart.accept(layouts, dots, paint(chart, {phase: "rest"}));
 }
 
-function* paint(chart: Chart, change: Partial<State>): Steps {
+function* paint(chart: Chart, change: Partial<State>): Work {
   for (const [layer, names] of Object.entries(LAYERS))
     for (const painter of chart.painters.filter((each) => each.layer === layer && touches(change, names)))
       yield* chart.part(Scheduler).paint(painter, change);
 }
 
 /** Brings the members' columns up to the state. */
-function* refill(chart: Chart, change: Partial<State>, layouts: Layout[], dots: Circles): Steps {
+function* refill(chart: Chart, change: Partial<State>, layouts: Layout[], dots: Circles): Work {
   if (!touches(change, COLUMNS)) return;
   // The legend resizes the dots of a close-up too.
   if (change.resized ?? change.closeUp)

@@ -20,7 +20,7 @@ const samplesOf = (values: number[]): Sample[] => zip<unknown>(textsOf(values), 
 
 /** Returns a function that gives the key for the dots as they are drawn now. */
 export function sizeKeyOf(chart: Chart, {channels, rows}: Member): () => SizeKey {
-  const scale = chart.frame.scales.r!;
+  const scale = chart.env.scales.r!;
   const {value, label} = channels.r!;
   const values = new InternSet<unknown>();
   for (const I of rows) for (const i of I) values.add(value[i]);
@@ -32,7 +32,7 @@ export function sizeKeyOf(chart: Chart, {channels, rows}: Member): () => SizeKey
     const limit = (1.001 * largest) / Math.max(1, factor);
     const samples = classesOf(scale, values) ?? roundValues(scale, values, limit);
     return {
-      label: (chart.frame.plotOptions.r?.label ?? label) as string | undefined,
+      label: (chart.env.plotOptions.r?.label ?? label) as string | undefined,
       samples: samples
         .filter(([, at]) => fullRadius(at) > 0 && fullRadius(at) <= limit)
         .map(([text, at]) => ({text, r: factor * fullRadius(at)}))

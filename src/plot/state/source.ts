@@ -20,12 +20,12 @@ export function sourceFor(chart: Chart, member: Member): RadiusSource {
       chart.plan!.givenRadii?.forEach((given, dot) => given && (radii[dot] = chart.dots!.r[dot]));
       return updating(chart, {resized: {radii, model}, ranged, sketched: undefined});
     },
-    respond: (steps) => chart.part(Scheduler).respond(steps),
+    respond: (work) => chart.part(Scheduler).respond(work),
     sketch(sketched) {
       const isSlow =
         chart.part(Scheduler).isHeavy &&
         !isZoomed(chart.state.zoom) &&
-        !!chart.frame.context.ownerSVGElement.querySelector("[data-renderer]");
+        !!chart.env.context.ownerSVGElement.querySelector("[data-renderer]");
       if (isSlow) update(chart, {sketched});
       return isSlow;
     },

@@ -40,13 +40,13 @@ export function readView(view: Sought | undefined): View | null {
   return {...view, k};
 }
 
-export function centreOf({frame}: Chart): number[] {
-  const [start, end] = frameOf(frame.dimensions);
+export function centreOf({env}: Chart): number[] {
+  const [start, end] = frameOf(env.dimensions);
   return start.map((at, k) => (at + end[k]) / 2);
 }
 
 /** Whether a chart has no size, or no rows from which to infer an axis, so that no view can be placed in it. */
-export function isBlank({frame: {dimensions, scales}}: Chart): boolean {
+export function isBlank({env: {dimensions, scales}}: Chart): boolean {
   const [start, end] = frameOf(dimensions);
   const isEmpty = (scale?: Scale): boolean => !!scale && !isFinite(scale(scale.domain()[0]) as number);
   return AXES.some((name, k) => end[k] <= start[k] || isEmpty(scales[name]));
@@ -54,10 +54,10 @@ export function isBlank({frame: {dimensions, scales}}: Chart): boolean {
 
 export function toView(chart: Chart, zoom: Zoom): View | null {
   if (!isZoomed(zoom)) return null;
-  const {scales, context} = chart.frame;
+  const {scales, context} = chart.env;
   const pixel = pixelAtCentre(chart, zoom);
   const [x, y] = context.projection
-    ? inverseOf(chart.frame, chart.members)(pixel)
+    ? inverseOf(chart.env, chart.members)(pixel)
     : AXES.map((name, k) => toValue(scales[name], pixel[k]));
   return {...(x !== undefined && {x}), ...(y !== undefined && {y}), k: depthOf(zoom)};
 }
@@ -70,7 +70,7 @@ export function pixelAtCentre(chart: Chart, zoom: Zoom): number[] {
 /** The zoom that comes nearest to a view, and still fills the frame. A `first` view may be from other rows. */
 export function toZoom(chart: Chart, view: View | null, deepest: number, first: boolean): Zoom {
   if (!view) return UNZOOMED;
-  const {projection} = chart.frame.context;
+  const {projection} = chart.env.context;
   const spans = projection ? spansOnMap(chart, view) : AXES.map((name) => spanOf(chart, name, view, first));
   const lost = AXES.find((_, axis) => !spans[axis].every(isFinite));
   if (lost)
@@ -101,15 +101,15 @@ const hasRanges = ({x, y}: View): boolean => isRange(x) || isRange(y);
 const valuesOf = (given: unknown): unknown[] => (isRange(given) ? given : [given]);
 
 /** The pixels of the ends of an axis, in the order of its domain. Categories fill the frame. */
-export function endsOfAxis({frame}: Chart, name: AxisName): number[] {
-  const scale = frame.scales[name];
-  if (!scale?.invert || scale.type === "identity") return frameOf(frame.dimensions).map((at) => at[AXES.indexOf(name)]);
+export function endsOfAxis({env}: Chart, name: AxisName): number[] {
+  const scale = env.scales[name];
+  if (!scale?.invert || scale.type === "identity") return frameOf(env.dimensions).map((at) => at[AXES.indexOf(name)]);
   return [0, -1].map((end) => scale.range().at(end) as number);
 }
 
 /** The pixel of a view's value along an axis, or the two of its range. An axis that it leaves out stays where it is. */
 function spanOf(chart: Chart, name: AxisName, view: View, first: boolean): number[] {
-  const [{scales}, axis, given] = [chart.frame, AXES.indexOf(name), view[name]];
+  const [{scales}, axis, given] = [chart.env, AXES.indexOf(name), view[name]];
   const scale = scales[name];
   if (!scale || !chart.zoomsAlong(name)) return [centreOf(chart)[axis]];
   if (given == null && hasRanges(view)) return [pixelAtCentre(chart, chart.state.zoom)[axis]];
@@ -122,18 +122,18 @@ function spanOf(chart: Chart, name: AxisName, view: View, first: boolean): numbe
   return pixels.length > 1 ? endsOfAxis(chart, name) : [centreOf(chart)[axis]];
 }
 
-function spansOnMap({frame}: Chart, view: View): number[][] {
+function spansOnMap({env}: Chart, view: View): number[][] {
   const [longitudes, latitudes] = AXES.map((name) => {
     const [from, to = from] = valuesOf(view[name]).map(toFinite);
     return quantize(interpolateNumber(from, to), SAMPLES);
   });
-  const pixels = cross(longitudes, latitudes, projector(frame.context.projection!));
+  const pixels = cross(longitudes, latitudes, projector(env.context.projection!));
   return AXES.map((_, axis) => extent(pixels, (pixel) => pixel[axis]).map((at) => at ?? NaN));
 }
 
 /** The zoom by `k` that brings a pixel of the whole chart nearest to the centre, and still fills the frame. */
 export function centredOn(chart: Chart, pixel: number[], k: number): Zoom {
-  const [start, end] = frameOf(chart.frame.dimensions);
+  const [start, end] = frameOf(chart.env.dimensions);
   const [x, y] = centreOf(chart).map((at, axis) =>
     clamp(at - k * pixel[axis], (1 - k) * end[axis], (1 - k) * start[axis])
   );

@@ -18,7 +18,7 @@ export interface Room {
   isBoxed?: boolean;
 }
 
-export class Panel {
+export class LegendBox {
   /** The groups to draw in, and their widths. */
   readonly key: Node;
   readonly control?: Node;

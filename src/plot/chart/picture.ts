@@ -1,7 +1,7 @@
 // Where a chart's dots are to be drawn now, given all that has been done to it since its layout.
 import type {LAYOUT_COLUMNS, Layout} from "../../core/job.js";
 import {type Circles, concat} from "../../core/space/columns.js";
-import {type Steps, inStretches} from "../../core/space/steps.js";
+import {type Work, inStretches} from "../../core/space/work.js";
 import {UNZOOMED, type Zoom, between, growthOf, isZoomed, zoomed} from "../../render/zoom.js";
 import type {Plan} from "./plan.js";
 
@@ -12,7 +12,7 @@ export interface CloseUp extends Circles {
   places: Int32Array;
   layouts: Layout[];
   /** Radii for the same places, which follow the legend as it stands now. */
-  resize(): Steps<Float64Array>;
+  resize(): Work<Float64Array>;
 }
 
 /** The dots as they are drawn. */
@@ -43,28 +43,28 @@ export function joinLayouts(layouts: Layout[]): Circles {
 }
 
 /** With `only`, just those dots are computed. */
-export function* pictureOf(plan: Plan, base: Circles, motion: Motion, only?: ArrayLike<number>): Steps<Picture> {
+export function* pictureOf(plan: Plan, base: Circles, motion: Motion, only?: ArrayLike<number>): Work<Picture> {
   const {zoom, share, glide} = motion;
   const rest = isZoomed(zoom) ? yield* underZoom(plan, base, motion, only) : base;
   let {x, y, r} = rest;
   if (share < 1) {
-    x = x.map((at, dot) => mix(zoomed(zoom, "x", plan.home.x[dot]), at, share));
-    y = y.map((at, dot) => mix(zoomed(zoom, "y", plan.home.y[dot]), at, share));
+    x = x.map((at, dot) => interpolate(zoomed(zoom, "x", plan.home.x[dot]), at, share));
+    y = y.map((at, dot) => interpolate(zoomed(zoom, "y", plan.home.y[dot]), at, share));
   }
   if (glide)
     [x, y, r] = [x, y, r].map((column, k) => {
       const from = [glide.from.x, glide.from.y, glide.from.r][k];
-      return column.map((to, dot) => mix(from[dot], to, glide.progress));
+      return column.map((to, dot) => interpolate(from[dot], to, glide.progress));
     });
   return {x, y, r, rest};
 }
 
-function mix(from: number, to: number, share: number): number {
+function interpolate(from: number, to: number, share: number): number {
   return from + share * (to - from);
 }
 
 /** Until the view has its own layout, a dot keeps its size and its shift from its true place, which is within the bound. */
-function* underZoom({home}: Plan, base: Circles, motion: Motion, only?: ArrayLike<number>): Steps<Circles> {
+function* underZoom({home}: Plan, base: Circles, motion: Motion, only?: ArrayLike<number>): Work<Circles> {
   const {zoom, magnifies, closeUp} = motion;
   const [x, y, r] = [0, 0, 0].map(() => new Float64Array(base.r.length));
   const [fromWhole, fromCloseUp] = [UNZOOMED, closeUp?.zoom ?? UNZOOMED].map((then) =>
