@@ -29,7 +29,7 @@ export function watchPresence(element: Element, listener: (isThere: boolean) => 
   const removals = new document.defaultView!.MutationObserver(check);
   // This one also sees into shadow trees, and does not keep the element alive.
   const sizes = new document.defaultView!.ResizeObserver(() => check());
-  let timer: number | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   const stop = (): void => (removals.disconnect(), sizes.disconnect(), clearTimeout(timer));
   // Observing anew reports a return even if no frame has passed without the element. It waits for a task of its own:
   // this may be within the page's own ResizeObserver, where a report that can't be delivered is an error.
