@@ -1,5 +1,5 @@
 // One size of dot wherever it fits, and no jump from one more row or pixel.
-import {extent as span, max, mean, median, min, randomLcg, randomNormal, range, sort} from "d3";
+import {Delaunay, extent as span, max, mean, median, min, randomLcg, randomNormal, range, sort} from "d3";
 import fc from "fast-check";
 import {expect, test} from "vitest";
 import {layout} from "../../src/core/index.js";
@@ -43,6 +43,17 @@ test.each([300, 1000, 2000])("%i rows in a bell have one size, and none is a sli
   const {r} = layout(...bell(n, 600), {extent: frame(600)});
   expect(min(r)).toBeGreaterThan(1.1);
   expect(min(r) / max(r)).toBeGreaterThan(0.85);
+});
+
+test("in stripes of specks too, no dot has under half the radius of its neighbours", () => {
+  const {x, y, r} = layout(...bell(40_000, 200, [60, 0]), {extent: frame(200)});
+  const delaunay = Delaunay.from(
+    x,
+    (_, i) => x[i],
+    (_, i) => y[i]
+  );
+  expect(median(r)).toBeLessThan(0.3);
+  expect(min(r, (own, i) => own / median(delaunay.neighbors(i), (j) => r[j]))).toBeGreaterThan(0.5);
 });
 
 test.each([

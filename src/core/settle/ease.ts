@@ -1,12 +1,15 @@
 // The overlap that pushing leaves is taken from the radii. A pair gives only what nobody would notice. Where that is
 // too little, the dots around it shrink together and settle again, so that none is a sliver beside its neighbours.
+import {clamp} from "../space/columns.js";
 import type {Pairs} from "../space/search.js";
 import type {CircleTree} from "../space/tree.js";
 import {trim} from "./push.js";
 
-/** A dot may lose this many pixels of its radius, or this share, and still look like its neighbours. */
+/** A dot may lose this many pixels of its radius, and still look like its neighbours. */
 const UNNOTICED = 0.12;
-const UNNOTICED_SHARE = 0.05;
+
+/** The least and the greatest share of a radius that this may be. A speck must still be whole in an enlargement. */
+const [LEAST_SHARE, MOST_SHARE] = [0.05, 1 / 3];
 
 /** In its nth turn, a jammed dot shrinks n times by this factor. */
 const SHRINK = 0.975;
@@ -16,7 +19,7 @@ const SCALES = Array.from({length: TURNS + 1}, (_, turns) => SHRINK ** ((turns *
 
 /** The least radius that passes for this one. */
 export function unnoticed(r: number): number {
-  return r - Math.max(UNNOTICED, UNNOTICED_SHARE * r);
+  return r - clamp(UNNOTICED, LEAST_SHARE * r, MOST_SHARE * r);
 }
 
 interface Easing {
