@@ -30,7 +30,7 @@ export class Key {
     const hasTones = keepsHeight ? !!this.tones : sizes.hasSpecks && !model.shape;
     const shape =
       model.shape && `A ${model.shape === "disc" ? "disc’s area" : "swarm’s width"} shows how many there are.`;
-    const size = sizes.differ && "Size shows no value: dots are smaller in crowds.";
+    const size = sizes.differ && "Dot size shows no value: dots are smaller in crowds.";
     this.start(keepsHeight ? this.note : noteOf(this.noun, scene.moves, shape, size));
     if (!hasTones) return;
     if (this.height + GAP + ToneKey.height > this.room) {

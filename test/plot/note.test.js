@@ -107,7 +107,7 @@ test.each([
 
 test("where crowded dots are smaller, it says that size shows no value, and has swatches", () => {
   const {legend, key} = draw(cloud, {x: "a", y: "b"}, {noun: ["child", "children"]}, {width: 360});
-  expect(legend.note).toMatch(/^Each dot is one child, .* Size shows no value/);
+  expect(legend.note).toMatch(/^Each dot is one child, .* Dot size shows no value/);
   expect(key.textContent).toContain("Children drawn in a 10 px square125");
 });
 
