@@ -9,14 +9,21 @@ const columns = (dots) => ["x", "y", "r"].map((name) => dots.map((d) => d[name])
 const handle = (page, name) => page.locator(`[role=slider][aria-label*="${name}"]`);
 const value = (page) => page.evaluate(() => legend.value);
 
-async function draw(options = {}, {mark = "dot", n = 10_000, ...pageOptions} = {}) {
+async function draw(options = {}, {mark = "dot", n = 4000, ...pageOptions} = {}) {
   const page = await open(pageOptions);
   await page.evaluate(
     ([options, mark, n]) => {
       const all = {x: "x", y: "y", fill: "black", ...options};
       const dots = mark === "dot" ? Plot.dot(cloud(n), Plot.unfold(all)) : Plot.unfoldDot(cloud(n), all);
       window.events = [];
-      show({width: 760, marginRight: 270, marks: [dots, (window.legend = Plot.radiusLegend(dots, {dx: 260}))]});
+      // A frame for few rows is narrow, so that they too are crowded.
+      const marginLeft = n > 4000 ? 40 : 310;
+      show({
+        width: 760,
+        marginLeft,
+        marginRight: 270,
+        marks: [dots, (window.legend = Plot.radiusLegend(dots, {dx: 260}))]
+      });
       for (const type of ["radiusinput", "input"])
         document.addEventListener(type, (event) => events.push([type, event.detail]));
     },
@@ -69,9 +76,9 @@ test("brushing sets both points and highlights that range, and Reset undoes it",
   expect([hd > initial.hd, ld.density !== initial.ld.density]).toEqual([true, true]);
   const faint = () => page.$$eval("circle", (all) => all.filter((node) => node.style.opacity).length);
   expect(await faint()).toBeGreaterThan(50);
-  expect(await faint()).toBeLessThan(7500);
+  expect(await faint()).toBeLessThan(3000);
   expect(await page.locator("[aria-label^=dot] [aria-live]").textContent()).toBe(
-    `${(10_000 - (await faint())).toLocaleString("en-US")} rows picked out`
+    `${(4000 - (await faint())).toLocaleString("en-US")} rows picked out`
   );
   // The rest of the chart keeps its ink, so that it can be read though it is faint.
   expect((await circlesOf(page)).filter((d, k) => d.r < 0.9 * before[k].r).length).toBeLessThan(40);
@@ -151,8 +158,9 @@ test.each([640, 360])("at %i px it hides nothing and is whole, whichever way the
     return ["ltr", "rtl"].flatMap((dir) =>
       [{}, {y: "group"}, {r: "id"}, {fx: "group"}].flatMap((options) => {
         document.dir = dir;
-        const dots = Plot.dot(cloud(options.r ? 300 : 6000), Plot.unfold({x: "x", y: "y", ...options}));
-        const chart = show({width, marks: [dots, Plot.radiusLegend(dots, {className: "key"})]});
+        const dots = Plot.dot(cloud(options.r ? 300 : 3000), Plot.unfold({x: "x", y: "y", ...options}));
+        document.body.replaceChildren();
+        const chart = show({width, height: 200, marks: [dots, Plot.radiusLegend(dots, {className: "key"})]});
         const [whole, own] = [chart, chart.querySelector(".key rect")].map((node) => node.getBoundingClientRect());
         const boxes = (selector) =>
           Array.from(chart.querySelectorAll(selector), (node) => [node.getBoundingClientRect(), node.textContent]);

@@ -4,7 +4,7 @@ import {expect, test} from "vitest";
 import {layout} from "../../src/core/index.js";
 import {measureRoom} from "../../src/core/radius/room.js";
 import {gatherPoints} from "../../src/core/space/columns.js";
-import {STEP_ROWS, runAtOnce} from "../../src/core/space/work.js";
+import {STRETCH_ROWS, runAtOnce} from "../../src/core/space/work.js";
 import {findOpen, nearestDistances} from "../../src/core/space/triangulation.js";
 import {charts, make} from "../support/arbitraries.js";
 import {dataset} from "../support/data.js";
@@ -98,7 +98,7 @@ test("the triangulation finds each lone point's nearest neighbour", () =>
   ));
 
 test("room that is measured in several strips lets dots grow, and keeps them apart across the strips", () => {
-  const home = points("clustered", 1.2 * STEP_ROWS);
+  const home = points("clustered", 1.2 * STRETCH_ROWS);
   const {x, y, rPack: r} = layout(home.x, home.y, {extent});
   const room = runAtOnce(measureRoom({x, y, r}));
   expect(room.every((own, i) => own >= r[i])).toBe(true);

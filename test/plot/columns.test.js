@@ -7,7 +7,7 @@ import {expect, test} from "vitest";
 import {overlapFree, unfold} from "../../src/index.js";
 import {XY, cloud, glyphs, places, plot} from "../support/charts.js";
 
-const rows = cloud(5000);
+const rows = cloud(800);
 
 test.each([
   ["utc", (k) => `2024-03-0${k}`, (text) => new Date(text)],
@@ -40,6 +40,9 @@ test("a column that is read ahead keeps its label, and follows a change to the d
 });
 
 const table = tableFromJSON(rows);
+/** The frame is small, so that dots are crowded and another seed gives them other places. */
+const crowded = (data, options) =>
+  plot(Plot.dot(data, unfold({...XY, maxShift: 20, r: 3, ...options})), {width: 160, height: 130});
 const isSame = (before) => (dot, i) => dot.x === before[i].x && dot.y === before[i].y;
 
 test.each([
@@ -47,15 +50,15 @@ test.each([
   ["another table of those rows does not", tableFromJSON(rows), {}, 0],
   ["unless it has a key", tableFromJSON(rows), {key: "x"}, 1]
 ])("with previous, %s", (_, next, options, isKept) => {
-  const previous = plot(Plot.dot(table, unfold({...XY, maxShift: 20})));
-  const dots = glyphs(plot(Plot.dot(next, unfold({...XY, maxShift: 20, seed: 0.7, previous, ...options}))));
+  const previous = crowded(table);
+  const dots = glyphs(crowded(next, {seed: 0.7, previous, ...options}));
   expect(+dots.every(isSame(glyphs(previous)))).toBe(isKept);
 });
 
 test("with previous, the same Arquero table keeps its rows' places", () => {
   const data = arquero(rows);
-  const previous = plot(Plot.dot(data, unfold({...XY, maxShift: 20})));
-  const dots = glyphs(plot(Plot.dot(data, unfold({...XY, maxShift: 20, seed: 0.7, previous}))));
+  const previous = crowded(data);
+  const dots = glyphs(crowded(data, {seed: 0.7, previous}));
   expect(dots.every(isSame(glyphs(previous)))).toBe(true);
 });
 

@@ -9,7 +9,7 @@ const VIEWPORT = {width: 800, height: 700};
 /**
  * Gives a test file a browser, and a server for a folder. Returns a function that opens a page: at `path`, or else
  * blank with `scripts` loaded, and with `webgl` only if it asks. An error on the console fails the test unless it is
- * `expected`, and so does a request for any other server, which is stopped.
+ * `expected`, and so does a request for any other server.
  */
 export function useBrowser(folder) {
   let server;
@@ -45,10 +45,10 @@ export function useBrowser(folder) {
       const text = message.text();
       if ((message.type() === "error" || /^unfold:/.test(text)) && !tab.expected.test(text)) faults.push(text);
     });
-    await page.route(
-      (url) => /^http/.test(url.protocol) && url.origin !== server.url,
-      (route) => (faults.push(`request for ${route.request().url()}`), route.abort())
-    );
+    page.context().on("request", (request) => {
+      const url = new URL(request.url());
+      if (/^http/.test(url.protocol) && url.origin !== server.url) faults.push(`request for ${url}`);
+    });
     return tab;
   }
 

@@ -15,6 +15,9 @@ const PLACES = [
   )
 ];
 
+/** No page can reach another machine. Intercepting each request would do that too, but turns the cache off. */
+const LOOPBACK_ONLY = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+
 const inPackage = (path) => fileURLToPath(new URL(`../../node_modules/${path}`, import.meta.url));
 
 /** Finds a Chromium, or else gets one. It throws rather than let browser tests be skipped. */
@@ -38,5 +41,5 @@ export async function setup() {
 /** Headless Chromium, with WebGL2 in software. That slows every frame, WebGL or not, so it can be left out. */
 export async function launch({webgl = true} = {}) {
   const args = webgl ? ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"] : ["--disable-gpu"];
-  return chromium.launch({...(await findChromium()), args});
+  return chromium.launch({...(await findChromium()), args: [...args, ...LOOPBACK_ONLY]});
 }

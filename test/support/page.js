@@ -18,8 +18,10 @@ export async function centreOf(locator) {
 export async function circlesOf(page, selector = "[aria-label=dot] circle") {
   // As text, they leave the page ten times as fast.
   const text = await page.evaluate((selector) => {
+    const matrices = new Map();
     const circles = Array.from(document.querySelectorAll(selector), (node) => {
-      const {a, e, f} = node.getScreenCTM();
+      const holder = node.hasAttribute("transform") ? node : node.parentNode;
+      const {a, e, f} = matrices.get(holder) ?? matrices.set(holder, holder.getScreenCTM()).get(holder);
       const [x, y, r] = ["cx", "cy", "r"].map((name) => +node.getAttribute(name));
       return {row: node.__data__, x: a * x + e, y: a * y + f, r: a * r};
     });

@@ -31,9 +31,8 @@ export async function serve(folder = ROOT) {
         .end(`<!doctype html><meta charset="utf-8">${scripts.join("")}<body style="margin:0">`);
     }
     const body = await readFile(join(folder, path)).catch(() => null);
-    response
-      .writeHead(body ? 200 : 404, {"content-type": TYPES[extname(path)] ?? "application/octet-stream"})
-      .end(body);
+    const type = TYPES[extname(path)] ?? "application/octet-stream";
+    response.writeHead(body ? 200 : 404, {"content-type": type, "cache-control": "max-age=3600"}).end(body);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   return {url: `http://127.0.0.1:${server.address().port}`, close: () => server.close().closeAllConnections()};
