@@ -57,6 +57,15 @@ test.each([3000, 60_000])("a fence through %i rows leaves no seam, and takes no 
   expect(ink(dots.r) / ink(free.r)).toBeGreaterThan(0.9);
 });
 
+test.each([0, 0.5])("bubbles between two close fences shrink to stay there, with a padding of %s", (padding) => {
+  const home = bell(200, 0.002);
+  const fences = {x: [199.95, 200.05], y: [149.95, 150.05]};
+  const dots = layout(home.x, home.y, {extent, r: range(200).map((i) => 1 + (i % 5)), fences, padding});
+  expect(crossings(home, dots, fences)).toBe(0);
+  expect(findOverlap(dots.x, dots.y, dots.r)).toBeNull();
+  expect(takeWarnings().filter((warning) => !/padding/.test(warning))).toEqual([]);
+});
+
 test("a fence through a swarm leaves its dots their size", () => {
   const {x} = bell(2000, 40);
   const [free, fenced] = [null, {x: [201]}].map((fences) =>

@@ -11,6 +11,7 @@ import {orderBySeries} from "../shapes/series.js";
 import {Swarms, hasSwarms} from "../shapes/swarms.js";
 import {type Circles, type Points, clamp, copyPoints, largestThatFits, span, where} from "../space/columns.js";
 import {measureDensities} from "../space/density.js";
+import {splitByDams} from "../space/pens.js";
 import {findOverlapping} from "../space/search.js";
 import {type Walls, countStrays, frameOnly, isInside, withBound} from "../space/walls.js";
 import {GIVEN_FILL, factorWithRoom, factorWithinBound} from "./givenRoom.js";
@@ -23,6 +24,9 @@ const CLASS_RATIO = 4;
 
 /** Overlap that settling leaves may take this much off the common factor; worse cases move instead. */
 const TRIM = 0.04;
+
+/** A frame with no area holds no pile at any size. So after this many tries, circles may leave it, with a warning. */
+const MOST_TRIES = 8;
 
 export function proposeGiven(rows: Group[], task: Task): Proposal {
   const groups = rows as (Group & Circles)[];
@@ -51,11 +55,11 @@ export function proposeGiven(rows: Group[], task: Task): Proposal {
 
   // The plan is an estimate. Dots that may shrink try again, smaller, rather than leave the frame or pass the bound.
   let [best, failed] = [tryAt(planned), planned];
-  for (let tries = 1; best.excess > 1 || (best.escapes && tries <= 8); ++tries) {
+  for (let tries = 1; best.excess > 1 || (best.escapes && tries <= MOST_TRIES); ++tries) {
     if (tries === 60) throw new Error(`maxShift ${walls.maxShift} is too small to part rows this far from the origin`);
-    const share = best.excess > 1 ? clamp(1 / best.excess, 0.3, 0.85) : 0.8;
+    const share = best.excess > 1 ? clamp(1 / best.excess, 0.3, 0.85) : 0.8 ** tries;
     [failed, planned] = [planned, share * planned];
-    if (best.excess > 1 && groups.every(({r}) => planned * span(r)[1] < padding)) padding *= share;
+    if (groups.every(({r}) => planned * span(r)[1] < padding)) padding *= share;
     best = tryAt(planned);
   }
   // Then they grow back, to within a tenth of the size that failed.
@@ -120,14 +124,21 @@ function demand({x, y, r}: Circles, walls?: Walls): [area: number, radius: numbe
 }
 
 function planFactor(group: Circles, {walls, padding}: Task): number {
-  const [area, radius] = demand(group, walls);
-  // The frame holds only the centres, so the dots have a radius more on each side.
+  let factor = Math.min(1, factorWithRoom(group, walls), factorWithinBound(group, walls));
+  for (const pen of splitByDams(group, walls))
+    factor = factorInPen(pickRows(group, pen.rows), pen.walls, padding, factor);
+  return Math.max(factor, 1e-30);
+}
+
+/** Lowers a factor until a pen, which may be the whole frame, holds its circles. */
+function factorInPen(circles: Circles, walls: Walls, padding: number, factor: number): number {
+  const [area, radius] = demand(circles, walls);
+  // A pen holds only the centres, so the dots have a radius more on each side.
   const room = (f: number): number => (walls.x.length + 2 * f * radius) * (walls.y.length + 2 * f * radius);
   const holds = (f: number): boolean => area * (f + padding / 2 / radius) ** 2 <= FRAME_SHARE * room(f);
-  let factor = Math.min(1, factorWithRoom(group, walls), factorWithinBound(group, walls));
-  // Padding does not shrink, so with too much of it no factor would do.
+  // Padding does not shrink here, so with too much of it no factor would do.
   for (let step = 0; area && !holds(factor) && step < (padding ? 30 : 500); ++step) factor *= 0.9;
-  return Math.max(factor, 1e-30);
+  return factor;
 }
 
 /** The walls within which circles can come apart: the given ones, or wider if those hold too little. */
