@@ -74,8 +74,8 @@ export function measureSteps(groups: Group[]): Stepping[] {
  * The walls of the default method. Dots with given radii can't shrink one by one, so unless they are bubbles, only
  * categories, steps and fences hold them by default. Of several sizes of free dot, the smallest sets the bound.
  */
-export function boundWalls(groups: Group[], task: Task, surroundings: AxisFacts = {}): Walls {
-  const {steps: stepsOf = measureSteps(groups), overhang = [0, 0, 0, 0], ends} = surroundings;
+export function boundWalls(groups: Group[], task: Task, facts: AxisFacts = {}): Walls {
+  const {steps: stepsOf = measureSteps(groups), overhang = [0, 0, 0, 0], ends} = facts;
   const {walls: frame, maxShift, size} = task;
   const isGiven = groups.every(({r}) => r && !r.includes(NaN));
   const smallest = groups.reduce(

@@ -12,9 +12,9 @@ import {SQUARE as extent, points} from "../support/shapes.js";
 const optional = (...values) => fc.constantFrom(undefined, ...values);
 const repeat = (n, value) => new Array(n).fill(value);
 
-function expectWithinBound(home, result, frame, leave = 10) {
+function expectWithinBound(home, result, frame, bound = 10) {
   for (const [k, name] of ["x", "y"].entries())
-    expect(excessShift(home[name], result[name], frame[1][k] - frame[0][k], leave)).toBeLessThan(1e-9);
+    expect(excessShift(home[name], result[name], frame[1][k] - frame[0][k], bound)).toBeLessThan(1e-9);
   expect(findOverlap(result.x, result.y, result.r)).toBeNull();
 }
 

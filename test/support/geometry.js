@@ -40,12 +40,12 @@ export function takeWarnings() {
 }
 
 /**
- * How far the worst dot is past the default bound along one axis. That is `leave`; or, where the values are all 16 px
+ * How far the worst dot is past the default bound along one axis. That is `bound`; or, where the values are all 16 px
  * apart, halfway to the next and a tenth of the axis at most.
  */
-export function excessShift(home, placed, length, leave) {
+export function excessShift(home, placed, length, bound) {
   const values = [...new Set(home)].sort((a, b) => a - b);
   const gap = values.reduce((least, value, k) => (k ? Math.min(least, value - values[k - 1]) : least), Infinity);
-  const most = gap >= 16 && gap < Infinity ? Math.max(leave, Math.min(gap / 2, length / 10)) : leave;
+  const most = gap >= 16 && gap < Infinity ? Math.max(bound, Math.min(gap / 2, length / 10)) : bound;
   return home.reduce((worst, at, i) => Math.max(worst, Math.abs(placed[i] - at) - most), -most);
 }
