@@ -202,6 +202,21 @@ test("the explorer keeps its view and its selection through a new colour and a n
   expect(rings).toEqual(["input", "button", "input", "select"].map((name) => `${name} 2px solid`));
 });
 
+test("the timeline's histogram follows its zoom and its box", async () => {
+  const page = await open({path: "gallery/apps.html"});
+  const charts = page.locator("[data-name=timeline] .unfolded svg");
+  await page.locator("[data-name=timeline]").scrollIntoViewIfNeeded();
+  await charts.first().scrollIntoViewIfNeeded();
+  const caption = () => charts.last().locator("[aria-label='y-axis label']").textContent();
+  expect(await caption()).toMatch("1707 in view");
+  const [x, y] = await centreOf(charts.first());
+  await page.mouse.move(x, y);
+  await page.mouse.wheel(0, -800);
+  await expect.poll(caption).toMatch(/ \d{3} in view/);
+  await drag(page, [x - 60, y], [x + 60, y + 80]);
+  await expect.poll(caption).toMatch(/ [1-9]\d+ selected, of magnitude/);
+});
+
 test("a box in one of the linked charts selects the same flights in the other", async () => {
   const page = await open({path: "gallery/apps.html", viewport: {width: 1440, height: 900}});
   await page.locator("[data-name=linked]").scrollIntoViewIfNeeded();
