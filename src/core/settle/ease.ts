@@ -9,7 +9,7 @@ import {trim} from "./push.js";
 const UNNOTICED = 0.12;
 
 /** The least and the greatest share of a radius that this may be. A speck must still be whole in an enlargement. */
-const [LEAST_SHARE, MOST_SHARE] = [0.05, 1 / 3];
+const [LEAST_SHARE, MOST_SHARE] = [0.05, 0.5];
 
 /** In its nth turn, a jammed dot shrinks n times by this factor. */
 const SHRINK = 0.975;
@@ -44,7 +44,7 @@ export function ease(tree: CircleTree, pairs: Pairs, {full, least, again}: Easin
       ++turns[place];
       r[place] = Math.min(r[place], Math.max(least(place), eased(place)));
     }
-    if (pairs.complete) freeOnly(tree, turns);
+    if (pairs.complete) freeOnly(tree, around);
   }
   return !trim(tree, pairs, least).length && pairs.complete;
 }
@@ -63,16 +63,15 @@ function withNeighbours(places: number[], {list, length}: Pairs, count: number):
   return found;
 }
 
-/** Makes every leaf still, but those with a circle that has had a turn. */
-function freeOnly({nodes, still, free}: CircleTree, turns: Uint8Array): void {
-  for (let node = still.length - 1; node >= 0; --node) {
-    const second = nodes[3 * node + 2];
-    if (second) still[node] = still[node + 1] & still[second];
-    else {
-      let isFree = 0;
-      for (let place = nodes[3 * node]; place < nodes[3 * node + 1]; ++place) isFree |= +(turns[place] > 0);
-      if (still[node] === isFree) free.fill(isFree, nodes[3 * node], nodes[3 * node + 1]);
-      still[node] = 1 - isFree;
+/** Makes every leaf still, but those with one of these places. The work then falls with each turn, as the jams clear. */
+function freeOnly({nodes, still, free}: CircleTree, places: number[]): void {
+  still.fill(1);
+  free.fill(0);
+  for (const place of places)
+    for (let node = 0; !free[place];) {
+      still[node] = 0;
+      const second = nodes[3 * node + 2];
+      if (second) node = place < nodes[3 * second] ? node + 1 : second;
+      else free.fill(1, nodes[3 * node], nodes[3 * node + 1]);
     }
-  }
 }
