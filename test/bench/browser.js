@@ -136,39 +136,38 @@ export async function stream(page) {
     };
     const [options, updates] = [{x: "x", y: "y", fill: "group"}, []];
     const frame = {height: 400, x: {domain: [-6, 16]}, y: {domain: [-5, 6]}};
-    for (let k = 0, previous; k <= 15; ++k) {
+    for (let k = 0, previous, finished; k <= 15; ++k) {
       const rows = all.slice(1000 * k, 200_000 + 1000 * k);
-      const before = performance.now();
-      Plot.plot({...frame, marks: [Plot.dot(rows, {...options, render: () => null})]});
-      const plain = performance.now() - before;
-      await wait(0);
       const start = performance.now();
       const dots = Plot.unfoldDot(rows, {...options, worker: true, previous});
       previous = Plot.plot({...frame, marks: [dots]});
       document.body.replaceChildren(previous);
       const call = performance.now() - start;
-      const done = dots.settled().then(() => performance.now() - start);
+      const update = {call};
+      // A chart that is replaced before its layout is drawn sends no event.
+      previous.addEventListener("unfold", () => (update.done = performance.now() - start));
       await wait(50);
       const first = await inkOf(previous);
-      await (k ? wait(start + 1000 - performance.now()) : done.then(() => wait(100)));
+      await (k ? wait(start + 1000 - performance.now()) : dots.settled().then(() => wait(100)));
       const later = tasks.splice(0).filter(({startTime}) => startTime > start + call);
-      if (k)
-        updates.push({
-          plain,
-          call,
-          later: Math.max(0, ...later.map(({duration}) => duration)),
-          done,
-          first,
-          last: await inkOf(previous)
-        });
+      finished ??= await inkOf(previous);
+      update.later = Math.max(0, ...later.map(({duration}) => duration));
+      if (k) updates.push(Object.assign(update, {ink: first / finished}));
     }
-    return Promise.all(updates.map(async ({done, ...rest}) => ({...rest, done: await done})));
+    document.body.replaceChildren();
+    return updates.map((update) => {
+      const start = performance.now();
+      Plot.plot({...frame, marks: [Plot.dot(all.slice(0, 200_000), {...options, render: () => null})]});
+      return {...update, plain: performance.now() - start};
+    });
   });
   const report = (name, read, worst = max) =>
     row(name, ...[median, worst].map((of) => (of(updates, read) ? whole(of(updates, read)) : "under 50")));
   report("The call to Plot, with its first picture, ms", ({call}) => call);
   report("Of that, what Plot takes to read the rows and draw none, ms", ({plain}) => plain);
   report("The longest task after it, ms", ({later}) => later);
-  report("Until the new layout is drawn, ms", ({done}) => done);
-  report("Inked pixels of the first picture, % of the last", ({first, last}) => (100 * first) / last, min);
+  const drawn = updates.filter(({done}) => done).length;
+  if (drawn) report("Until the new layout is drawn, ms", ({done}) => done);
+  row("Layouts that were drawn before the next update", drawn, "");
+  report("Inked pixels of each first picture, % of a finished chart's", ({ink}) => 100 * ink, min);
 }
