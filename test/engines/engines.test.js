@@ -78,7 +78,8 @@ describe.each(Object.keys(ENGINES))("%s", (name) => {
     await draw(mark, options);
     await expect.poll(async () => (await tones([200, 200]))[0], PATIENT).toBeGreaterThan(0.62);
     const [core, body, lone, empty] = await tones([200, 200], [255, 200], [500, 330], [400, 330]);
-    expect([core - body > 0.08, body > 0.38, lone > 11 / 256, empty]).toEqual([true, true, true, 0]);
+    // A lone dot of 1.3 px has 5.3 px² of ink.
+    expect([core - body > 0.08, body > 0.38, lone > 4.5 / 256, empty]).toEqual([true, true, true, 0]);
   });
 
   test("when a zoom ends, the canvas stays until the image that replaces it has loaded", async () => {
