@@ -1,12 +1,10 @@
-import {emphasise} from "./auto/emphasis.js";
-import {type AxisFacts, boundWalls, fenceGroups, lengthOf} from "./bound.js";
+import type {ChartFacts, Group, Placed, Size, Task} from "./group.js";
 import {type LayoutOptions, type Settings, readSettings} from "./options.js";
-import {place, placePublished} from "./place.js";
-import {type Group, type Placed, type SeriesRules, type Size, type Task, peakDensity} from "./placement.js";
+import {layOutByPaper} from "./paper/published.js";
+import {layOut} from "./parts.js";
 import {type RadiusModel, unpad, withControls} from "./radius/fRdraw.js";
-import {type PackedDots, RadiusField} from "./radius/field.js";
-import {countSeries} from "./shapes/series.js";
-import {divide, filled} from "./space/columns.js";
+import {RadiusField} from "./radius/field.js";
+import {divide, filled, span} from "./space/columns.js";
 import {runAtOnce} from "./space/work.js";
 import {warn} from "./warnings.js";
 
@@ -26,40 +24,25 @@ export interface Layout {
   factor: number;
 }
 
-/** A layout as the package holds it. */
-export interface Outcome extends Layout {
-  /** The dots before emphasis, if it has changed them. An update starts from these. */
-  usual?: PackedDots;
-}
-
 export const LAYOUT_COLUMNS = ["x", "y", "r", "rPack", "density"] as const;
 
 /** Groups of drawable rows, such as facets, and how to lay them out. It is plain data, so a worker can take it. */
-export interface Job extends AxisFacts, SeriesRules {
+export interface Job extends ChartFacts {
   groups: Group[];
-  options: LayoutOptions;
-  size: Size;
+  options: Omit<LayoutOptions, "fences">;
   /** Whether the user has been warned already, by a layout of the same rows. */
   quiet?: boolean;
-  /** Whether x and y have no axis, so that no reader takes a value from them. */
-  hidesAxes?: boolean[];
 }
 
-/** The steps of a layout. Each group is laid out on its own, but all share one rule for their radii. */
-export function runJob(job: Job, progress?: Settings["progress"]): Outcome[] {
-  const {size, findsRare, staysMixed} = job;
-  const settings = readSettings(job.options, progress);
-  const isPaper = settings.method === "paper";
-  const task = {...settings, size, findsRare, staysMixed: staysMixed || isPaper, seriesRows: countSeries(job.groups)};
-  const sized = settings.shrink ? job.groups : job.groups.map((group) => fixRadii(group, size));
-  const groups = fenceGroups(sized, task, job);
-  const lengths = [0, 1].map((k) => (job.hidesAxes?.[k] ? 0 : lengthOf(task, job, k)));
-  if (!isPaper) task.walls = boundWalls(groups, task, job);
-  const placed = isPaper ? placePublished(groups, task) : place(groups, task);
-  if (!job.quiet) warn(groups, placed, task, lengths);
-  const shown = emphasise(groups, placed, task);
-  const layouts = toLayouts(groups, shown, task);
-  return layouts.map((layout, g) => (shown.dots[g] === placed.dots[g] ? layout : {...layout, usual: placed.dots[g]}));
+/** Each group is laid out on its own, but all share one rule for their radii. */
+export function runJob({groups: given, options, quiet, ...facts}: Job, progress?: Settings["progress"]): Layout[] {
+  const task = {...readSettings(options, progress), ...facts};
+  const isPaper = task.method === "paper";
+  task.staysMixed ||= isPaper;
+  const groups = task.shrink ? given : given.map((group) => fixRadii(group, task.size));
+  const placed = (isPaper ? layOutByPaper : layOut)(groups, task);
+  if (!quiet) warn(groups, placed, task);
+  return toLayouts(groups, placed, task);
 }
 
 /** Dots that may not shrink are dots whose radii are given. */
@@ -71,13 +54,13 @@ function fixRadii({largest, ...group}: Group, size: Size): Group {
 /** Gives each dot the radius to draw, and its density as a share of the greatest. */
 function toLayouts(groups: Group[], placed: Placed, task: Task): Layout[] {
   const {factor = 1} = placed;
-  const peak = peakDensity(placed.dots) || 1;
+  const peak = placed.dots.reduce((most, {density}) => Math.max(most, span(density)[1]), 0) || 1;
   const model = placed.model ? withControls(publicModel(placed.model, peak, task), task) : null;
   return placed.dots.map((dots, g) => {
     divide(dots.density, peak);
     const given = groups[g].r;
     const r = model ? runAtOnce(new RadiusField(dots).radii(model)) : new Float64Array(dots.x.length);
-    given?.forEach((radius, i) => radius && (r[i] = radius * factor));
+    given?.forEach((radius, i) => radius && (r[i] = Math.min(radius * factor, dots.rPack[i])));
     return {...dots, r, model, factor};
   });
 }

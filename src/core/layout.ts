@@ -1,10 +1,9 @@
-import {readEmphasis} from "./auto/emphasis.js";
-import {DEFAULT_RADIUS} from "./bound.js";
-import {type Job, LAYOUT_COLUMNS, type Layout, type Outcome, runJob} from "./job.js";
-import {type Memory, matchKeys, recall} from "./motion/memory.js";
-import {type LayoutOptions, MAX_SIZE, readColumn, checkOptions, invalid, readColumns} from "./options.js";
-import {type Group, pickRows} from "./placement.js";
-import {rankSeries} from "./shapes/series.js";
+import {DEFAULT_RADIUS} from "./constrain/bound.js";
+import {type Group, pickRows} from "./group.js";
+import {type Job, LAYOUT_COLUMNS, type Layout, runJob} from "./job.js";
+import {type Memory, matchKeys, recall} from "./memory.js";
+import {type LayoutOptions, MAX_SIZE, checkOptions, invalid, readColumn, readColumns} from "./options.js";
+import {rankSeries, readEmphasis} from "./series.js";
 import {type Column, copyPoints, filled, scatter} from "./space/columns.js";
 
 /** Radii below this many pixels are refused, since their squares would vanish. */
@@ -42,23 +41,23 @@ export function layout(X: Column, Y: Column, options: LayoutOptions = {}): Layou
 }
 
 /** Checks the input of `layout`. Returns the job for its drawable rows, and a way back to all the rows. */
-export function prepareJob(X: Column, Y: Column, all: LayoutOptions): {job: Job; restore: (result: Outcome) => Layout} {
+export function prepareJob(X: Column, Y: Column, all: LayoutOptions): {job: Job; restore: (result: Layout) => Layout} {
   checkOptions(all);
-  const {r, z, emphasis, key, previous, ...options} = all;
+  const {r, z, emphasis, key, previous, fences, ...options} = all;
   const rows: Group = typeof r === "object" && r ? readColumns({x: X, y: Y, r}) : readColumns({x: X, y: Y});
   if (z) rows.z = rankSeries(readColumn("z", z, rows.x));
   if (emphasis) rows.emphasis = readEmphasis(readColumn("emphasis", emphasis, rows.x));
   const size = {largest: typeof r === "number" ? r : DEFAULT_RADIUS, explicit: typeof r === "number"};
   const I = drawableRows(rows);
-  const group = pickRows(rows, I);
+  const group = {...pickRows(rows, I), fences};
   const keys = key ? pickKeys(readColumn("key", key, rows.x), I) : I;
   const earlier = previous && ((previous as Remembering)[MEMORY] ?? refusePrevious(previous, "a result of layout"));
   const groups = [earlier ? recall(group, matchKeys(keys, group, earlier.keys, earlier), earlier) : group];
   // The caller may change its arrays later.
   const home = copyPoints(group);
-  const restore = ({usual, ...result}: Outcome): Layout => {
-    const {x, y, rPack} = usual ?? result;
-    Object.defineProperty(result, MEMORY, {value: {x, y, rPack, home, keys}});
+  const restore = (result: Layout): Layout => {
+    const {x, y, rPack} = result;
+    Object.defineProperty(result, MEMORY, {value: {x, y, rPack, z: group.z?.slice(), home, keys}});
     for (const name of I.length < rows.x.length ? LAYOUT_COLUMNS : []) {
       result[name] = scatter(result[name], I, filled(rows.x.length, NaN));
     }

@@ -1,6 +1,6 @@
 import {randomLcg} from "d3-random";
+import {AXES, Axis, type Walls} from "./constrain/walls.js";
 import {type Column, toNumbers} from "./space/columns.js";
-import {Axis, type Walls} from "./space/walls.js";
 
 /** A frame in pixels: its top left and bottom right corners. */
 export type Extent = readonly [readonly [number, number], readonly [number, number]];
@@ -44,10 +44,11 @@ export interface UnfoldOptions extends RadiusOptions {
   /** Whether coincident rows are first spread into a phyllotaxis; true by default. */
   spread?: boolean;
   /**
-   * No dot ends further than this many pixels from its true place, and sizes are chosen to fit. By default a dot
-   * stays within 10 px along each numeric axis, and within its category or step.
+   * No dot ends further than this many pixels from its true place, and sizes are chosen to fit. `{x, y}` is a bound along
+   * each axis, where 0 keeps its values exact. By default a dot stays within 10 px along each numeric axis, and within
+   * its category or step.
    */
-  maxShift?: number;
+  maxShift?: number | {x?: number | null; y?: number | null};
   /** The seed of the random numbers. */
   seed?: number;
 }
@@ -82,7 +83,8 @@ export interface LayoutOptions extends UnfoldOptions {
 }
 
 /** Options after checking, with their defaults. */
-export interface Settings extends UnfoldOptions, Pick<LayoutOptions, "fences"> {
+export interface Settings extends UnfoldOptions {
+  /** The frame, the categories and the bound, as the options give them. */
   walls: Walls;
   shrink: boolean;
   padding: number;
@@ -129,7 +131,7 @@ const RULES: Record<keyof UnfoldOptions, Rule> = {
     "{density, r}, both 0 or more",
     (value: {density: unknown; r: unknown}) => isNumber(value.density) && value.density >= 0 && isSize(value.r)
   ],
-  maxShift: ["a number of 0.001 or more", (value) => typeof value === "number" && value >= 1e-3],
+  maxShift: ["a number of 0.001 or more, or {x, y} with such numbers, of which one may be 0", isMaxShift],
   seed: ["a finite number", isNumber]
 };
 
@@ -148,6 +150,23 @@ export const OPTION_NAMES = Object.keys(RULES) as (keyof UnfoldOptions)[];
 
 function isColumn(value: unknown): value is ArrayLike<unknown> {
   return typeof value === "object" && Number.isInteger((value as ArrayLike<unknown> | null)?.length);
+}
+
+function isMaxShift(value: unknown): boolean {
+  const isBound = (bound: unknown): boolean => typeof bound === "number" && bound >= 1e-3;
+  if (typeof value !== "object") return isBound(value);
+  const {x, y, ...rest} = value as Record<string, unknown>;
+  const isValid = [x, y].every((bound) => bound == null || bound === 0 || isBound(bound));
+  return isValid && !(x === 0 && y === 0) && !isColumn(value) && !Object.keys(rest).length;
+}
+
+/** The bound that the user has given along an axis, if any. */
+export function givenBound({maxShift}: UnfoldOptions, name: "x" | "y"): number | undefined {
+  return (typeof maxShift === "object" ? maxShift?.[name] : maxShift) ?? undefined;
+}
+
+export function hasGivenBound(options: UnfoldOptions): boolean {
+  return AXES.some((name) => givenBound(options, name)! < Infinity);
 }
 
 function describe(value: unknown, depth = 0): string {
@@ -171,7 +190,7 @@ export function checkOptions(options: LayoutOptions): void {
     if (value != null && !test(value as never)) throw invalid(name, value, expected);
   }
   checkFences(options.fences, "a finite number", isNumber);
-  if (options.shrink === false && options.maxShift! < Infinity)
+  if (options.shrink === false && hasGivenBound(options))
     throw new Error("maxShift can't be kept with shrink: false, since dots that may not shrink must move");
 }
 
@@ -229,10 +248,11 @@ export function readColumns<Name extends string>(columns: Record<Name, unknown>)
 export function readSettings(options: LayoutOptions, progress: Settings["progress"] = () => {}): Settings {
   checkOptions(options);
   const {extent, bandwidth} = options;
-  const maxShift = options.maxShift ?? Infinity;
+  const maxShift = typeof options.maxShift === "number" ? options.maxShift : Infinity;
   const axis = (k: 0 | 1): Axis => {
     const ends = extent ? [extent[0][k], extent[1][k]] : [-Infinity, Infinity];
-    return new Axis(Math.min(...ends), Math.max(...ends), {band: bandwidth?.[k] ?? 0, bound: maxShift});
+    const rules = {band: bandwidth?.[k] ?? 0, bound: givenBound(options, AXES[k])};
+    return new Axis(Math.min(...ends), Math.max(...ends), rules);
   };
   return {
     ...options,

@@ -1,18 +1,20 @@
 // The stages as users call them: each checks its input, and passes over rows that have no position.
+import {DEFAULT_RADIUS} from "./constrain/bound.js";
+import {pickRows} from "./group.js";
 import {drawableRows} from "./layout.js";
 import {type LayoutOptions, type RadiusOptions, checkOptions, readColumns, readSettings} from "./options.js";
 import {distributionTranscriptor} from "./paper/distributionTranscriptor.js";
 import {polarPacking} from "./paper/polarPacking.js";
-import {pickRows} from "./placement.js";
 import {type RadiusModel, publishedModel, withControls} from "./radius/fRdraw.js";
 import {RadiusField} from "./radius/field.js";
-import {settleCircles} from "./settle/settle.js";
+import {separate} from "./separate/separate.js";
 import {
   type Column,
   divide,
   filled,
   gather,
   gatherCircles,
+  gatherInts,
   gatherPoints,
   scatter,
   span,
@@ -80,21 +82,23 @@ export function settle(
   R: Column,
   options: Pick<LayoutOptions, "extent" | "bandwidth" | "shrink" | "seed"> & {home?: {x: Column; y: Column}} = {}
 ): {x: Float64Array; y: Float64Array; r: Float64Array} {
-  const {walls, shrink, random, progress} = readSettings(options);
+  const task = {...readSettings(options), size: {largest: DEFAULT_RADIUS, explicit: false}};
   const {home = {x: X, y: Y}} = options;
   const rows = readColumns({x: X, y: Y, r: R, "home.x": home.x, "home.y": home.y});
   const places = {x: rows["home.x"], y: rows["home.y"]};
   const I = drawableRows(rows).filter((i) => isFinite(places.x[i]) && isFinite(places.y[i]));
   const circles = gatherCircles(rows, rows.r, I);
-  const least = (r: number): number => (shrink ? r / 2 : r);
+  const least = (r: number): number => (task.shrink ? r / 2 : r);
   const homes = gatherPoints(places, I);
   // A circle that would have room at its true place goes straight there.
   findOverlapping({...homes, r: circles.r}).forEach((crowded, k) => {
     if (!crowded) [circles.x[k], circles.y[k]] = [homes.x[k], homes.y[k]];
   });
-  settleCircles(circles, homes, {walls, least, rounds: 40, pulls: 20, random, progress});
-  const spread = (values: Float64Array): Float64Array => scatter(values, I, filled(rows.x.length, NaN));
-  return {x: spread(circles.x), y: spread(circles.y), r: spread(circles.r)};
+  const group = {...homes, walls: task.walls, rPack: circles.r, least, effort: 20, pulls: 20};
+  const {x, y, r, order} = separate(circles, group, task);
+  const spread = (values: Float64Array): Float64Array =>
+    scatter(values, gatherInts(I, order), filled(rows.x.length, NaN));
+  return {x: spread(x), y: spread(y), r: spread(r)};
 }
 
 /**

@@ -1,7 +1,10 @@
-import {bubbleBound, defaultBound} from "./bound.js";
-import type {Group, Placed, Task} from "./placement.js";
+import {bubbleBound, defaultBound} from "./constrain/bound.js";
+import {constrain, endsOfAxis} from "./constrain/constrain.js";
+import {AXES, EDGE_TOLERANCE, type Walls} from "./constrain/walls.js";
+import {type Group, type Placed, type Task, hasGivenRadii, largestGiven} from "./group.js";
+import {hasGivenBound} from "./options.js";
 import type {PackedDots} from "./radius/field.js";
-import {hasEscaped} from "./space/walls.js";
+import type {Points} from "./space/columns.js";
 
 /** Glyphs of this radius or more, in pixels, are large enough to push each other far. */
 const LARGE_RADIUS = 5;
@@ -9,11 +12,11 @@ const LARGE_RADIUS = 5;
 /** A reader who takes a glyph to stand at its value is misled by a shift of this many pixels. */
 const FAR = 100;
 
-/** Tells the user, once each, of what a layout could not keep. Its axes have these `lengths`, or none if hidden. */
-export function warn(groups: Group[], {dots, factor = 1}: Placed, task: Task, lengths: number[]): void {
+/** Tells the user, once each, of what a layout could not keep. */
+export function warn(groups: Group[], {dots, factor = 1}: Placed, task: Task): void {
   const {padding, size} = task;
   const say = (message: string): void => console.warn(`unfold: ${message}`);
-  const moves = groups.some(({r}) => r) && describeMoves(groups, dots, task, lengths);
+  const moves = hasGivenRadii(groups) && describeMoves(groups, dots, task);
   if (moves) say(moves);
 
   if (groups.some(({r, emphasis}) => r && emphasis?.some((share, i) => share && r[i])))
@@ -29,35 +32,54 @@ export function warn(groups: Group[], {dots, factor = 1}: Placed, task: Task, le
 }
 
 /** What is to be said of the places of dots with given radii, if anything. */
-function describeMoves(groups: Group[], dots: PackedDots[], task: Task, lengths: number[]): string | undefined {
-  const {walls, method, size} = task;
+function describeMoves(groups: Group[], dots: PackedDots[], task: Task): string | undefined {
+  const {method, size} = task;
   const isKept = !task.shrink || size.given === "kept";
-  let [escaped, largest, furthest, pushed] = [0, 0, 0, 0];
+  let [escaped, crossed, strayed, furthest, pushed] = [0, 0, 0, 0, 0];
   const shifts = [0, 0];
-  groups.forEach((home, g) => {
-    const {x, y, rPack} = dots[g];
+  constrain(groups, task).forEach((home, g) => {
+    const [{walls}, {x, y, rPack}] = [home, dots[g]];
     home.r!.forEach((r, i) => {
+      if (home.outside?.[i]) return;
+      const moves = [x[i] - home.x[i], y[i] - home.y[i]].map(Math.abs);
       // Across a category, place means nothing.
-      const [dx, dy] = [walls.x.band ? 0 : x[i] - home.x[i], walls.y.band ? 0 : y[i] - home.y[i]];
-      if (!r) return void (pushed = Math.max(pushed, Math.abs(dx), Math.abs(dy)));
-      [shifts[0], shifts[1]] = [Math.max(shifts[0], Math.abs(dx)), Math.max(shifts[1], Math.abs(dy))];
-      largest = Math.max(largest, r);
-      escaped += +hasEscaped(walls, home, dots[g], i);
+      const [dx, dy] = moves.map((move, k) => (walls[AXES[k]].band ? 0 : move));
+      if (!r) return void (pushed = Math.max(pushed, dx, dy));
+      [shifts[0], shifts[1]] = [Math.max(shifts[0], dx), Math.max(shifts[1], dy)];
+      escaped += +hasEscaped(walls, dots[g], i);
+      strayed += +AXES.some((name, k) => task.walls[name].band && moves[k] > task.walls[name].band / 2);
+      crossed += +AXES.some((name) => walls[name].hasFenceBetween(home[name][i], dots[g][name][i]));
       if (rPack[i] >= LARGE_RADIUS) furthest = Math.max(furthest, Math.hypot(dx, dy));
     });
   });
   if (escaped) return `the frame can't hold these dots at their size, so ${escaped} of them left it`;
-  if (walls.maxShift < Infinity || method === "paper") return;
+  if (crossed)
+    return `${crossed} dots have crossed a rule or a fence, since ${isKept ? "they may not shrink" : "all would have to shrink to under half of their area to keep to it"}; give them a smaller r, or the chart more room there`;
+  if (method === "paper") return;
+  if (strayed && isKept)
+    return `with shrink: false, ${strayed} dots have left their category; let them shrink, or give them a smaller r or a larger chart`;
+  if (hasGivenBound(task)) return;
   if (pushed > 2 * defaultBound(size))
     return `large glyphs have pushed some dots ${Math.ceil(pushed)} px from their values; give maxShift, or name dots with unfoldLabel`;
   if (!isKept)
     return furthest > FAR
       ? `some glyphs stand ${Math.round(furthest)} px from their values; give maxShift to have them shrink instead`
       : undefined;
-  const bounds = lengths.map((length) =>
-    !length ? Infinity : size.hasBubbles ? bubbleBound(length) : defaultBound({largest, usual: size.usual}, length)
-  );
+  const largest = largestGiven(groups);
+  const bounds = AXES.map((_, k) => {
+    const [start, end] = endsOfAxis(task, k);
+    if (task.hidesAxes?.[k] || start === end) return Infinity;
+    return size.hasBubbles ? bubbleBound(end - start) : defaultBound({largest, usual: size.usual}, end - start);
+  });
   const k = +(shifts[1] / bounds[1] > shifts[0] / bounds[0]);
   if (shifts[k] > bounds[k])
     return `with shrink: false, some dots stand ${Math.ceil(shifts[k])} px from their ${"xy"[k]}, where ${+bounds[k].toFixed(1)} px is the usual bound; let them shrink, or give them a smaller r or a larger chart`;
+}
+
+/** Whether a dot is past the limits of the frame. */
+function hasEscaped(walls: Walls, dots: Points, i: number): boolean {
+  return AXES.some((name) => {
+    const [low, high] = walls[name].limits;
+    return dots[name][i] < low - EDGE_TOLERANCE || dots[name][i] > high + EDGE_TOLERANCE;
+  });
 }

@@ -1,5 +1,5 @@
 import {MEMORY, type Remembering, layout, refusePrevious} from "../core/layout.js";
-import {lateKeys, makesNewRows} from "../core/motion/memory.js";
+import {lateKeys, makesNewRows} from "../core/memory.js";
 import {DEFAULTS, type LayoutOptions, OPTION_NAMES, checkOptions, checkRowCount, invalid} from "../core/options.js";
 import {range, toNumber, toNumbers} from "../core/space/columns.js";
 import {setSource, sourceOf} from "../legend/sources.js";

@@ -8,13 +8,13 @@ const SPECK = 1;
 /** Fewer than this share of the dots go unseen. */
 const SEEN = 0.01;
 
-export interface Sizes {
+export interface SizesSeen {
   differ: boolean;
   hasSpecks: boolean;
 }
 
 /** `own` has the numbers of the mark's dots. Those past the `largest` radius are emphasised, and left out. */
-export function measureSizes({groups, within}: Scene, own: ArrayLike<number>, largest: number): Sizes {
+export function measureSizes({groups, within}: Scene, own: ArrayLike<number>, largest: number): SizesSeen {
   const [[left, top], [right, bottom]] = within ?? [
     [-Infinity, -Infinity],
     [Infinity, Infinity]

@@ -1,14 +1,14 @@
 import {extent, sum} from "d3";
+import {pickRows} from "../core/group.js";
 import {drawableRows} from "../core/layout.js";
 import {type RadiusOptions, checkOptions} from "../core/options.js";
-import {pickRows} from "../core/placement.js";
 import {type RadiusModel, fRdraw, withControls} from "../core/radius/fRdraw.js";
 import {RadiusField} from "../core/radius/field.js";
 import {type Circles, clamp, concat, span} from "../core/space/columns.js";
 import {type Work, runAtOnce, supersede, until} from "../core/space/work.js";
 import {followControls} from "./follow.js";
 import type {RadiusSource, Scene} from "./sources.js";
-import {type Sizes, measureSizes} from "./sizes.js";
+import {type SizesSeen, measureSizes} from "./sizes.js";
 import {SIDE, type Tones, countAroundEach, measureTones} from "./squares.js";
 
 /** The two control points. Passed back as options, they give the same picture. */
@@ -23,7 +23,7 @@ export class RadiusState {
   scene!: Scene;
   /** What a reader sees of the scene. */
   tones!: Tones;
-  sizes!: Sizes;
+  sizes!: SizesSeen;
   /** The range of densities that is brushed. A zoom takes it away, and leaves its dots picked. */
   range: [number, number] | null = null;
   /** 1 for each dot that the brush has picked, and the setting from before it. */

@@ -1,5 +1,5 @@
+import {pickRows} from "../core/group.js";
 import {readColumns} from "../core/options.js";
-import {pickRows} from "../core/placement.js";
 import {filled, gather, span, where} from "../core/space/columns.js";
 import {buildTree, fitBoxes} from "../core/space/tree.js";
 import type {Scatter} from "./input.js";

@@ -2,9 +2,9 @@
 // scale does that. It must exist before Plot has built the scales, so their lengths are reckoned from the options.
 import {type PlotOptions, type ScaleOptions, scale, valueof} from "@observablehq/plot";
 import {InternMap, InternSet} from "d3";
-import {STEP_SHARE} from "../core/bound.js";
+import {STEP_SHARE} from "../core/constrain/bound.js";
+import {LEAST_STEP, STRAY_SHARE, findSteps} from "../core/constrain/steps.js";
 import {concat, span, toNumbers} from "../core/space/columns.js";
-import {LEAST_STEP, STRAY_SHARE, findSteps} from "../core/stepped.js";
 import type {AxisName} from "../render/zoom.js";
 import {readAhead} from "./adapter.js";
 import {type Mark, marksOf} from "./internals.js";

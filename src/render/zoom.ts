@@ -5,8 +5,6 @@ export type Zoom = Readonly<Record<"kx" | "ky" | "x" | "y", number>>;
 
 export type AxisName = "x" | "y";
 
-export const AXES = ["x", "y"] as const;
-
 export const UNZOOMED: Zoom = {kx: 1, ky: 1, x: 0, y: 0};
 
 export function isSameZoom(a: Zoom, b: Zoom): boolean {

@@ -4,7 +4,8 @@ import fc from "fast-check";
 import {expect, test} from "vitest";
 import {drawRadii, layout} from "../../src/core/index.js";
 import {readSettings} from "../../src/core/options.js";
-import {sizeDots} from "../../src/core/radius/tone.js";
+import {constrain} from "../../src/core/constrain/constrain.js";
+import {sizeCrowd} from "../../src/core/size/crowd.js";
 import {charts, make} from "../support/arbitraries.js";
 import {excessShift, findOverlap, ink, shifts, takeWarnings} from "../support/geometry.js";
 import {SQUARE as extent, points} from "../support/shapes.js";
@@ -58,8 +59,8 @@ test.each(["coincident", "collinear", "one pixel", "clustered"])(
     const result = layout(home.x, home.y, {extent});
     expect(max(["x", "y"], (name) => excessShift(home[name], result[name], 800, 10))).toBeLessThan(1e-9);
     const task = {...readSettings({extent, maxShift: 10}), size: {largest: 3}};
-    const [wanted] = sizeDots([home], task).sized;
-    const shares = result.r.map((r, i) => r / wanted.r[i]);
+    const [wanted] = sizeCrowd(constrain([home], task), task).groups;
+    const shares = result.r.map((r, i) => r / wanted.rPack[i]);
     expect(quantile(shares, 0.05)).toBeGreaterThan(0.75);
   }
 );

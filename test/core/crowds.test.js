@@ -3,8 +3,8 @@ import {Delaunay, geoAlbersUsa, max, mean, randomLcg, randomNormal, range, sum} 
 import fc from "fast-check";
 import {expect, test} from "vitest";
 import {layout} from "../../src/core/index.js";
-import {findSites} from "../../src/core/shapes/piles.js";
-import {Tiler} from "../../src/core/tile/tiler.js";
+import {findSites} from "../../src/core/space/sites.js";
+import {Tiler} from "../../src/core/separate/tiler.js";
 import {countOverlaps} from "../../src/metrics/index.js";
 import {dataset} from "../support/data.js";
 import {findOverlap, ink, isInside, shifts} from "../support/geometry.js";

@@ -49,3 +49,21 @@ export function excessShift(home, placed, length, bound) {
   const most = gap >= 16 && gap < Infinity ? Math.max(bound, Math.min(gap / 2, length / 10)) : bound;
   return home.reduce((worst, at, i) => Math.max(worst, Math.abs(placed[i] - at) - most), -most);
 }
+
+/** The least that any of some rows' radii is, as a share of the third smallest among the eight of them nearest to it. */
+export function leastBesideNeighbours({x, y}, r, rows) {
+  const largest = rows.reduce((most, i) => Math.max(most, r[i]), 0);
+  let least = 1;
+  for (const i of rows.length > 8 ? rows : []) {
+    if (r[i] >= least * largest) continue;
+    const nearest = [];
+    for (const j of rows) {
+      const square = (x[j] - x[i]) ** 2 + (y[j] - y[i]) ** 2;
+      if (j === i || square >= nearest[7]?.[0]) continue;
+      nearest[Math.min(8, nearest.length)] = [square, r[j]];
+      nearest.sort((a, b) => a[0] - b[0]).splice(8);
+    }
+    least = Math.min(least, r[i] / nearest.map(([, own]) => own).sort((a, b) => a - b)[2]);
+  }
+  return least;
+}

@@ -2,7 +2,11 @@ import fc from "fast-check";
 import {afterEach, beforeEach, expect, vi} from "vitest";
 
 // RUNS multiplies the cases of every property test, and SEED picks other cases.
-fc.configureGlobal({seed: Number(process.env.SEED ?? 1), numRuns: 40 * Number(process.env.RUNS ?? 1)});
+fc.configureGlobal({
+  seed: Number(process.env.SEED ?? 1),
+  numRuns: 40 * Number(process.env.RUNS ?? 1),
+  includeErrorInReport: true
+});
 
 // A warning fails a test, unless the test claims it with takeWarnings.
 beforeEach(

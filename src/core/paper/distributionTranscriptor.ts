@@ -1,7 +1,9 @@
+import type {Axis} from "../constrain/walls.js";
 import {PAPER_CELL_SIZE, PAPER_MIN_PER_CELL, type Settings} from "../options.js";
-import {findSites, spreadPiles} from "../shapes/piles.js";
+import {spreadPiles} from "../seed/spiral.js";
+import {packingRadius} from "../size/cells.js";
 import {type Points, clamp, span} from "../space/columns.js";
-import type {Axis} from "../space/walls.js";
+import {findSites, hasPiles} from "../space/sites.js";
 
 /** The most circles that an empty grid may hold, which is its cells times `minPerCell`. */
 const MAX_GRID_CIRCLES = 30_000_000;
@@ -21,16 +23,6 @@ interface Grid extends Record<"left" | "top" | "width" | "height" | "size" | "k"
   counts: Int32Array;
 }
 
-/** The radius of each of `count` circles that together have a cell's area. */
-function packingRadius(cellSize: number, count: number): number {
-  return cellSize / Math.sqrt(Math.PI * count);
-}
-
-/** The radius of the circles in the sparse zone. */
-export function cellRadius({cellSize, minPerCell}: Settings): number {
-  return packingRadius(cellSize ?? PAPER_CELL_SIZE, minPerCell ?? PAPER_MIN_PER_CELL);
-}
-
 /** Algorithm 1, DistributionTranscriptor, on finite points. The grid covers the frame and the points. */
 export function distributionTranscriptor(points: Points, settings: Settings): Transcript {
   const {walls, random} = settings;
@@ -38,7 +30,7 @@ export function distributionTranscriptor(points: Points, settings: Settings): Tr
   const k = settings.minPerCell ?? PAPER_MIN_PER_CELL;
   const n = points.x.length;
   const sites = settings.spread && findSites(points);
-  const rows = sites && sites.count.length < n ? spreadPiles(sites, walls, () => SEED_RADIUS * size) : points;
+  const rows = sites && hasPiles(sites) ? spreadPiles(sites, walls, () => SEED_RADIUS * size) : points;
 
   const [left, width] = n ? gridAxis(rows.x, walls.x, size) : [0, 0];
   const [top, height] = n ? gridAxis(rows.y, walls.y, size) : [0, 0];

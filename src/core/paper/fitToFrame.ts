@@ -1,5 +1,5 @@
+import type {Axis, Walls} from "../constrain/walls.js";
 import {type Points, clamp, span} from "../space/columns.js";
-import type {Axis, Walls} from "../space/walls.js";
 
 /**
  * Moves and scales a packing, in place, to lie as near to the true positions as

@@ -1,11 +1,12 @@
+import {frameOnly} from "../constrain/walls.js";
+import type {Placed, Task} from "../group.js";
 import {PAPER_CELL_SIZE, PAPER_MIN_PER_CELL} from "../options.js";
-import type {Placed, Task} from "../placement.js";
 import {publishedModel} from "../radius/fRdraw.js";
-import {densityAbove, measureAreas} from "../radius/tone.js";
-import {evict} from "../settle/evict.js";
+import {evict} from "../separate/evict.js";
+import {densityAbove, measureAreas} from "../size/areas.js";
+import {cellRadius} from "../size/cells.js";
 import {type Points, divide, multiply} from "../space/columns.js";
-import {frameOnly} from "../space/walls.js";
-import {cellRadius, distributionTranscriptor} from "./distributionTranscriptor.js";
+import {distributionTranscriptor} from "./distributionTranscriptor.js";
 import {fitToFrame, overhang} from "./fitToFrame.js";
 import {polarPacking} from "./polarPacking.js";
 
@@ -13,7 +14,7 @@ import {polarPacking} from "./polarPacking.js";
 const NATURAL_SCALE = 0.89;
 
 /** The published method, for rows inside the frame: transcribe, pack, drop the dummies, and fit back. */
-export function placeByPaper(groups: Points[], settings: Task): Placed {
+export function packByPaper(groups: Points[], settings: Task): Placed {
   const {largest, explicit} = settings.size;
   const size = settings.cellSize ?? PAPER_CELL_SIZE;
   const k = settings.minPerCell ?? PAPER_MIN_PER_CELL;

@@ -39,6 +39,11 @@ export function fullDensity(radius: number): number {
   return FILL / (Math.PI * radius * radius);
 }
 
+/** The inverse of `fullDensity`. */
+export function touchingRadius(density: number): number {
+  return Math.sqrt(FILL / Math.PI / density);
+}
+
 /** A model in rows per px², in which lone dots are those of `ld`, and dots touch from the density `hd`. */
 export function modelOf(ld: RadiusModel["ld"], hd: number, contrast: number): RadiusModel {
   return {dk: fullDensity(ld.r), rk: ld.r, peak: 1, largest: Infinity, padding: 0, taper: true, contrast, hd, ld};

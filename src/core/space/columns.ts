@@ -49,12 +49,12 @@ export function where(length: number, test: (i: number) => unknown): Int32Array 
 }
 
 /** The indices of the values that are above a limit, and at `most` another. On many rows it is several times as quick as `where`. */
-export function above(values: Uint8Array | Float64Array, limit = 0, most = Infinity): Int32Array {
+export function above(values: ArrayLike<number>, limit = 0, most = Infinity): Int32Array {
   const I = new Int32Array(values.length);
   return I.subarray(0, listAbove(values, limit, most, I));
 }
 
-function listAbove(values: Uint8Array | Float64Array, limit: number, most: number, I: Int32Array): number {
+function listAbove(values: ArrayLike<number>, limit: number, most: number, I: Int32Array): number {
   let count = 0;
   for (let i = 0; i < values.length; ++i) if (values[i] > limit && values[i] <= most) I[count++] = i;
   return count;
@@ -116,8 +116,11 @@ function countKeys(keys: Int32Array, starts: Int32Array): number {
   return accumulate(starts);
 }
 
-export function concat(columns: Float64Array[]): Float64Array {
-  const all = new Float64Array(columns.reduce((length, column) => length + column.length, 0));
+export function concat<T extends Float64Array | Int32Array = Float64Array>(
+  columns: ArrayLike<number>[],
+  type = Float64Array as unknown as new (length: number) => T
+): NoInfer<T> {
+  const all = new type(columns.reduce((length, column) => length + column.length, 0));
   columns.reduce((at, column) => (all.set(column, at), at + column.length), 0);
   return all;
 }
@@ -148,25 +151,13 @@ function widenTo(ends: Float64Array, values: Float64Array, lo: number, hi: numbe
 }
 
 export function mean(values: Float64Array): number {
-  return sum(values) / values.length;
+  return sumOf(values) / values.length;
 }
 
-function sum(values: Float64Array): number {
+export function sumOf(values: Float64Array): number {
   let total = 0;
   for (let i = 0; i < values.length; ++i) total += values[i];
   return total;
-}
-
-/** Sorts rows into classes: values up to `limit`, then up to `ratio` times that, and so on. None in a class is above its `most`. */
-export function splitBy(values: Float64Array, limit: number, ratio: number): {rows: Int32Array; most: number}[] {
-  const classes = [];
-  const [, greatest] = span(values);
-  for (let low = 0, high = limit, left = values.length; left && low < Infinity; low = high, high *= ratio) {
-    const rows = above(values, low, high);
-    left -= rows.length;
-    if (rows.length) classes.push({rows, most: Math.min(high, greatest)});
-  }
-  return classes;
 }
 
 /** Multiplies the values in place, and returns them. */

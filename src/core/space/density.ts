@@ -50,28 +50,28 @@ function measure(
   }
   // Nodes stand at multiples of the spacing, so that a far row has no say in the result.
   const [x0, y0] = [left, top].map((start) => Math.floor(start / spacing) - REACH + 1);
-  const frame = Float64Array.of(x0, y0, 1 / spacing, across);
+  const grid = Float64Array.of(x0, y0, 1 / spacing, across);
   const [values, spare] = [0, 0].map(() => new Float64Array(across * down));
   densities.forEach((density, k) => {
     const own = rows ? new Float64Array(n) : density;
-    if (!k) share(points, frame, values, weights);
+    if (!k) share(points, grid, values, weights);
     // What is smooth already can be blurred by every second node, which goes as far as four passes would.
     for (const stride of k ? [2, 2] : [1]) {
       blur(values, spare, stride);
       blur(spare, values, stride * across);
     }
-    read(points, frame, values, own);
+    read(points, grid, values, own);
     // A half sees too few of the neighbours of a row at its edge, so each row keeps the most that it is given.
     rows?.forEach((i, at) => (density[i] = Math.max(density[i], own[at])));
   });
 }
 
 /** Shares each row's weight between its nine nodes. */
-function share({x, y}: Points, frame: Float64Array, values: Float64Array, weights?: Float64Array): void {
-  const across = frame[3] | 0;
+function share({x, y}: Points, grid: Float64Array, values: Float64Array, weights?: Float64Array): void {
+  const across = grid[3] | 0;
   for (let k = 0; k < x.length; ++k) {
-    const column = x[k] * frame[2] - frame[0];
-    const row = y[k] * frame[2] - frame[1];
+    const column = x[k] * grid[2] - grid[0];
+    const row = y[k] * grid[2] - grid[1];
     const u = column - (column | 0);
     const v = row - (row | 0);
     const at = (row | 0) * across + (column | 0);
@@ -83,11 +83,11 @@ function share({x, y}: Points, frame: Float64Array, values: Float64Array, weight
 }
 
 /** Reads each row's density from the same nodes. */
-function read({x, y}: Points, frame: Float64Array, values: Float64Array, densities: Float64Array): void {
-  const across = frame[3] | 0;
+function read({x, y}: Points, grid: Float64Array, values: Float64Array, densities: Float64Array): void {
+  const across = grid[3] | 0;
   for (let k = 0; k < x.length; ++k) {
-    const column = x[k] * frame[2] - frame[0];
-    const row = y[k] * frame[2] - frame[1];
+    const column = x[k] * grid[2] - grid[0];
+    const row = y[k] * grid[2] - grid[1];
     const u = column - (column | 0);
     const v = row - (row | 0);
     const at = (row | 0) * across + (column | 0);
@@ -95,7 +95,7 @@ function read({x, y}: Points, frame: Float64Array, values: Float64Array, densiti
       before(v) * readAlong(values, at - across, u) +
       middle(v) * readAlong(values, at, u) +
       before(1 - v) * readAlong(values, at + across, u);
-    densities[k] = sum * frame[2] * frame[2];
+    densities[k] = sum * grid[2] * grid[2];
   }
 }
 

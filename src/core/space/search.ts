@@ -13,8 +13,8 @@ export interface Pairs {
 /** A sound crowd has about four pairs a dot. The limit keeps a heap of overlapping dots from taking quadratic time. */
 const MAX_PAIRS_PER_DOT = 24;
 
-/** More numbers than the pairs of two leaves can take. */
-const LEAF_ROOM = 2048;
+/** More numbers than the pairs of two leaves can take, even of tiles. */
+const LEAF_ROOM = 5000;
 
 /** Finds the pairs of circles that overlap when their radii are multiplied by `grow`. It may `reuse` an earlier list. */
 export function findPairs(tree: CircleTree, grow: number, reuse?: Pairs): Pairs {

@@ -1,4 +1,4 @@
-import {type Circles, type Points, gather, range} from "./columns.js";
+import {type Circles, type Points, concat, concatCircles, gather, range} from "./columns.js";
 import {doubled} from "./table.js";
 
 /** Larger leaves build faster and test more pairs. */
@@ -29,6 +29,11 @@ export interface CircleTree extends Tree {
   r: Float64Array;
   /** For each place, 0 if its leaf is still, and else 1. */
   free: Uint8Array;
+}
+
+/** A tree that holds its rows' true places too, in the same order. */
+export interface HomeTree extends CircleTree {
+  home: Points;
 }
 
 export function buildCircleTree(circles: Circles): CircleTree {
@@ -143,4 +148,33 @@ function fitBox(
   boxes[at + 1] = top;
   boxes[at + 2] = right;
   boxes[at + 3] = bottom;
+}
+
+/** Makes every leaf still, but those with one of these slots. Each leaf that is to be still must have its box fitted. */
+export function freeOnly({nodes, still, free}: CircleTree, slots: Iterable<number>): void {
+  still.fill(1);
+  free.fill(0);
+  for (const slot of slots)
+    for (let node = 0; !free[slot];) {
+      still[node] = 0;
+      const second = nodes[3 * node + 2];
+      if (second) node = slot < nodes[3 * second] ? node + 1 : second;
+      else free.fill(1, nodes[3 * node], nodes[3 * node + 1]);
+    }
+}
+
+/** One tree of the circles of two, with those of the `second` in the last slots. Each keeps its own `order`. */
+export function joinTrees(first: CircleTree, second: CircleTree): CircleTree {
+  const [count, start] = [first.r.length, 1 + first.still.length];
+  const nodesOf = ({nodes, still}: Tree, slot: number, node: number): Int32Array =>
+    nodes.subarray(0, 3 * still.length).map((own, k) => (k % 3 < 2 ? own + slot : own && own + node));
+  const root = [0, count + second.r.length, start];
+  return {
+    ...concatCircles([first, second]),
+    order: concat([first.order, second.order], Int32Array),
+    nodes: concat([root, nodesOf(first, 0, 1), nodesOf(second, count, start)], Int32Array),
+    boxes: concat([[0, 0, 0, 0], first.boxes, second.boxes]),
+    still: new Int32Array(start + second.still.length),
+    free: new Uint8Array(count + second.r.length)
+  };
 }

@@ -1,8 +1,9 @@
-import {type Job, type Outcome, runJob} from "../../core/job.js";
+import {AXES} from "../../core/constrain/walls.js";
+import {type Job, type Layout, runJob} from "../../core/job.js";
 import type {Extent} from "../../core/options.js";
 import type {Circles} from "../../core/space/columns.js";
 import {type Work, runAtOnce} from "../../core/space/work.js";
-import {AXES, type AxisName, UNZOOMED, type Zoom, isSameZoom} from "../../render/zoom.js";
+import {type AxisName, UNZOOMED, type Zoom, isSameZoom} from "../../render/zoom.js";
 import type {Facet, PlotEnv} from "../internals.js";
 import {frameOf, halfBand} from "../read/frame.js";
 import {type Chosen, FADES, SELECTED} from "./chosen.js";
@@ -32,7 +33,7 @@ export class Chart {
   /** What is left of the `previous` chart. */
   recalled?: Recalled;
   /** One for each facet; undefined until they have been computed. */
-  layouts?: Outcome[];
+  layouts?: Layout[];
   /** The values of each facet that has been drawn. */
   readonly facets: Facet[] = [];
   /** The dots of all the facets, as they were laid out, and as they are drawn. */
@@ -121,7 +122,7 @@ export class Chart {
   }
 
   /** Makes the layouts known, and does the work that is to `show` them. The members' columns must be whole by now. */
-  *accept(layouts: Outcome[], dots: Circles, show?: Work): Work {
+  *accept(layouts: Layout[], dots: Circles, show?: Work): Work {
     this.layouts = layouts;
     this.dots = dots;
     yield* show ?? [];

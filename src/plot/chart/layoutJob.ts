@@ -1,11 +1,11 @@
 // What the layout is asked to do for a chart: the columns of its dots, and the options of all its marks as one.
 import {min, sort} from "d3";
-import {readEmphasis} from "../../core/auto/emphasis.js";
+import {AXES} from "../../core/constrain/walls.js";
+import type {Group} from "../../core/group.js";
 import type {Job} from "../../core/job.js";
 import {drawableRows} from "../../core/layout.js";
-import {type LayoutOptions, OPTION_NAMES, checkOptions} from "../../core/options.js";
-import type {Group} from "../../core/placement.js";
-import {rankSeries} from "../../core/shapes/series.js";
+import {type LayoutOptions, OPTION_NAMES, checkOptions, givenBound} from "../../core/options.js";
+import {rankSeries, readEmphasis} from "../../core/series.js";
 import type {PlotEnv} from "../internals.js";
 import {SERIES, hasColorRamp, hasDistinctSeries, readSeries} from "../read/series.js";
 import {readFences} from "./fences.js";
@@ -43,9 +43,11 @@ export function createJob(dots: Numbering, roles: Role[], all: Member[], env: Pl
   if (members.some(({channels}) => channels[EMPHASIS]))
     columns.emphasis = readEmphasis(dotColumn(dots, Array, ({channels}, i) => channels[EMPHASIS]?.value[i]));
 
+  const facets = dots.starts.length - 1;
+  const fences = members.length ? readFences(all, members[0], facets, env, options.method === "paper") : [];
   const groups = dots.starts.slice(1).map((to, facet) => {
     const entries = Object.entries(columns).map(([name, column]) => [name, column?.subarray(dots.starts[facet], to)]);
-    return Object.fromEntries(entries) as Group;
+    return {...Object.fromEntries(entries), fences: fences[facet]} as Group;
   });
   const walls = wallsOf(members, env);
   return {
@@ -54,7 +56,6 @@ export function createJob(dots: Numbering, roles: Role[], all: Member[], env: Pl
     size,
     findsRare: members.every(({spec, channels}) => spec.findsRare && hasDistinctSeries(channels, env.scales)),
     staysMixed: free.some(({spec, channels}) => !spec.grouped || hasColorRamp(channels, env.scales)),
-    fences: members.length ? readFences(all, members[0], groups.length, env, options.method === "paper") : undefined,
     overhang: overhangOf(members, walls, env),
     ends: axisEnds(walls, env),
     hidesAxes: hiddenAxes(env)
@@ -79,7 +80,15 @@ function mergeOptions(owners: Member[], all: Member[]): LayoutOptions {
   );
   return {
     ...first,
-    maxShift: min(given, ({maxShift}) => maxShift),
+    maxShift: tightestBound(given),
     padding: Math.max(0, ...given.map(({padding}) => padding ?? 0))
   };
+}
+
+/** Beside a bound for each axis, one on the distance is kept by the square within its circle. */
+function tightestBound(given: LayoutOptions[]): LayoutOptions["maxShift"] {
+  const [x, y] = AXES.map((name) => min(given, (options) => givenBound(options, name)));
+  if (!given.some(({maxShift}) => typeof maxShift === "object")) return x;
+  const side = min(given, ({maxShift}) => (typeof maxShift === "number" ? maxShift / Math.SQRT2 : undefined));
+  return {x: min([x, side], (bound) => bound), y: min([y, side], (bound) => bound)};
 }

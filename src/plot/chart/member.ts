@@ -1,5 +1,5 @@
 import {range, some, sum} from "d3";
-import {makesNewRows} from "../../core/motion/memory.js";
+import {makesNewRows} from "../../core/memory.js";
 import {type Points, toNumbers} from "../../core/space/columns.js";
 import {isSpherical} from "../adapter.js";
 import {

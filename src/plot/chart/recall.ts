@@ -1,6 +1,6 @@
 import {type ChannelValue, valueof} from "@observablehq/plot";
-import {lateKeys, matchKeys, recall} from "../../core/motion/memory.js";
-import type {Group} from "../../core/placement.js";
+import type {Group} from "../../core/group.js";
+import {lateKeys, matchKeys, recall} from "../../core/memory.js";
 import {where} from "../../core/space/columns.js";
 import {type Table, rowAt} from "../internals.js";
 import type {Member} from "./member.js";
@@ -61,7 +61,7 @@ export function recallChart(plan: Plan, members: Member[]): Recalled | undefined
     const own = matches
       .slice(plan.starts[facet], plan.starts[facet + 1])
       .map((dot) => (dot >= from && dot < to ? dot - from : -1));
-    return recall(group, own, {x, y, rPack, home: {x: homeX, y: homeY}});
+    return recall(group, own, {x, y, rPack, z: memory.z?.subarray(from, to), home: {x: homeX, y: homeY}});
   });
   return {memory, matches, groups};
 }

@@ -1,7 +1,7 @@
 // Each mark is given its role in a chart here, once. Its `Kind` says what it draws, and its role, how that is sized.
 import {sum} from "d3";
-import {DEFAULT_RADIUS} from "../../core/bound.js";
-import type {Size} from "../../core/placement.js";
+import {DEFAULT_RADIUS} from "../../core/constrain/bound.js";
+import type {Size} from "../../core/group.js";
 import {where} from "../../core/space/columns.js";
 import type {PlotEnv} from "../internals.js";
 import {frameOf} from "../read/frame.js";

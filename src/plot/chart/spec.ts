@@ -1,5 +1,5 @@
 import type {Dimensions, PlotOptions} from "@observablehq/plot";
-import type {Memory} from "../../core/motion/memory.js";
+import type {Memory} from "../../core/memory.js";
 import type {Fences, UnfoldOptions} from "../../core/options.js";
 import type {Circles} from "../../core/space/columns.js";
 import type {Initializer, Mark, Table} from "../internals.js";

@@ -1,9 +1,9 @@
 // Rows that are picked out are drawn large enough to find. They lie over the faded dots, but not over each other.
-import {defaultBound} from "../../core/bound.js";
-import {standOutRadii} from "../../core/radius/standOut.js";
+import {defaultBound} from "../../core/constrain/bound.js";
+import {standOutRadii} from "../../core/size/standOut.js";
 import {type Circles, above, gather, gatherCircles, gatherInts, scatter, where} from "../../core/space/columns.js";
-import type {Work} from "../../core/space/work.js";
 import {findTouching} from "../../core/space/touching.js";
+import type {Work} from "../../core/space/work.js";
 import type {Plan} from "./plan.js";
 import {shrinkApart} from "./shrinkApart.js";
 

@@ -1,8 +1,8 @@
 // The frame of a chart, as its layout sees it.
 import {max} from "d3";
+import {END_ROOM} from "../../core/constrain/walls.js";
 import type {Job} from "../../core/job.js";
 import {span} from "../../core/space/columns.js";
-import {END_ROOM} from "../../core/space/walls.js";
 import {type PlotEnv, marksOf} from "../internals.js";
 import {clipOf} from "../read/clip.js";
 import {frameOf, halfBand} from "../read/frame.js";

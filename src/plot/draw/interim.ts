@@ -1,5 +1,5 @@
 // The picture that a chart shows while its worker is at an update. Every row is in it, so a stream never flickers.
-import {VISIBLE_RADIUS} from "../../core/radius/lone.js";
+import {VISIBLE_RADIUS} from "../../core/size/lone.js";
 import {type Circles, clamp, gatherPoints, span} from "../../core/space/columns.js";
 import type {Chart} from "../chart/chart.js";
 import type {Panel} from "../chart/state.js";

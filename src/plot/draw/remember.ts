@@ -12,13 +12,12 @@ export function memoryOf(previous: unknown, chart: Chart | undefined, animates?:
   if (!chart) refusePrevious(previous, "a chart with an unfolded mark");
   const {plan, layouts, picture} = chart;
   if (!plan || !layouts) return chart.recalled?.memory;
-  const [x, y, rPack] = (["x", "y", "rPack"] as const).map((name) =>
-    concat(layouts.map((layout) => (layout.usual ?? layout)[name]))
-  );
+  const [x, y, rPack] = (["x", "y", "rPack"] as const).map((name) => concat(layouts.map((layout) => layout[name])));
   return {
     x,
     y,
     rPack,
+    z: plan.job.groups[0].z && concat(plan.job.groups.map(({z}) => z!)),
     r: chart.state.resized?.radii ?? chart.dots!.r,
     home: plan.home,
     starts: plan.starts,

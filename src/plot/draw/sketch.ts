@@ -1,8 +1,8 @@
 // Quick pictures of a sample of the rows, for while the exact one would take too long.
-import {boundWalls} from "../../core/bound.js";
+import {constrain} from "../../core/constrain/constrain.js";
 import {readSettings} from "../../core/options.js";
 import {radiiAt} from "../../core/radius/fRdraw.js";
-import {sizeDots} from "../../core/radius/tone.js";
+import {sizeCrowd} from "../../core/size/crowd.js";
 import {type Circles, gather, gatherInts, gatherPoints, sortOrder, where} from "../../core/space/columns.js";
 import type {Sketched} from "../../legend/sources.js";
 import {dim} from "../../render/colors.js";
@@ -43,9 +43,8 @@ export function sketchTruePlaces(chart: Chart, {member, index}: Panel): Sketch {
   );
   const {size, options} = chart.plan!.job;
   const task = {...readSettings(options), size};
-  task.walls = boundWalls([points], task);
-  const {model, sized} = sizeDots([points], task);
-  const [{r, density}] = sized;
+  const {model, groups} = sizeCrowd(constrain([points], task), task);
+  const [{rPack: r, density}] = groups;
   return {...points, places, r: r.map((own, k) => (density[k] > model.ld.density ? OVERLAP_GAIN : 1) * own)};
 }
 

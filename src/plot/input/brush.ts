@@ -1,9 +1,10 @@
 // The two shapes by which a reader selects: a box, and a freehand outline.
 import {pointer, sort, transpose} from "d3";
+import {AXES} from "../../core/constrain/walls.js";
 import {clamp} from "../../core/space/columns.js";
 import {insideOf} from "../../render/polygon.js";
 import {append, hasModifier} from "../../render/svg.js";
-import {AXES, unzoomed, zoomed} from "../../render/zoom.js";
+import {unzoomed, zoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import type {Outline, Panel} from "../chart/state.js";
 import {frameOf, inFacetPixels} from "../read/frame.js";

@@ -1,6 +1,6 @@
 // Which dot is at a point? The tip, a click, `find` and the keyboard all ask here. Points are in the pixels of the SVG.
 import {least} from "d3";
-import {BOLD_RADIUS} from "../../core/radius/lone.js";
+import {BOLD_RADIUS} from "../../core/size/lone.js";
 import {findDot} from "../../render/finder.js";
 import {UNZOOMED, isZoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";

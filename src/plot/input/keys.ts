@@ -1,8 +1,9 @@
 // The keyboard, and what a screen reader hears.
 import {select} from "d3";
+import {AXES} from "../../core/constrain/walls.js";
 import {clamp} from "../../core/space/columns.js";
 import {type Node, append, hasModifier, takeFocus} from "../../render/svg.js";
-import {AXES, depthOf, isZoomed, unzoomed} from "../../render/zoom.js";
+import {depthOf, isZoomed, unzoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import type {Hit} from "../chart/state.js";
 import {describeDots} from "../draw/panel.js";

@@ -1,4 +1,4 @@
-import {DEFAULT_RADIUS} from "../../core/bound.js";
+import {DEFAULT_RADIUS} from "../../core/constrain/bound.js";
 import {toNumbers} from "../../core/space/columns.js";
 import {type Channels, type PlotEnv, type Mark, type SymbolType, scaleOf} from "../internals.js";
 import {scaled} from "./position.js";

@@ -1,5 +1,6 @@
+import {BAND_SHARE} from "../../core/constrain/swarms.js";
+import {EDGE_TOLERANCE} from "../../core/constrain/walls.js";
 import {type Points, filled, toNumber, toNumbers} from "../../core/space/columns.js";
-import {EDGE_TOLERANCE} from "../../core/space/walls.js";
 import {linearEnds} from "../adapter.js";
 import {type Channel, type PlotEnv, type Scale, type Scales, scaleOf} from "../internals.js";
 import {anchorShares, frameOf, halfBand} from "./frame.js";
@@ -69,7 +70,7 @@ export function readPosition(
   return {x: x.values, y: y.values, bandwidth: [x.band, y.band], given: channels.map(Boolean), lean: [x.lean, y.lean]};
 }
 
-/** A swarm fills nine tenths of this, which on a band scale is the band itself. */
+/** A swarm fills its share of this, which on a band scale is the band itself. */
 function categoryWidth(scale?: Scale): number {
-  return Math.abs(Math.min(scale?.step?.() ?? 0, (scale?.bandwidth?.() || Infinity) / 0.9));
+  return Math.abs(Math.min(scale?.step?.() ?? 0, (scale?.bandwidth?.() || Infinity) / BAND_SHARE));
 }

@@ -1,5 +1,5 @@
 import {select} from "d3";
-import {countRows} from "../../core/placement.js";
+import {countRows} from "../../core/group.js";
 import {append, canPaint} from "../../render/svg.js";
 import {runInTasks} from "../../render/tasks.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";

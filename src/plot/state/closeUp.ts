@@ -1,13 +1,15 @@
 // A new layout for the rows that a zoom has in view.
-import {STEP_SHARE, measureSteps} from "../../core/bound.js";
-import {type Job, runJob} from "../../core/job.js";
-import {type Group, countRows, pickRows} from "../../core/placement.js";
+import {STEP_SHARE} from "../../core/constrain/bound.js";
+import {measureSteps} from "../../core/constrain/constrain.js";
+import {LEAST_STEP} from "../../core/constrain/steps.js";
+import {AXES} from "../../core/constrain/walls.js";
+import {type Group, countRows, pickRows} from "../../core/group.js";
+import {type Job, type Layout, runJob} from "../../core/job.js";
 import {RadiusField} from "../../core/radius/field.js";
-import {clamp, concat, where} from "../../core/space/columns.js";
+import {clamp, concat, gather, where} from "../../core/space/columns.js";
 import type {Work} from "../../core/space/work.js";
-import {LEAST_STEP} from "../../core/stepped.js";
 import {followControls} from "../../legend/follow.js";
-import {AXES, type AxisName, type Zoom, zoomed} from "../../render/zoom.js";
+import {type AxisName, type Zoom, zoomed} from "../../render/zoom.js";
 import {runJobAsync} from "../../worker/layoutAsync.js";
 import type {Chart} from "../chart/chart.js";
 import type {Plan} from "../chart/plan.js";
@@ -24,7 +26,7 @@ const WORKER_ROWS = 15_000;
 export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<CloseUp> {
   const zoom = chart.dotZoom;
   const places = new Int32Array(chart.plan!.ownerOf.length).fill(-1);
-  const job = await chart.part(Scheduler).take(jobInView(chart.plan!, zoom, places), signal);
+  const job = await chart.part(Scheduler).take(jobInView(chart.plan!, chart.layouts!, zoom, places), signal);
   const {groups} = job;
   const layouts = countRows(groups) > WORKER_ROWS ? await runJobAsync(job, {signal}) : runJob(job);
   const fields = layouts.map((layout) => new RadiusField(layout));
@@ -47,7 +49,7 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
 }
 
 /** The job of laying out the dots in view. It notes the place that each has in that job. */
-function* jobInView(plan: Plan, zoom: Zoom, places: Int32Array): Work<Job> {
+function* jobInView(plan: Plan, layouts: Layout[], zoom: Zoom, places: Int32Array): Work<Job> {
   const {hd, ld, ...options} = plan.job.options;
   const factors = [zoom.kx, zoom.ky];
   const along = (name: AxisName) => (at: number) => zoomed(zoom, name, at);
@@ -65,7 +67,8 @@ function* jobInView(plan: Plan, zoom: Zoom, places: Int32Array): Work<Job> {
   );
   let count = 0;
   const groups: Group[] = [];
-  for (const [facet, {x, y, r, largest, z, emphasis}] of plan.job.groups.entries()) {
+  for (const [facet, whole] of plan.job.groups.entries()) {
+    const {x, y} = whole;
     const first = plan.starts[facet];
     const I = where(x.length, (i) => {
       const px = zoom.kx * x[i] + zoom.x;
@@ -75,9 +78,15 @@ function* jobInView(plan: Plan, zoom: Zoom, places: Int32Array): Work<Job> {
     });
     yield;
     I.forEach((i) => (places[first + i] = count++));
-    const group = pickRows({x, y, r, largest, z, emphasis}, I);
+    const group = pickRows(whole, I);
     yield;
-    groups.push({...group, x: group.x.map(along("x")), y: group.y.map(along("y"))});
+    const [across, down] = AXES.map((name) => Array.from(whole.fences?.[name] ?? [], along(name)));
+    const inView = {...group, x: group.x.map(along("x")), y: group.y.map(along("y")), fences: {x: across, y: down}};
+    // Dots keep the side of their swarm that they have in the whole chart.
+    const [wasX, wasY] = AXES.map((name) =>
+      gather(layouts[facet][name], I).map((at, k) => at - group[name][k] + inView[name][k])
+    );
+    groups.push({...inView, wasX, wasY});
     yield;
   }
   return {
@@ -86,10 +95,6 @@ function* jobInView(plan: Plan, zoom: Zoom, places: Int32Array): Work<Job> {
     overhang,
     steps,
     ends: plan.job.ends?.map((end, side) => zoomed(zoom, AXES[side % 2], end)),
-    fences: plan.job.fences?.map(({x, y}) => ({
-      x: Array.from(x ?? [], along("x")),
-      y: Array.from(y ?? [], along("y"))
-    })),
     size: plan.job.size,
     findsRare: plan.job.findsRare,
     staysMixed: plan.job.staysMixed,

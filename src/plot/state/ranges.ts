@@ -1,6 +1,7 @@
 // Stretches of the axes in the data's own units: those that are in view, and those of the reader's boxes.
 import {extent, sort} from "d3";
-import {AXES, type AxisName, type Zoom, isZoomed, unzoomed} from "../../render/zoom.js";
+import {type AxisName, type Zoom, isZoomed, unzoomed} from "../../render/zoom.js";
+import {AXES} from "../../core/constrain/walls.js";
 import {invalid} from "../../core/options.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";

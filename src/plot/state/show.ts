@@ -1,5 +1,5 @@
 // The one way in which a chart changes after it is drawn. A chart that only `unfold` draws needs none of this.
-import type {Layout, Outcome} from "../../core/job.js";
+import type {Layout} from "../../core/job.js";
 import type {Circles} from "../../core/space/columns.js";
 import {type Work, runAtOnce, supersede, until} from "../../core/space/work.js";
 import {growthOf, isZoomed} from "../../render/zoom.js";
@@ -35,7 +35,7 @@ function* show(chart: Chart, change: Partial<State>): Work {
 }
 
 /** Takes in a worker's layouts. The page may change the state whenever this pauses. */
-export function* acceptLate(chart: Chart, layouts: Outcome[]): Work {
+export function* acceptLate(chart: Chart, layouts: Layout[]): Work {
   const dots = joinLayouts(layouts);
   for (let filled; filled !== chart.state;) yield* refill(chart, (filled = chart.state), layouts, dots);
   yield* chart.accept(layouts, dots, paint(chart, {phase: "rest"}));

@@ -1,8 +1,9 @@
 // A view names a zoom by the data's own values, so it holds for a chart of any size.
 import {cross, extent, interpolateNumber, least, max, mean, min, quantize} from "d3";
+import {AXES} from "../../core/constrain/walls.js";
 import {invalid} from "../../core/options.js";
 import {clamp} from "../../core/space/columns.js";
-import {AXES, type AxisName, UNZOOMED, type Zoom, depthOf, isZoomed, unzoomed} from "../../render/zoom.js";
+import {type AxisName, UNZOOMED, type Zoom, depthOf, isZoomed, unzoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import type {Scale} from "../internals.js";
 import {inverseOf, projector} from "../read/geometry.js";

@@ -1,0 +1,53 @@
+// With `previous`, rows start where they were, and only those near a change are free to move.
+import {allows} from "../constrain/walls.js";
+import type {Before} from "../group.js";
+import {canUpdate} from "../size/earlier.js";
+import {visibility} from "../size/lone.js";
+import type {Sized} from "../size/sized.js";
+import {type Circles, above, concatCircles, gatherCircles, multiply, setCircles, where} from "../space/columns.js";
+import {findTouching} from "../space/touching.js";
+
+/** A change stirs the dots within this many of its radii. More leaves sizes truer, and moves more dots. */
+const STIR = 2;
+
+/** A circle that is to be larger or smaller than it was by this factor is a change. */
+const RESIZED = 1.4;
+
+/** Where circles start. */
+export interface Seeds extends Circles {
+  /** In an update, 1 for each circle near a change. The others are apart from each other. */
+  stirred?: Uint8Array;
+}
+
+/** Puts rows back in their earlier circles, if their group has changed little. New rows keep their `fresh` seeds. */
+export function restorePlaces(fresh: Circles, group: Sized): Seeds {
+  if (!canUpdate(group)) return fresh;
+  const {wasX: x, wasY: y, wasR, gone, rPack, plain, walls} = group as Sized & Before;
+  const seeds = {x: x.slice(), y: y.slice(), r: wasR.slice()};
+  const changed = where(x.length, (i) => {
+    const least = rPack[i] * (group.r ? 1 - 1e-9 : plain && plain[i] < rPack[i] ? 0.9 : 1 / RESIZED);
+    return !(wasR[i] >= least && wasR[i] < RESIZED * rPack[i] && allows(walls, group.x[i], group.y[i], x[i], y[i]));
+  });
+  const left = concatCircles([
+    gone,
+    gatherCircles(
+      seeds,
+      wasR,
+      changed.filter((i) => wasR[i] > 0)
+    )
+  ]);
+  const added = gatherCircles(fresh, rPack, changed);
+  setCircles(seeds, changed, added);
+  const changes = concatCircles([added, left]);
+  const stirred = findTouching(seeds, {...changes, r: multiply(changes.r, STIR)});
+
+  // A dot goes back to its fresh seed if a circle has left that place.
+  const near = above(stirred);
+  const probes = gatherCircles(fresh, rPack, near);
+  near.forEach(
+    (i, k) => (probes.r[k] *= +(fresh.x[i] === group.x[i] && fresh.y[i] === group.y[i]) * visibility(rPack[i]))
+  );
+  for (const k of above(findTouching(probes, left))) [seeds.x[near[k]], seeds.y[near[k]]] = [probes.x[k], probes.y[k]];
+  for (const i of near) seeds.r[i] = rPack[i];
+  return {...seeds, r: group.r ? rPack : seeds.r, stirred};
+}

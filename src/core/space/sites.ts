@@ -1,0 +1,58 @@
+import {type Points, gatherPoints} from "./columns.js";
+import {hashWords} from "./table.js";
+
+/** The distinct positions of a set of rows. A site with several rows is a pile: the paper's singularity. */
+export interface Sites extends Points {
+  /** The number of rows at each site. */
+  count: Int32Array;
+  /** The site of each row. */
+  of: Int32Array;
+}
+
+export function findSites({x, y}: Points): Sites {
+  const [of, firsts, count] = [0, 0, 0].map(() => new Int32Array(x.length));
+  const table = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * x.length + 1)));
+  const size = numberSites(x, y, wordsOf(x), wordsOf(y), table, of, firsts, count);
+  return {
+    ...(size < x.length ? gatherPoints({x, y}, firsts.subarray(0, size)) : {x, y}),
+    count: count.subarray(0, size),
+    of
+  };
+}
+
+export function hasPiles({count, of}: Sites): boolean {
+  return count.length < of.length;
+}
+
+function wordsOf(values: Float64Array): Int32Array {
+  return new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
+}
+
+/**
+ * Fills in the site of each row, and the first row and the count of each site. Returns how many sites there are. The
+ * hash `table` holds one more than the first row of each.
+ */
+function numberSites(
+  x: Float64Array,
+  y: Float64Array,
+  wordsX: Int32Array,
+  wordsY: Int32Array,
+  table: Int32Array,
+  of: Int32Array,
+  firsts: Int32Array,
+  count: Int32Array
+): number {
+  const mask = table.length - 1;
+  let size = 0;
+  for (let i = 0; i < of.length; ++i) {
+    let at = hashWords(wordsX[2 * i], wordsX[2 * i + 1], wordsY[2 * i], wordsY[2 * i + 1]) & mask;
+    while (table[at] && (x[table[at] - 1] !== x[i] || y[table[at] - 1] !== y[i])) at = (at + 1) & mask;
+    if (!table[at]) {
+      table[at] = i + 1;
+      of[i] = size;
+      firsts[size++] = i;
+    }
+    ++count[(of[i] = of[table[at] - 1])];
+  }
+  return size;
+}
