@@ -1,7 +1,16 @@
+import {AXES} from "../core/constrain/walls.js";
 import {MEMORY, type Remembering, layout, refusePrevious} from "../core/layout.js";
 import {lateKeys, makesNewRows} from "../core/memory.js";
-import {DEFAULTS, type LayoutOptions, OPTION_NAMES, checkOptions, checkRowCount, invalid} from "../core/options.js";
-import {range, toNumber, toNumbers} from "../core/space/columns.js";
+import {
+  DEFAULTS,
+  type LayoutOptions,
+  MAX_SIZE,
+  OPTION_NAMES,
+  checkOptions,
+  checkRowCount,
+  invalid
+} from "../core/options.js";
+import {range, span, toNumber, toNumbers} from "../core/space/columns.js";
 import {setSource, sourceOf} from "../legend/sources.js";
 
 /** A row's dot. */
@@ -40,7 +49,7 @@ export interface OverlapFree<Datum> extends Properties<Datum> {
   (data: Iterable<Datum> | ArrayLike<Datum>): OverlapFreeNode<Datum>[];
   /** A row's true x, in pixels; `d[0]` by default. */
   x: Property<Datum, Accessor<Datum>, Accessor<Datum> | number>;
-  /** A row's true y, in pixels; `d[1]` by default. */
+  /** A row's true y, in pixels; `d[1]` by default. A number for one of x and y makes a swarm along the other. */
   y: Property<Datum, Accessor<Datum>, Accessor<Datum> | number>;
   /** A row's series, as an accessor or a column. Rows at one position are grouped by it. */
   z: Property<Datum, ValueOf<Datum> | LayoutOptions["z"]>;
@@ -67,10 +76,15 @@ interface Remembered<Datum> {
 /** The settings that are kept as they are given. The rest are copied. */
 const AS_GIVEN = ["r", "z", "emphasis", "key", "previous"];
 
+/** With no frame, a swarm has at least this many pixels across. */
+const LEAST_BAND = 400;
+
 /** A D3 layout that gives every row a dot of its own, with no overlap, near its true position. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- rows are untyped until the caller names their type
 export function overlapFree<Datum = any>(): OverlapFree<Datum> {
   const options: Record<string, unknown> = {...DEFAULTS, x: (d: number[]) => d?.[0], y: (d: number[]) => d?.[1]};
+
+  const constants = new WeakSet<object>();
 
   function run(input: Iterable<Datum> | ArrayLike<Datum>): OverlapFreeNode<Datum>[] {
     if (typeof input !== "object" || !input || !("length" in input || Symbol.iterator in input)) {
@@ -92,8 +106,14 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
     const previous = earlier && {
       [MEMORY]: earlier.isKeyed ? earlier : {...earlier, keys: lateKeys(earlier.keys as Datum[], keysOf)}
     };
-    const result = layout(read(options.x), read(options.y), {
+    const [X, Y] = [options.x, options.y].map(read);
+    const result = layout(X, Y, {
       ...options,
+      bandwidth: bandsFor(
+        options,
+        [X, Y],
+        AXES.map((name) => constants.has(options[name] as object))
+      ),
       r: sizes,
       z,
       emphasis,
@@ -118,7 +138,9 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
     if (name === "x" || name === "y") {
       const constant = toNumber(value);
       if (isNaN(constant)) throw invalid(name, value, "a function or a number");
-      return () => constant;
+      const accessor = (): number => constant;
+      constants.add(accessor);
+      return accessor;
     }
     checkOptions({[name]: value});
     if (name === "emphasis") return value;
@@ -134,6 +156,22 @@ export function overlapFree<Datum = any>(): OverlapFree<Datum> {
     }
   ]);
   return Object.assign(run, Object.fromEntries(properties)) as OverlapFree<Datum>;
+}
+
+/**
+ * A constant for one of x and y makes a swarm, as an axis with no channel does in Plot. It may take the whole frame, or
+ * with none, be as wide as it is long.
+ */
+function bandsFor(
+  {bandwidth, extent}: LayoutOptions,
+  columns: Float64Array[],
+  isConstant: boolean[]
+): LayoutOptions["bandwidth"] {
+  const k = isConstant.indexOf(true);
+  if (k < 0 || isConstant[1 - k] || bandwidth?.[k]) return bandwidth;
+  const [least, most] = span(columns[1 - k].filter(isFinite));
+  const width = extent ? 2 * Math.abs(extent[1][k] - extent[0][k]) : Math.max(LEAST_BAND, most - least);
+  return [bandwidth?.[0] ?? 0, bandwidth?.[1] ?? 0].with(k, Math.min(width, MAX_SIZE)) as [number, number];
 }
 
 function copy(value: unknown): unknown {

@@ -39,6 +39,11 @@ export interface UnfoldTransformOptions extends UnfoldOptions {
    * twelve or fewer. Null turns that off.
    */
   fences?: Fences<number | Date | string> | null;
+  /**
+   * The room in pixels that a swarm has across its line, along x and y: a part of a category, or a band about a constant.
+   * 0 leaves an axis as it is.
+   */
+  bandwidth?: readonly [number, number];
   /** If false, each dot is painted by its own element, however small, so that stylesheets reach it. Crowds are then paler. */
   specks?: boolean;
   /** A row's identity from one chart to the next; by default the row itself. */
@@ -73,7 +78,7 @@ const NUMERIC = ["contrast", "padding", "cellSize", "minPerCell", "searchWindow"
 
 /** The transform, with the drawing left to `draw`. */
 export function unfoldWith(
-  {previous, key, emphasis, specks, fences, ...all}: MarkOptions & UnfoldTransformOptions,
+  {previous, key, emphasis, specks, fences, bandwidth, ...all}: MarkOptions & UnfoldTransformOptions,
   draw: Draw,
   more: Partial<Spec> = {}
 ): Initialized<MarkOptions> {
@@ -86,7 +91,7 @@ export function unfoldWith(
     own[name] = NUMERIC.includes(name) && typeof value === "string" && !isNaN(+value) ? +value : value;
     delete rest[name];
   }
-  checkOptions(own);
+  checkOptions({...own, bandwidth});
   checkFences(fences, "a value", (value) => value != null);
   if (specks != null && typeof specks !== "boolean") throw invalid("specks", specks, "true or false");
   const isVectorAnchor = anchor === "start" || anchor === "end";
@@ -109,6 +114,7 @@ export function unfoldWith(
     r: typeof r === "number" ? r : undefined,
     anchor: isVectorAnchor ? undefined : anchor,
     fences,
+    bandwidth,
     grouped: z !== null,
     findsRare: emphasis === undefined,
     specks: specks ?? true,

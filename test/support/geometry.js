@@ -50,12 +50,12 @@ export function excessShift(home, placed, length, bound) {
   return home.reduce((worst, at, i) => Math.max(worst, Math.abs(placed[i] - at) - most), -most);
 }
 
-/** The least that any of some rows' radii is, as a share of the third smallest among the eight of them nearest to it. */
+/** The least that any of some rows' radii under a pixel is, as a share of the third smallest among the eight of them nearest to it. */
 export function leastBesideNeighbours({x, y}, r, rows) {
   const largest = rows.reduce((most, i) => Math.max(most, r[i]), 0);
   let least = 1;
   for (const i of rows.length > 8 ? rows : []) {
-    if (r[i] >= least * largest) continue;
+    if (r[i] >= Math.min(1, least * largest)) continue;
     const nearest = [];
     for (const j of rows) {
       const square = (x[j] - x[i]) ** 2 + (y[j] - y[i]) ** 2;

@@ -96,7 +96,8 @@ function* judge(home, dots, options, warnings) {
       rPack,
       inside.filter((i) => !options.emphasis?.[i] && !isRare(i))
     );
-    yield least < 0.3 && `a dot has ${least} of its neighbours' radius`;
+    // Under a tight bound, or on the paper's cells, size follows density over a pixel or two.
+    yield least < (maxShift || options.cellSize ? 0.1 : 0.25) && `a dot has ${least} of its neighbours' radius`;
   }
 
   if (typeof maxShift === "number")

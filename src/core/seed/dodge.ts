@@ -1,5 +1,4 @@
-// Beeswarms. Each circle keeps its exact value and, from the largest down, takes the free offset that is nearest to its
-// target. That is its line, unless its swarm is opened.
+// Beeswarms. Each circle keeps its exact value and, from the largest down, takes the free offset that is nearest to its line.
 import {axesOfSwarms, sidesOf} from "../constrain/swarms.js";
 import type {Task} from "../group.js";
 import type {Sized} from "../size/sized.js";
@@ -9,6 +8,7 @@ import {
   clamp,
   copyPoints,
   filled,
+  gatherInts,
   goldenShare,
   mean,
   range,
@@ -17,7 +17,6 @@ import {
 import {findTouching} from "../space/touching.js";
 import type {Seeds} from "./previous.js";
 import {Strips} from "./strips.js";
-import {measureWidths, outlineOffsets} from "./sunflower.js";
 
 /** The search for a gap looks at about this many circles for all the rows together. Fewer leaves more gaps in huge swarms. */
 const SEARCHED = 4e6;
@@ -28,7 +27,7 @@ export function standBeeswarms(group: Sized, {shrink}: Task): Seeds | undefined 
   const [along, across] = axesOfSwarms(walls);
   const seeds = {...copyPoints(group), r};
   const [values, places] = [group[along], seeds[across]];
-  const [was, gone] = [across === "x" ? group.wasX : group.wasY, findGaps(group, along)];
+  const [was, gaps] = [across === "x" ? group.wasX : group.wasY, findGaps(group, along)];
 
   const createStrips = (): Strips => {
     const widest = Math.max(span(r)[1], obstacles ? span(obstacles.r)[1] : 0);
@@ -36,18 +35,18 @@ export function standBeeswarms(group: Sized, {shrink}: Task): Seeds | undefined 
     obstacles?.r.forEach((own, k) => strips.add(obstacles[along][k], obstacles[across][k], own));
     return strips;
   };
-  /** Returns false if the row has no free place between two offsets from its line. */
-  const stand = (strips: Strips, i: number, target: number, [low, high]: number[]): boolean => {
+  /** Returns false if a row's circle, taken to have this radius, has no free place between two offsets from its line. */
+  const stand = (strips: Strips, i: number, radius: number, [low, high]: number[]): boolean => {
     const centre = group[across][i];
     const before = was ? was[i] - centre : NaN;
     const fits = (place: number): boolean => place - centre >= low - 1e-9 && place - centre <= high + 1e-9;
-    const stays = group.wasR?.[i]! >= r[i] * (1 - 1e-9) && !gone![i] && fits(was![i]);
-    let [below, over] = stays ? strips.freeAround(values[i], r[i], was![i]) : [NaN, NaN];
-    if (below !== over) [below, over] = strips.freeAround(values[i], r[i], centre + clamp(target, low, high));
-    // A row keeps to the side that it had. Where it had none and both are as near, it takes them in turn.
-    const lean = Math.abs(before) > r[i] / 2 ? before : 2 * (centre + target) - below - over + (i % 2 ? 1e-6 : -1e-6);
+    const stays = !!gaps && !gaps[i] && group.wasR![i] >= r[i] * (1 - 1e-9) && fits(was![i]);
+    let [below, over] = stays ? strips.freeAround(values[i], radius, was![i]) : [NaN, NaN];
+    if (below !== over) [below, over] = strips.freeAround(values[i], radius, centre + clamp(0, low, high));
+    // A row keeps to the side that it had. Where it had none and both are as near, rows take them in turn.
+    const lean = Math.abs(before) > radius / 2 ? before : 2 * centre - below - over + (i % 2 ? 1e-6 : -1e-6);
     const place = (lean > 0 ? [over, below] : [below, over]).find(fits);
-    if (place !== undefined) strips.add(values[i], (places[i] = place), r[i]);
+    if (place !== undefined) strips.add(values[i], (places[i] = place), radius);
     return place !== undefined;
   };
 
@@ -55,26 +54,21 @@ export function standBeeswarms(group: Sized, {shrink}: Task): Seeds | undefined 
   const shared = shrink ? undefined : createStrips();
   const left: number[] = [];
   for (const swarm of swarming!.swarms) {
-    const {rows, centre} = swarm;
+    const {rows, centre, spacing} = swarm;
     const strips = shared ?? createStrips();
-    const targets = swarming!.opening
-      ? outlineOffsets(swarm, group, measureWidths(swarm, group, 0))
-      : filled(rows.length, 0);
-    const depths = Float64Array.from(
-      rows,
-      (i, k) => (isNaN(was?.[i] ?? NaN) ? Infinity : Math.abs(was![i] - centre)) + Math.abs(targets[k])
-    );
+    const depths = Float64Array.from(rows, (i) => (was && !isNaN(was[i]) ? Math.abs(was[i] - centre) : Infinity));
     // Taking values in a scattered order keeps a swarm from growing arms.
     const order = range(rows.length).sort(
       (a, b) => r[rows[b]] - r[rows[a]] || depths[a] - depths[b] || goldenShare(a) - goldenShare(b)
     );
-    for (const k of order) if (!stand(strips, rows[k], targets[k], sidesOf(swarm, r[rows[k]]))) left.push(rows[k]);
+    for (const i of gatherInts(rows, order))
+      if (!stand(strips, i, Math.max(r[i], spacing), sidesOf(swarm, r[i]))) left.push(i);
     if (left.length && walls[along].bound) return;
   }
   for (const i of left) {
     const centre = group[across][i];
     const sides = [walls[across].low(centre) - centre, walls[across].high(centre) - centre];
-    if (!shared || !stand(shared, i, 0, sides)) places[i] = centre + sides[i % 2];
+    if (!shared || !stand(shared, i, r[i], sides)) places[i] = centre + sides[i % 2];
   }
   return seeds;
 }

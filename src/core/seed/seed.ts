@@ -12,9 +12,9 @@ import {hasPiles} from "../space/sites.js";
 import {orderBySeries} from "./bySeries.js";
 import {standBeeswarms} from "./dodge.js";
 import {CELL_RADII, flowCrowds} from "./flow.js";
+import {standInLines} from "./honeycomb.js";
 import {type Seeds, restorePlaces} from "./previous.js";
 import {openingWithin, spreadPiles} from "./spiral.js";
-import {standSunflowers} from "./sunflower.js";
 
 /** Dots up to this radius, in pixels, flow on a fine grid. Larger ones need cells that hold them. */
 const FINE_RADIUS = 0.9;
@@ -26,7 +26,7 @@ export function seed(group: Sized, task: Task): Seeds {
   const {swarming, walls} = group;
   const dodged = swarming?.isExact && standBeeswarms(group, task);
   if (dodged) return dodged;
-  const fresh = swarming ? standSunflowers(group) : openPiles(group, task);
+  const fresh = swarming ? standInLines(group) : openPiles(group, task);
   if (hasDiscs(walls)) return group.r ? restorePlaces(fresh, group) : fresh;
   if (!swarming) {
     for (const name of AXES) mirrorAtEnds(fresh[name], group[name], walls[name]);

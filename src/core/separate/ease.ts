@@ -38,35 +38,39 @@ interface Easing {
 /** Parts the `pairs` of a tree that overlap, in place, as far as their least radii allow. Returns those that may be left. */
 export function ease(tree: CircleTree, pairs: Pairs, {count, full, least, again}: Easing): Pairs | undefined {
   const {r} = tree;
-  const jams = new Uint8Array(r.length);
-  const eased = (slot: number): number => Math.max(least(slot), full(slot) * SCALES[jams[slot]]);
+  // How far each circle has shrunk, as a place in `SCALES`.
+  const levels = new Uint8Array(r.length);
+  const eased = (slot: number): number => Math.max(least(slot), full(slot) * SCALES[levels[slot]]);
   for (let round = 0; round < ROUNDS; ++round, pairs = again()) {
+    const isFirm = (slot: number): boolean => slot >= count && round < FIRM_ROUNDS;
     const floor = (slot: number): number =>
-      Math.max(least(slot), slot < count ? unnoticed(eased(slot)) : r[slot] / (round < FIRM_ROUNDS ? 1 : 2));
+      isFirm(slot) ? r[slot] : Math.max(least(slot), slot < count ? unnoticed(eased(slot)) : r[slot] / 2);
     const jammed = trim(tree, pairs, floor).filter((slot) => slot < count);
     if (!jammed.length && pairs.complete) return;
-    const around = withNeighbours(jammed, pairs, count);
-    if (!around.some((slot) => least(slot) < eased(slot))) break;
-    for (const slot of around) {
-      ++jams[slot];
+    const around = withNeighbours(jammed, pairs, levels);
+    if (!Array.from(around.keys()).some((slot) => least(slot) < eased(slot))) break;
+    for (const [slot, level] of around) {
+      // A jam that the dots can soon clear themselves leaves an obstacle whole.
+      levels[slot] = slot < count || level > 2 * FIRM_ROUNDS ? level : 0;
       r[slot] = Math.min(r[slot], eased(slot));
     }
-    if (pairs.complete) freeOnly(tree, around);
+    if (pairs.complete)
+      freeOnly(
+        tree,
+        Array.from(around.keys()).filter((slot) => slot < count)
+      );
   }
   return pairs;
 }
 
-/** Some slots and all that make a pair with one of them, each once. Only those below the `count` are listed. */
-function withNeighbours(slots: number[], {list, length}: Pairs, count: number): number[] {
-  const [GIVEN, NEIGHBOUR] = [1, 2];
-  const states = new Uint8Array(count);
-  const found: number[] = [];
-  const take = (slot: number, state: number): void => {
-    if (slot >= count || states[slot]) return;
-    states[slot] = state;
-    found.push(slot);
-  };
-  for (const slot of slots) take(slot, GIVEN);
-  for (let k = 0; k < length; ++k) if (states[list[k ^ 1]] === GIVEN) take(list[k], NEIGHBOUR);
+/** Some slots and all that make a pair with one of them, each with its next level: one more than its own, or than that one's. */
+function withNeighbours(slots: number[], {list, length}: Pairs, levels: Uint8Array): Map<number, number> {
+  const isGiven = new Uint8Array(levels.length);
+  for (const slot of slots) isGiven[slot] = 1;
+  const found = new Map(slots.map((slot) => [slot, levels[slot] + 1]));
+  for (let k = 0; k < length; ++k) {
+    if (!isGiven[list[k ^ 1]]) continue;
+    found.set(list[k], Math.max(found.get(list[k]) ?? 0, levels[list[k]] + 1, levels[list[k ^ 1]] + 1));
+  }
   return found;
 }

@@ -107,7 +107,12 @@ function part(seeds: Seeds, group: Parted, task: Task): Packing {
   const isRigid = (slot: number): boolean => (slot < count ? !task.shrink : task.size.given === "kept" && !group.plain);
   const floor = (slot: number): number => (isRigid(slot) ? full(slot) : ANY_SIZE(full(slot), slot));
   const least = (slot: number): number => (slot < count ? group.least(full(slot), order[slot]) : floor(slot));
-  const left = ease(tree, pairs, {count, full, least, again: () => relax(tree, {...relaxing, budget: 1, pulls: 0})});
+  const left = ease(tree, pairs, {
+    count,
+    full,
+    least,
+    again: () => relax(tree, {...relaxing, budget: SPARE_MOVES / 4, pulls: 0})
+  });
   if (left && (trim(tree, left, floor).length || !left.complete))
     evict(
       tree,

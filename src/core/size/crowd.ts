@@ -19,8 +19,8 @@ import {clamp, divide, filled, gather, ramp, range, scatter, span, sumOf} from "
 import {WINDOW_AREAS} from "../space/density.js";
 import {nearestDistances} from "../space/triangulation.js";
 import {densityAbove, measureAreas} from "./areas.js";
-import {type Crowding, WINDOW_SHARE, meanBound, measureCrowding, measureWindows} from "./crowding.js";
-import {findEven} from "./even.js";
+import {type Crowding, WINDOW_SHARE, boundsToUse, meanBound, measureCrowding, measureWindows} from "./crowding.js";
+import {findEven, radiusInPile} from "./even.js";
 import {loneRadius} from "./lone.js";
 import {findFloors, weighRows} from "./piles.js";
 import {type Sized, type Sizes, pullsFor, withCircles} from "./sized.js";
@@ -87,13 +87,13 @@ export function sizeCrowd(all: Walled[], task: Task): CrowdSizes {
     // Where all the dots have room for one size, there is nothing more to measure.
     if (even >= lone && !weights) return crowd(r, raiseTo(r, wide.density, even));
     const floors = weights && findFloors(group, crowding[g], counted[g][0].density, even, size);
-    const area = Math.min(FINE_ROWS / Math.min(1, model.hd), bound * bound);
+    const area = Math.min(FINE_ROWS / Math.min(1, model.hd), (bound + lone) ** 2);
     const [fine] = measureWindows(group, Math.sqrt(area / WINDOW_AREAS[0]), 1);
     mergeWindows(near, wide, fine);
     if (even < lone) radiiAt(model, near.density, r.fill(Infinity));
     const around = {density: wide.density, area: Math.sqrt(near.area * wide.area)};
     // In a small table, a heap of rows may open as wide as a far larger one would, so that its dots can be pointed at.
-    fitHotSpots(r, fine, around, bound, Math.min(FULL_SPOT, 20 * Math.max(1, rows)));
+    fitHotSpots(r, fine, around, bound, boundsToUse(group.walls, size), Math.min(FULL_SPOT, 20 * Math.max(1, rows)));
     if (regularity) keepGrid(group, r, regularity);
     if (even < padding) growToPadding(group, r, padding);
     const sized = crowd(r, raiseTo(r, near.density, even, floors?.least));
@@ -169,12 +169,23 @@ function mergeWindows(near: Crowding, wide: Crowding, fine: Crowding): void {
 }
 
 /** Dots that would overfill the fine window shrink until they touch in it, or fit their share of a hot spot's disc. */
-function fitHotSpots(r: Float64Array, fine: Crowding, around: Crowding, bound: number, full: number): void {
+function fitHotSpots(
+  r: Float64Array,
+  fine: Crowding,
+  around: Crowding,
+  bound: number,
+  bounds: number[],
+  full: number
+): void {
   for (let i = 0; i < r.length; ++i) {
     const others = fine.density[i] - 1 / fine.area;
     if (Math.PI * r[i] * r[i] * others <= FILL) continue;
     const rows = around.density[i] * around.area;
     const disc = Math.PI * bound * bound * Math.min(MOST_SPOT, power(rows / full, SPOT_POWER));
-    r[i] = Math.min(r[i], touchingRadius(Math.min(others, rows / disc)));
+    r[i] = Math.min(
+      r[i],
+      touchingRadius(Math.min(others, rows / disc)),
+      radiusInPile(fine.density[i] * fine.area, bounds)
+    );
   }
 }

@@ -54,7 +54,11 @@ export function sizeGiven(all: Walled[], task: Task): Sizes {
     const [density] = measureDensities(group, 3 * DEFAULT_RADIUS, 1);
     const least: Least = (own, i) =>
       !shrink ? own : outside?.[i] ? ANY_SIZE(own, i) : own - TRIM * unpad(own, padding);
-    const swarming = swarms[g] && {swarms: swarms[g], tolerance: 0, opening: 0, isExact: true};
+    const swarming = swarms[g] && {
+      swarms: swarms[g].map((swarm) => ({...swarm, spacing: 0})),
+      tolerance: 0,
+      isExact: true
+    };
     return {
       ...group,
       r,

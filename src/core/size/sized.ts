@@ -34,11 +34,10 @@ export interface Sized extends Walled {
 }
 
 export interface Swarming {
-  swarms: Swarm[];
+  /** A swarm that is opened has its dots stand as if they had the radius `spacing`, where that is more than their own. */
+  swarms: (Swarm & {spacing: number})[];
   /** How far to either side of its value a row may be set out, in pixels. */
   tolerance: number;
-  /** The share of its band that a thin swarm is opened to. */
-  opening: number;
   /** Whether the dots are to keep their exact values, if they fit so. */
   isExact: boolean;
 }

@@ -4,8 +4,8 @@ import {type Swarm, sidesOf} from "../constrain/swarms.js";
 import {EDGE_TOLERANCE} from "../constrain/walls.js";
 import {span} from "../space/columns.js";
 
-/** The share of the plane that the dots of a full swarm ink. At more, those of a sunflower would overlap. */
-export const SWARM_FILL = 0.68;
+/** The share of its room that the fullest place inks. The rest is for the unevenness that the count smooths away. */
+const SWARM_FILL = 0.68;
 
 /** The window's depth follows from the radius, so the two are found by turns, so many times at most. */
 const MOST_PASSES = 8;
@@ -16,6 +16,8 @@ export interface Counting {
   tolerance: number;
   /** If this is more, the rows within it are taken to need that same room, which evens out chance. */
   window?: number;
+  /** The share of its room that the swarm is to take; all of it by default. */
+  share?: number;
   /** Each row's area, as a share of that of the radius that is sought. */
   weights?: Float64Array;
   /** The load that must fit, given that at each row, and the window's depth. By default it is the greatest. */
@@ -24,12 +26,12 @@ export interface Counting {
 
 /** The radius, up to `largest`, at which the fullest place of a swarm fits. */
 export function fitSwarm(swarm: Swarm, largest: number, counting: Counting): number {
-  const {tolerance, window = tolerance, weights, peak = (loads) => span(loads)[1]} = counting;
+  const {tolerance, window = tolerance, share = 1, weights, peak = (loads) => span(loads)[1]} = counting;
   let r = largest;
   for (let pass = 0; pass < MOST_PASSES; ++pass) {
     const depth = 2 * (r + window);
     const load = (peak(measureLoads(swarm, depth, r, weights), depth) * (r + window)) / (r + tolerance);
-    const fitted = Math.min(largest, radiusAtLoad(load, widthOfRoom(swarm, r) - r));
+    const fitted = Math.min(largest, radiusAtLoad(load, share * widthOfRoom(swarm, r)));
     if (fitted > 0.99 * r) return fitted;
     r = fitted;
   }

@@ -19,6 +19,9 @@ const THIN_WINDOW = 10;
 /** A spike, such as a pile of zeros, counts as this many times as full as the rest of its swarm, at most. */
 const SPIKE_RATIO = 3;
 
+/** A swarm that is opened to its whole band has at most this many more dots' widths between its dots. */
+const MOST_SPACING = 2.5;
+
 /** The default `contrast`. */
 const SWARM_CONTRAST = 0.5;
 
@@ -58,7 +61,7 @@ export function sizeSwarms(all: Walled[], task: Task): ShapeSizes {
   const opening = (1 - contrast) * (bold > visible ? ramp(base, [bold, visible]) : +(base < bold));
   const groups = all.map((group, g): Sized => {
     const [r, density] = [0, 0].map(() => new Float64Array(group.x.length));
-    for (const swarm of swarms[g]) {
+    const opened = swarms[g].map((swarm) => {
       const own = radiusOf(swarm);
       const [depth, room] = [2 * (own + tolerance), widthOfRoom(swarm, own)];
       const [near, loads] = [2 * THIN_WINDOW, depth].map((each) =>
@@ -70,8 +73,11 @@ export function sizeSwarms(all: Walled[], task: Task): ShapeSizes {
         r[i] = Math.max(Math.min(own, base), Math.min(radiusAmong(rows, own, lone), fit));
         density[i] = densityAtRadius(model, r[i]) * (r[i] < lone ? 1 : Math.min(1, rows / 32) / 2);
       });
-    }
-    const swarming = {swarms: swarms[g], tolerance, opening, isExact: base >= bold || !tolerance};
+      // Dots that stood much further apart would show no shape, and their lines would be far from their values.
+      const widest = Math.min(own * (1 + MOST_SPACING * opening), tolerance ? own + tolerance : Infinity);
+      return {...swarm, spacing: opening && fitSwarm(swarm, widest, {tolerance, share: opening})};
+    });
+    const swarming = {swarms: opened, tolerance, isExact: base >= bold || !tolerance};
     return {...withCircles(group, r, density, task), walls: keepToBands(group.walls, base), swarming};
   });
   return {groups, model: {...model, shape: "swarm"}, base};

@@ -6,6 +6,7 @@ import {type Work, runAtOnce} from "../../core/space/work.js";
 import {type AxisName, UNZOOMED, type Zoom, isSameZoom} from "../../render/zoom.js";
 import type {Facet, PlotEnv} from "../internals.js";
 import {frameOf, halfBand} from "../read/frame.js";
+import {checkSymbols} from "./symbols.js";
 import {type Chosen, FADES, SELECTED} from "./chosen.js";
 import {type Scaling, fill} from "./follow.js";
 import {matchMember} from "./matching.js";
@@ -125,6 +126,7 @@ export class Chart {
   *accept(layouts: Layout[], dots: Circles, show?: Work): Work {
     this.layouts = layouts;
     this.dots = dots;
+    checkSymbols(this.members, dots);
     yield* show ?? [];
     for (const action of this.waiting.splice(0)) {
       yield;

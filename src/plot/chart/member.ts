@@ -112,7 +112,7 @@ export class Member {
       const [x, y] = end.map(([name]) => channels[name!]);
       // With no channel and no offset, the frame's edge is a swarm's base already.
       const leans = [x, y].map((own, k) => this.paints && !!(own ? spec.anchor : k ? mark.dy : mark.dx));
-      const home = readPosition([x, y], this.length, env, frameAnchor, leans);
+      const home = readPosition([x, y], this.length, env, frameAnchor, leans, spec.bandwidth);
       if (channels.geometry)
         Object.assign(home, readGeometry(channels.geometry.value, context), {
           bandwidth: [0, 0],

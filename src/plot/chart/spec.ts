@@ -40,6 +40,8 @@ export interface Spec {
   anchor?: string;
   /** The values that no dot crosses. With null there are none, and by default they are those of the rules. */
   fences?: Fences<unknown> | null;
+  /** The room that its swarms have across their lines, along x and y, or 0 for what their axis gives them. */
+  bandwidth?: readonly [number, number];
   /** Whether equal rows are grouped by series. */
   grouped: boolean;
   /** Whether rare series are emphasised. */

@@ -41,13 +41,14 @@ function applyLinear(values: ArrayLike<unknown>, ends: number[], scale: Scale, p
   return pixels;
 }
 
-/** The places of `length` rows, by their channels for x and y. Swarms have their base at the `anchor`, on an axis for which they `lean`. */
+/** The places of `length` rows, by their channels for x and y. Swarms have their base at the `anchor`, on an axis for which they `lean`, and any `room` that the user gave them. */
 export function readPosition(
   channels: (Channel | undefined)[],
   length: number,
   env: PlotEnv,
   anchor?: string,
-  leans = [false, false]
+  leans = [false, false],
+  room?: readonly number[]
 ): Position {
   const {scales, dimensions, context} = env;
   const [start, end] = frameOf(dimensions);
@@ -58,7 +59,10 @@ export function readPosition(
     // With no channel, rows stand at the frame's anchor, in one category as wide as the frame.
     const place = start[k] + size * anchorShares(anchor)[k] - half;
     const values = channel ? scaled(channel, scales) : filled(length, place);
-    const band = channel ? categoryWidth(scaleOf(channel, scales)) : channels[1 - k] ? 2 * size : 0;
+    const own = channel ? categoryWidth(scaleOf(channel, scales)) : channels[1 - k] ? 2 * size : 0;
+    // Half a swarm has all its room on one side of its line.
+    const isHalf = anchorShares(anchor)[k] !== 0.5 && (leans[k] || !channel);
+    const band = room?.[k] ? Math.min(((isHalf ? 2 : 1) * room[k]) / BAND_SHARE, own || Infinity) : own;
     const lean = band && leans[k] ? LEAN * (1 - 2 * anchorShares(anchor)[k]) : 0;
     return {values: lean ? values.map((at) => at + lean) : values, band, lean};
   });
