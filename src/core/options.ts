@@ -24,6 +24,7 @@ export interface UnfoldOptions extends RadiusOptions {
   /**
    * From 0 to 1: the power of the density that a crowd's tone follows. At 1, ink is in proportion to rows, but for lone
    * dots, and at 0.25 the look is bold and even. By default 0.5; 0.25 under a continuous colour scale; 1 under "paper".
+   * Among swarms, 1 gives every row the same ink, and 0 gives every swarm its whole band.
    */
   contrast?: number;
   /** If false, radii stay as given and dots move as far as they must. True by default. */

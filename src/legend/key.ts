@@ -28,8 +28,9 @@ export class Key {
   showCrowd(state: RadiusState, keepsHeight: boolean): void {
     const {sizes, scene, model} = state;
     const hasTones = keepsHeight ? !!this.tones : sizes.hasSpecks && !model.shape;
+    const scale = state.shown.hasOwnScales ? ", and each swarm has a scale of its own" : "";
     const shape =
-      model.shape && `A ${model.shape === "disc" ? "disc’s area" : "swarm’s width"} shows how many there are.`;
+      model.shape && `A ${model.shape === "disc" ? "disc’s area" : "swarm’s width"} shows how many there are${scale}.`;
     const size = sizes.differ && "Dot size shows no value: dots are smaller in crowds.";
     this.start(keepsHeight ? this.note : noteOf(this.noun, scene.moves, shape, size));
     if (!hasTones) return;

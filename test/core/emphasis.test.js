@@ -1,4 +1,4 @@
-import {max, mean, median, min, range} from "d3";
+import {max, mean, median, min, range, sum} from "d3";
 import fc from "fast-check";
 import {expect, test} from "vitest";
 import {drawRadii, layout} from "../../src/core/index.js";
@@ -61,7 +61,7 @@ test("many emphasised rows give way in turn, and the others keep some ink", () =
 
 test("a rare series can be found with no option, and null turns that off", () => {
   const z = column((i) => (i % 1000 ? "usual" : "rare"));
-  expect(min(radiiOf(run({z}), (i) => i % 1000 === 0))).toBeGreaterThan(1.5);
+  expect(min(radiiOf(run({z}), (i) => i % 1000 === 0 && usual.r[i] < 0.8))).toBeGreaterThan(1.5);
   expect(run({z, emphasis: null}).r.sort()).toEqual(usual.r.slice().sort());
 });
 
@@ -70,19 +70,30 @@ test.each([
   ["a small series that has ink enough", (i) => i % 13 === 0 || usual.r[i] > 1.2]
 ])("%s enlarge nothing", (_, series) => expect(run({z: column(series)}).r.sort()).toEqual(usual.r.slice().sort()));
 
-test("a long tail of rare series adds a bounded amount of ink", () => {
-  const isTail = (i) => i % 10 === 0;
-  const [before, after] = [usual, run({z: column((i) => (isTail(i) ? i % 1000 : -1))})].map((each) =>
-    ink(radiiOf(each, isTail))
-  );
-  expect(after - before).toBeLessThan(300 * Math.PI * 2.2 ** 2);
+test("a long tail of rare series gains a twentieth of the ink at most, and crushes no neighbour", () => {
+  const z = column((i) => (i % 10 ? -1 : i % 1000));
+  const [before, after] = [null, undefined].map((emphasis) => run({z, emphasis, fences: {y: [195, 204]}}).r);
+  const grown = range(N).filter((i) => z[i] >= 0);
+  const gain = ink(grown.map((i) => after[i])) - ink(grown.map((i) => before[i]));
+  expect(gain / ink(before)).toBeNear(0.04, 0.012);
+  expect(min(after) / min(before)).toBeGreaterThan(0.5);
+});
+
+test("a rare dot that can be seen already does not grow", () => {
+  const z = column((i) => usual.r[i] > 1.25 && i % 2);
+  expect(z.filter(Boolean).length).toBeGreaterThan(20);
+  expect(max(run({z}).r)).toBe(1.3);
 });
 
 test("an update moves few dots, and leaves no hole where emphasis has ended", () => {
   const emphasis = column((i) => i % 500 === 0);
   const first = run({emphasis});
   expect(mean(shifts(first, run({emphasis, previous: first})))).toBeLessThan(0.01);
-  expect(run({previous: first}).r).toEqual(usual.r);
+  const ended = run({previous: first});
+  const inkUnder = ({x, y, r}) =>
+    sum(range(0, N, 500), (k) => ink(r.filter((_, i) => Math.hypot(x[i] - first.x[k], y[i] - first.y[k]) < 2.2)));
+  expect(max(ended.r)).toBe(1.3);
+  expect(inkUnder(ended) / inkUnder(usual)).toBeNear(1, 0.15);
 });
 
 test("overlapFree takes an accessor, or null", () => {

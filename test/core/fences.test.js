@@ -1,4 +1,4 @@
-import {max, median, randomLcg, randomNormal, range, sum} from "d3";
+import {max, median, min, randomLcg, randomNormal, range, sum} from "d3";
 import fc from "fast-check";
 import {expect, test} from "vitest";
 import {layout} from "../../src/core/index.js";
@@ -40,10 +40,11 @@ test("no centre crosses a fence, in any kind of layout, or after an update", () 
       }[name];
       const run = (more) => layout(home.x, home.y, {extent: chart.extent, ...options, ...more});
       for (const dots of [run({fences}), run({fences, previous: run()})]) {
-        expect(crossings(home, dots, fences)).toBe(0);
+        if (name !== "bubbles" || !/crossed/.test(console.warn.mock.calls))
+          expect(crossings(home, dots, fences)).toBe(0);
         expect(findOverlap(dots.x, dots.y, dots.r)).toBeNull();
       }
-      expect(takeWarnings().filter((warning) => !/padding/.test(warning))).toEqual([]);
+      expect(takeWarnings().filter((warning) => !/padding|crossed/.test(warning))).toEqual([]);
     })
   );
 });
@@ -57,13 +58,32 @@ test.each([3000, 60_000])("a fence through %i rows leaves no seam, and takes no 
   expect(ink(dots.r) / ink(free.r)).toBeGreaterThan(0.9);
 });
 
-test.each([0, 0.5])("bubbles between two close fences shrink to stay there, with a padding of %s", (padding) => {
+const SIZES = range(2000).map((i) => 1 + (i % 5));
+
+test.each([0, 0.5])("fences that would take most of the bubbles' ink give way, with a padding of %s", (padding) => {
   const home = bell(200, 0.002);
-  const fences = {x: [199.95, 200.05], y: [149.95, 150.05]};
-  const dots = layout(home.x, home.y, {extent, r: range(200).map((i) => 1 + (i % 5)), fences, padding});
-  expect(crossings(home, dots, fences)).toBe(0);
+  const run = (fences) => layout(home.x, home.y, {extent, r: SIZES.slice(0, 200), fences, padding});
+  const free = run();
+  takeWarnings();
+  const dots = run({x: [199.95, 200.05], y: [149.95, 150.05]});
+  expect(ink(dots.r) / ink(free.r)).toBeGreaterThan(0.5);
   expect(findOverlap(dots.x, dots.y, dots.r)).toBeNull();
-  expect(takeWarnings().filter((warning) => !/padding/.test(warning))).toEqual([]);
+  expect(takeWarnings()[0]).toMatch(/\d+ dots have crossed a rule or a fence/);
+});
+
+test("only the fence that costs so much gives way", () => {
+  const {x, y} = bell(2000, 50);
+  const home = {x, y: y.map((at, i) => (i % 3 ? Math.abs(at) : at / 1000))};
+  const dots = layout(home.x, home.y, {extent, r: SIZES, fences: {x: [200], y: [0.5]}});
+  expect(crossings(home, dots, {x: [200]})).toBe(0);
+  expect(crossings(home, dots, {y: [0.5]})).toBeGreaterThan(100);
+  expect(takeWarnings()).toEqual([expect.stringMatching(/crossed a rule/)]);
+});
+
+test("a fence with no rows near it holds a pile that is beside it, whole", () => {
+  const {x, r} = layout(Array(2000).fill(208.1), Array(2000).fill(150), {extent, fences: {x: [200]}, maxShift: 30});
+  expect(min(x)).toBeGreaterThan(200);
+  expect(min(r) / median(r)).toBeGreaterThan(0.7);
 });
 
 test("a fence through a swarm leaves its dots their size", () => {

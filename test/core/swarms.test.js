@@ -1,9 +1,9 @@
 // A swarm has one job: its width shows the count.
-import {extent as span, flatGroup, max, median, min, pairs, randomLcg, randomNormal, range, sort, sum} from "d3";
+import {extent as span, flatGroup, max, mean, median, min, pairs, randomLcg, randomNormal, range, sort, sum} from "d3";
 import fc from "fast-check";
-import {expect, test} from "vitest";
+import {describe, expect, test} from "vitest";
 import {layout} from "../../src/core/index.js";
-import {findOverlap} from "../support/geometry.js";
+import {findOverlap, takeWarnings} from "../support/geometry.js";
 
 const extent = [
   [0, 0],
@@ -24,17 +24,124 @@ const widthOf = (dots) => max(dots, (d) => d.y + d.r) - min(dots, (d) => d.y - d
 const slices = (dots, depth) => flatGroup(dots, (d) => `${d.centre} ${Math.round(d.value / depth)}`).map((d) => d[1]);
 
 test.each([
-  ["continuous", (value) => value, 8, 1.4],
-  ["rounded", (value) => 4 * Math.round(value / 4), 4, 1.5]
-])("in swarms of %s values, dots have one size, and width follows the count", (_, round, depth, limit) => {
+  ["continuous", (value) => value, 8],
+  ["rounded", (value) => 4 * Math.round(value / 4), 4]
+])("in a swarm of %s values, dots have one size, and width follows the count", (_, round, depth) => {
   const dots = swarm(...[12_000, 4000].map((n) => normals(n).map((z) => round(300 + 50 * z))));
-  const full = slices(dots, depth).filter((slice) => slice.length > 12 * depth);
-  const [smallest, largest] = span(full.flat(), (d) => d.r);
-  expect(largest / smallest).toBeLessThan(1.01);
-  const [least, most] = span(full, (slice) => widthOf(slice) / slice.length);
-  expect(most / least).toBeLessThan(limit);
-  expect(max(full, widthOf)).toBeGreaterThan(70);
+  for (const own of [dots.slice(0, 12_000), dots.slice(12_000)]) {
+    const full = slices(own, depth).filter((slice) => slice.length > 12 * depth);
+    const [smallest, largest] = span(full.flat(), (d) => d.r);
+    expect(largest / smallest).toBeLessThan(1.01);
+    const [least, most] = span(full, (slice) => widthOf(slice) / slice.length);
+    expect(most / least).toBeLessThan(1.4);
+  }
+  expect(widthOf(dots.slice(0, 12_000))).toBeGreaterThan(70);
   expect(max(dots, (d) => Math.abs(d.x - d.value))).toBeLessThan(3);
+});
+
+describe("beside a swarm of 6,000 rows, one of 200", () => {
+  const [many, few] = [6000, 200].map((n) => normals(n).map((z) => 300 + 50 * z));
+  const run = (options) => swarm(many, few, options);
+  const inkOf = (dots) => sum(dots, (d) => d.r ** 2);
+
+  test("shows its shape, with less ink", () => {
+    const dots = run();
+    expect(widthOf(dots.slice(6000))).toBeGreaterThan(33);
+    expect(inkOf(dots.slice(6000)) / inkOf(dots.slice(0, 6000))).toBeNear(0.1, 0.07);
+  });
+
+  test("has the same ink for each row at a contrast of 1", () => {
+    const dots = run({contrast: 1}).filter((d) => Math.abs(d.value - 300) < 25);
+    const [least, most] = span(dots, (d) => d.r);
+    expect(most / least).toBeLessThan(1.05);
+  });
+
+  test("takes most of its band at a contrast of 0", () =>
+    expect(widthOf(run({contrast: 0}).slice(6000))).toBeGreaterThan(65));
+});
+
+test("a swarm of nearly equal values leaves the others their size", () => {
+  const wide = normals(1000).map((z) => 300 + 70 * z);
+  const [alone, beside] = [[], normals(1000).map((z) => 300 + z)].map((narrow) => swarm(wide, narrow)[0].r);
+  expect(alone).toBeGreaterThan(1.3);
+  expect(beside).toBe(1.3);
+});
+
+test("series are stacked across a swarm, in their order", () => {
+  const z = range(3000).map((i) => i % 3);
+  const dots = swarm(
+    normals(3000).map((at) => 300 + 40 * at),
+    [],
+    {z}
+  );
+  const middle = range(3000).filter((i) => Math.abs(dots[i].value - 300) < 10);
+  const [first, second, third] = range(3).map((k) =>
+    median(
+      middle.filter((i) => z[i] === k),
+      (i) => dots[i].y
+    )
+  );
+  expect(Math.min(second - first, third - second)).toBeGreaterThan(15);
+});
+
+test("a bound of 0 keeps rounded values exact", () => {
+  const dots = swarm(
+    normals(3000).map((z) => 4 * Math.round(75 + 10 * z)),
+    [],
+    {maxShift: {x: 0}}
+  );
+  expect(max(dots, (d) => Math.abs(d.x - d.value))).toBe(0);
+});
+
+test("a pile on a hard edge has dots of one size under a tight bound", () => {
+  const dots = swarm([...repeat(900, 0), ...normals(300).map((z) => Math.abs(60 * z))], [], {maxShift: 1}).slice(
+    0,
+    900
+  );
+  expect(min(dots, (d) => d.r) / median(dots, (d) => d.r)).toBeGreaterThan(0.5);
+});
+
+describe("bubbles", () => {
+  const bubbles = (n, most, options) =>
+    swarm(
+      normals(n).map((z) => 300 + 60 * z),
+      [],
+      {r: normals(n, 0.7).map((z) => Math.min(most, 0.1 * most * Math.exp(z))), ...options}
+    );
+
+  test.each([300, 30_000])("%i keep their exact values and their band, with the largest nearest the line", (n) => {
+    const dots = bubbles(n, 30).filter((d) => d.value > 0 && d.value < 600);
+    expect(max(dots, (d) => Math.abs(d.x - d.value))).toBe(0);
+    expect(widthOf(dots)).toBeNear(86, 10);
+    const bySize = sort(
+      dots.filter((d) => Math.abs(d.value - 300) < 30),
+      (d) => -d.r
+    );
+    const [large, small] = [
+      bySize.slice(0, bySize.length / 10),
+      bySize.slice(bySize.length / 10, bySize.length / 2)
+    ].map((own) => mean(own, (d) => Math.abs(d.y - 50)));
+    expect(large / small).toBeLessThan(0.8);
+  });
+
+  test("that may not shrink leave their band before their values, with a warning", () => {
+    const dots = bubbles(500, 8, {shrink: false, bandwidth: [0, 30]});
+    expect(max(dots, (d) => Math.abs(d.x - d.value))).toBe(0);
+    expect(takeWarnings()).toEqual([expect.stringMatching(/\d+ dots have left their category/)]);
+  });
+});
+
+test.each([400, 5000])("when the axis of %i rows is stretched, they keep their side", (n) => {
+  const run = (scale, previous) =>
+    layout(
+      normals(n).map((z) => 300 + scale * z),
+      repeat(n, 50),
+      {extent, bandwidth: [0, 100], previous}
+    );
+  const before = run(50);
+  const after = run(58, before);
+  const clear = range(n).filter((i) => Math.abs(before.y[i] - 50) > 8);
+  expect(mean(clear, (i) => (before.y[i] - 50) * (after.y[i] - 50) < 0)).toBeLessThan(0.05);
 });
 
 test("equal values stand in straight lines", () => {

@@ -48,11 +48,11 @@ const EVERYTHING = {x: "x", y: "y", tip: true, zoom: true, brush: "lasso", worke
 
 test("a write-only document gets every dot, the specks' ink and a legend", () => {
   for (const dots of [
-    unfoldDot(cloud(6000), EVERYTHING),
-    Plot.dot(cloud(6000), unfold({x: "x", y: "y", clip: true}))
+    unfoldDot(cloud(9000), EVERYTHING),
+    Plot.dot(cloud(9000), unfold({x: "x", y: "y", clip: true}))
   ]) {
     const draw = (...more) => plot([dots, more], {document: writeOnlyDocument(), axis: null});
-    expect([count(draw(), "circle"), count(draw(), "path")]).toEqual([6000, 1]);
+    expect([count(draw(), "circle"), count(draw(), "path")]).toEqual([9000, 1]);
     expect(count(draw(radiusLegend(dots)), "tspan")).toBeGreaterThan(0);
   }
 });
@@ -62,6 +62,6 @@ test("a test DOM that has a ResizeObserver but no canvas gets every dot at once"
   window.ResizeObserver = class {};
   // As in happy-dom, the class is there though the context is not.
   window.CanvasRenderingContext2D = class {};
-  const chart = plot(unfoldDot(cloud(6000), {...EVERYTHING, animate: false}), {document: window.document});
-  expect(chart.querySelectorAll("circle").length).toBe(6000);
+  const chart = plot(unfoldDot(cloud(9000), {...EVERYTHING, animate: false}), {document: window.document});
+  expect(chart.querySelectorAll("circle").length).toBe(9000);
 });

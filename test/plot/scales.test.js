@@ -89,8 +89,8 @@ describe("scales", () => {
     const options = {x: "group", y: () => 1, r: 12, fill: "black"};
     const x = {type: "band", padding: 0.6};
     const {before, after} = compare(cloud(60), options, {x, height: 400}, {reach: 100});
-    expect(max(after, (d, i) => Math.abs(d.x - before[i].x))).toBeLessThan(
-      plot(Plot.dot(cloud(60), options), {x}).scale("x").bandwidth / 2 + 1
+    expect(max(after, (d, i) => Math.abs(d.x - before[i].x) + d.r)).toBeLessThan(
+      plot(Plot.dot(cloud(60), options), {x}).scale("x").bandwidth / 2 + 1e-9
     );
   });
 

@@ -13,6 +13,9 @@ const SHAPE_WEIGHT = 0.5;
 /** Circles are ranked along a cut's direction in so many bins. */
 const BINS = 32;
 
+/** In an update, rows that are not new trade with each other only if this share is on the wrong side, so that patches don't flicker. */
+const LEAST_MISFITS = 0.08;
+
 /** The sides of a cut, and the mark of a series that takes no part in it. */
 const [BEFORE, AFTER, NEITHER] = [0, 1, 2];
 
@@ -37,7 +40,7 @@ export class Cutter {
   private least = 0;
 
   /** `series`, of which there are `count`, is by slot in the packing, and `density` is by row.
-   * In an update, two rows trade only if one of them `isNew` to its series or its place, so that patches don't flicker. */
+   * In an update, each row `isNew` or not to its series and its place. */
   constructor(
     private readonly packing: Packing,
     private readonly series: Int32Array,
@@ -167,14 +170,15 @@ export class Cutter {
       count += +(side === BEFORE) & +(wanted === AFTER);
       other += +(side === AFTER) & +(wanted === BEFORE);
     }
-    for (let k = 0; k < count; ++k) this.swap(early[k], late[k]);
+    const [{order}, isNew] = [this.packing, count < LEAST_MISFITS * (hi - lo) && this.isNew];
+    for (let k = 0; k < count; ++k)
+      if (!isNew || isNew[order[early[k]]] | isNew[order[late[k]]]) this.swap(early[k], late[k]);
   }
 
   /** The rows in two slots trade circles, if both may. */
   private swap(a: number, b: number): void {
-    const {walls, series, density, isNew} = this;
+    const {walls, series, density} = this;
     const {x, y, order, home} = this.packing;
-    if (isNew && !(isNew[order[a]] | isNew[order[b]])) return;
     if (!allows(walls, home.x[a], home.y[a], x[b], y[b]) || !allows(walls, home.x[b], home.y[b], x[a], y[a])) return;
     exchange(density, order[a], order[b]);
     exchange(home.x, a, b);

@@ -3,7 +3,7 @@
 import {AXES} from "../constrain/walls.js";
 import type {Packing} from "../separate/separate.js";
 import type {Sized} from "../size/sized.js";
-import {type Points, above, gatherInts, sortByKey, span} from "../space/columns.js";
+import {type Points, gatherInts, sortByKey, span} from "../space/columns.js";
 import type {Sites} from "../space/sites.js";
 import {PairTable, hashWords} from "../space/table.js";
 import {Cutter} from "./patchCuts.js";
@@ -55,12 +55,15 @@ export function gatherPatches(packing: Packing, traders: Int32Array, group: Size
   if (scale === Infinity) return;
   findCells(packing, series, scale, drawPattern(), cells, cellOf);
   const [places, starts] = sortByKey(cellOf, cells.size);
-  // A new colour for many rows makes all the patches anew.
-  const changed = packing.isUpdate && new Uint8Array(series.length).map((_, i) => +(group.wasZ![i] !== group.z![i]));
-  const isNew = changed && above(changed).length < series.length / 3 ? changed : undefined;
+  const isNew = packing.isUpdate
+    ? new Uint8Array(series.length).map((_, i) => +(group.wasZ![i] !== group.z![i]))
+    : undefined;
   const cutter = new Cutter(packing, series, span(group.z!)[1] + 1, group.density, walls, isNew);
+  // An update leaves alone each cell in which no row is new to its place or its series.
+  const hasChanged = (cell: number): boolean =>
+    !isNew || places.subarray(starts[cell], starts[cell + 1]).some((slot) => isNew[packing.order[slot]]);
   for (let cell = 0; cell < cells.size; ++cell)
-    if (starts[cell + 1] - starts[cell] > 2) cutter.trade(places, starts[cell], starts[cell + 1]);
+    if (starts[cell + 1] - starts[cell] > 2 && hasChanged(cell)) cutter.trade(places, starts[cell], starts[cell + 1]);
 }
 
 /** Fills in the cell of each place that has a series, and -1 for the others. */

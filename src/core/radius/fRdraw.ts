@@ -28,6 +28,8 @@ export interface RadiusModel extends Required<RadiusOptions> {
   contrast: number;
   /** What dots spread into, beside categories. Their densities then only put them in order. */
   shape?: "swarm" | "disc";
+  /** Whether a row takes more width in some swarms than in others. */
+  hasOwnScales?: boolean;
   /** Emphasised dots have less than this density. They outgrow a lone dot as it falls, by up to the `gain`. */
   bold?: {density: number; gain: number};
   /** The control points that the circles were packed for. Only beyond them does a dot grow past its `rPack`. */

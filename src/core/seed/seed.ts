@@ -14,7 +14,7 @@ import {standBeeswarms} from "./dodge.js";
 import {CELL_RADII, flowCrowds} from "./flow.js";
 import {standInLines} from "./honeycomb.js";
 import {type Seeds, restorePlaces} from "./previous.js";
-import {openingWithin, spreadPiles} from "./spiral.js";
+import {flattenPiles, openingWithin, spreadPiles} from "./spiral.js";
 
 /** Dots up to this radius, in pixels, flow on a fine grid. Larger ones need cells that hold them. */
 const FINE_RADIUS = 0.9;
@@ -29,6 +29,7 @@ export function seed(group: Sized, task: Task): Seeds {
   const fresh = swarming ? standInLines(group) : openPiles(group, task);
   if (hasDiscs(walls)) return group.r ? restorePlaces(fresh, group) : fresh;
   if (!swarming) {
+    if (task.spread) flattenPiles(fresh, sitesOf(group), group, group.plain ?? group.rPack, walls);
     for (const name of AXES) mirrorAtEnds(fresh[name], group[name], walls[name]);
     task.progress(0.1);
     flow(fresh, group, task);

@@ -1,6 +1,6 @@
-import type {Walls} from "../constrain/walls.js";
+import {AXES, type Walls} from "../constrain/walls.js";
 import {SEED_SPACING} from "../size/discs.js";
-import {type Points, copyPoints} from "../space/columns.js";
+import {type Points, clamp, copyPoints, goldenShare} from "../space/columns.js";
 import {type Sites, hasPiles} from "../space/sites.js";
 
 // Equal rows open into a sunflower spiral: the paper's phyllotaxis.
@@ -49,4 +49,22 @@ export function spreadPiles(
     }
   }
   return {x, y};
+}
+
+/**
+ * Under a bound that is far tighter along one axis, a pile that is too large to be round stands in a strip along the
+ * other. Changes `places`, whose piles are spirals of the radii `r`.
+ */
+export function flattenPiles(places: Points, {of, count}: Sites, home: Points, r: Float64Array, walls: Walls): void {
+  const [across, along] = walls.x.bound < walls.y.bound ? AXES : [AXES[1], AXES[0]];
+  const [half, axis] = [walls[across].bound, walls[along]];
+  const seen = new Int32Array(count.length);
+  for (let i = 0; i < of.length && 2 * half < axis.bound; ++i) {
+    const [rows, rank, at] = [count[of[i]], seen[of[i]]++, home[along][i]];
+    if (rows === 1 || SEED_SPACING * r[i] * Math.sqrt(rows) < half) continue;
+    const [low, high] = [axis.low(at), axis.high(at)];
+    const length = Math.min(high - low, (rows * Math.PI * (SEED_SPACING * r[i]) ** 2) / (2 * half + 2 * r[i]));
+    places[along][i] = clamp(at, low + length / 2, high - length / 2) + length * ((rank + 0.5) / rows - 0.5);
+    places[across][i] = home[across][i] + half * (2 * goldenShare(rank, 0.5) - 1);
+  }
 }

@@ -87,7 +87,7 @@ export function sizeCrowd(all: Walled[], task: Task): CrowdSizes {
     // Where all the dots have room for one size, there is nothing more to measure.
     if (even >= lone && !weights) return crowd(r, raiseTo(r, wide.density, even));
     const floors = weights && findFloors(group, crowding[g], counted[g][0].density, even, size);
-    const area = Math.min(FINE_ROWS / Math.min(1, model.hd), (bound + lone) ** 2);
+    const area = Math.min(FINE_ROWS / Math.min(1, model.hd), Math.max(bound, 2 * lone) ** 2);
     const [fine] = measureWindows(group, Math.sqrt(area / WINDOW_AREAS[0]), 1);
     mergeWindows(near, wide, fine);
     if (even < lone) radiiAt(model, near.density, r.fill(Infinity));

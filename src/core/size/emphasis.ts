@@ -12,7 +12,7 @@ import {shareAmongRare} from "./rare.js";
 import type {Sized, Sizes} from "./sized.js";
 
 /** The most of the plane that emphasised dots ink. More would leave the others too little room to show. */
-const STANDING_TONE = 0.4;
+const STANDING_TONE = 0.45;
 
 /** A dot that would grow by less than this factor stays as it is. */
 const LEAST_GROWTH = 1.05;

@@ -40,28 +40,25 @@ export interface Even {
 export function findEven(groups: Walled[], crowding: Crowding[][], task: Task, weights?: Float64Array[]): Even {
   const {size, padding} = task;
   const largest = size.largest + padding / 2;
-  const [near, wide] = [0, 1].map((k) =>
-    radiusIn(
-      crowding.map((windows) => windows[k]),
-      weights
-    )
-  );
-  // A size that the user has asked for goes by the wide window alone, which is the more hopeful.
-  const estimate = size.explicit ? wide.radius : Math.sqrt(near.radius * wide.radius);
-  const share = size.explicit
-    ? 1
-    : SMALL_SHARE * ramp(estimate, SPECK_TO_SMALL) + (1 - SMALL_SHARE) * ramp(estimate, SMALL_TO_FULL);
-  // The rows of the fullest window must open within the bound, even if they are all in one pile.
-  // Under a tight one, a row competes only with those that it could meet.
-  const spacing = WINDOW_SHARE * (meanBound(groups[0].walls, size) + Math.min(largest, estimate));
-  const isTight = hasGivenBound(task) && spacing < WINDOW_SHARE * defaultBound(size);
-  const {most} = isTight
-    ? radiusIn(
-        groups.map((group, g) => measureWindows(group, spacing, 1, weights?.[g])[0]),
+  const bounds = boundsToUse(groups[0].walls, size);
+  const estimateIn = (windows: Crowding[][]): number => {
+    const [near, wide] = [0, 1].map((k) =>
+      radiusIn(
+        windows.map((own) => own[k]),
         weights
       )
-    : near;
-  const radius = Math.min(largest, share * estimate, radiusInPile(most, boundsToUse(groups[0].walls, size)));
+    );
+    // A size that the user has asked for goes by the wide window alone, which is the more hopeful.
+    const estimate = size.explicit ? wide.radius : Math.sqrt(near.radius * wide.radius);
+    const share = SMALL_SHARE * ramp(estimate, SPECK_TO_SMALL) + (1 - SMALL_SHARE) * ramp(estimate, SMALL_TO_FULL);
+    // The rows of the fullest window must open within the bound, even if they are all in one pile.
+    return Math.min(largest, (size.explicit ? 1 : share) * estimate, radiusInPile(near.most, bounds));
+  };
+  let radius = estimateIn(crowding);
+  // Under a tight bound, a row competes only with those that it could meet.
+  const spacing = WINDOW_SHARE * (meanBound(groups[0].walls, size) + 2 * radius);
+  if (hasGivenBound(task) && spacing < WINDOW_SHARE * defaultBound(size))
+    radius = estimateIn(groups.map((group, g) => measureWindows(group, spacing, 2, weights?.[g])));
   if (radius === largest) return {radius, regularity: 0};
   const least = GRID_SHARES[0] * Math.max(radius, SPECK_TO_SMALL[1]);
   const clear = groups.reduce(

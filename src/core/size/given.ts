@@ -16,6 +16,7 @@ import {fitDiscs} from "./discs.js";
 import {shareToKeep} from "./earlier.js";
 import {ANY_SIZE, type Least, type Sized, type Sizes, leastInside, pullsFor} from "./sized.js";
 import {fitSwarm} from "./swarmRoom.js";
+import {keepToBands} from "./swarms.js";
 
 /** The share of the plane that a crowd fills. It is looser than for dots of free size, since these must come fully apart. */
 export const GIVEN_FILL = 0.7;
@@ -221,7 +222,7 @@ function wallsOfGiven(group: Walled, {shrink, padding}: Task): Walls {
   if (hasSwarms(walls)) {
     const [along, across] = axesOfSwarms(walls);
     const open = new Axis(-Infinity, Infinity, {fences: walls[across].fences, band: MAX_SIZE});
-    return {...walls, [along]: walls[along].boundedBy(0), [across]: shrink ? walls[across] : open};
+    return {...walls, [along]: walls[along].boundedBy(0), [across]: shrink ? keepToBands(walls, 0)[across] : open};
   }
   if (shrink) return walls;
   const all = group.r!.map((own) => own + padding / 2);

@@ -5,7 +5,7 @@ import {BAND_SHARE, type Swarm, axesOfSwarms, findSwarms} from "../constrain/swa
 import type {Walls} from "../constrain/walls.js";
 import type {Task} from "../group.js";
 import {densityAtRadius, evenModel, power} from "../radius/fRdraw.js";
-import {clamp, ramp} from "../space/columns.js";
+import {clamp, ramp, span} from "../space/columns.js";
 import {boldRadius, loneRadius, radiusAmong} from "./lone.js";
 import {type ShapeSizes, type Sized, withCircles} from "./sized.js";
 import {fitSwarm, measureLoads, radiusAtLoad, widthOfRoom} from "./swarmRoom.js";
@@ -21,6 +21,9 @@ const SPIKE_RATIO = 3;
 
 /** A swarm that is opened to its whole band has at most this many more dots' widths between its dots. */
 const MOST_SPACING = 2.5;
+
+/** Thin swarms open as the shared radius falls over these shares of the bold one. So a small table keeps its beeswarms. */
+const OPENED_SHARES = [1, 0.6];
 
 /** The default `contrast`. */
 const SWARM_CONTRAST = 0.5;
@@ -39,48 +42,46 @@ export function sizeSwarms(all: Walled[], task: Task): ShapeSizes {
   let base = inside.reduce((least, swarm) => Math.min(least, fits.get(swarm)!), largest);
   // Large dots shrink as far as the bold radius, if that lets each stand exactly at its value.
   const exactly = {tolerance: 0, window: size.explicit ? 0 : tolerance};
-  if (base > bold)
-    base = Math.max(
-      bold,
-      inside.reduce((least, swarm) => fitSwarm(swarm, least, exactly), base)
-    );
+  const exact = base > bold ? inside.reduce((least, swarm) => fitSwarm(swarm, least, exactly), base) : 0;
+  base = Math.max(exact, Math.min(base, bold));
   const lone = Math.max(base, visible);
 
-  // From here on, a swarm's fit leaves out its spikes.
-  if (base < lone && contrast < 1)
-    for (const [swarm, fit] of fits)
-      if (fit < lone) fits.set(swarm, fitSwarm(swarm, lone, {tolerance, peak: besideSpikes}));
+  const fitsBesideSpikes = new Map(fits);
+  for (const [swarm, fit] of contrast < 1 ? fits : [])
+    if (fit < lone) fitsBesideSpikes.set(swarm, fitSwarm(swarm, lone, {tolerance, peak: besideSpikes}));
   const growth = (1 - contrast) / 2;
-  const unit = radiusOfOneRow(inside, fits, growth) || lone;
-  const radiusOf = (swarm: Swarm): number => {
-    const own = Math.min(lone, unit * power(swarm.rows.length, -growth));
-    return Math.min(fits.get(swarm)!, Math.max(base, base * power(own / base, ramp(contrast, [1, SWARM_CONTRAST]))));
-  };
-
+  const unit = radiusOfOneRow(inside, fitsBesideSpikes, growth) || lone;
+  const opening = (1 - contrast) * ramp(base / bold, OPENED_SHARES);
   const model = evenModel(base, lone);
-  const opening = (1 - contrast) * (bold > visible ? ramp(base, [bold, visible]) : +(base < bold));
+  const scales: number[] = [];
+
   const groups = all.map((group, g): Sized => {
     const [r, density] = [0, 0].map(() => new Float64Array(group.x.length));
     const opened = swarms[g].map((swarm) => {
-      const own = radiusOf(swarm);
-      const [depth, room] = [2 * (own + tolerance), widthOfRoom(swarm, own)];
-      const [near, loads] = [2 * THIN_WINDOW, depth].map((each) =>
-        measureLoads(swarm, each, each === depth ? own : each)
+      const wanted = clamp(unit * power(swarm.rows.length, -growth), base, lone);
+      const own = Math.min(
+        fitsBesideSpikes.get(swarm)!,
+        base * power(wanted / base, ramp(contrast, [1, SWARM_CONTRAST]))
       );
+      const [depth, room, inSpike] = [2 * (own + tolerance), widthOfRoom(swarm, own), Math.min(own, fits.get(swarm)!)];
+      const [near, loads] = [measureLoads(swarm, 2 * THIN_WINDOW, Infinity), measureLoads(swarm, depth, own)];
       swarm.rows.forEach((i, k) => {
         const rows = 2 * THIN_WINDOW * near[k];
         const fit = radiusAtLoad(Math.max(0, loads[k] - 1 / depth), room);
-        r[i] = Math.max(Math.min(own, base), Math.min(radiusAmong(rows, own, lone), fit));
+        r[i] = fit < own ? inSpike : Math.min(fit, radiusAmong(rows, own, lone));
         density[i] = densityAtRadius(model, r[i]) * (r[i] < lone ? 1 : Math.min(1, rows / 32) / 2);
       });
       // Dots that stood much further apart would show no shape, and their lines would be far from their values.
       const widest = Math.min(own * (1 + MOST_SPACING * opening), tolerance ? own + tolerance : Infinity);
-      return {...swarm, spacing: opening && fitSwarm(swarm, widest, {tolerance, share: opening})};
+      const spacing = opening && fitSwarm(swarm, widest, {tolerance, share: opening});
+      if (!swarm.isOutside) scales.push(Math.max(own, spacing));
+      return {...swarm, spacing};
     });
     const swarming = {swarms: opened, tolerance, isExact: base >= bold || !tolerance};
     return {...withCircles(group, r, density, task), walls: keepToBands(group.walls, base), swarming};
   });
-  return {groups, model: {...model, shape: "swarm"}, base};
+  const [least, most] = span(Float64Array.from(scales));
+  return {groups, model: {...model, shape: "swarm", hasOwnScales: most > 1.05 * least}, base};
 }
 
 /** The walls that keep dots of this radius wholly out of the space between swarms. */
