@@ -53,6 +53,7 @@ export const DATA = {
   million: [],
   d3Svg: [movies],
   d3Categories: [penguins],
+  d3Swarm: [countries],
   d3Canvas: [zipcodes],
   clusters: [fashion],
   strays: [fashion],
