@@ -8,7 +8,6 @@ import {fRdraw} from "./radius/fRdraw.js";
 import type {PackedDots} from "./radius/field.js";
 import {evict} from "./separate/evict.js";
 import {shareFactor} from "./size/given.js";
-import type {Least} from "./size/sized.js";
 import {concatCircles, copyPoints, filled, span, where} from "./space/columns.js";
 
 /** Past this many pixels from the origin, numbers are too coarse for the stages; such rows are only kept apart. */
@@ -76,7 +75,8 @@ function keepApart(group: Group, others: PackedDots, {model, factor = 1}: Placed
   const circles = {...copyPoints(group), r: rPack};
   const all = concatCircles([circles, {...others, r: others.rPack}]);
   const home = {x: all.x.slice(), y: all.y.slice()};
-  const least: Least = (r, i) => (i >= rPack.length || group.r?.[i] ? r : Math.min(r, padding) || r / 100);
+  const least = (r: number, i: number): number =>
+    i >= rPack.length || group.r?.[i] ? r : Math.min(r, padding) || r / 100;
   evict(all, home, walls, task.random, least, (i) => i >= rPack.length);
   const [x, y, r] = [all.x, all.y, all.r].map((column) => column.subarray(0, rPack.length));
   return {x, y, rPack: r, density};

@@ -88,7 +88,7 @@ export function settle(
   const places = {x: rows["home.x"], y: rows["home.y"]};
   const I = drawableRows(rows).filter((i) => isFinite(places.x[i]) && isFinite(places.y[i]));
   const circles = gatherCircles(rows, rows.r, I);
-  const least = (r: number): number => (task.shrink ? r / 2 : r);
+  const least = circles.r.map((r) => (task.shrink ? r / 2 : r));
   const homes = gatherPoints(places, I);
   // A circle that would have room at its true place goes straight there.
   findOverlapping({...homes, r: circles.r}).forEach((crowded, k) => {

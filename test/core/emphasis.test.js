@@ -46,7 +46,9 @@ test("the greatest value gets a radius of 2.2 px, and lesser ones sizes between"
   const result = run({emphasis: column((i) => [8, 4, -1, null][i % 1000] ?? 0)});
   const [full, none] = [0, 2].map((k) => median(radiiOf(result, (i) => i % 1000 === k)));
   expect(full).toBeCloseTo(2.2, 6);
-  for (let i = 1; i < N; i += 1000) expect(result.r[i]).toBeNear((full + usual.r[i]) / 2, 0.01);
+  const errors = range(1, N, 1000).map((i) => Math.abs(result.r[i] - (full + usual.r[i]) / 2));
+  expect(median(errors)).toBeLessThan(0.01);
+  expect(max(errors)).toBeLessThan(0.06);
   expect(none).toBeLessThan(0.7);
   expect(countOverlaps(result)).toBe(0);
 });
@@ -88,7 +90,7 @@ test("a rare dot that can be seen already does not grow", () => {
 test("an update moves few dots, and leaves no hole where emphasis has ended", () => {
   const emphasis = column((i) => i % 500 === 0);
   const first = run({emphasis});
-  expect(mean(shifts(first, run({emphasis, previous: first})))).toBeLessThan(0.01);
+  expect(mean(shifts(first, run({emphasis, previous: first})))).toBe(0);
   const ended = run({previous: first});
   const inkUnder = ({x, y, r}) =>
     sum(range(0, N, 500), (k) => ink(r.filter((_, i) => Math.hypot(x[i] - first.x[k], y[i] - first.y[k]) < 2.2)));

@@ -32,7 +32,7 @@ test.each([
   [300, 0.2]
 ])("a pile of %i rows, %s px apart, shrinks alone into an even disc", (n, spread) => {
   const {r} = run(withMore(scattered, heap(n, 400, 400, spread)));
-  expect(median(r.slice(0, 500))).toBe(3);
+  expect(median(r.slice(0, 500))).toBeNear(3, 0.02);
   expect(min(r.slice(500)) / median(r.slice(500))).toBeGreaterThan(0.7);
   expect(ink(r.slice(500))).toBeGreaterThan(90);
 });

@@ -43,8 +43,8 @@ export class Axis implements AxisRules {
   readonly dams: number[];
   readonly limits: number[];
   /** The longest stretch of the frame that has no fence in it. */
-  private readonly clearFrom: number;
-  private readonly clearTo: number;
+  readonly clearFrom: number;
+  readonly clearTo: number;
 
   constructor(
     readonly min: number,

@@ -7,7 +7,6 @@ import {PAPER_CELL_SIZE, hasGivenBound} from "../options.js";
 import {isNear, layOut, layOutWithin} from "../parts.js";
 import {restorePlaces} from "../seed/previous.js";
 import {separate} from "../separate/separate.js";
-import {ANY_SIZE, type Least} from "../size/sized.js";
 import {range} from "../space/columns.js";
 import {packByPaper} from "./method.js";
 
@@ -29,7 +28,7 @@ export function layOutByPaper(all: Group[], task: Task): Placed {
     return layOut(all, {...continuous, cellSize: task.cellSize ?? (isPlain ? PAPER_CELL_SIZE : undefined)});
 
   const dots = placed.dots.map(({x, y, rPack, density}, g) => {
-    const least: Least = (r, i) => (all[g].r?.[i] ? r : ANY_SIZE(r, i));
+    const least = rPack.map((r, i) => (all[g].r?.[i] ? r : 0));
     const group = {...groups[g], rPack, density, least, effort: 3};
     const seeds = restorePlaces({x, y, r: rPack}, group);
     const updated = seeds.stirred && separate(seeds, group, task);

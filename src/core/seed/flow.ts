@@ -1,7 +1,8 @@
 import {type Walled, splitIntoPens} from "../constrain/pens.js";
 import {type Walls, frameOnly} from "../constrain/walls.js";
-import {type Circles, above, clamp, gather, gatherInts, sortByKey} from "../space/columns.js";
+import {type Circles, above, clamp, flagged, gather, gatherInts, sortByKey} from "../space/columns.js";
 import {carry} from "./carry.js";
+import {findHeaps} from "./heaps.js";
 import {type CellDots, SEVERAL_DOTS, levelCell} from "./level.js";
 import {type CellTest, PressureGrid} from "./pressure.js";
 
@@ -28,6 +29,8 @@ export interface FlowOptions {
    * with less movement.
    */
   grainBelow?: number;
+  /** Whether every overfull cell flows, and not only heaps. */
+  isThorough?: boolean;
 }
 
 /**
@@ -41,11 +44,14 @@ export function flowCrowds(circles: Circles, group: Walled, rows: Int32Array, op
 
 function flowInPen(circles: Circles, rows: Int32Array, walls: Walls, options: FlowOptions): void {
   const {radius, fill, random, grainBelow = 0} = options;
-  const grid = new PressureGrid(walls, Math.max(CELL_RADII * radius, grainBelow ? KEPT_CELL : 0), rows.length);
+  const side = Math.max(CELL_RADII * radius, grainBelow ? KEPT_CELL : 0);
+  const heaped = !options.isThorough && findHeaps(circles, rows, side, fill, Math.max(walls.x.length, walls.y.length));
+  if (heaped && !heaped.includes(1)) return;
+  const grid = new PressureGrid(walls, side, rows.length);
   const cellOf = grid.deposit(circles, rows, fill);
   const tiledLoad = grid.loadOf(grainBelow, fill);
   const keepsGrain = (cell: number): boolean => tiledLoad > 0 && grid.load[cell] <= tiledLoad * grid.count[cell];
-  grid.solve(keepsGrain);
+  grid.solve(heaped ? gatherInts(cellOf, flagged(heaped)) : above(grid.load, 1));
   if (!grid.active.length) return;
   const final = grid.finalLoads();
   const states = cellStates(grid, final, keepsGrain);
@@ -99,7 +105,7 @@ function carryAll(
 ): Int32Array {
   const {u, v} = dots;
   const endCell = new Int32Array(dots.order.length);
-  for (const cell of above(states)) {
+  for (const cell of flagged(states)) {
     const lo = starts[cell];
     const hi = starts[cell + 1];
     if (hi - lo >= SEVERAL_DOTS) levelCell(dots, lo, hi, grid.x.step / grid.y.step, random);

@@ -1,18 +1,9 @@
 import type {Axis, Walls} from "../constrain/walls.js";
-import {type Circles, above, clamp} from "../space/columns.js";
+import {type Circles, clamp} from "../space/columns.js";
 import {PairTable, doubled} from "../space/table.js";
 
 /** The error left in a cell's load. Settling takes up more than this. */
 const TOLERANCE = 0.05;
-
-/**
- * A cell that is tiled needs no flow unless its load is above this, and by more standard deviations than chance would
- * give it or its block of nine. So a smooth crowd does not flow at all. With a greater load, the peaks of small
- * clusters would lose ink.
- */
-const CLEAR_LOAD = 1.3;
-const CELL_DEVIATIONS = 5;
-const BLOCK_DEVIATIONS = 3;
 
 /** The states of a cell, after 0 for one that no crowd has reached. */
 const AWAKE = 1;
@@ -136,33 +127,16 @@ export class PressureGrid {
     return cellOf;
   }
 
-  /**
-   * Finds the pressure by projected over-relaxation. It starts in the cells that are overfull; one that keeps its
-   * grain must be clearly so. Others are added as the crowds reach them.
-   */
-  solve(keepsGrain: CellTest): void {
+  /** Finds the pressure by projected over-relaxation. It starts in some cells, and others are added as the crowds reach them. */
+  solve(cells: Int32Array): void {
     const {x, y, active} = this;
-    for (const cell of above(this.load, 1))
-      if (!keepsGrain(cell) || (this.load[cell] > CLEAR_LOAD && this.isPastChance(cell))) this.wake(cell);
+    for (let k = 0; k < cells.length; ++k) this.wake(cells[k]);
     for (let sweep = 0; ; ++sweep) {
       // The best factor, and the sweeps needed, follow from how many cells the pressure carries across.
       const across = Math.max(Math.sqrt(active.length), active.length / Math.min(x.count, y.count)) / 2;
       const error = this.sweep(2 / (1 + 2 / Math.max(2.5, across)));
       if (error < TOLERANCE || sweep > 60 + 12 * Math.min(across, 300)) break;
     }
-  }
-
-  /** Whether a cell is overfull, alone or with the eight around it, by more than chance would explain. */
-  private isPastChance(cell: number): boolean {
-    const {load} = this;
-    const deviation = Math.sqrt(load[cell] / this.count[cell]);
-    const column = this.column(cell);
-    const row = this.row(cell);
-    let sum = 0;
-    for (let k = 0; k < 9; ++k) sum += load[this.find(column + (k % 3) - 1, row + ((k / 3) | 0) - 1)];
-    return (
-      load[cell] > CLEAR_LOAD + CELL_DEVIATIONS * deviation || sum > 9 * CLEAR_LOAD + 3 * BLOCK_DEVIATIONS * deviation
-    );
   }
 
   private wake(cell: number): void {

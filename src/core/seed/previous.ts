@@ -2,9 +2,9 @@
 import {allows} from "../constrain/walls.js";
 import type {Before} from "../group.js";
 import {canUpdate} from "../size/earlier.js";
-import {visibility} from "../size/lone.js";
+import {unnoticed, visibility} from "../size/lone.js";
 import type {Sized} from "../size/sized.js";
-import {type Circles, above, concatCircles, gatherCircles, multiply, setCircles, where} from "../space/columns.js";
+import {type Circles, concatCircles, flagged, gatherCircles, multiply, setCircles, where} from "../space/columns.js";
 import {findTouching} from "../space/touching.js";
 
 /** A change stirs the dots within this many of its radii. More leaves sizes truer, and moves more dots. */
@@ -25,7 +25,8 @@ export function restorePlaces(fresh: Circles, group: Sized): Seeds {
   const {wasX: x, wasY: y, wasR, gone, rPack, plain, walls} = group as Sized & Before;
   const seeds = {x: x.slice(), y: y.slice(), r: wasR.slice()};
   const changed = where(x.length, (i) => {
-    const least = rPack[i] * (group.r ? 1 - 1e-9 : plain && plain[i] < rPack[i] ? 0.9 : 1 / RESIZED);
+    const isGrown = plain && plain[i] < rPack[i];
+    const least = group.r ? (1 - 1e-9) * rPack[i] : unnoticed(rPack[i]) / (isGrown ? 1.05 : RESIZED);
     return !(wasR[i] >= least && wasR[i] < RESIZED * rPack[i] && allows(walls, group.x[i], group.y[i], x[i], y[i]));
   });
   const left = concatCircles([
@@ -42,12 +43,13 @@ export function restorePlaces(fresh: Circles, group: Sized): Seeds {
   const stirred = findTouching(seeds, {...changes, r: multiply(changes.r, STIR)});
 
   // A dot goes back to its fresh seed if a circle has left that place.
-  const near = above(stirred);
+  const near = flagged(stirred);
   const probes = gatherCircles(fresh, rPack, near);
   near.forEach(
     (i, k) => (probes.r[k] *= +(fresh.x[i] === group.x[i] && fresh.y[i] === group.y[i]) * visibility(rPack[i]))
   );
-  for (const k of above(findTouching(probes, left))) [seeds.x[near[k]], seeds.y[near[k]]] = [probes.x[k], probes.y[k]];
+  for (const k of flagged(findTouching(probes, left)))
+    [seeds.x[near[k]], seeds.y[near[k]]] = [probes.x[k], probes.y[k]];
   for (const i of near) seeds.r[i] = rPack[i];
   return {...seeds, r: group.r ? rPack : seeds.r, stirred};
 }

@@ -58,7 +58,12 @@ function openPiles(group: Sized, {spread}: Task): Circles {
 function flow(places: Points, group: Sized, {random}: Task): void {
   const circles = {...places, r: group.plain ?? group.rPack};
   const overlapping = group.isApart && findOverlapping(circles);
-  const options = {random, fill: group.r ? GIVEN_FILL : FILL, grainBelow: group.isTiled ? TILED_RADIUS : 0};
+  const options = {
+    random,
+    fill: group.r ? GIVEN_FILL : FILL,
+    grainBelow: group.isTiled ? TILED_RADIUS : 0,
+    isThorough: group.effort > 1
+  };
   for (const {rows, radius} of (group.r ? classesOfGiven : classesOfFree)(circles.r))
     flowCrowds(circles, group, overlapping ? rows.filter((i) => overlapping[i]) : rows, {...options, radius});
 }

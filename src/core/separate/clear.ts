@@ -18,10 +18,10 @@ const ANGLE = (2 * Math.PI) / SECTORS;
 /** Dots shrink by at most this factor here. If they need more room still, the circle gives it. */
 const LEAST_SHRINK = 0.65;
 
-/** Moves and shrinks the dots of a tree, in place. Both trees' boxes must be fitted. Returns the slots of the dots near a circle. */
-export function clearGround(tree: HomeTree, circles: CircleTree, walls: Walls): number[] {
+/** Moves and shrinks the dots of a tree, in place. Both trees' boxes must be fitted. Returns 1 for each dot near a circle. */
+export function clearGround(tree: HomeTree, circles: CircleTree, walls: Walls): Uint8Array {
   const moves: [slot: number, x: number, y: number, r: number][] = [];
-  const stirred: number[] = [];
+  const stirred = new Uint8Array(tree.r.length);
   circles.r.forEach((radius, k) => {
     const [cx, cy] = [circles.x[k], circles.y[k]];
     const toneWithin = (distance: number): number => {
@@ -38,7 +38,7 @@ export function clearGround(tree: HomeTree, circles: CircleTree, walls: Walls): 
     // In an update, the ground is clear already but for a few new dots.
     const isClear = 2 * tone < toneWithin(2 * radius);
     overlapsAny(tree, tree.r, cx, cy, isClear ? radius : GROUND_RADII * radius, (i) => {
-      stirred.push(i);
+      stirred[i] = 1;
       const [dx, dy, own] = [tree.x[i] - cx, tree.y[i] - cy, tree.r[i]];
       const distance = Math.sqrt(dx * dx + dy * dy);
       const from = ((distance ? Math.atan2(dy, dx) : 2.4 * i) / ANGLE + SECTORS) % SECTORS;

@@ -9,17 +9,24 @@ const CLEARANCE = 1.008;
 /** A push between equal dots overshoots by a quarter of this, which carries it through a crowd in fewer sweeps. */
 const OVERSHOOT = 1.4;
 
-/** One sweep over the pairs, in which the smaller dot of a pair moves more. Returns how many overlapped. */
+/** Dots in a line are nudged by up to a fortieth of their radius, in so many steps. */
+const NUDGE = 0.05 / 2 ** 16;
+
+/**
+ * One sweep over the pairs, in which the smaller dot of a pair moves more. Each that overlaps is marked as `restless`.
+ * Returns the depth of all the overlaps.
+ */
 export function pushApart(
   {x, y, r, free}: CircleTree,
   list: Int32Array,
   length: number,
   mobility: Float64Array,
-  random: () => number
+  restless: Uint8Array,
+  salt: number
 ): number {
   const mobilityX = mobility[0];
   const mobilityY = mobility[1];
-  let count = 0;
+  let total = 0;
   for (let k = 0; k < length; k += 2) {
     const i = list[k];
     const j = list[k + 1];
@@ -29,11 +36,12 @@ export function pushApart(
     let dx = x[j] - x[i];
     let dy = y[j] - y[i];
     if (dx * dx + dy * dy >= reach * reach) continue;
-    // Dots in a perfect line, as against a wall, would never leave it.
-    if (dx * dy === 0) {
-      dx += (random() - 0.5) * 0.05 * Math.min(ri, rj);
-      dy += (random() - 0.5) * 0.05 * Math.min(ri, rj);
-    }
+    // Dots in a perfect line, as against a wall, would never leave it. This has no branch, since an engine compiles anew
+    // on reaching one that it has not seen.
+    const nudge = +(dx * dy === 0) * NUDGE * Math.min(ri, rj);
+    const noise = Math.imul(k + salt, 0x9e3779b9);
+    dx += nudge * ((noise >> 16) + 0.5);
+    dy += nudge * (((noise << 16) >> 16) + 0.5);
     const distance = Math.sqrt(dx * dx + dy * dy);
     // The overshoot fades with the depth, and with the difference in size, so that no dot is thrown far.
     const depth = reach * CLEARANCE - distance;
@@ -47,29 +55,31 @@ export function pushApart(
     y[i] -= dy * giveI;
     x[j] += dx * giveJ;
     y[j] += dy * giveJ;
-    ++count;
+    restless[i] = restless[j] = 1;
+    total += depth * reach;
   }
-  return count;
+  return total;
 }
 
-/** Shrinks overlapping circles until they only touch. Returns the places of those that can't shrink that far. */
-export function trim({x, y, r}: Circles, {list, length}: Pairs, least: (place: number) => number): number[] {
-  const jammed: number[] = [];
+/** Shrinks overlapping circles until they only touch. Returns 1 for each that can't shrink that far. */
+export function trim({x, y, r}: Circles, {list, length}: Pairs, least: (slot: number) => number): Uint8Array {
+  const jammed = new Uint8Array(r.length);
   for (let k = 0; k < length; k += 2) {
     const i = list[k];
     const j = list[k + 1];
     const dx = x[j] - x[i];
     const dy = y[j] - y[i];
-    const distance = Math.sqrt(dx * dx + dy * dy);
-    if (distance >= r[i] + r[j]) continue;
-    const depth = r[i] + r[j] - distance * (1 - 1e-12);
+    const reach = r[i] + r[j];
+    if (dx * dx + dy * dy >= reach * reach) continue;
+    const depth = reach - Math.sqrt(dx * dx + dy * dy) * (1 - 1e-12);
     const spareI = Math.max(0, r[i] - least(i));
     const spareJ = Math.max(0, r[j] - least(j));
-    if (depth > spareI + spareJ) jammed.push(i, j);
-    else {
-      r[i] -= (depth * spareI) / (spareI + spareJ);
-      r[j] -= (depth * spareJ) / (spareI + spareJ);
-    }
+    const isJam = +(depth > spareI + spareJ);
+    const share = isJam ? 0 : depth / (spareI + spareJ);
+    r[i] -= share * spareI;
+    r[j] -= share * spareJ;
+    jammed[i] |= isJam;
+    jammed[j] |= isJam;
   }
   return jammed;
 }

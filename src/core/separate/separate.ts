@@ -1,20 +1,20 @@
 // The fourth stage, and the only one that ends an overlap. It leaves none, and every centre in its region. Circles are
 // pushed apart, then shrink where they jam, and those that may not shrink are at last evicted.
 import {hasDiscs, hasSwarms} from "../constrain/swarms.js";
-import {AXES, type Walls, confine} from "../constrain/walls.js";
+import {AXES, type Walls} from "../constrain/walls.js";
 import {type Task, pickRows} from "../group.js";
 import {givenBound} from "../options.js";
 import type {Seeds} from "../seed/previous.js";
-import {ANY_SIZE, type Sized} from "../size/sized.js";
+import type {Sized} from "../size/sized.js";
 import {
   type Circles,
   type Points,
-  above,
   concat,
   concatCircles,
   divide,
-  gather,
+  flagged,
   gatherCircles,
+  gatherFlags,
   gatherInts,
   gatherPoints,
   multiply,
@@ -29,14 +29,17 @@ import {trim} from "./push.js";
 import {relax} from "./relax.js";
 import {tileSpecks} from "./slice.js";
 
-/** Pushing may move each circle twice, and this many more. Unevenness shows in the large dots of a small chart, which has time to spare. */
-const SPARE_MOVES = 4000;
+/** Pushing moves each circle about so many times, and a small chart's this often in all, since unevenness shows in its large dots. */
+const [MOVES, LEAST_MOVES] = [1.5, 4500];
 
 /** How freely a dot moves along the axis on which it has far less room, as a swarm's has along its values. */
 const LEAST_MOBILITY = 0.12;
 
 /** Large circles among small ones stand this many times their radii apart, so that none of those is trapped between them. */
 const GROWN_SPACING = 1.5;
+
+/** Sooner than pass the bound, a dot shrinks to this share of its radius. */
+const LEAST_SHARE = 1e-4;
 
 /** Circles that are apart, each in a slot. Neighbours are in nearby slots. */
 export interface Packing extends Circles {
@@ -50,7 +53,7 @@ export interface Packing extends Circles {
 }
 
 /** What this stage needs to know of a group. */
-export type Parted = Pick<Sized, "x" | "y" | "walls" | "least" | "effort" | "rPack"> & Partial<Sized>;
+export type Parted = Pick<Sized, "x" | "y" | "walls" | "effort" | "rPack"> & Partial<Sized>;
 
 /** Circles that have twice the radius that their place was sized for are parted first, and are then obstacles to the others. */
 export function separate(seeds: Seeds, group: Parted, task: Task): Packing {
@@ -61,7 +64,7 @@ export function separate(seeds: Seeds, group: Parted, task: Task): Packing {
     const [{stirred}, own] = [seeds, pickRows(group, rows)];
     const circles = {
       ...gatherCircles(seeds, seeds.r, rows),
-      stirred: stirred && Uint8Array.from(rows, (i) => stirred[i])
+      stirred: stirred && gatherFlags(stirred, rows)
     };
     multiply(circles.r, spacing);
     const packing = part(circles, {...own, rPack: multiply(own.rPack.slice(), spacing), ...more}, task);
@@ -89,31 +92,28 @@ function part(seeds: Seeds, group: Parted, task: Task): Packing {
 
   // An obstacle that the user has sized may push a dot past its default bound by its own radius, or it could not get out.
   const loose = pushed && group.pushedBy ? loosen(walls, group.pushedBy, task) : walls;
-  const hold = (slots: Int32Array): void => {
-    for (let k = 0; k < slots.length; ++k)
-      confine(tree, slots[k], home.x[slots[k]], home.y[slots[k]], pushed?.[slots[k]] ? loose : walls);
-  };
-  const relaxing = {count, mobility: mobilityOf(walls), hold, mayStall: task.shrink, random: task.random};
-  const free = above(tree.free).length;
+  const regions = {usual: walls, of: (slot: number) => (pushed?.[slot] ? loose : walls)};
+  const relaxing = {count, mobility: mobilityOf(walls), walls: regions, mayStall: task.shrink, random: task.random};
+  const free = flagged(tree.free).length;
   const pulls = seeds.stirred ? 0 : (group.pulls ?? 0);
   const pairs = relax(tree, {
     ...relaxing,
-    budget: (pushed ? 2 : 1) * group.effort * (2 * free + SPARE_MOVES),
+    budget: (pushed ? 2 : 1) * group.effort * Math.max(MOVES * free, LEAST_MOVES),
     pulls,
     progress: task.progress
   });
 
   const full = (slot: number): number => (slot < count ? rPack[order[slot]] : obstacles!.r[order[slot]]);
   const isRigid = (slot: number): boolean => (slot < count ? !task.shrink : task.size.given === "kept" && !group.plain);
-  const floor = (slot: number): number => (isRigid(slot) ? full(slot) : ANY_SIZE(full(slot), slot));
-  const least = (slot: number): number => (slot < count ? group.least(full(slot), order[slot]) : floor(slot));
+  const floor = (slot: number): number => (isRigid(slot) ? 1 : LEAST_SHARE) * full(slot);
+  const least = (slot: number): number => (slot < count ? (group.least?.[order[slot]] ?? 0) : floor(slot));
   const left = ease(tree, pairs, {
     count,
     full,
     least,
-    again: () => relax(tree, {...relaxing, budget: SPARE_MOVES / 4, pulls: 0})
+    again: () => relax(tree, {...relaxing, budget: Math.max(1, LEAST_MOVES / 4 - count / 2), pulls: 0})
   });
-  if (left && (trim(tree, left, floor).length || !left.complete))
+  if (left && (trim(tree, left, floor).includes(1) || !left.complete))
     evict(
       tree,
       home,
@@ -143,7 +143,7 @@ function indexSeeds(seeds: Seeds, group: Parted): HomeTree {
   const tree = buildCircleTree(seeds);
   if (stirred) {
     fitBoxes(tree, tree.r);
-    freeOnly(tree, above(gather(stirred, tree.order)));
+    freeOnly(tree, gatherFlags(stirred, tree.order), stirred.length);
   }
   return {...tree, home: gatherPoints(group, tree.order)};
 }
@@ -152,14 +152,16 @@ function indexSeeds(seeds: Seeds, group: Parted): HomeTree {
 function addObstacles(dots: HomeTree, obstacles: Circles, walls: Walls): [HomeTree, Uint8Array] {
   const others = buildCircleTree(obstacles);
   for (const each of [dots, others]) fitBoxes(each, each.r);
-  const near = clearGround(dots, others, walls);
-  const pushed = new Uint8Array(dots.r.length);
-  for (const slot of near) pushed[slot] = 1;
+  const pushed = clearGround(dots, others, walls);
   const tree = {
     ...joinTrees(dots, others),
     home: {x: concat([dots.home.x, others.x]), y: concat([dots.home.y, others.y])}
   };
-  freeOnly(tree, [...above(dots.free), ...near]);
+  freeOnly(
+    tree,
+    pushed.map((isNear, slot) => isNear | dots.free[slot]),
+    pushed.length
+  );
   return [tree, pushed];
 }
 

@@ -121,7 +121,7 @@ class Slicer {
     if (stride > 1 && summary[LEAST] === summary[MOST] && summary[LEAST + 1] === summary[MOST + 1])
       summarize(summary, this, lo, hi, 1);
     const ink = Math.PI * count * summary[SQUARE];
-    const fullest = count >= MANY_DOTS ? MANY_FILL : count >= FEW_DOTS ? FILL : FEW_FILL;
+    const fullest = count < FEW_DOTS ? FEW_FILL : count < MANY_DOTS ? FILL : MANY_FILL;
     const area = ink / fullest;
 
     // The least part of the box that holds the dots, and has the area that they need if there is so much.
@@ -138,15 +138,12 @@ class Slicer {
     boxes[4 * node + 2] = boxes[4 * node] + width;
     boxes[4 * node + 3] = boxes[4 * node + 1] + height;
 
-    const mayMove =
-      count > 2 && count <= MOST_IN_BOX && summary[LARGEST] <= TILED_RADIUS && fill >= LEAST_FILL && fill < MOST_FILL;
-    const fits = fill <= 1.02 * FEW_FILL || count >= FEW_DOTS;
-    const isTile = mayMove && fits && width * height <= TILE_AREA;
-    const holdsTiles = mayMove && fits && count > 5 && width * height < 2 * TILE_AREA;
-    if (isTile || (count <= LEAF_SIZE && !holdsTiles)) {
-      this.isTile[node] = +isTile;
-      return;
-    }
+    // Every test is made each time, since an engine compiles anew on reaching one that it has not seen.
+    const areSpecks = +(count > 2) & +(count <= MOST_IN_BOX) & +(summary[LARGEST] <= TILED_RADIUS);
+    const fits = +(fill >= LEAST_FILL) & +(fill < MOST_FILL) & (+(fill <= 1.02 * FEW_FILL) | +(count >= FEW_DOTS));
+    const isTile = (this.isTile[node] = areSpecks & fits & +(width * height <= TILE_AREA));
+    const holdsTiles = areSpecks & fits & +(count > 5) & +(width * height < 2 * TILE_AREA);
+    if (isTile | (+(count <= LEAF_SIZE) & ~holdsTiles)) return;
 
     const axis = +(height >= width);
     const mean = summary[MEAN + axis];

@@ -2,14 +2,13 @@
 
 /** The area that has each density. A bin is the first bits of a density, as a 32-bit number. */
 export function measureAreas(densities: Float64Array[]): Float64Array {
-  const [areas, single] = [new Float64Array(2 ** 11), new Float32Array(1)];
-  const bits = new Int32Array(single.buffer);
-  for (const density of densities)
-    for (let i = 0; i < density.length; ++i) {
-      single[0] = density[i];
-      if (density[i] > 0) areas[bits[0] >> 20] += 1 / density[i];
-    }
+  const areas = new Float64Array(2 ** 11);
+  for (const density of densities) addAreas(density, new Int32Array(new Float32Array(density).buffer), areas);
   return areas;
+}
+
+function addAreas(density: Float64Array, bits: Int32Array, areas: Float64Array): void {
+  for (let i = 0; i < density.length; ++i) if (density[i] > 0) areas[bits[i] >> 20] += 1 / density[i];
 }
 
 /** The density that a share of the area has more than. */

@@ -181,11 +181,10 @@ function fitHotSpots(
     const others = fine.density[i] - 1 / fine.area;
     if (Math.PI * r[i] * r[i] * others <= FILL) continue;
     const rows = around.density[i] * around.area;
-    const disc = Math.PI * bound * bound * Math.min(MOST_SPOT, power(rows / full, SPOT_POWER));
-    r[i] = Math.min(
-      r[i],
-      touchingRadius(Math.min(others, rows / disc)),
-      radiusInPile(fine.density[i] * fine.area, bounds)
-    );
+    const widest = Math.PI * bound * bound;
+    // The power is slow, and in a broad crowd no disc has more room than the window.
+    const disc = rows < MOST_SPOT * widest * others ? widest * Math.min(MOST_SPOT, power(rows / full, SPOT_POWER)) : 0;
+    r[i] = Math.min(r[i], touchingRadius(Math.min(others, rows / disc)));
+    r[i] = Math.min(r[i], radiusInPile(fine.density[i] * fine.area, bounds[0], bounds[1]));
   }
 }

@@ -66,6 +66,9 @@ function roomToStandOut(
   const spacing = Math.min(1.6 * bold, 0.55 * Math.min(Math.max(...bounds), defaultBound(size)));
   const [{density, area}] = measureWindows(pickRows(group, rows), spacing, 1, weights);
   return density.map((own) =>
-    Math.min(bold, Math.sqrt(STANDING_TONE) * Math.min(1 / Math.sqrt(Math.PI * own), radiusInPile(own * area, bounds)))
+    Math.min(
+      bold,
+      Math.sqrt(STANDING_TONE) * Math.min(1 / Math.sqrt(Math.PI * own), radiusInPile(own * area, bounds[0], bounds[1]))
+    )
   );
 }

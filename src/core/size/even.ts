@@ -52,7 +52,7 @@ export function findEven(groups: Walled[], crowding: Crowding[][], task: Task, w
     const estimate = size.explicit ? wide.radius : Math.sqrt(near.radius * wide.radius);
     const share = SMALL_SHARE * ramp(estimate, SPECK_TO_SMALL) + (1 - SMALL_SHARE) * ramp(estimate, SMALL_TO_FULL);
     // The rows of the fullest window must open within the bound, even if they are all in one pile.
-    return Math.min(largest, (size.explicit ? 1 : share) * estimate, radiusInPile(near.most, bounds));
+    return Math.min(largest, (size.explicit ? 1 : share) * estimate, radiusInPile(near.most, bounds[0], bounds[1]));
   };
   let radius = estimateIn(crowding);
   // Under a tight bound, a row competes only with those that it could meet.
@@ -69,9 +69,10 @@ export function findEven(groups: Walled[], crowding: Crowding[][], task: Task, w
 }
 
 /** The radius at which so many rows of one pile open within a bound along x and y. Only their centres must. */
-export function radiusInPile(rows: number, [x, y]: number[]): number {
+export function radiusInPile(rows: number, x: number, y: number): number {
   // This solves PILE_AREA × rows × r² = (x + OVERHANG × r)(y + OVERHANG × r).
-  const [squares, sum] = [PILE_AREA * Math.max(1, rows) - OVERHANG ** 2, OVERHANG * (x + y)];
+  const squares = PILE_AREA * Math.max(1, rows) - OVERHANG ** 2;
+  const sum = OVERHANG * (x + y);
   return (sum + Math.sqrt(sum * sum + 4 * squares * x * y)) / (2 * squares);
 }
 
@@ -99,16 +100,17 @@ function clearRadius({x, y}: Points, least: number, weights?: Float64Array): num
   const spared = Math.floor(SPARED * radii.length);
   for (let k = 0, touching = 0; k < radii.length; ++k) {
     const at = Math.floor(((k + goldenShare(k)) * length) / radii.length);
-    radii[k] = halfToNearest(x, y, rows ? rows[at] : at, least);
+    radii[k] = (0.5 - 1e-9) * toNearest(x, y, rows ? rows[at] : at, 2 * least);
     if (radii[k] < least && ++touching > spared) return 0;
   }
   return radii.sort()[spared] ?? Infinity;
 }
 
-/** Half the distance from row `i` to the nearest other, or to the first that makes this less than `enough`. */
-function halfToNearest(x: Float64Array, y: Float64Array, i: number, enough: number): number {
+/** The distance from row `i` to the nearest other, or to the first that is nearer than `enough`. */
+function toNearest(x: Float64Array, y: Float64Array, i: number, enough: number): number {
+  const [across, down] = [x[i], y[i]];
   let least = Infinity;
-  for (let j = 0; j < x.length && least >= 4 * enough * enough; ++j)
-    if (j !== i) least = Math.min(least, (x[j] - x[i]) * (x[j] - x[i]) + (y[j] - y[i]) * (y[j] - y[i]));
-  return ((1 - 1e-9) * Math.sqrt(least)) / 2;
+  for (let j = 0; j < x.length && least >= enough; ++j)
+    if (Math.abs(x[j] - across) < least && j !== i) least = Math.min(least, Math.hypot(x[j] - across, y[j] - down));
+  return least;
 }

@@ -14,7 +14,7 @@ import {findSites} from "../space/sites.js";
 import {buildCircleTree} from "../space/tree.js";
 import {fitDiscs} from "./discs.js";
 import {shareToKeep} from "./earlier.js";
-import {ANY_SIZE, type Least, type Sized, type Sizes, leastInside, pullsFor} from "./sized.js";
+import {type Sized, type Sizes, leastInside, pullsFor} from "./sized.js";
 import {fitSwarm} from "./swarmRoom.js";
 import {keepToBands} from "./swarms.js";
 
@@ -53,8 +53,6 @@ export function sizeGiven(all: Walled[], task: Task): Sizes {
         ? group.r!.map((own, i) => own * (outside[i] ? Math.min(1, room[g]![i] / factor) : 1))
         : group.r!;
     const [density] = measureDensities(group, 3 * DEFAULT_RADIUS, 1);
-    const least: Least = (own, i) =>
-      !shrink ? own : outside?.[i] ? ANY_SIZE(own, i) : own - TRIM * unpad(own, padding);
     const swarming = swarms[g] && {
       swarms: swarms[g].map((swarm) => ({...swarm, spacing: 0})),
       tolerance: 0,
@@ -65,7 +63,6 @@ export function sizeGiven(all: Walled[], task: Task): Sizes {
       r,
       rPack: r,
       density,
-      least,
       isApart,
       effort: 25,
       pulls: swarming || hasDiscs(group.walls) ? 0 : pullsFor(group, 8),
@@ -95,7 +92,11 @@ function paddingRule(
 export function withFactor(sizes: Sizes, wanted: number, {padding, shrink}: Task): Sizes {
   const {circle} = paddingRule(sizes.groups, padding);
   const at = (factor: number): Sizes => ({
-    groups: sizes.groups.map((group) => ({...group, rPack: group.r!.map((r) => circle(r, factor))})),
+    groups: sizes.groups.map((group) => {
+      const rPack = group.r!.map((r) => circle(r, factor));
+      const least = rPack.map((own, i) => (!shrink ? own : group.outside?.[i] ? 0 : own - TRIM * unpad(own, padding)));
+      return {...group, rPack, least};
+    }),
     factor
   });
   const fresh = at(wanted);

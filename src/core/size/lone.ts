@@ -46,3 +46,11 @@ export function loneRadius(size: Size, padding: number, even = 0): number {
 export function radiusAmong(rows: number, base: number, lone: number): number {
   return lone > base ? Math.max(base, lone * Math.min(1, power(2 / rows, TAIL / 2))) : base;
 }
+
+/** A dot may lose so many pixels of its radius, and still look like its neighbours. */
+const UNNOTICED = 0.12;
+
+/** The least radius that passes for this one. A speck must still be whole in an enlargement. */
+export function unnoticed(r: number): number {
+  return Math.max(0.6 * r, Math.min(r - UNNOTICED, 0.95 * r));
+}

@@ -13,6 +13,9 @@ import {visibility} from "./lone.js";
 /** So many piles, and this share of all the places, are a few. They are never more than a quarter of the places. */
 const [FEW_PILES, FEW_SHARE] = [3, 0.02];
 
+/** Piles of up to this many rows always count in full. */
+const LEAST_COUNT = 3;
+
 /** A row is in or right beside a pile only if its near window is this many times as dense as its wide one. */
 const SPIKE = 1.3;
 
@@ -30,15 +33,19 @@ export function weighRows(groups: Walled[], crowding: Crowding[][]): Float64Arra
   // Rows in one pixel are as good as equal.
   const spikes = groups.map((group, g) => {
     const [near, wide] = crowding[g];
-    const least = 2.5 / near.area;
-    const rows = above(near.density, least).filter((i) => isSpike(near, wide, i) && !group.outside?.[i]);
-    const [x, y] = AXES.map((name) => gather(group[name], rows).map(Math.round));
-    return {rows, ...findSites({x, y})};
+    const crowded = above(near.density, (LEAST_COUNT + 0.5) / near.area);
+    const rows = crowded.subarray(0, keepSpikes(crowded, near.density, wide.density));
+    const inside = group.outside ? rows.filter((i) => !group.outside![i]) : rows;
+    const [x, y] = AXES.map((name) => gather(group[name], inside).map(Math.round));
+    return {rows: inside, ...findSites({x, y})};
   });
   const counts = concat(spikes.map(({count}) => count)).sort();
   const inside = groups.reduce((rows, {x, outside}) => rows + x.length - (outside ? above(outside).length : 0), 0);
   const places = inside - sumOf(counts) + counts.length;
-  const typical = Math.max(2, counts.at(-1 - Math.floor(Math.min(places / 4, FEW_PILES + FEW_SHARE * places))) ?? 0);
+  const typical = Math.max(
+    LEAST_COUNT,
+    counts.at(-1 - Math.floor(Math.min(places / 4, FEW_PILES + FEW_SHARE * places))) ?? 0
+  );
   let isEqual = inside === countRows(groups);
   if (isEqual && !(counts.at(-1)! > typical)) return;
 
@@ -62,8 +69,14 @@ export function weighRows(groups: Walled[], crowding: Crowding[][]): Float64Arra
   return isEqual ? undefined : weights;
 }
 
-function isSpike(near: Crowding, wide: Crowding, i: number): boolean {
-  return near.density[i] > SPIKE * wide.density[i];
+/** Moves the rows that are in a spike to the front, and returns their count. */
+function keepSpikes(rows: Int32Array, near: Float64Array, wide: Float64Array): number {
+  let count = 0;
+  for (let k = 0; k < rows.length; ++k) {
+    const i = (rows[count] = rows[k]);
+    count += +(near[i] > SPIKE * wide[i]);
+  }
+  return count;
 }
 
 /** What the piles that shrink alone leave of the `even` radius. */
@@ -88,11 +101,15 @@ export function findFloors(
   const bounds = boundsToUse(group.walls, size);
   const least = counted.map((density, i) => {
     const share = density / near.density[i];
-    if (!group.outside?.[i] && !(share < 1 && isSpike(near, wide, i))) return even;
+    if (!group.outside?.[i] && !(share < 1 && near.density[i] > SPIKE * wide.density[i])) return even;
     const rows = near.density[i] * near.area;
-    const fits = Math.min(radiusInPile(rows, bounds), touchingRadius(wide.density[i]));
+    const most = radiusInPile(rows, bounds[0], bounds[1]);
     const taken = visibility(even) * (1 - Math.min(1, rows / counted.length) ** 2 / 3);
-    return Math.min(even, Math.max(even * Math.sqrt(share), taken * fits));
+    return Math.min(
+      even,
+      most,
+      Math.max(even * Math.sqrt(share), taken * Math.min(most, touchingRadius(wide.density[i])))
+    );
   });
   return {
     least,

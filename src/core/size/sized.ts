@@ -6,18 +6,13 @@ import type {RadiusModel} from "../radius/fRdraw.js";
 import {type Points, span} from "../space/columns.js";
 import {type Sites, findSites} from "../space/sites.js";
 
-/** The least radius that a row's circle may be left with, given the one that it was to have. */
-export type Least = (r: number, row: number) => number;
-
-/** For dots that are sized by density. They shrink as far as it takes, rather than pass the bound. */
-export const ANY_SIZE: Least = (r) => 1e-4 * r;
-
 /** A group whose rows have their circles, but no places yet. Its walls are those of its shape. */
 export interface Sized extends Walled {
   /** The radius of each circle, with its padding, and the density that it is drawn for. */
   rPack: Float64Array;
   density: Float64Array;
-  least: Least;
+  /** The least radius that each may be left with, if they may not shrink freely. */
+  least?: Float64Array;
   /** How many times the usual work it takes to part these circles, since they fill their crowds. */
   effort: number;
   /** For how many rounds they are also drawn toward their true places. */
@@ -50,7 +45,7 @@ export interface Sizes extends Omit<Placed, "dots"> {
 /** A group of dots of free size, with the wanted circles. None is larger than its row's own glyph; they are capped in place. */
 export function withCircles(group: Walled, rPack: Float64Array, density: Float64Array, {padding}: Task): Sized {
   group.largest?.forEach((own, i) => (rPack[i] = Math.min(rPack[i], own + padding / 2)));
-  return {...group, rPack, density, least: ANY_SIZE, effort: padding ? 2 : 1};
+  return {...group, rPack, density, effort: padding ? 2 : 1};
 }
 
 /** The sizes that one shape would give rows with categories or steps. */

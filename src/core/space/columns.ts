@@ -60,9 +60,27 @@ function listAbove(values: ArrayLike<number>, limit: number, most: number, I: In
   return count;
 }
 
+/** The indices of the flags that are 1. */
+export function flagged(flags: Uint8Array): Int32Array {
+  const I = new Int32Array(flags.length + 1);
+  return I.subarray(0, listFlagged(flags, I));
+}
+
+function listFlagged(flags: Uint8Array, I: Int32Array): number {
+  let count = 0;
+  for (let i = 0; i < flags.length; count += flags[i++]) I[count] = i;
+  return count;
+}
+
 export function gatherInts(values: Int32Array, I: Int32Array): Int32Array {
   const picked = new Int32Array(I.length);
   for (let k = 0; k < I.length; ++k) picked[k] = values[I[k]];
+  return picked;
+}
+
+export function gatherFlags(flags: Uint8Array, I: Int32Array): Uint8Array {
+  const picked = new Uint8Array(I.length);
+  for (let k = 0; k < I.length; ++k) picked[k] = flags[I[k]];
   return picked;
 }
 

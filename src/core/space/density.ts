@@ -8,6 +8,8 @@ export const WINDOW_AREAS = [6.8, 33.5];
 /** No window reaches further than this many nodes. */
 const REACH = 8;
 
+const ONE = Float64Array.of(1);
+
 /**
  * For each row, the rows per px² around it, itself included: under a bell whose deviation is the grid's spacing and, if
  * `count` is 2, under a wider one. A row counts as one, or as its weight.
@@ -51,71 +53,76 @@ function measure(
   // Nodes stand at multiples of the spacing, so that a far row has no say in the result.
   const [x0, y0] = [left, top].map((start) => Math.floor(start / spacing) - REACH + 1);
   const grid = Float64Array.of(x0, y0, 1 / spacing, across);
-  const [values, spare] = [0, 0].map(() => new Float64Array(across * down));
+  const [near, spare, wide = near] = Array.from({length: 1 + densities.length}, () => new Float64Array(across * down));
+  share(points.x, points.y, weights ?? ONE, grid, near);
+  blur(near, spare, 1);
+  blur(spare, near, across);
+  // What is smooth already can be blurred by every second node, which goes as far as four passes would.
+  for (const from of wide === near ? [] : [near, wide]) {
+    blur(from, spare, 2);
+    blur(spare, wide, 2 * across);
+  }
   densities.forEach((density, k) => {
     const own = rows ? new Float64Array(n) : density;
-    if (!k) share(points, grid, values, weights);
-    // What is smooth already can be blurred by every second node, which goes as far as four passes would.
-    for (const stride of k ? [2, 2] : [1]) {
-      blur(values, spare, stride);
-      blur(spare, values, stride * across);
-    }
-    read(points, grid, values, own);
+    read(points.x, points.y, grid, k ? wide : near, own);
     // A half sees too few of the neighbours of a row at its edge, so each row keeps the most that it is given.
     rows?.forEach((i, at) => (density[i] = Math.max(density[i], own[at])));
   });
 }
 
-/** Shares each row's weight between its nine nodes. */
-function share({x, y}: Points, grid: Float64Array, values: Float64Array, weights?: Float64Array): void {
-  const across = grid[3] | 0;
+// The two loops below write the spline out. Calls in them would each be compiled on their own, and slow a first layout.
+
+/** Shares each row's weight between its nine nodes. One weight stands for all. */
+function share(
+  x: Float64Array,
+  y: Float64Array,
+  weights: Float64Array,
+  grid: Float64Array,
+  values: Float64Array
+): void {
+  const [left, top, scale, across, stride] = [grid[0], grid[1], grid[2], grid[3] | 0, +(weights !== ONE)];
   for (let k = 0; k < x.length; ++k) {
-    const column = x[k] * grid[2] - grid[0];
-    const row = y[k] * grid[2] - grid[1];
+    const column = x[k] * scale - left;
+    const row = y[k] * scale - top;
     const u = column - (column | 0);
     const v = row - (row | 0);
-    const at = (row | 0) * across + (column | 0);
-    const weight = weights ? weights[k] : 1;
-    shareAlong(values, at - across, u, weight * before(v));
-    shareAlong(values, at, u, weight * middle(v));
-    shareAlong(values, at + across, u, weight * before(1 - v));
+    const after = (u * u) / 2;
+    const before = after + 0.5 - u;
+    const middle = 1 - before - after;
+    const below = (v * v) / 2;
+    for (let line = 0, at = ((row | 0) - 1) * across + (column | 0); line < 3; ++line, at += across) {
+      const weight = weights[k * stride] * (line === 1 ? 0.5 + v - 2 * below : line ? below : below + 0.5 - v);
+      values[at - 1] += weight * before;
+      values[at] += weight * middle;
+      values[at + 1] += weight * after;
+    }
   }
 }
 
 /** Reads each row's density from the same nodes. */
-function read({x, y}: Points, grid: Float64Array, values: Float64Array, densities: Float64Array): void {
-  const across = grid[3] | 0;
+function read(
+  x: Float64Array,
+  y: Float64Array,
+  grid: Float64Array,
+  values: Float64Array,
+  densities: Float64Array
+): void {
+  const [left, top, scale, across] = [grid[0], grid[1], grid[2], grid[3] | 0];
   for (let k = 0; k < x.length; ++k) {
-    const column = x[k] * grid[2] - grid[0];
-    const row = y[k] * grid[2] - grid[1];
+    const column = x[k] * scale - left;
+    const row = y[k] * scale - top;
     const u = column - (column | 0);
     const v = row - (row | 0);
+    const after = (u * u) / 2;
+    const before = after + 0.5 - u;
+    const middle = 1 - before - after;
+    const below = (v * v) / 2;
     const at = (row | 0) * across + (column | 0);
-    const sum =
-      before(v) * readAlong(values, at - across, u) +
-      middle(v) * readAlong(values, at, u) +
-      before(1 - v) * readAlong(values, at + across, u);
-    densities[k] = sum * grid[2] * grid[2];
+    const first = before * values[at - across - 1] + middle * values[at - across] + after * values[at - across + 1];
+    const second = before * values[at - 1] + middle * values[at] + after * values[at + 1];
+    const third = before * values[at + across - 1] + middle * values[at + across] + after * values[at + across + 1];
+    densities[k] = (second + (below + 0.5 - v) * (first - second) + below * (third - second)) * scale * scale;
   }
-}
-
-/** The spline's weights for the first two of three nodes, at a share of the way across the second's cell. */
-function before(t: number): number {
-  return ((1 - t) * (1 - t)) / 2;
-}
-
-function middle(t: number): number {
-  return 0.5 + t * (1 - t);
-}
-
-function shareAlong(values: Float64Array, at: number, u: number, weight: number): void {
-  values[at - 1] += weight * before(u);
-  values[at] += weight * middle(u);
-  values[at + 1] += weight * before(1 - u);
-}
-
-function readAlong(values: Float64Array, at: number, u: number): number {
-  return before(u) * values[at - 1] + middle(u) * values[at] + before(1 - u) * values[at + 1];
 }
 
 function blur(from: Float64Array, to: Float64Array, stride: number): void {

@@ -9,6 +9,9 @@ export interface Sites extends Points {
   of: Int32Array;
 }
 
+/** The bits that hold a row's number. */
+const ROW_BITS = 2 ** 25 - 1;
+
 export function findSites({x, y}: Points): Sites {
   const [of, firsts, count] = [0, 0, 0].map(() => new Int32Array(x.length));
   const table = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * x.length + 1)));
@@ -30,7 +33,7 @@ function wordsOf(values: Float64Array): Int32Array {
 
 /**
  * Fills in the site of each row, and the first row and the count of each site. Returns how many sites there are. The
- * hash `table` holds one more than the first row of each.
+ * hash `table` holds one more than the first row of each, below a few bits of its hash that spare most comparisons.
  */
 function numberSites(
   x: Float64Array,
@@ -45,14 +48,21 @@ function numberSites(
   const mask = table.length - 1;
   let size = 0;
   for (let i = 0; i < of.length; ++i) {
-    let at = hashWords(wordsX[2 * i], wordsX[2 * i + 1], wordsY[2 * i], wordsY[2 * i + 1]) & mask;
-    while (table[at] && (x[table[at] - 1] !== x[i] || y[table[at] - 1] !== y[i])) at = (at + 1) & mask;
-    if (!table[at]) {
-      table[at] = i + 1;
-      of[i] = size;
-      firsts[size++] = i;
+    const hash = hashWords(wordsX[2 * i], wordsX[2 * i + 1], wordsY[2 * i], wordsY[2 * i + 1]);
+    const tag = hash & ~ROW_BITS & 0x3fffffff;
+    let at = hash & mask;
+    let first = i;
+    for (; table[at]; at = (at + 1) & mask) {
+      const other = (table[at] & ROW_BITS) - 1;
+      if ((table[at] & ~ROW_BITS) !== tag || x[other] !== x[i] || y[other] !== y[i]) continue;
+      first = other;
+      break;
     }
-    ++count[(of[i] = of[table[at] - 1])];
+    table[at] = tag | (first + 1);
+    of[i] = size;
+    firsts[size] = i;
+    size += +(first === i);
+    ++count[(of[i] = of[first])];
   }
   return size;
 }

@@ -150,17 +150,19 @@ function fitBox(
   boxes[at + 3] = bottom;
 }
 
-/** Makes every leaf still, but those with one of these slots. Each leaf that is to be still must have its box fitted. */
-export function freeOnly({nodes, still, free}: CircleTree, slots: Iterable<number>): void {
-  still.fill(1);
-  free.fill(0);
-  for (const slot of slots)
-    for (let node = 0; !free[slot];) {
-      still[node] = 0;
-      const second = nodes[3 * node + 2];
-      if (second) node = slot < nodes[3 * second] ? node + 1 : second;
-      else free.fill(1, nodes[3 * node], nodes[3 * node + 1]);
-    }
+/**
+ * Makes every leaf still, but those with a slot that is `restless` and below the `count`. Each leaf that is to be still
+ * must have its box fitted.
+ */
+export function freeOnly({nodes, still, free}: CircleTree, restless: Uint8Array, count: number): void {
+  for (let node = still.length - 1; node >= 0; --node) {
+    const second = nodes[3 * node + 2];
+    const end = second ? 0 : Math.min(count, nodes[3 * node + 1]);
+    let isFree = 0;
+    for (let slot = nodes[3 * node]; slot < end; ++slot) isFree |= restless[slot];
+    for (let slot = nodes[3 * node]; slot < end; ++slot) free[slot] = isFree;
+    still[node] = second ? still[node + 1] & still[second] : 1 - isFree;
+  }
 }
 
 /** One tree of the circles of two, with those of the `second` in the last slots. Each keeps its own `order`. */
