@@ -11,34 +11,33 @@ const LEAST_FACTOR = Math.SQRT1_2;
 
 /** Lays out groups with given radii, within as many of their fences as they can afford. */
 export function layOutGiven(groups: Group[], task: Task): Placed {
-  const held = runStages(groups, task);
-  if (held.factor! >= LEAST_FACTOR || !groups.some(({fences}) => fences?.x?.length || fences?.y?.length)) return held;
+  const count = Math.max(...groups.map(({fences}) => (fences?.x?.length ?? 0) + (fences?.y?.length ?? 0)));
+  if (!count) return runStages(groups, task);
   const unfenced = groups.map((group) => ({...group, fences: undefined}));
-  if (held.factor! >= LEAST_FACTOR * size(constrain(unfenced, task), task).factor!) return held;
-  const free = runStages(unfenced, task);
-  if (held.factor! >= LEAST_FACTOR * free.factor!) return held;
+  const estimate = (own: Group[]): number => size(constrain(own, task), task).factor!;
+  let [hoped, free]: [number?, Placed?] = [];
+  const layOutFree = (): Placed => (free ??= runStages(unfenced, task));
+  const isEnough = (factor: number): boolean =>
+    factor >= LEAST_FACTOR ||
+    factor >= LEAST_FACTOR * (hoped ??= estimate(unfenced)) ||
+    factor >= LEAST_FACTOR * layOutFree().factor!;
 
   // The fences that the most rows press across go first: one, then two, then four.
-  const ranked = groups.map((group, g) => rankFences(group, free.dots[g]));
-  for (let dropped = 1; ranked.some(({length}) => length > dropped); dropped *= 2) {
-    const fewer = groups.map((group, g) => {
-      const [x, y] = AXES.map((axis) => ranked[g].slice(dropped).flatMap(({name, at}) => (name === axis ? at : [])));
-      return {...group, fences: {x, y}};
-    });
-    const tried = runStages(fewer, task);
-    if (tried.factor! >= LEAST_FACTOR * free.factor!) return tried;
+  for (let dropped = 0; dropped < count; dropped = 2 * dropped || 1) {
+    const fewer = groups.map((group, g) => (dropped ? dropFences(group, layOutFree().dots[g], dropped) : group));
+    const tried = isEnough(estimate(fewer)) && runStages(fewer, task);
+    if (tried && isEnough(tried.factor!)) return tried;
   }
-  return free;
+  return layOutFree();
 }
 
-/** A group's fences, by the net number of rows that have crossed each, from the most down. */
-function rankFences(group: Group, dots: Points): {name: "x" | "y"; at: number}[] {
-  return AXES.flatMap((name) => {
-    const [before, after] = [group, dots].map((points) => points[name].slice().sort());
-    return Array.from(group.fences?.[name] ?? [], (at) => ({
-      name,
-      at,
-      crossed: Math.abs(countBelow(before, at) - countBelow(after, at))
-    }));
+/** A group without so many of its fences: those that the greatest net numbers of its `free` dots have crossed. */
+function dropFences(group: Group, free: Points, count: number): Group {
+  const ranked = AXES.flatMap((name) => {
+    const [before, after] = [group, free].map((points) => points[name].slice().sort());
+    const crossed = (at: number): number => Math.abs(countBelow(before, at) - countBelow(after, at));
+    return Array.from(group.fences?.[name] ?? [], (at) => ({name, at, crossed: crossed(at)}));
   }).sort((a, b) => b.crossed - a.crossed);
+  const [x, y] = AXES.map((axis) => ranked.slice(count).flatMap(({name, at}) => (name === axis ? at : [])));
+  return {...group, fences: {x, y}};
 }

@@ -9,10 +9,11 @@ import {opacity} from "./opacity.js";
 import {parts} from "./parts.js";
 import {shifts} from "./shifts.js";
 import {size} from "./size.js";
+import {swarms} from "./swarms.js";
 import {updates} from "./updates.js";
 
 // A trial inherits the peak memory of this process, so the sections that work in it come after those that measure memory.
-const SECTIONS = {speed, scaling, rivals, opacity, colours, shifts, updates, browser, labels, parts, size};
+const SECTIONS = {speed, scaling, rivals, opacity, colours, shifts, swarms, updates, browser, labels, parts, size};
 
 const words = process.argv.slice(2);
 const named = words.filter((word) => Object.hasOwn(SECTIONS, word));

@@ -3,26 +3,31 @@ import * as Plot from "@observablehq/plot";
 import {median} from "d3";
 import {JSDOM} from "jsdom";
 import {datasetsIn, labelOf} from "./datasets.js";
+import {BASELINE, buildBaseline} from "./baseline.js";
 import {SCORE_COLUMNS, fixed, scoreCells, table, trial, whole} from "./report.js";
 
 const OURS = ["auto", "paper"];
 
+/** The checkout and the baseline take turns with the unit, so that a busy machine slows them alike. */
 export async function speed() {
+  const runners = {Delaunay: {}, auto: {}, [`auto, release ${BASELINE.name}`]: {core: buildBaseline()}, paper: {}};
   const row = table("Speed", ["rows", "method", "first call, ms", "in units", "warm, ms"]);
-  for (const [n, repeats] of [
-    [3000, 41],
-    [100_000, 9],
-    [1_000_000, 3]
+  for (const [n, runs, repeats] of [
+    [3000, 15, 41],
+    [20_000, 15, 21],
+    [100_000, 9, 9],
+    [1_000_000, 5, 3]
   ]) {
-    // First calls vary most, so they are the median of five, taken in turns.
-    const firsts = {Delaunay: [], auto: [], paper: []};
-    for (let run = 0; run < 5; ++run)
-      for (const method in firsts)
-        firsts[method].push(
-          await trial({data: ["clustered", n], method, repeats: run || method === "Delaunay" ? 0 : repeats})
-        );
-    const [unit, ...ours] = Object.values(firsts).map((runs) => ({ms: median(runs, ({ms}) => ms), warm: runs[0].warm}));
-    ours.forEach(({ms, warm}, k) => row(whole(n), OURS[k], whole(ms), fixed(ms / unit.ms, 2), whole(warm)));
+    const firsts = Object.keys(runners).map(() => []);
+    for (let run = 0; run < runs; ++run)
+      for (const [k, [name, more]] of Object.entries(runners).entries()) {
+        const [method] = name.split(",");
+        firsts[k].push(await trial({data: ["clustered", n], method, repeats: run || !k ? 0 : repeats, ...more}));
+      }
+    Object.keys(runners).forEach((name, k) => {
+      const units = median(firsts[k], ({ms}, run) => ms / firsts[0][run].ms);
+      if (k) row(whole(n), name, whole(median(firsts[k], ({ms}) => ms)), fixed(units, 2), whole(firsts[k][0].warm));
+    });
   }
   for (const method of OURS) row(whole(5e6), method, whole((await trial({data: ["clustered", 5e6], method})).ms));
 }

@@ -2,7 +2,6 @@ import {gridify_dgrid, gridify_hilbert} from "@saehrimnir/hagrid";
 import {Delaunay, blur2, forceCollide, forceSimulation, forceX, forceY, range, sort} from "d3";
 import Graph from "graphology";
 import noverlap from "graphology-layout-noverlap";
-import {layout} from "plot-unfold/core";
 import {SQUARE as extent} from "../support/shapes.js";
 
 /** Hilbert's grid has a power of two on a side. One level above the least that holds the rows is its authors' advice. */
@@ -19,7 +18,7 @@ const fromCells = (cells, r) =>
     r
   );
 
-export const METHODS = {
+export const methodsWith = ({layout}) => ({
   auto: ({x, y}, options) => layout(x, y, {extent, ...options}),
   paper: ({x, y}, options) => layout(x, y, {extent, method: "paper", ...options}),
   "auto, fixed r": (points) => layout(points.x, points.y, {extent, r: radiusFor(points), shrink: false}),
@@ -74,4 +73,4 @@ export const METHODS = {
     }
     return new Delaunay(pairs);
   }
-};
+});

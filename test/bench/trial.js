@@ -2,10 +2,11 @@
 import {median} from "d3";
 import {evaluate} from "plot-unfold/metrics";
 import {load} from "./datasets.js";
-import {METHODS} from "./methods.js";
+import {methodsWith} from "./methods.js";
 import {time} from "./report.js";
 
-const {data, method, options, score, repeats} = JSON.parse(process.argv[2]);
+const {data, method, options, score, repeats, core = "plot-unfold/core"} = JSON.parse(process.argv[2]);
+const METHODS = methodsWith(await import(core));
 const points = load(data);
 globalThis.gc();
 const before = process.memoryUsage().rss;

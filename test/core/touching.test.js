@@ -1,7 +1,8 @@
 import {range} from "d3";
 import fc from "fast-check";
 import {expect, test} from "vitest";
-import {findTouching} from "../../src/core/space/touching.js";
+import {findTouching} from "../../src/core/space/search.js";
+import {buildCircleTree} from "../../src/core/space/tree.js";
 import {charts, make, radii} from "../support/arbitraries.js";
 
 test("findTouching finds the circles that a look at every pair would", () => {
@@ -13,7 +14,7 @@ test("findTouching finds the circles that a look at every pair would", () => {
     fc.property(charts(), charts(400), fc.constantFrom(0.5, 5, 200), (one, other, largest) => {
       const [a, b] = [circles(one, 3), circles({...other, extent: one.extent}, largest)];
       const touches = (i) => b.r.some((r, j) => Math.hypot(a.x[i] - b.x[j], a.y[i] - b.y[j]) < a.r[i] + r);
-      expect([...findTouching(a, b)]).toEqual(range(a.r.length).map((i) => +touches(i)));
+      expect([...findTouching(buildCircleTree(a), b)]).toEqual(range(a.r.length).map((i) => +touches(i)));
     })
   );
 });

@@ -96,3 +96,15 @@ test("with previous, rows keep their places, and copies of them do with a key", 
   ).toBeGreaterThan(0.9);
   expect(shareKept(overlapFree().previous(first), copies)).toBeLessThan(0.7);
 });
+
+test("a constant makes a swarm, in which bubbles keep their exact values", () => {
+  const {x} = points("clustered", 300);
+  const swarm = overlapFree()
+    .x((d) => d)
+    .y(140)
+    .r((_, i) => 2 + (i % 7));
+  const nodes = swarm(x);
+  expect(nodes.map((d) => d.x)).toEqual([...x]);
+  expect(nodes.map((d) => d.r)).toEqual(Array.from(x, (_, i) => 2 + (i % 7)));
+  expect(mean(nodes, (d) => d.y)).toBeNear(140, 5);
+});

@@ -37,6 +37,14 @@ test("no two folders of the core import each other", () => {
   expect(mutual).toEqual([]);
 });
 
+test("a stage imports only from those before it", () => {
+  const order = ["constrain", "size", "seed", "separate", "assign"];
+  const rankOf = (file) => order.indexOf(/core[\\/](\w+)[\\/]/.exec(file)?.[1]);
+  const staged = files.filter((file) => rankOf(file) >= 0);
+  expect(new Set(staged.map(rankOf)).size).toBe(order.length);
+  expect(staged.filter((file) => importsOf(file).some((other) => rankOf(other) > rankOf(file)))).toEqual([]);
+});
+
 // An installed copy may find Plot in a folder above it, so this asks the source.
 test.each(["d3", "core", "metrics", "worker"])("the %s entry imports nothing that loads Plot", (entry) => {
   const options = {bundle: true, write: false, metafile: true, format: "esm", packages: "external"};

@@ -19,9 +19,10 @@ export function assign(packing: Packing, group: Sized, {staysMixed}: Task): Pack
   const traders = gathers && !stacks ? findTraders(group, sitesOf(group)) : undefined;
   if (traders) gatherPatches(packing, traders, group);
 
-  const [x, y, rPack] = [packing.x, packing.y, packing.r].map((column) =>
-    scatter(column, packing.order, new Float64Array(column.length))
-  );
+  // Each column takes over the memory of the one before.
+  const x = scatter(packing.x, packing.order, new Float64Array(packing.x.length));
+  const y = scatter(packing.y, packing.order, packing.x);
+  const rPack = scatter(packing.r, packing.order, packing.y);
   let dots: PackedDots = {x, y, rPack, density: group.density};
   if ((hasSeries || (gone && hasDiscs(walls))) && hasPiles(sitesOf(group)))
     dots = gatherWedges(dots, group, sitesOf(group), traders);

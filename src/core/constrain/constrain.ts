@@ -6,7 +6,6 @@ import {findSites} from "../space/sites.js";
 import {STEP_SHARE, boundAlong} from "./bound.js";
 import type {Walled} from "./pens.js";
 import {LEAST_STEP, type Stepping, findSteps} from "./steps.js";
-import {fitsInLine} from "./swarms.js";
 import {AXES, Axis, EDGE_TOLERANCE, END_ROOM, type Walls, isInside} from "./walls.js";
 
 export function constrain(groups: Group[], task: Task): Walled[] {
@@ -40,7 +39,8 @@ function wallsOfChart(all: Group[], task: Task): Walls {
   const outer = {...frame, x: across, y: down};
   const groups = all.map((group) => rowsInside(group, findOutside(group, outer)));
   const isGiven = hasGivenRadii(groups);
-  const [x, y] = (task.steps ?? measureSteps(groups)).map((steps, k) => {
+  const stepping = task.steps ?? measureSteps(groups);
+  const [x, y] = stepping.map((steps, k) => {
     const name = AXES[k];
     const [{band, length}, {min, max}, [start, end]] = [frame[name], outer[name], endsOfAxis(task, k)];
     const given = givenBound(task, name);
@@ -48,7 +48,7 @@ function wallsOfChart(all: Group[], task: Task): Walls {
     // Where values are to be exact, a category or a step has no room across it.
     if (given === 0) return new Axis(min, max, {bound: 0});
     if (band) return new Axis(min, max, {band, bound, bandBound: given ?? Infinity});
-    if (steps.gap >= LEAST_STEP && (!isGiven || holdsGiven(groups, steps.gap, frame))) {
+    if (steps.gap >= LEAST_STEP && (!isGiven || holdsGiven(groups, steps.gap, stepping[1 - k].gap, frame))) {
       const tenth = STEP_SHARE * (length < Infinity ? length : steps.places.at(-1)! - steps.places[0]);
       return new Axis(min, max, {band: steps.gap, bound, bandBound: given ?? (isGiven ? Infinity : tenth), steps});
     }
@@ -83,13 +83,16 @@ function rowsInside(group: Group, outside?: Uint8Array): Group {
 }
 
 /**
- * Whether steps this far apart can hold circles of given radii as categories would. A step must fit two of them side by
- * side. If the other axis has categories, equal rows line up along that instead where they can.
+ * Whether steps this far apart can hold circles of given radii as categories would. Equal rows otherwise line up along
+ * the other axis, in its category or its `other` step. Discs are taken if they leave the circles larger than that, and,
+ * beside no category, if a step fits two side by side.
  */
-function holdsGiven(groups: Group[], gap: number, frame: Walls): boolean {
-  const radius = largestGiven(groups);
-  const category = frame.x.band || frame.y.band;
-  return gap >= 4 * radius && !(category && groups.every((group) => fitsInLine(findSites(group), radius, category)));
+function holdsGiven(groups: Group[], gap: number, other: number, frame: Walls): boolean {
+  const [radius, category] = [largestGiven(groups), frame.x.band || frame.y.band];
+  if (!category && gap >= 4 * radius) return true;
+  const pile = Math.max(...groups.map((group) => span(Float64Array.from(findSites(group).count))[1]));
+  const inLine = (category || (other >= LEAST_STEP ? other : Infinity)) / (2 * pile);
+  return inLine < Math.min(radius, gap / (2.5 * Math.sqrt(pile) + 2));
 }
 
 /**

@@ -14,7 +14,8 @@ import {
   range,
   span
 } from "../space/columns.js";
-import {findTouching} from "../space/touching.js";
+import {findTouching} from "../space/search.js";
+import {buildCircleTree} from "../space/tree.js";
 import type {Seeds} from "./previous.js";
 import {Strips} from "./strips.js";
 
@@ -76,5 +77,5 @@ export function standBeeswarms(group: Sized, {shrink}: Task): Seeds | undefined 
 /** In an update, 1 for each row that is abreast of a circle that has left, and so may have room nearer to its line. */
 function findGaps(group: Sized, along: "x" | "y"): Uint8Array | undefined {
   const onAxis = (points: Points, r: Float64Array): Circles => ({x: points[along], y: filled(r.length, 0), r});
-  return group.gone && findTouching(onAxis(group, group.rPack), onAxis(group.gone, group.gone.r));
+  return group.gone && findTouching(buildCircleTree(onAxis(group, group.rPack)), onAxis(group.gone, group.gone.r));
 }

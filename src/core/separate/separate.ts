@@ -98,7 +98,7 @@ function part(seeds: Seeds, group: Parted, task: Task): Packing {
   const pulls = seeds.stirred ? 0 : (group.pulls ?? 0);
   const pairs = relax(tree, {
     ...relaxing,
-    budget: (pushed ? 2 : 1) * group.effort * Math.max(MOVES * free, LEAST_MOVES),
+    budget: (pushed ? 2 : 1) * group.effort * Math.max(seeds.stirred ? free : MOVES * free, LEAST_MOVES),
     pulls,
     progress: task.progress
   });
@@ -140,7 +140,7 @@ function part(seeds: Seeds, group: Parted, task: Task): Packing {
 function indexSeeds(seeds: Seeds, group: Parted): HomeTree {
   const {stirred} = seeds;
   if (group.isTiled && !stirred) return tileSpecks(seeds, group, group.walls);
-  const tree = buildCircleTree(seeds);
+  const tree = seeds.tree ?? buildCircleTree(seeds);
   if (stirred) {
     fitBoxes(tree, tree.r);
     freeOnly(tree, gatherFlags(stirred, tree.order), stirred.length);

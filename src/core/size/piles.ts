@@ -103,13 +103,9 @@ export function findFloors(
     const share = density / near.density[i];
     if (!group.outside?.[i] && !(share < 1 && near.density[i] > SPIKE * wide.density[i])) return even;
     const rows = near.density[i] * near.area;
-    const most = radiusInPile(rows, bounds[0], bounds[1]);
-    const taken = visibility(even) * (1 - Math.min(1, rows / counted.length) ** 2 / 3);
-    return Math.min(
-      even,
-      most,
-      Math.max(even * Math.sqrt(share), taken * Math.min(most, touchingRadius(wide.density[i])))
-    );
+    const most = radiusInPile(rows, bounds[0], bounds[1]) * (1 - Math.min(1, rows / counted.length) ** 2 / 3);
+    const taken = visibility(even) * Math.min(most, touchingRadius(wide.density[i]));
+    return Math.min(even, most, Math.max(even * Math.sqrt(share), taken));
   });
   return {
     least,

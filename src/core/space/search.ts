@@ -120,3 +120,12 @@ export function findOverlapping(circles: Circles): Uint8Array {
   r.forEach((ri, i) => (overlapping[tree.order[i]] = +overlapsAny(tree, r, tree.x[i], tree.y[i], ri, (j) => j !== i)));
   return overlapping;
 }
+
+/** For each row of a tree, 1 if its circle overlaps one of some others. */
+export function findTouching(tree: CircleTree, {x, y, r}: Circles): Uint8Array {
+  const touching = new Uint8Array(tree.r.length);
+  const mark = (slot: number): boolean => !(touching[tree.order[slot]] = 1);
+  fitBoxes(tree, tree.r);
+  for (let k = 0; k < r.length; ++k) overlapsAny(tree, tree.r, x[k], y[k], r[k], mark);
+  return touching;
+}

@@ -2,7 +2,8 @@
 import {defaultBound} from "../../core/constrain/bound.js";
 import {standOutRadii} from "../../core/size/standOut.js";
 import {type Circles, above, gather, gatherCircles, gatherInts, scatter, where} from "../../core/space/columns.js";
-import {findTouching} from "../../core/space/touching.js";
+import {findTouching} from "../../core/space/search.js";
+import {buildCircleTree} from "../../core/space/tree.js";
 import type {Work} from "../../core/space/work.js";
 import type {Plan} from "./plan.js";
 import {shrinkApart} from "./shrinkApart.js";
@@ -23,7 +24,7 @@ export function* standOut(plan: Plan, dots: Circles, picked: Uint8Array): Work<F
     );
     yield;
     const growing = where(all.length, (k) => wanted[k] > own.r[k]);
-    const near = above(findTouching(own, gatherCircles(own, wanted, growing)));
+    const near = above(findTouching(buildCircleTree(own), gatherCircles(own, wanted, growing)));
     yield;
     const least = gather(own.r, near);
     scatter(shrinkApart(gatherCircles(own, wanted, near), 1, least), gatherInts(all, near), radii);
