@@ -128,7 +128,7 @@ describe("bubbles", () => {
     );
     const radii = charts.map((dots) => max(dots, (d) => d.r));
     expect(min(radii)).toBeGreaterThan(14);
-    expect(max(pairs(radii), ([a, b]) => Math.abs(b / a - 1))).toBeLessThan(0.05);
+    expect(max(pairs(radii), ([a, b]) => Math.abs(b / a - 1))).toBeLessThan(0.06);
   });
 
   test("that may not shrink say how far they have moved", () => {

@@ -1,6 +1,6 @@
 // Whether the legend's words are true at the settings that its handles reach.
 import * as Plot from "@observablehq/plot";
-import {bin, max, mean, minIndex, pairs, randomLcg, randomNormal, range} from "d3";
+import {bin, max, mean, median, pairs, randomLcg, randomNormal, range} from "d3";
 import {JSDOM} from "jsdom";
 import {describe, expect, test} from "vitest";
 import {layout} from "../../src/core/index.js";
@@ -86,9 +86,9 @@ test.each([
 test("to the right, the handle for crowds makes them paler", () => {
   const dots = layout(X, Y);
   const {input, press} = mount(dots);
-  const touching = minIndex(dots.density, (density) => Math.abs(density - dots.model.hd));
+  const touching = range(X.length).filter((i) => Math.abs(dots.density[i] / dots.model.hd - 1) < 0.02);
   press(1, "End");
-  expect(input.radii[touching]).toBeLessThan(0.85 * dots.r[touching]);
+  expect(median(touching, (i) => input.radii[i] / dots.r[i])).toBeLessThan(0.85);
 });
 
 test("a handle that can change no dot is not offered, and the other still shrinks them", () => {

@@ -193,7 +193,7 @@ test("a tip shows the row's own values, and nothing of the layout", () => {
 });
 
 test("the points of a geo mark take the room of their strokes", () => {
-  const features = cloud(60).map(({x, y}) => ({type: "Point", coordinates: [100 + 30 * x, 100 + 30 * y]}));
+  const features = cloud(60).map(({x, y}) => ({type: "Point", coordinates: [100 + 36 * x, 100 + 36 * y]}));
   const widthOf = (stroke) => {
     const chart = plot(Plot.geo(features, unfold({r: 3, shrink: false, fill: "red", stroke, strokeWidth: 6})), {
       projection: "identity"

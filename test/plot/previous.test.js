@@ -65,9 +65,10 @@ test("maxShift holds for every mark of the chart, even around a large dot", () =
 
 test("a key that is new is read only from the earlier rows of its own mark", () => {
   const pairs = [[0, 0]];
-  const draw = (options) => plot([Plot.dot(data, unfold({...XY, ...options})), Plot.dot(pairs, unfold())]);
+  const draw = (options) =>
+    plot([Plot.dot([...data, ...data.slice(0, 9)], unfold({...XY, ...options})), Plot.dot(pairs, unfold())]);
   const previous = draw();
   // On the other mark's row this key throws, and then no row would be matched.
-  expect(draw({previous, key: (d) => d.id.toFixed(), seed: 0.7, maxShift: 10}).innerHTML).toBe(previous.innerHTML);
-  expect(draw({seed: 0.7, maxShift: 10}).innerHTML).not.toBe(previous.innerHTML);
+  expect(draw({previous, key: (d) => d.id.toFixed(), spread: false}).innerHTML).toBe(previous.innerHTML);
+  expect(draw({spread: false}).innerHTML).not.toBe(previous.innerHTML);
 });
