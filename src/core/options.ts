@@ -174,7 +174,8 @@ function describe(value: unknown, depth = 0): string {
   if (typeof value === "string") return `"${value}"`;
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || !value) return String(value);
-  if (depth > 1) return "…";
+  if (value instanceof Date) return value.toJSON() ?? "an invalid date";
+  if (depth > 2) return "…";
   if (Array.isArray(value)) return `[${value.slice(0, 4).map((item) => describe(item, depth + 1))}]`;
   const entries = Object.entries(value).slice(0, 4);
   return `{${entries.map(([key, item]) => `${key}: ${describe(item, depth + 1)}`).join(", ")}}`;

@@ -1,7 +1,7 @@
 // Makes the legend's handles, its brush and its button answer to pointers and keys.
 import {type D3BrushEvent, type D3DragEvent, brushX, drag} from "d3";
 import {clamp} from "../core/space/columns.js";
-import {keepDrags} from "../render/pointers.js";
+import {keepDrags, letScroll} from "../render/pointers.js";
 import {type Node, takeFocus, hasModifier} from "../render/svg.js";
 import {type Graph, HANDLES} from "./graph.js";
 import type {RadiusState} from "./state.js";
@@ -83,7 +83,7 @@ export function listenToHandles(graph: Graph, state: RadiusState, change: Change
 /** Returns a function that shows the state's range. */
 export function listenToBrush(graph: Graph, state: RadiusState, change: Change, [, many]: Noun): () => void {
   const [[left, right], [bottom, top]] = [graph.x.range(), graph.y.range()];
-  const isScrolling = letScroll(graph.track.node()!);
+  const isScrolling = letScroll(graph.track.node()!, "y");
   const placed = (): [number, number] | null =>
     state.range && (state.range.map((density) => graph.placeOf(density)) as [number, number]);
   const pick = (places: number[] | null): void =>
@@ -132,22 +132,4 @@ export function listenToBrush(graph: Graph, state: RadiusState, change: Change, 
   return () => {
     if (!state.dragging || !state.range) graph.track.call(brush.move, placed());
   };
-}
-
-/**
- * D3's brush keeps the page from scrolling under any finger that moves, so it is not told of one that sets off up or
- * down. Returns a function that says whether the latest finger did.
- */
-function letScroll(track: Element): () => boolean {
-  let start: Touch;
-  let isUpright: boolean | undefined;
-  const begin = ({touches}: TouchEvent): void => void ([start, isUpright] = [touches?.[0], undefined]);
-  const move = (event: TouchEvent): void => {
-    const [{clientX, clientY}] = event.touches;
-    isUpright ??= Math.abs(clientY - start.clientY) > Math.abs(clientX - start.clientX);
-    if (isUpright) event.stopImmediatePropagation();
-  };
-  for (const [type, listener] of Object.entries({touchstart: begin, mousedown: begin, touchmove: move}))
-    track.addEventListener(type, listener as EventListener, {capture: true, passive: true});
-  return () => !!isUpright;
 }

@@ -19,6 +19,7 @@ function describeMove({most, unit, axis}: Move): string {
   const amount = {
     value: () => roundUp(most),
     share: () => `${roundUp(100 * most)}%`,
+    px: () => `${roundUp(most)} px`,
     ms: () => describeDuration(most),
     km: () => (most > 0.9 ? `${roundUp(most)} km` : `${roundUp(1000 * most)} m`)
   }[unit]();

@@ -6,7 +6,7 @@ import {LINE, drawLines, widthOf} from "./words.js";
 const GAP = 10;
 
 /** Draws sample circles at their true size, each beside its value, in lines of a width. Returns the key's height. */
-export function drawSizeKey(root: Node, {label = "Dot size", samples}: SizeKey, width: number): number {
+export function drawSizeKey(root: Node, {label, samples}: SizeKey, width: number): number {
   const tall = Math.max(LINE, 2 * (max(samples, ({r}) => r) ?? 0));
   // The label leads the first line, unless it would leave that little room.
   const isAbove = widthOf(label) > width / 3;

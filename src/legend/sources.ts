@@ -6,7 +6,7 @@ import type {Work} from "../core/space/work.js";
 
 /** Values of the r scale, with the radius at which each is drawn. */
 export interface SizeKey {
-  label?: string;
+  label: string;
   samples: {text: string; r: number}[];
 }
 
@@ -24,8 +24,8 @@ export interface DotPaint {
 /** The furthest that any dot in view stands from its value: along an axis, or on a map. */
 export interface Move {
   most: number;
-  /** The axis's own values, a share of the value, a duration, or a distance. */
-  unit: "value" | "share" | "ms" | "km";
+  /** The axis's own values, a share of the value, a duration, a distance, or else pixels. */
+  unit: "value" | "share" | "ms" | "km" | "px";
   axis?: string;
 }
 

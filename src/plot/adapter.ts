@@ -3,25 +3,29 @@
 import {
   type ChannelValue,
   type PlotOptions,
+  type RenderFunction,
   type TipOptions,
   dot,
   initializer,
+  plot,
   pointer,
   tip,
   valueof
 } from "@observablehq/plot";
-import {type ScaleLinear, interpolateNumber} from "d3";
-import type {
-  Channels,
-  Context,
-  PlotEnv,
-  Index,
-  Initializer,
-  Mark,
-  MarkState,
-  Render,
-  Scale,
-  Values
+import {interpolateNumber} from "d3";
+import {
+  type Channels,
+  type Context,
+  type Index,
+  type Initializer,
+  type Mark,
+  type MarkState,
+  type PlotEnv,
+  type Render,
+  type Scale,
+  type Values,
+  initialize,
+  marksOf
 } from "./internals.js";
 
 const WARNED = Symbol("unfold");
@@ -95,6 +99,35 @@ export function stateOf(context: Insides, mark: object): (MarkState & {values: V
   // Plot adds the facet channels, which other marks may share.
   const {fx, fy, ...channels} = state.channels;
   return {...state, channels};
+}
+
+/** The same, as its initializer leaves them, which may filter its rows. Assumes that Plot runs those in the marks' order. */
+export function drawnState(mark: Partial<Mark>, env: PlotEnv): MarkState | undefined {
+  const [state, marks] = [stateOf(env.context, mark), marksOf(env.plotOptions)];
+  if (!state || state.values || marks.indexOf(mark) < marks.indexOf(env.current!)) return state;
+  const update = initialize(mark as Mark, state, env, mark.initializer);
+  return {...state, ...update, channels: {...state.channels, ...update.channels}};
+}
+
+/**
+ * The chart's projection without the clip to its frame, past which nothing could be measured. Assumes that Plot fits it to
+ * the same frame in the same way.
+ */
+export function unclippedProjection({context, dimensions, plotOptions}: PlotEnv): NonNullable<Context["projection"]> {
+  const {projection: given, inset, insetTop, insetRight, insetBottom, insetLeft} = plotOptions;
+  let own = context.projection!;
+  if (!given || (given as typeof own).stream) return own;
+  const projection = {...(typeof given === "object" ? given : {type: given}), clip: false};
+  const mark: RenderFunction = (...args) => ((own = args[4].projection!), null);
+  const insets = {inset, insetTop, insetRight, insetBottom, insetLeft};
+  plot({...dimensions, ...insets, facet: undefined, document: context.document, projection, marks: [mark]});
+  return own;
+}
+
+/** The title that a chart draws for a scale. Assumes that an axis mark's is a mark of its own, with a `text` channel. */
+export function drawnTitle({scales, plotOptions, context}: PlotEnv, name: string): string {
+  const mark = marksOf(plotOptions).find(({ariaLabel}) => ariaLabel === `${name}-axis label`);
+  return `${(mark && stateOf(context, mark)?.channels.text?.value[0]) ?? scales[name]?.label ?? ""}`;
 }
 
 /**
@@ -208,9 +241,7 @@ export function isSpherical(
  * The least and greatest value of a scale that is one straight line, and then their pixels. Assumes that it is D3's own,
  * and else returns nothing.
  */
-export function linearEnds(
-  scale: Scale & Partial<Pick<ScaleLinear<number, number>, "clamp" | "interpolate">>
-): number[] | undefined {
+export function linearEnds(scale: Scale): number[] | undefined {
   if (scale.type !== "linear" || scale.interpolate?.() !== interpolateNumber || scale.clamp?.() !== false) return;
   const ends = [...(scale.domain() as number[]), ...(scale.range() as number[])];
   const [a, b, from, to] = ends;

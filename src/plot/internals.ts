@@ -21,6 +21,11 @@ export interface Scale {
   bandwidth?: () => number;
   step?: () => number;
   invert?: (pixel: number) => unknown;
+  clamp?: {(): boolean; (clamps: boolean): Scale};
+  interpolate?: {(): unknown; (interpolate: unknown): Scale};
+  copy?: () => Scale;
+  interval?: Record<"floor" | "offset", (value: unknown) => unknown>;
+  label?: unknown;
 }
 
 export type Scales = Record<string, Scale | undefined>;
@@ -41,6 +46,10 @@ export interface PlotEnv {
   dimensions: Plot.Dimensions;
   context: Context;
   plotOptions: Plot.PlotOptions;
+  /** The mark whose initializer Plot has come to, while it runs them. */
+  current?: object;
+  /** What `readRules` has found along each axis. */
+  rules: Partial<Record<"x" | "y", number[][][]>>;
 }
 
 /** What Plot has read of a mark, and gives to its initializer. */
@@ -90,6 +99,10 @@ export interface Mark {
   marginRight: number;
   marginBottom: number;
   marginLeft: number;
+  insetTop?: number;
+  insetRight?: number;
+  insetBottom?: number;
+  insetLeft?: number;
   initializer?: Initializer;
   render: Next;
   dx: number;
@@ -145,6 +158,13 @@ export function rowAt(data: Data, i: number): unknown {
   return "length" in data ? data[i] : data.get(i);
 }
 
+/** The names of a row's fields. Those of a table's proxy are its prototype's. */
+export function fieldsOf(row: unknown): string[] {
+  const names = [];
+  for (const name in row as object) names.push(name);
+  return names;
+}
+
 /** The scale of a channel, if it has one that exists yet. */
 export function scaleOf(channel: Channel, scales: Scales): Scale | undefined {
   return typeof channel.scale === "string" ? scales[channel.scale] : undefined;
@@ -152,4 +172,9 @@ export function scaleOf(channel: Channel, scales: Scales): Scale | undefined {
 
 export function isOrdinal(scale: Scale | undefined): boolean {
   return /ordinal|categorical/.test(scale?.type ?? "");
+}
+
+/** A clamped scale would stop at the ends of its range, which insets leave short of the frame. */
+export function unclamped(scale: Scale): Scale {
+  return scale.clamp?.() ? Object.assign(scale.copy!().clamp!(false), {type: scale.type}) : scale;
 }

@@ -13,35 +13,42 @@ const MOST_SAMPLES = 16;
 /** What makes an element: a mark, or a part of Plot's own axes, by its label and its number among those with that label. */
 export type Source = object | string;
 
-/** The nodes that each mark has drawn: one, or one for each facet. */
-export type MarkNodes = Map<object, Element[]>;
+/** The first node that each mark has drawn. It has one for each facet. */
+export type MarkNodes = Map<object, Element>;
 
-const DRAWN = Symbol("unfold");
-const RENDER = Symbol("unfold");
-
-type Watched = Partial<Mark> & {[RENDER]?: Next};
+/** For each mark that is watched: its own `render`, and what gives that back to it. */
+const WATCHED = new WeakMap<object, {render: Next; restore(): void}>();
 
 /**
- * What a chart's marks draw, from now on. Each gets a `render` that notes its node for any chart that asks, and is
- * otherwise the same. A mark that is only a function can't. Assumes that Plot looks `render` up as it draws.
+ * What a chart's marks draw, from now on. Until it has drawn, each has a `render` that notes its node. A mark that is only
+ * a function can't. Assumes that Plot looks `render` up as it draws.
  */
 export function watchMarks({context, plotOptions}: PlotEnv): MarkNodes {
-  const notesOf = (svg?: object): {[DRAWN]?: MarkNodes} => svg ?? {};
-  for (const mark of marksOf(plotOptions) as Watched[]) {
-    const {render} = mark;
-    if (!render || mark[RENDER] || !Reflect.set(mark, RENDER, render)) continue;
-    mark.render = function (...args) {
-      const [node, drawn] = [render.apply(this, args), notesOf(args[4]?.ownerSVGElement)[DRAWN]];
-      if (node) drawn?.set(this, [...(drawn.get(this) ?? []), node]);
-      return node;
+  const drawn: MarkNodes = new Map();
+  for (const mark of marksOf(plotOptions)) {
+    WATCHED.get(mark)?.restore();
+    const [{render}, isOwn] = [mark, Object.hasOwn(mark, "render")];
+    const restore = (): void => {
+      if (WATCHED.get(mark)?.restore !== restore || !WATCHED.delete(mark)) return;
+      if (isOwn) mark.render = render;
+      else delete mark.render;
     };
+    function watch(this: Mark, ...args: Parameters<Next>): ReturnType<Next> {
+      const node = render!.apply(this, args);
+      if (node && args[4]?.ownerSVGElement === context.ownerSVGElement && drawn.set(mark, node)) restore();
+      return node;
+    }
+    if (!render || !Reflect.set(mark, "render", watch)) continue;
+    WATCHED.set(mark, {render, restore});
+    // A mark with no rows never draws.
+    queueMicrotask(restore);
   }
-  return (notesOf(context.ownerSVGElement)[DRAWN] ??= new Map());
+  return drawn;
 }
 
-/** Whether a mark has the `render` option, as those that follow the pointer have. */
-export function hasOwnRender(mark: Watched): boolean {
-  return (mark[RENDER] ?? mark.render) !== Object.getPrototypeOf(mark).render;
+/** Whether a mark has the `render` option, as those that follow the pointer have, and those that are unfolded. */
+export function hasOwnRender(mark: Partial<Mark>): boolean {
+  return (WATCHED.get(mark) ?? mark).render !== Object.getPrototypeOf(mark).render;
 }
 
 /** The element that holds all of a mark's nodes. Assumes that Plot puts the facets in a group, with the mark's offset. */
@@ -53,7 +60,7 @@ export function holderOf({scales}: PlotEnv, mark: Partial<Mark>, node: Element):
 export function sourcesIn(env: PlotEnv, svg: Element, drawn: MarkNodes): Map<Source, Element> {
   if (!marksOf({marks: axisX()}).some(({ariaLabel = ""}) => TICKS.test(ariaLabel)))
     distrust(env.context, "the axes don't follow a zoom");
-  const elements = new Map<Source, Element>([...drawn].map(([mark, [node]]) => [mark, holderOf(env, mark, node)!]));
+  const elements = new Map<Source, Element>([...drawn].map(([mark, node]) => [mark, holderOf(env, mark, node)!]));
   const known = new Set(elements.values());
   for (const child of svg.children) {
     const label = child.getAttribute("aria-label") ?? "";

@@ -33,7 +33,7 @@ export function samplePath(first: SamplePathOptions = {}, second?: object): obje
     for (const name of ["x", "y"]) if (!channels[name]) throw new Error(`samplePath: missing channel: ${name}`);
     const series = z === undefined ? (channels.fill ?? channels.stroke)?.value : valueof(data as never, z);
     const projection = channels.x!.scale === "x" && channels.y!.scale === "y" ? context.projection : undefined;
-    const flat = {scales, dimensions, context: {...context, projection: undefined}, plotOptions: {}};
+    const flat = {scales, dimensions, context: {...context, projection: undefined}, plotOptions: {}, rules: {}};
     const home = readPosition([channels.x, channels.y], rowLimit(facets), flat);
     const stretches = facets.map((I) =>
       [...group(I, (i) => series?.[i]).values()].flatMap((path) => trace(path, home.x, home.y, projection))

@@ -8,6 +8,7 @@ import {concat, span, toNumbers} from "../core/space/columns.js";
 import type {AxisName} from "../render/zoom.js";
 import {readAhead} from "./adapter.js";
 import {type Mark, marksOf} from "./internals.js";
+import {coerce} from "./read/values.js";
 
 /** The channels that widen x and y. */
 export const WIDENING = {x: "unfoldEndsX", y: "unfoldEndsY"};
@@ -82,10 +83,8 @@ function read(
   const limit = 4 * most + STRAY_SHARE[0] * column.length;
   for (let i = 0; i < column.length && distinct.size <= limit; ++i) if (column[i] != null) distinct.add(column[i]);
   if (distinct.size > limit) return {isTime: false};
-  const coerce = (value: unknown): unknown =>
-    type ? [...scale({x: {type, domain: [value, value]}}).domain!][0] : value;
   const coerced = new InternMap(
-    [...distinct].map((value) => [value, typeof value === "string" ? coerce(value) : value])
+    [...distinct].map((value) => [value, typeof value === "string" && type ? coerce(value, type) : value])
   );
   const [first] = coerced.values();
   const isTime = first instanceof Date;

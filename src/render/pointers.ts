@@ -25,3 +25,22 @@ export function keepDrags(root: SVGElement): void {
   };
   for (const type of ["pointerdown", "pointermove", "pointerup"] as const) root.addEventListener(type, capture, true);
 }
+
+/**
+ * D3's gestures keep the page from scrolling under any finger that moves, so they are not told of one that sets off alone
+ * along the `free` axis. Returns a function that says whether the latest finger did.
+ */
+export function letScroll(element: Element, free: "x" | "y"): () => boolean {
+  let start: Touch;
+  let scrolls: boolean | undefined;
+  const begin = ({touches}: TouchEvent): void => void ([start, scrolls] = [touches?.[0], undefined]);
+  const move = (event: TouchEvent): void => {
+    const [{clientX, clientY}, second] = event.touches;
+    const isUpright = Math.abs(clientY - start.clientY) > Math.abs(clientX - start.clientX);
+    scrolls ??= !second && isUpright === (free === "y");
+    if (scrolls) event.stopImmediatePropagation();
+  };
+  for (const [type, listener] of Object.entries({touchstart: begin, mousedown: begin, touchmove: move}))
+    element.addEventListener(type, listener as EventListener, {capture: true, passive: true});
+  return () => !!scrolls;
+}

@@ -128,3 +128,56 @@ test("the manual's recipe isolates a series, and brings the others back", async 
   await page.keyboard.press("Enter");
   expect(await faded()).toBe(0);
 });
+
+test("the reader moves a box that a program has set, and an edge that stays keeps its exact value", async () => {
+  const page = await draw({brush: "xy", zoom: "x", brushed: [{x: [0.1, 6.3], y: [-1, 1]}], view: {x: [2, 4]}});
+  await idle(page);
+  const top = await page.evaluate(() => chart.scale("y").apply(1));
+  await drag(page, [300, top], [300, top - 30]);
+  const [{x, y}] = await read(page, "brushed");
+  expect([x, y[0]]).toEqual([[0.1, 6.3], -1]);
+  expect(y[1]).toBeGreaterThan(1.3);
+  const [count, wanted] = await page.evaluate(
+    (to) =>
+      [chart.value, rows.filter((d) => d.x >= 0.1 && d.x <= 6.3 && d.y >= -1 && d.y <= to)].map(({length}) => length),
+    y[1]
+  );
+  expect(count).toBe(wanted);
+});
+
+test("with a worker, a box around dots selects them once they have their places", async () => {
+  const counts = [];
+  for (const worker of [false, true]) {
+    const page = await draw({brush: true, worker, brushed: [{x: [0, 3], y: [0, 1]}]});
+    counts.push(await page.evaluate(async () => (await dots.settled(), chart.value.length)));
+  }
+  expect(counts[0]).toBeGreaterThan(100);
+  expect(counts[1]).toBe(counts[0]);
+});
+
+test("on a chart that is zoomed along x, a finger that goes up scrolls the page, and one that goes across pans", async () => {
+  const page = await draw({zoom: "x", view: {x: [2, 4]}}, {}, {hasTouch: true});
+  await page.evaluate(() => void (document.body.style.height = "3000px"));
+  await idle(page);
+  const session = await page.context().newCDPSession(page);
+  const swipe = async (dx, dy) => {
+    for (let k = 0; k <= 5; ++k) {
+      const touchPoints = [{x: 300 + k * dx, y: 250 + k * dy}];
+      await session.send("Input.dispatchTouchEvent", {type: k ? "touchMove" : "touchStart", touchPoints});
+    }
+    await session.send("Input.dispatchTouchEvent", {type: "touchCancel", touchPoints: []});
+    return page.evaluate(() => ({top: scrollY, from: dots.domains.x[0]}));
+  };
+  const panned = await swipe(20, 0);
+  expect(panned.top).toBe(0);
+  expect(panned.from).toBeLessThan(1.8);
+  const scrolled = await swipe(2, -20);
+  expect(scrolled.top).toBeGreaterThan(30);
+  expect(scrolled.from).toBe(panned.from);
+});
+
+test("the keyboard's hint says that Space selects", async () => {
+  const page = await draw({brush: true});
+  for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
+  expect(await page.locator(".unfold-hint").textContent()).toContain("Space: select");
+});

@@ -180,3 +180,74 @@ test("all the marks of a chart have one context, so its dispatchValue can be rep
   send(chart, "pointermove");
   expect([values.at(-1), chart.value]).toEqual([rows[0], undefined]);
 });
+
+test("initializers run in the marks' order, and a rule's filter is one, which returns its rows", () => {
+  const [before, after] = [0, 0].map(() => Plot.ruleX([1, 2], {filter: (d) => d > 1}));
+  let seen;
+  const initializer = (...args) => ((seen = [before, after].map((mark) => args[5].getMarkState(mark))), {});
+  plot([before, Plot.dot(rows, {...XY, initializer}), after]);
+  const {data, facets, channels} = seen[1];
+  const rowsOf = (state) => [...state.facets[0]];
+  expect([seen[0], seen[1], after.initializer(data, facets, channels)].map(rowsOf)).toEqual([[1], [0, 1], [1]]);
+  expect(seen[1].values).toBeUndefined();
+});
+
+test("a rule runs between its ends, or else the frame's sides, less its insets", () => {
+  const marks = [Plot.ruleX([1], {insetTop: 7}), Plot.ruleX([1], {y1: 2, y2: 4, insetBottom: 3})];
+  const chart = plot(marks, {height: 100, margin: 10, y: {domain: [0, 8]}, axis: null});
+  const ends = Array.from(chart.querySelectorAll("line"), (line) =>
+    ["y1", "y2"].map((name) => +line.getAttribute(name))
+  );
+  expect(ends).toEqual([
+    [17, 90],
+    [70, 47]
+  ]);
+});
+
+test("a scale's transform comes before percent, and that before interval; it keeps its interval and its label", () => {
+  const read = (x) => {
+    let seen;
+    const render = (_, {x: scale}, {channels}) => (
+      (seen = [channels.x.value[0], `${scale.label}`, !!scale.interval]),
+      null
+    );
+    plot(Plot.dot([{x: 1.25}], {x: "x", render}), {x: {type: "linear", ...x}});
+    return seen;
+  };
+  expect(read({interval: 1})).toEqual([1, "x", true]);
+  expect(read({interval: 1, percent: true})).toEqual([125, "x (%)", true]);
+  expect(read({percent: true, transform: (x) => -x})[0]).toBe(-1.25);
+});
+
+test("an axis mark's title is a mark of its own, with a text channel", () => {
+  const axis = Plot.axisX({label: "Age"});
+  const [{context}] = rendersOf({}, axis);
+  const title = axis.find((mark) => mark?.ariaLabel === "x-axis label");
+  expect(context.getMarkState(title).channels.text.value).toEqual(["Age →"]);
+});
+
+test("a projection is clipped to the frame, and is otherwise the same with no clip", () => {
+  const project = (clip, ...place) => {
+    let pixel;
+    const mark = (...args) => void args[4].projection.stream({point: (...at) => (pixel = at)}).point(...place);
+    const domain = {
+      type: "MultiPoint",
+      coordinates: [
+        [0, 0],
+        [9, 9]
+      ]
+    };
+    plot(mark, {height: 300, projection: {type: "mercator", domain, clip}});
+    return pixel;
+  };
+  expect(project(false, 3, 4)).toEqual(project(undefined, 3, 4));
+  expect([project(undefined, 90, 4), project(false, 90, 4)?.length]).toEqual([undefined, 2]);
+});
+
+test("a chart is 640 by 400 px by default, with the margins by which steps are reckoned", () => {
+  const {x, y} = Object.fromEntries(["x", "y"].map((name) => [name, plot(Plot.dot(rows, XY)).scale(name).range]));
+  expect([x, y]).toEqual([
+    [40, 620],
+    [370, 20]
+  ]);
+});

@@ -4,7 +4,8 @@ import type {Extent} from "../../core/options.js";
 import type {Circles} from "../../core/space/columns.js";
 import {type Work, runAtOnce} from "../../core/space/work.js";
 import {type AxisName, UNZOOMED, type Zoom, isSameZoom} from "../../render/zoom.js";
-import type {Facet, PlotEnv} from "../internals.js";
+import {drawnTitle, unclippedProjection} from "../adapter.js";
+import type {Context, Facet, PlotEnv} from "../internals.js";
 import {frameOf, halfBand} from "../read/frame.js";
 import {checkSymbols} from "./symbols.js";
 import {type Chosen, FADES, SELECTED} from "./chosen.js";
@@ -51,6 +52,7 @@ export class Chart {
   isTelling = false;
   readonly panels: Panel[] = [];
   readonly painters: Painter[] = [];
+  private projection?: Context["projection"];
   private readonly parts = new Map<unknown, unknown>();
   private readonly waiting: (() => Work | void)[] = [];
 
@@ -83,6 +85,17 @@ export class Chart {
       [inX ? start[0] : 0, inY ? start[1] : 0],
       [inX ? end[0] : dimensions.width, inY ? end[1] : dimensions.height]
     ];
+  }
+
+  /** Its projection, without the clip to its frame. */
+  get unclipped(): NonNullable<Context["projection"]> {
+    return (this.projection ??= unclippedProjection(this.env));
+  }
+
+  /** What it calls a scale, less any arrow; or else the `otherwise` name. */
+  titleOf(name: AxisName | "r", otherwise: string): string {
+    const drawn = drawnTitle(this.env, name).replace(/^[←→↑↓]\s*|\s*[←→↑↓]$/g, "");
+    return drawn || `${otherwise}${this.env.plotOptions[name]?.percent ? " (%)" : ""}`;
   }
 
   get brushes(): boolean {

@@ -1,37 +1,34 @@
 // The lines of a chart that no dot crosses: those that the user names, or else its rules.
+import {AXES} from "../../core/constrain/walls.js";
 import {type Fences, checkFences} from "../../core/options.js";
-import {toNumber} from "../../core/space/columns.js";
 import type {AxisName} from "../../render/zoom.js";
-import {stateOf} from "../adapter.js";
-import {type PlotEnv, marksOf} from "../internals.js";
-import {scaled} from "../read/position.js";
-import {hasOwnRender} from "../redraw.js";
+import type {PlotEnv} from "../internals.js";
+import {readRules} from "../read/rules.js";
+import {toPixel, transformed} from "../read/values.js";
 import type {Member} from "./member.js";
-import {TAG, type TaggedMark} from "./spec.js";
+import type {Spec} from "./spec.js";
 
-/** More rules than this along an axis are data, such as a rug, and not thresholds. */
-const MOST_RULES = 12;
+/** For each rule mark that makes fences along an axis, its pixels in each facet. The paper's method has only those that are given. */
+export function rulesFor(specs: Spec[], name: AxisName, env: PlotEnv): number[][][] {
+  const isByHand = specs.some(({fences, options}) => fences === null || fences?.[name] || options.method === "paper");
+  return isByHand ? [] : (env.rules[name] ??= readRules(name, env));
+}
 
-/** The fences of each facet, in the pixels of the mark `first`. The paper's method has only those that are given. */
-export function readFences(members: Member[], first: Member, facets: number, env: PlotEnv, isPaper: boolean): Fences[] {
-  const given = members.map(({spec}) => spec.fences).filter((fences) => fences !== undefined);
-  for (const fences of given)
-    checkFences(fences, "a value on a continuous axis of this chart", (value, name) =>
-      isFinite(pixelOf(value, name, env))
-    );
-  const [x, y] = (["x", "y"] as const).map((name) => {
-    const lists = given.flatMap((fences) => (fences?.[name] ? [Array.from(fences[name])] : []));
-    const own = lists.flat().map((value) => pixelOf(value, name, env));
-    const isByHand = lists.length > 0 || given.includes(null) || isPaper;
-    const rules = isByHand ? [] : readRules(name, env);
+/** The fences of each facet, in the pixels of the mark `first`. */
+export function readFences(members: Member[], first: Member, facets: number, env: PlotEnv): Fences[] {
+  const specs = members.map(({spec}) => spec);
+  const pixelOf = (value: unknown, name: AxisName): number => {
+    const scale = env.scales[name];
+    return scale?.invert ? toPixel(scale, transformed(env, name, value)) : NaN;
+  };
+  for (const {fences} of specs)
+    checkFences(fences, "a value on a continuous axis of this chart", (value, name) => isFinite(pixelOf(value, name)));
+  const [x, y] = AXES.map((name) => {
+    const given = specs.flatMap(({fences}) => Array.from(fences?.[name] ?? [], (value) => pixelOf(value, name)));
+    const shared = [...given, ...members.flatMap((member) => basesOf(member, name))];
     return Array.from({length: facets}, (_, facet) => {
-      const lines = new Set(rules.flatMap((byFacet) => byFacet[byFacet.length > 1 ? facet : 0] ?? []));
-      const all = [
-        ...own,
-        ...(lines.size > MOST_RULES ? [] : lines),
-        ...members.flatMap((member) => basesOf(member, name))
-      ];
-      return all.map((at) => at - first.mark[`d${name}`]);
+      const lines = rulesFor(specs, name, env).flatMap((byFacet) => byFacet[byFacet.length > 1 ? facet : 0] ?? []);
+      return [...new Set([...shared, ...lines])].map((at) => at - first.mark[`d${name}`]);
     });
   });
   return x.map((_, facet) => ({x: x[facet], y: y[facet]}));
@@ -41,26 +38,4 @@ export function readFences(members: Member[], first: Member, facets: number, env
 function basesOf({mark, takesRoom, ends: [{home}]}: Member, name: AxisName): number[] {
   const lean = takesRoom ? home.lean[+(name === "y")] : 0;
   return lean ? [...new Set(home[name])].filter(isFinite).map((at) => at - lean + mark[`d${name}`]) : [];
-}
-
-/** Where a mark would draw a value, or NaN. */
-function pixelOf(value: unknown, name: AxisName, {scales, plotOptions}: PlotEnv): number {
-  const scale = scales[name];
-  if (!scale?.invert || value == null || value === "" || typeof value === "boolean") return NaN;
-  const {percent, transform} = plotOptions[name] ?? {};
-  const own: unknown = transform ? transform(value) : percent ? 100 * toNumber(value) : value;
-  return toNumber(scale(typeof own === "string" && /time|utc/.test(scale.type) ? new Date(own) : own));
-}
-
-/** For each plain rule mark that runs across the whole frame, its pixels along an axis in each facet. */
-function readRules(name: AxisName, {scales, plotOptions, context}: PlotEnv): number[][][] {
-  const other = name === "x" ? "y" : "x";
-  if (!scales[name]?.invert) return [];
-  return (marksOf(plotOptions) as TaggedMark[]).flatMap((mark) => {
-    if (mark.ariaLabel !== "rule" || mark[TAG] || mark.initializer || hasOwnRender(mark)) return [];
-    const {channels, facets} = stateOf(context, mark) ?? {};
-    if (!channels?.[name] || channels[`${other}1`] || channels[`${other}2`]) return [];
-    const pixels = scaled(channels[name], scales);
-    return [facets!.map((rows) => Array.from(rows, (i) => pixels[i] + mark[`d${name}`]).filter(isFinite))];
-  });
 }

@@ -1,13 +1,14 @@
 // Each member's columns follow the dots of its rows.
+import type {Circles} from "../../core/space/columns.js";
 import {type Work, inStretches} from "../../core/space/work.js";
 import {type Zoom, unzoomed, zoomed} from "../../render/zoom.js";
 import {projector, unproject} from "../read/geometry.js";
-import {giveWay} from "./giveWay.js";
 import type {Member} from "./member.js";
 import {offsetOf} from "./numbering.js";
 import type {Plan} from "./plan.js";
 import {sharedRows} from "./roles.js";
 import type {Motion, Picture} from "./picture.js";
+import {growPicked, keepApart} from "./standOut.js";
 
 /** What holds for all the marks at once. Its `zoom` is that of the layout's pixels. */
 export interface Scaling extends Pick<Motion, "zoom" | "glide"> {
@@ -20,10 +21,10 @@ export interface Scaling extends Pick<Motion, "zoom" | "glide"> {
 /** Writes a picture into some members' columns: its sizes, and its places if it has `moved`. */
 export function* fill(plan: Plan, members: Member[], picture: Picture, scaling: Scaling, moved = true): Work {
   const highlights = members.filter((member) => plan.roleOf(member).over === "highlight");
-  const yields = highlights.length ? giveWay(picture.rest, wantedBy(plan, highlights, scaling), plan.starts) : [];
+  const raised = highlights.length ? raise(plan, highlights, picture.rest, scaling) : undefined;
   for (const member of members) {
     if (moved) yield* move(plan, member, picture, scaling.zoom);
-    yield* resize(plan, member, picture, scaling, yields);
+    yield* resize(plan, member, picture, scaling, raised);
   }
 }
 
@@ -32,14 +33,20 @@ function sharedFactor({kind, channels}: Member, {factor, magnification}: Scaling
   return kind === "label" ? 1 : channels.r ? factor : kind === "glyph" ? magnification : 1;
 }
 
-/** The largest radius that any highlight wants at each dot. */
-function wantedBy(plan: Plan, highlights: Member[], scaling: Scaling): Float64Array {
-  const wanted = new Float64Array(plan.ownerOf.length);
+/** For each dot: the radius of highlights that have no size of their own, the largest that any wants, and what that gets. */
+type Raised = Record<"common" | "wanted" | "taken", Float64Array>;
+
+function raise(plan: Plan, highlights: Member[], dots: Circles, scaling: Scaling): Raised {
+  const [picked, given] = [new Uint8Array(dots.r.length), new Float64Array(dots.r.length)];
   for (const member of highlights) {
-    const [[dots], factor] = [member.dots, sharedFactor(member, scaling)];
-    for (const i of sharedRows(plan, member)) wanted[dots[i]] = Math.max(wanted[dots[i]], factor * member.radii[i]);
+    const [[own], factor] = [member.dots, sharedFactor(member, scaling)];
+    for (const i of sharedRows(plan, member))
+      if (member.glyph.explicit) given[own[i]] = Math.max(given[own[i]], factor * member.radii[i]);
+      else picked[own[i]] = 1;
   }
-  return wanted;
+  const common = growPicked(plan, dots, picked);
+  const wanted = common.map((own, dot) => Math.max(own, given[dot]));
+  return {common, wanted, taken: keepApart(plan, dots, wanted)};
 }
 
 function* move(plan: Plan, member: Member, picture: Picture, zoom: Zoom): Work {
@@ -71,7 +78,7 @@ function* move(plan: Plan, member: Member, picture: Picture, zoom: Zoom): Work {
   }
 }
 
-function resize(plan: Plan, member: Member, {r}: Picture, scaling: Scaling, yields: ArrayLike<number>): Work {
+function resize(plan: Plan, member: Member, {r}: Picture, scaling: Scaling, raised?: Raised): Work {
   const [{radii, largest, glyph}, {over}] = [member, plan.roleOf(member)];
   const [[dots], owner] = [member.dots, plan.owners.findIndex((each) => each.member === member)];
   // A mark that is smaller than the chart's others, or whose size the user chose, does not grow past that size.
@@ -80,8 +87,11 @@ function resize(plan: Plan, member: Member, {r}: Picture, scaling: Scaling, yiel
   const factorOf = (i: number): number => {
     const dot = dots[i];
     if (dot < 0) return 1;
-    if (plan.ownerOf[dot] !== owner)
-      return over === "layer" ? r[dot] / plan.fullRadius(dot) : over === "highlight" ? factor * yields[dot] : factor;
+    if (plan.ownerOf[dot] !== owner) {
+      if (over !== "highlight") return over ? r[dot] / plan.fullRadius(dot) : factor;
+      const {common, wanted, taken} = raised!;
+      return glyph.explicit ? (factor * taken[dot]) / wanted[dot] : Math.min(common[dot], taken[dot]) / radii[i];
+    }
     // A dot that was larger before is on its way down to that size.
     const excess = glide ? (1 - glide.progress) * Math.max(0, glide.from.r[dot] / radii[i] - most) : 0;
     return Math.min(most + excess, r[dot] / radii[i]);

@@ -1,12 +1,15 @@
 // Plot initializes marks one at a time, but has read all their channels by then. So the first unfolded mark of a chart
 // looks ahead to the others, and lays out the dots of them all.
+import {AXES} from "../../core/constrain/walls.js";
 import {checkRowCount} from "../../core/options.js";
 import {checkMarks, checkPlotOptions, checkTips, declareFaceted, isPointerDriven, stateOf} from "../adapter.js";
 import {type PlotEnv, type MarkState, type InitializerArgs, initialize, marksOf} from "../internals.js";
 import {checkDimensions} from "../read/frame.js";
 import {kindOf, refusalOf, refuse, takesRoom} from "../read/kind.js";
 import {SERIES} from "../read/series.js";
+import {unrounded} from "../read/values.js";
 import {Chart} from "./chart.js";
+import {rulesFor} from "./fences.js";
 import {type Input, Member} from "./member.js";
 import {findMember, register} from "./registry.js";
 import {EMPHASIS, KEY, type Spec, TAG, type TaggedMark} from "./spec.js";
@@ -17,7 +20,15 @@ type Entry = [TaggedMark, Spec, MarkState];
 export function join(mark: TaggedMark, spec: Spec, input: MarkState, ...setting: InitializerArgs): Partial<MarkState> {
   const [scales, dimensions, context] = setting;
   const plotOptions = mark[TAG] ? checkPlotOptions(mark[TAG].plotOptions, context) : {};
-  const env = {scales, dimensions, context, plotOptions};
+  const mayZoom = (marksOf(plotOptions) as TaggedMark[]).some((each) => each[TAG]?.spec.onJoin);
+  const env = {
+    scales: mayZoom ? unrounded(scales, plotOptions) : scales,
+    dimensions,
+    context,
+    plotOptions,
+    current: mark,
+    rules: {}
+  };
   const svg = context.ownerSVGElement;
   // A crosshair renames its channels as it calls us, so it can't be read ahead. It owns no dots anyway.
   const canReadAhead = (each: TaggedMark): boolean => !!each[TAG] && !/^crosshair/.test(each.ariaLabel ?? "");
@@ -50,7 +61,10 @@ function createChart(marks: Entry[], env: PlotEnv): Chart {
   checkMarks(env.context);
   checkDimensions(env);
   const inputs = marks.map((entry) => runInner(entry, env));
-  const facetCount = Math.max(...inputs.map((input) => input.facets.length));
+  // Dots that are in every facet need a layout for each, if other dots or rules differ between them.
+  const specs = marks.map(([, spec]) => spec);
+  const rules = marks[0][0].facet === "super" ? [] : AXES.flatMap((name) => rulesFor(specs, name, env));
+  const facetCount = Math.max(...[...inputs.map(({facets}) => facets), ...rules].map(({length}) => length));
   const kinds = marks.map(([mark, spec]) => spec.kind ?? kindOf(mark));
   const members = marks.map(([mark, spec], k) => {
     const hasRival = kinds.some((kind, other) => other !== k && kind === "glyph");

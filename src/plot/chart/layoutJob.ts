@@ -44,7 +44,7 @@ export function createJob(dots: Numbering, roles: Role[], all: Member[], env: Pl
     columns.emphasis = readEmphasis(dotColumn(dots, Array, ({channels}, i) => channels[EMPHASIS]?.value[i]));
 
   const facets = dots.starts.length - 1;
-  const fences = members.length ? readFences(all, members[0], facets, env, options.method === "paper") : [];
+  const fences = members.length ? readFences(all, members[0], facets, env) : [];
   const groups = dots.starts.slice(1).map((to, facet) => {
     const entries = Object.entries(columns).map(([name, column]) => [name, column?.subarray(dots.starts[facet], to)]);
     return {...Object.fromEntries(entries), fences: fences[facet]} as Group;

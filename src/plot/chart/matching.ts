@@ -1,6 +1,7 @@
 // Which dot does a row of one mark belong to, among the rows of another?
 import {maxIndex, sum} from "d3";
 import {PairTable} from "../../core/space/table.js";
+import {fieldsOf} from "../internals.js";
 import type {End, Member} from "./member.js";
 
 /** The rows of a mark that have a dot of their own. */
@@ -96,6 +97,9 @@ function hasFieldsOf(copy: unknown, original: unknown): boolean {
   return true;
 }
 
+const entriesOf = (row: unknown): [string, unknown][] =>
+  fieldsOf(row).map((name) => [name, (row as Record<string, unknown>)[name]]);
+
 /** How many of the dots at one position are compared with a row. */
 const MAX_COMPARED = 64;
 
@@ -121,7 +125,7 @@ function matchPositions(member: Member, end: number, owners: Owner[], dots: Int3
     rows.forEach((i, k) => {
       const row = member.datum(i);
       const isOwn = ({datum}: {datum: unknown}): boolean =>
-        typeof datum === "object" && (hasFieldsOf(row, datum) || Object.values(row ?? {}).includes(datum));
+        typeof datum === "object" && (hasFieldsOf(row, datum) || entriesOf(row).some(([, value]) => value === datum));
       const all = candidates[at[k]];
       const here = all.slice(0, MAX_COMPARED).filter((each) => !member.along || isOwn(each));
       const best = here[here.length > 1 ? pickDot(row, here, end) : 0];
@@ -134,7 +138,7 @@ function matchPositions(member: Member, end: number, owners: Owner[], dots: Int3
 /** Which of some data a row belongs to. One that refers to two of them has the first at its start, and the last at its end. */
 function pickDot(row: unknown, dots: {datum: unknown}[], end: number): number {
   const data = dots.map(({datum}) => datum);
-  const fields = Object.entries(row ?? {});
+  const fields = entriesOf(row);
   const named = fields.map(([, value]) => (typeof value === "object" ? data.indexOf(value) : -1)).filter((k) => k >= 0);
   const likeness = (datum: unknown): number =>
     sum(fields, ([name, value]) => +((datum as Record<string, unknown>)?.[name] === value));

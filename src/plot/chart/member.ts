@@ -1,3 +1,4 @@
+import {valueof} from "@observablehq/plot";
 import {range, some, sum} from "d3";
 import {makesNewRows} from "../../core/memory.js";
 import {type Points, toNumbers} from "../../core/space/columns.js";
@@ -16,7 +17,7 @@ import {readGeometry} from "../read/geometry.js";
 import {type Glyph, blankGlyph, readGlyph} from "../read/glyph.js";
 import {type EndNames, type Kind, endsOf, kindOf, takesRoom} from "../read/kind.js";
 import {type Position, readPosition, scaled} from "../read/position.js";
-import {rowLimit, separateFacets, takeRows} from "../read/rows.js";
+import {TAKEN, rowLimit, separateFacets, takeRows} from "../read/rows.js";
 import {SERIES} from "../read/series.js";
 import {WIDENING} from "../widen.js";
 import {type Measures, measure} from "./measure.js";
@@ -224,13 +225,23 @@ export class Member {
     return fi * this.stride;
   }
 
-  /** The place of a row in the mark's own data. */
+  /** The row that one is a copy of, or else itself. */
   origin(i: number): number {
     return i < this.distinct ? i : this.copies[i - this.distinct];
   }
 
+  /** A row's index in the mark's data. The samples of a path have that of their row. */
+  indexOf(i: number): number {
+    return TAKEN.get(this.input.data)?.[this.origin(i)] ?? this.origin(i);
+  }
+
   datum(i: number): unknown {
     return rowAt(this.data, i);
+  }
+
+  /** A channel's values as the rows have them. Plot has changed those in `channels` to suit their scale. */
+  rawValues(name: string): Iterable<unknown> {
+    return valueof(this.input.data as never, this.mark.channels[name]?.value as never) ?? [];
   }
 
   /** The initializer's result. Tips go on showing each channel's own values. */

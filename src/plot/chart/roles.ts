@@ -26,7 +26,7 @@ export interface Role {
   size?: "free" | "kept" | "scaled" | "landmarks";
   /**
    * What it has on the dots that others own, if any glyph. A "layer" has one within each of another mark's, and shrinks
-   * with those. A "highlight" has any other, which keeps its size.
+   * with those. A "highlight" has any other. It keeps a size that it was given, and else grows as picked rows do.
    */
   over?: "layer" | "highlight";
 }

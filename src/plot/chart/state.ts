@@ -2,7 +2,7 @@ import type {RadiusModel} from "../../core/radius/fRdraw.js";
 import type {Sketched} from "../../legend/sources.js";
 import type {Node} from "../../render/svg.js";
 import {UNZOOMED} from "../../render/zoom.js";
-import type {Index} from "../internals.js";
+import type {Facet, Index} from "../internals.js";
 import type {Member} from "./member.js";
 import type {Motion} from "./picture.js";
 
@@ -28,11 +28,17 @@ export interface Hit {
 /** Some rows of each mark. */
 export type Rows = ReadonlyMap<Member, number[]>;
 
-/** A box or a lasso that the reader has drawn. */
+/** A box or a lasso, which the reader has drawn or a program has set. */
 export interface Outline {
-  panel: Panel;
+  /** The mark whose brush it is, and its facet. */
+  member: Member;
+  facet: Facet;
   /** In the facet's pixels before the zoom. A box has two. */
   corners: number[][];
+  /** Along x and y, the values that a program gave for some pixels. The way there and back would round them. */
+  given?: Map<number, unknown>[];
+  /** Whether it is still as a program has set it. */
+  isSet?: boolean;
   /** The selection that it adds to. */
   kept: Rows;
 }

@@ -11,9 +11,11 @@ import {DURATION, unfoldTo} from "../state/animation.js";
 import {type Choice, checkChoice, chosenRows} from "../state/choice.js";
 import type {FoundDot} from "../state/events.js";
 import {copyList} from "../state/handOut.js";
+import {type Boxes, checkBoxes, toOutlines} from "../state/outlines.js";
 import {type Brushed, brushedIn, checkAxes, domainsAt} from "../state/ranges.js";
 import {Scheduler} from "../state/scheduler.js";
-import {choose, indicesOf} from "../state/selection.js";
+import {choose, indicesOf, setOutlines} from "../state/selection.js";
+import {update} from "../state/show.js";
 import {type Ranges, type Sought, type View, readView} from "../state/views.js";
 import {Camera} from "../state/camera.js";
 
@@ -22,7 +24,7 @@ export interface Controls {
   readonly view: View | null;
   /** What the axes show at that view, each from one value to another. A map has no axes. */
   readonly domains: Ranges;
-  /** The ranges of each box that the reader has drawn, rising; or null if there is none. */
+  /** The ranges of each box, rising; or null if there is none. */
   readonly brushed: Brushed[] | null;
   /** The places of the selected rows in the mark's data, rising. */
   readonly indices: number[];
@@ -33,6 +35,8 @@ export interface Controls {
   zoomTo(view: Sought, duration?: number): Promise<void>;
   /** Selects rows, by a list or a test, and fades the other dots. Null clears the selection. It sends no event. */
   select(rows: Choice): void;
+  /** Sets the boxes, as `brushed` gives them, and selects what they hold. Null clears them. It sends no event. */
+  brushTo(boxes: Boxes): void;
   /** Makes rows stand out, as `select` takes them, and leaves the selection alone. */
   highlight(rows: Choice): void;
   /** The dot at a point, in the pixels of the chart's SVG, or null. */
@@ -43,9 +47,12 @@ export interface Controls {
   settled(): Promise<void>;
 }
 
+type Attach = (chart: Chart, member: Member) => void;
+
 /** Returns the controls of one mark, and a function that points them at a chart that has just taken the mark in. */
-export function createControls(sought?: Sought, selected?: Choice): [Controls, (chart: Chart, member: Member) => void] {
+export function createControls(sought?: Sought, selected?: Choice, brushed?: Boxes): [Controls, Attach] {
   const view = readView(sought);
+  checkBoxes("brushed", brushed);
   checkChoice("selected", selected);
   // An iterator can be read only once, but a mark may be drawn again.
   const first = selected == null || typeof selected === "function" ? selected : copyList(selected);
@@ -78,6 +85,11 @@ export function createControls(sought?: Sought, selected?: Choice): [Controls, (
       plotted("zoomTo")[0].part(Camera).goTo(to, readDuration(duration));
       await controls.settled();
     },
+    brushTo(boxes) {
+      checkBoxes("boxes", boxes);
+      const [chart, member] = plotted("brushTo");
+      setOutlines(chart, toOutlines(chart, member, boxes, false));
+    },
     select: (rows) => chooseRows("select", rows),
     highlight: (rows) => chooseRows("highlight", rows),
     find(x, y) {
@@ -94,12 +106,15 @@ export function createControls(sought?: Sought, selected?: Choice): [Controls, (
     settled: async () => latest?.[0].part(Scheduler).settled()
   };
 
-  const attach = (chart: Chart, member: Member): void => {
+  const attach: Attach = (chart, member) => {
     checkAxes(chart, member);
     latest = [chart, member];
     // A selection of which no row is left, as after a filter, is none at all.
     const rows = first ? chosenRows(member, first) : [];
+    const outlines = [...chart.state.outlines, ...toOutlines(chart, member, brushed, true)];
     if (member.spec.brush || rows.length) choose(chart, "selected", member, rows.length ? rows : null);
+    // They select as their facets are drawn.
+    if (outlines.length) update(chart, {outlines});
     // The value of a chart with a brush is its selection, and no tip may change that.
     if (member.spec.brush) guardValue(chart.env.context, () => true);
     if (!canWalk(chart.env.context.ownerSVGElement)) return;

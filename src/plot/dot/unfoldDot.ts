@@ -23,6 +23,8 @@ import type {Index, Next, Values} from "../internals.js";
 import {Entrance} from "../state/animation.js";
 import {runInBackground} from "../state/background.js";
 import type {Choice} from "../state/choice.js";
+import type {Boxes} from "../state/outlines.js";
+import {setOutlines} from "../state/selection.js";
 import type {Sought} from "../state/views.js";
 import {type UnfoldTransformOptions, unfoldWith} from "../unfold.js";
 import {type Controls, createControls} from "./controls.js";
@@ -53,6 +55,8 @@ export interface UnfoldDotOptions extends DotOptions, Omit<UnfoldTransformOption
    * values. The chart's value is then the array of those rows.
    */
   brush?: Spec["brush"];
+  /** The boxes to start with, as `mark.brushed` gives them. They take the place of `selected`. */
+  brushed?: Boxes | undefined;
   /** Lays out the dots in a worker, and shows progress. The chart sends an `unfold` event when they are drawn. */
   worker?: boolean;
   /** Starts the dots at their places in the `previous` chart, or else at their true ones, and moves them to their unfolded ones. */
@@ -64,7 +68,19 @@ export interface UnfoldDot extends Dot, Controls {}
 /** Filled dots with `unfold` built in, for anything from a few rows to millions. */
 export function unfoldDot(
   data?: Data,
-  {renderer = "auto", pixelRatio, zoom, view, brush, selected, worker, animate, tip, ...rest}: UnfoldDotOptions = {}
+  {
+    renderer = "auto",
+    pixelRatio,
+    zoom,
+    view,
+    brush,
+    brushed,
+    selected,
+    worker,
+    animate,
+    tip,
+    ...rest
+  }: UnfoldDotOptions = {}
 ): UnfoldDot {
   checkRenderer(renderer, ["svg", ...RASTERS]);
   for (const [name, value] of Object.entries({zoom, brush, worker, animate})) {
@@ -80,7 +96,7 @@ export function unfoldDot(
     !!raster && (raster !== "auto" || rowCount >= RASTER_ROWS) && canPaint(env.context.document);
   // A raster has no elements to carry a title, so a tip shows it.
   const isForTitle = tip == null && rest.title != null && !!raster;
-  const [controls, attach] = createControls(view, selected);
+  const [controls, attach] = createControls(view, selected, brushed);
 
   const drawPanel: Draw = (chart, member, index, scales, values, dimensions, context, plain) => {
     const next: Next =
@@ -94,6 +110,7 @@ export function unfoldDot(
 
     const root = draw([], values);
     const panel = addPanel(chart, member, index, contentOf(root));
+    if (brush && chart.state.outlines.length) setOutlines(chart, chart.state.outlines);
     const dots = append(panel.layer, "g", {class: "unfold-dots"});
     const isRaster = usesRaster(chart, member);
     const painted = (isRaster || !chart.layouts) && new RasterPanel(chart, panel, dots, values, raster ?? "canvas");

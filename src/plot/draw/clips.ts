@@ -24,10 +24,13 @@ export class Clips {
     this.frame = this.create([0, 0]);
     this.defs = append(select(svg), "defs");
     for (const dots of svg.querySelectorAll(".unfold-dots")) this.clipped.push([dots, this.frame]);
-    for (const {mark, kind} of chart.members)
-      for (const node of kind === "note" || kind === "pointer" ? [] : (drawn.get(mark) ?? []))
-        if (node.parentNode && !node.hasAttribute("clip-path") && !node.querySelector(".unfold-dots"))
-          this.clipped.push([node, this.create(translationOf(holderOf(chart.env, mark, node)))]);
+    for (const {mark, kind} of chart.members) {
+      const first = kind === "note" || kind === "pointer" ? undefined : drawn.get(mark);
+      const holder = first?.parentNode && holderOf(chart.env, mark, first);
+      for (const node of !holder ? [] : holder === first ? [first] : holder.children)
+        if (!node.hasAttribute("clip-path") && !node.querySelector(".unfold-dots"))
+          this.clipped.push([node, this.create(translationOf(holder!))]);
+    }
   }
 
   /** Takes a ghost's clips, in place of the last one's unless those are `kept`. */

@@ -5,6 +5,7 @@ import type {Chart} from "../chart/chart.js";
 import type {Scale} from "../internals.js";
 import {zoomProjection} from "../read/geometry.js";
 import {frameOf, sizeOfPlot} from "../read/frame.js";
+import {toValue} from "../read/values.js";
 
 type Fields = Record<string, unknown>;
 
@@ -76,5 +77,5 @@ function zoomScale(scale: Scale, k: number, by: number, {domain, range, type}: F
     return {...fixed, type: "linear", range: pixels, domain: pixels.map((pixel) => (pixel - by) / k)};
   if ((domain as unknown[]).length > 2 || k === 1)
     return {...fixed, range: (range as number[]).map((pixel) => k * pixel + by)};
-  return {...fixed, domain: pixels.map((pixel) => scale.invert!((pixel - by) / k))};
+  return {...fixed, domain: pixels.map((pixel) => toValue(scale, (pixel - by) / k))};
 }

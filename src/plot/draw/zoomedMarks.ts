@@ -99,7 +99,7 @@ export class ZoomedMarks {
         const outer = isPlain ? node : wrap(wrap(node));
         if (!isPlain) groups.push(select(node.parentNode as SVGGElement));
         if (!isPlain && effect === "picture") outer.setAttribute("clip-path", this.clips.frame);
-        drawn.set(mark, [outer]);
+        drawn.set(mark, outer);
         return outer;
       })
     );

@@ -13,7 +13,7 @@ import {handOut} from "../state/handOut.js";
 export const CLICK_DISTANCE = 3;
 
 export function describeHit({panel: {member}, row}: Hit): FoundDot {
-  return {datum: handOut(member, [row])[0], index: member.origin(row)};
+  return {datum: handOut(member, [row])[0], index: member.indexOf(row)};
 }
 
 export function placeOf({panel: {member, origin}, row}: Hit): number[] {

@@ -34,9 +34,12 @@ export function addHint(chart: Chart): void {
   const svg = chart.env.context.ownerSVGElement;
   const attributes = {class: "unfold-hint", x: sizeOfPlot(svg)[0] - 4, y: 11, "text-anchor": "end", direction: "ltr"};
   const hint = append(select(svg), "text", {...attributes, "aria-hidden": "true", "pointer-events": "none"}).remove();
+  const selects = chart.brushes ? "Space: select · " : "";
   const show = (): void => {
     if (!svg.matches(":focus-visible")) return void hint.remove();
-    svg.append(hint.text(chart.state.focus ? "Arrows: next dot · Esc: leave" : "Enter: go to the dots").node()!);
+    svg.append(
+      hint.text(chart.state.focus ? `Arrows: next dot · ${selects}Esc: leave` : "Enter: go to the dots").node()!
+    );
   };
   select(svg).on("focus.hint blur.hint keyup.hint", show);
 }

@@ -1,4 +1,6 @@
 import {ZoomTransform, zoom as d3Zoom, pointer, select} from "d3";
+import {AXES} from "../../core/constrain/walls.js";
+import {letScroll} from "../../render/pointers.js";
 import {depthOf, isZoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import {frameOf, inFacetPixels} from "../read/frame.js";
@@ -14,13 +16,15 @@ export class ZoomGestures {
     const svg = select(node);
     const frame = frameOf(chart.env.dimensions);
     const behaviour = d3Zoom<SVGSVGElement, unknown>().touchable(true).clickDistance(CLICK_DISTANCE);
+    const free = AXES.find((name) => !chart.zoomsAlong(name));
     let [dx, dy] = [0, 0];
+    if (free) letScroll(node, free);
 
     // Browsers heed `touch-action` on an SVG's root, and not all on its parts.
     const follow = (): void => {
       const [{x, y}, k] = [chart.state.zoom, depthOf(chart.state.zoom)];
       svg.property("__zoom", new ZoomTransform(k, x + (1 - k) * dx, y + (1 - k) * dy));
-      svg.style("touch-action", k > 1 ? "none" : "pan-x pan-y");
+      svg.style("touch-action", k === 1 ? "pan-x pan-y" : free ? `pan-${free}` : "none");
     };
 
     const accepts = (event: MouseEvent & TouchEvent): boolean => {

@@ -2,7 +2,7 @@
 import {type GeoStream, geoPath, geoTransform, least, range} from "d3";
 import type {Points} from "../../core/space/columns.js";
 import {type Zoom, zoomed} from "../../render/zoom.js";
-import type {Channels, Context, PlotEnv, Values} from "../internals.js";
+import type {Channels, Context, Values} from "../internals.js";
 
 type Projection = NonNullable<Context["projection"]>;
 
@@ -43,7 +43,7 @@ export function projector(projection: Projection): (x: number, y: number) => num
 /** The point near (x, y) that projects to a pixel, by Newton's method: not every projection has an inverse. */
 export function unproject(project: ReturnType<typeof projector>, x: number, y: number, pixel: number[]): number[] {
   const step = 1e-6 * (1 + Math.abs(x) + Math.abs(y));
-  for (let k = 0; k < 6; ++k) {
+  for (let k = 0; k < 10; ++k) {
     const [at, east, north] = [project(x, y), project(x + step, y), project(x, y + step)];
     const [[a, c], [b, d], [u, v]] = [east, north, pixel].map((to) => [to[0] - at[0], to[1] - at[1]]);
     const scale = step / (a * d - b * c);
@@ -54,9 +54,12 @@ export function unproject(project: ReturnType<typeof projector>, x: number, y: n
   return [x, y];
 }
 
-/** Returns a function that gives the longitude and latitude at a pixel. It searches from the nearest of some marks' rows. */
-export function inverseOf({context}: PlotEnv, marks: {channels: Channels}[]): (pixel: number[]) => number[] {
-  const project = projector(context.projection!);
+/**
+ * Returns a function that gives the longitude and latitude at a pixel, or NaN. It searches from the nearest of some marks'
+ * rows.
+ */
+export function inverseOf(projection: Projection, marks: {channels: Channels}[]): (pixel: number[]) => number[] {
+  const project = projector(projection);
   const rows = marks.flatMap(({channels}) => {
     const [x, y] = [channels.x, channels.y].map((own) => (own?.source ?? own)?.value as number[] | undefined);
     return x && y ? range(0, x.length, Math.ceil(x.length / 500) || 1).map((i) => [x[i], y[i]]) : [];
@@ -67,7 +70,7 @@ export function inverseOf({context}: PlotEnv, marks: {channels: Channels}[]): (p
   const starts = [...rows, ...globe].map(withPixel);
   return (pixel) => {
     const miss = (place: number[]): number => (place[2] - pixel[0]) ** 2 + (place[3] - pixel[1]) ** 2;
-    const start = least(starts, miss) ?? [0, 0];
+    const start = least(starts, miss) ?? [NaN, NaN];
     return (least([start, withPixel(unproject(project, start[0], start[1], pixel))], miss) ?? start).slice(0, 2);
   };
 }

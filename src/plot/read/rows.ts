@@ -26,6 +26,9 @@ export function separateFacets(facets: number[][], length: number, stride: numbe
   return [facets.length > 1 ? facets.map(separate) : facets, copies];
 }
 
+/** For each list that `takeRows` has made, the places that its rows had in the data. */
+export const TAKEN = new WeakMap<object, number[]>();
+
 /** Picks rows of the data, and of every channel, which is changed in place so that no scale is rebuilt. */
 export function takeRows(data: Data, channels: Channels, rows: number[]): unknown[] {
   const all = new Set<Channel>();
@@ -33,7 +36,9 @@ export function takeRows(data: Data, channels: Channels, rows: number[]): unknow
   for (const channel of all) channel.value = rows.map((i) => channel.value[i]);
   // A row that is taken twice is one object, though a table may make a new one on each reading.
   const made: unknown[] = [];
-  return rows.map((i) => (made[i] ??= rowAt(data, i)));
+  const taken = rows.map((i) => (made[i] ??= rowAt(data, i)));
+  TAKEN.set(taken, rows);
+  return taken;
 }
 
 function isDefined(value: unknown): boolean {

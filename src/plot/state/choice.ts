@@ -4,6 +4,7 @@ import {InternSet, rollup} from "d3";
 import {invalid} from "../../core/options.js";
 import type {Member} from "../chart/member.js";
 import {KEY} from "../chart/spec.js";
+import {fieldsOf} from "../internals.js";
 import {numbersOf} from "./handOut.js";
 
 /** Some rows, as a list or a test. Null is none at all. */
@@ -21,7 +22,7 @@ export function checkChoice(name: string, choice: unknown): void {
  */
 export function chosenRows(member: Member, choice: NonNullable<Choice>): number[] {
   const rowsWhere = (test: (i: number) => unknown): number[] => member.rows.flatMap((I) => [...I.filter(test)]);
-  if (typeof choice === "function") return rowsWhere((i) => choice(member.datum(i), member.origin(i)));
+  if (typeof choice === "function") return rowsWhere((i) => choice(member.datum(i), member.indexOf(i)));
 
   const list = [...choice];
   const isChosen = new Uint8Array(member.distinct);
@@ -58,7 +59,7 @@ function hasNewRows(member: Member): boolean {
 
 /** Chooses a row for each listed one that has the same fields. Rows that are alike in every field are taken in turn. */
 function chooseEqual(member: Member, list: unknown[], isChosen: Uint8Array): void {
-  const names = Object.keys(member.datum(0) ?? {});
+  const names = fieldsOf(member.datum(0));
   const fieldOf = (row: unknown, name: string): unknown => (row as Record<string, unknown> | null)?.[name];
   const textOf = (row: unknown): string => names.map((name) => fieldOf(row, name)?.valueOf()).join("\0");
   const wanted = rollup(list, ({length}) => length, textOf);

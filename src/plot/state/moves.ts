@@ -1,10 +1,11 @@
 // How far the dots in view stand from their values, in the units of the chart's axes.
-import type {Circles, Points} from "../../core/space/columns.js";
+import {AXES} from "../../core/constrain/walls.js";
+import {type Circles, type Points, span} from "../../core/space/columns.js";
 import type {Move} from "../../legend/sources.js";
-import {isZoomed, unzoomed} from "../../render/zoom.js";
+import {depthOf, isZoomed, unzoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
-import {frameOf} from "../read/frame.js";
+import {unclamped} from "../internals.js";
 import {inverseOf, projector} from "../read/geometry.js";
 
 /** A map's scale is taken to hold over a square of this side, in pixels. */
@@ -23,10 +24,14 @@ interface Shifts {
 
 export function measureMoves(chart: Chart, member: Member, dots: Circles): Move[] {
   const shifts = shiftsInView(chart, dots);
-  if (chart.env.context.projection) return [moveOnMap(chart, shifts)];
-  return (["x", "y"] as const).flatMap((name, k) =>
-    member.ends[0].home.given[k] ? (moveAlong(chart, member, name, shifts) ?? []) : []
-  );
+  const moves = chart.env.context.projection
+    ? [moveOnMap(chart, shifts)]
+    : AXES.flatMap((name, k) => (member.ends[0].home.given[k] && moveAlong(chart, member, name, shifts)) || []);
+  if (moves.every(({most}) => isFinite(most))) return moves;
+  // What can't be measured in the data's units is said in pixels.
+  const {from, to} = shifts;
+  const [, most] = span(from.x.map((x, i) => Math.hypot(to.x[i] - x, to.y[i] - from.y[i])));
+  return [{most: most * depthOf(chart.state.zoom), unit: "px"}];
 }
 
 function shiftsInView(chart: Chart, dots: Circles): Shifts {
@@ -44,44 +49,37 @@ function shiftsInView(chart: Chart, dots: Circles): Shifts {
 }
 
 /** A category axis has none, since a dot keeps to its category. */
-function moveAlong({env}: Chart, {channels}: Member, name: "x" | "y", {from, to}: Shifts): Move | undefined {
-  const scale = env.scales[name];
+function moveAlong(chart: Chart, {channels}: Member, name: "x" | "y", {from, to}: Shifts): Move | undefined {
+  const scale = chart.env.scales[name];
   if (scale?.bandwidth) return;
-  const isLog = scale?.type === "log";
+  const [isLog, exact] = [scale?.type === "log", scale && unclamped(scale)];
   const valueAt = (pixel: number): number => {
-    const value = Number(scale?.invert?.(pixel) ?? pixel);
+    const value = Number(exact?.invert?.(pixel) ?? pixel);
     return isLog ? Math.log(Math.abs(value)) : value;
   };
-  // A scale is slow to invert, so it is asked only of the dots that went furthest each way from each pixel.
-  const [start, end] = frameOf(env.dimensions).map((corner) => corner[name === "x" ? 0 : 1]);
-  const length = Math.max(0, Math.ceil(end - start));
-  const furthest = new Float64Array(2 * (length + 1));
+  // A scale is slow to invert, so a straight one is asked only of a dot that went further than all before it.
+  const isStraight = !scale || (scale.domain().length === 2 && !/pow|sqrt|symlog/.test(scale.type));
   const [homes, places] = [from[name], to[name]];
-  for (let i = 0; i < homes.length; ++i) {
-    const shift = places[i] - homes[i];
-    const slot = 2 * Math.max(0, Math.min(length, Math.floor(homes[i] - start))) + +(shift > 0);
-    if (Math.abs(shift) > Math.abs(furthest[slot])) furthest[slot] = shift;
-  }
   let most = 0;
-  furthest.forEach((shift, slot) => {
-    if (Math.abs(shift) < LEAST_MOVE) return;
-    for (const pixel of [0, 1].map((side) => start + (slot >> 1) + side))
-      most = Math.max(most, Math.abs(valueAt(pixel + shift) - valueAt(pixel)) || 0);
-  });
-  const label = env.plotOptions[name]?.label ?? channels[name]?.label;
-  const axis = `${label ?? ""}`.replace(/^[←→↑↓]\s*|\s*[←→↑↓]$/g, "") || name;
+  for (let i = 0, furthest = LEAST_MOVE; i < homes.length; ++i) {
+    const shift = Math.abs(places[i] - homes[i]);
+    if (!(shift > furthest)) continue;
+    most = Math.max(most, Math.abs(valueAt(places[i]) - valueAt(homes[i])));
+    if (isStraight) furthest = shift;
+  }
+  const axis = chart.titleOf(name, channels[name]?.label ?? name);
   if (isLog) return {most: Math.expm1(most), unit: "share", axis};
   return {most, unit: /^(utc|time)$/.test(scale?.type ?? "") ? "ms" : "value", axis};
 }
 
-function moveOnMap({env, members}: Chart, {from, to}: Shifts): Move {
+function moveOnMap({unclipped, members}: Chart, {from, to}: Shifts): Move {
   const furthest = new Map<number, [shift: number, dot: number]>();
   for (let i = 0; i < from.x.length; ++i) {
     const shift = Math.hypot(to.x[i] - from.x[i], to.y[i] - from.y[i]);
     const cell = Math.floor(from.x[i] / MAP_CELL) * 2 ** 20 + Math.floor(from.y[i] / MAP_CELL);
     if (shift > (furthest.get(cell)?.[0] ?? LEAST_MOVE)) furthest.set(cell, [shift, i]);
   }
-  const [project, invert] = [projector(env.context.projection!), inverseOf(env, members)];
+  const [project, invert] = [projector(unclipped), inverseOf(unclipped, members)];
   const move: Move = {most: 0, unit: "km"};
   for (const [shift, i] of furthest.values()) {
     const [x, y] = invert([from.x[i], from.y[i]]);
@@ -92,7 +90,7 @@ function moveOnMap({env, members}: Chart, {from, to}: Shifts): Move {
     if (!isGlobe) move.unit = "value";
     const [step, length] = isGlobe ? [1e-4, 1e-4 * KM_PER_DEGREE] : [1, 1];
     const east = towards(isGlobe ? step / Math.cos((y * Math.PI) / 180) : step, 0);
-    move.most = Math.max(move.most, (shift * length) / leastStretch(east, towards(0, step)) || 0);
+    move.most = Math.max(move.most, (shift * length) / leastStretch(east, towards(0, step)));
   }
   return move;
 }

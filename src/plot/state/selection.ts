@@ -2,8 +2,10 @@
 import {group, sum} from "d3";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
-import type {Hit, Outline, Panel, Rows, State} from "../chart/state.js";
+import type {Hit, Outline, Rows, State} from "../chart/state.js";
 import {handOut} from "./handOut.js";
+import {selectWithin} from "./outlines.js";
+import {goesByValue} from "./ranges.js";
 import {Scheduler} from "./scheduler.js";
 import {update, updating} from "./show.js";
 
@@ -11,17 +13,28 @@ export function countChosen(rows: Rows): number {
   return sum(rows.values(), ({length}) => length);
 }
 
-/** The reader selects the rows of an outline's facet that pass their panel's test, in all the marks that have a brush. */
-export function pick(chart: Chart, {panel, kept}: Outline, testOf: (panel: Panel) => (row: number) => boolean): void {
-  const selected = new Map(chart.state.selected);
-  const panels = chart.panels.filter(({member}) => member.spec.brush);
-  for (const {member} of panels) selected.set(member, [...(kept.get(member) ?? [])]);
-  for (const each of panels.filter(({index}) => index.fi === panel.index.fi)) {
-    const [{rows}, own, holds] = [each, selected.get(each.member)!, testOf(each)];
-    const known = new Set(own);
-    for (let k = 0; k < rows.length; ++k) if (holds(rows[k]) && !known.has(rows[k])) own.push(rows[k]);
-  }
-  tell(chart, {selected});
+/** The reader selects the rows within an outline. */
+export function pick(chart: Chart, outline: Outline): void {
+  tell(chart, {selected: selectWithin(chart, outline)});
+}
+
+/** A program sets the boxes, each of which adds to those before it. As with `choose`, the chart sends no event. */
+export function setOutlines(chart: Chart, boxes: Outline[]): void {
+  let selected: Rows = withoutBrushed(chart);
+  const outlines = boxes.map((box) => {
+    const outline = {...box, kept: selected};
+    if (chart.dots || goesByValue(box.member)) selected = selectWithin(chart, outline);
+    return outline;
+  });
+  update(chart, {selected, outlines});
+  // A box around dots must wait for their places.
+  if (!chart.dots && !boxes.every(({member}) => goesByValue(member)))
+    chart.whenReady(() => void (chart.state.outlines === outlines && setOutlines(chart, boxes)));
+  plottedElement(chart).value = valueOf(chart);
+}
+
+function withoutBrushed({state}: Chart): Rows {
+  return new Map([...state.selected].filter(([member]) => !member.spec.brush));
 }
 
 /** The reader adds one row, or takes it out. No outline says what is selected then. */
@@ -34,7 +47,7 @@ export function toggle(chart: Chart, {panel: {member}, row}: Hit): void {
 
 /** The reader clears the selection of the marks that have a brush. Returns whether there was one. */
 export function clear(chart: Chart): boolean {
-  const selected = new Map([...chart.state.selected].filter(([member]) => !member.spec.brush));
+  const selected = withoutBrushed(chart);
   const hadAny = selected.size < chart.state.selected.size || chart.state.outlines.length > 0;
   if (hadAny) tell(chart, {selected, outlines: []}, []);
   return hadAny;
@@ -45,8 +58,9 @@ export function choose(chart: Chart, name: "selected" | "highlighted", member: M
   const chosen = new Map(chart.state[name]);
   if (rows ? chosen.set(member, rows) : chosen.delete(member)) update(chart, {[name]: chosen});
   if (name === "highlighted" || !chart.brushes) return;
-  // A program that answers the reader's stroke builds on it. Any other leaves no outline that says what is selected.
-  if (member.spec.brush && !chart.isTelling) update(chart, {outlines: []});
+  // A program builds on boxes that it has set, and on the stroke that it answers. Any other outline would mislead.
+  const buildsOn = chart.isTelling || (rows && chart.state.outlines.every(({isSet}) => isSet));
+  if (member.spec.brush && !buildsOn) update(chart, {outlines: []});
   plottedElement(chart).value = valueOf(chart);
 }
 
@@ -59,12 +73,12 @@ function tell(chart: Chart, change: Partial<State>, value?: unknown[]): void {
   chart.isTelling = false;
 }
 
-/** The places in its mark's data of a member's selected rows, rising. The samples of a path have that of their row. */
+/** The places in its mark's data of a member's selected rows, rising. */
 export function indicesOf({state}: Chart, member: Member): number[] {
   const rows = state.selected.get(member) ?? [];
   const {data} = member.mark;
   const places = !member.hasOwnRows && Array.isArray(data) && new Map(data.map((row, i) => [row, i]));
-  const indices = Int32Array.from(rows, (i) => (places ? places.get(member.datum(i)) : undefined) ?? member.origin(i));
+  const indices = Int32Array.from(rows, (i) => (places ? places.get(member.datum(i)) : undefined) ?? member.indexOf(i));
   return Array.from(indices.sort().filter((index, k) => index !== indices[k - 1]));
 }
 

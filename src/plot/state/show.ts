@@ -6,7 +6,7 @@ import {growthOf, isZoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
 import {markChosen} from "../chart/chosen.js";
 import {fill} from "../chart/follow.js";
-import {standOut} from "../chart/standOut.js";
+import {growPicked, keepApart} from "../chart/standOut.js";
 import {CHOICES, COLUMNS, LAYERS, MOVES, type State, touches} from "../chart/state.js";
 import {joinLayouts, pictureOf} from "../chart/picture.js";
 import {Scheduler} from "./scheduler.js";
@@ -71,7 +71,8 @@ function* refill(chart: Chart, change: Partial<State>, layouts: Layout[], dots: 
       ? members.flatMap((member) => member.dots.flatMap((end) => [...end.filter((dot) => dot >= 0)]))
       : undefined;
   const picture = yield* pictureOf(plan!, {...dots, r: resized?.radii ?? dots.r}, motion, only);
-  if (chart.chosen && !only) picture.r = yield* standOut(plan!, {...picture.rest, r: picture.r}, chart.chosen.picked);
+  const atRest = {...picture.rest, r: picture.r};
+  if (chart.chosen && !only) picture.r = keepApart(plan!, atRest, growPicked(plan!, atRest, chart.chosen.picked));
   chart.picture = picture;
   yield* fill(plan!, members, picture, chart.scaling, touches(change, MOVES));
 }

@@ -1,5 +1,5 @@
 // The samples for a key to an r scale: sizes that the chart has, or could have.
-import {InternSet, type ScaleContinuousNumeric, extent, format, sort, ticks, zip} from "d3";
+import {InternSet, type ScaleContinuousNumeric, extent, format, some, sort, ticks, utcFormat, zip} from "d3";
 import type {SizeKey} from "../../legend/sources.js";
 import type {Chart} from "../chart/chart.js";
 import type {Member} from "../chart/member.js";
@@ -19,25 +19,32 @@ function textsOf(values: number[]): string[] {
 const samplesOf = (values: number[]): Sample[] => zip<unknown>(textsOf(values), values) as Sample[];
 
 /** Returns a function that gives the key for the dots as they are drawn now. */
-export function sizeKeyOf(chart: Chart, {channels, rows}: Member): () => SizeKey {
+export function sizeKeyOf(chart: Chart, member: Member): () => SizeKey {
   const scale = chart.env.scales.r!;
+  const {channels, rows} = member;
   const {value, label} = channels.r!;
   const values = new InternSet<unknown>();
   for (const I of rows) for (const i of I) values.add(value[i]);
   const fullRadius = (at: unknown): number => scale(at) as number;
   const largest = extent(values, fullRadius)[1] ?? 0;
+  const areDates = !isOrdinal(scale) && some(member.rawValues("r"), (own) => own instanceof Date);
   return () => {
     const {factor} = chart.scaling!;
     // A zoom that magnifies would have the key grow without end.
     const limit = (1.001 * largest) / Math.max(1, factor);
-    const samples = classesOf(scale, values) ?? roundValues(scale, values, limit);
+    const samples = areDates ? datesOf(values) : (classesOf(scale, values) ?? roundValues(scale, values, limit));
     return {
-      label: (chart.env.plotOptions.r?.label ?? label) as string | undefined,
+      label: chart.titleOf("r", label ?? "Dot size"),
       samples: samples
         .filter(([, at]) => fullRadius(at) > 0 && fullRadius(at) <= limit)
         .map(([text, at]) => ({text, r: factor * fullRadius(at)}))
     };
   };
+}
+
+/** The first and the last. */
+function datesOf(values: Set<unknown>): Sample[] {
+  return Array.from(new Set(extent(values, Number)), (at) => [utcFormat("%Y-%m-%d")(new Date(at!)), at]);
 }
 
 /** The classes that have rows, if the scale or the data has classes. */

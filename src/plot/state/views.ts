@@ -1,5 +1,5 @@
 // A view names a zoom by the data's own values, so it holds for a chart of any size.
-import {cross, extent, interpolateNumber, least, max, mean, min, quantize} from "d3";
+import {cross, extent, interpolateNumber, max, mean, min, quantize} from "d3";
 import {AXES} from "../../core/constrain/walls.js";
 import {invalid} from "../../core/options.js";
 import {clamp} from "../../core/space/columns.js";
@@ -7,7 +7,8 @@ import {type AxisName, UNZOOMED, type Zoom, depthOf, isZoomed, unzoomed} from ".
 import type {Chart} from "../chart/chart.js";
 import type {Scale} from "../internals.js";
 import {inverseOf, projector} from "../read/geometry.js";
-import {frameOf, halfBand} from "../read/frame.js";
+import {frameOf} from "../read/frame.js";
+import {fitForJson, toFinite, toPixel, toValue} from "../read/values.js";
 
 /** The values at the centre of a chart's frame, and its zoom. It survives JSON. */
 export interface View {
@@ -17,6 +18,9 @@ export interface View {
   /** The same for y; under a projection, the latitude. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   y?: any;
+  /** On a category axis, how far the centre is past that category's, in steps to the right and down. */
+  dx?: number;
+  dy?: number;
   /** How many times the chart is enlarged, from 1. */
   k: number;
 }
@@ -49,8 +53,11 @@ export function centreOf({env}: Chart): number[] {
 /** Whether a chart has no size, or no rows from which to infer an axis, so that no view can be placed in it. */
 export function isBlank({env: {dimensions, scales}}: Chart): boolean {
   const [start, end] = frameOf(dimensions);
-  const isEmpty = (scale?: Scale): boolean => !!scale && !isFinite(scale(scale.domain()[0]) as number);
   return AXES.some((name, k) => end[k] <= start[k] || isEmpty(scales[name]));
+}
+
+export function isEmpty(scale?: Scale): boolean {
+  return !!scale && !isFinite(scale(scale.domain()[0]) as number);
 }
 
 export function toView(chart: Chart, zoom: Zoom): View | null {
@@ -58,9 +65,18 @@ export function toView(chart: Chart, zoom: Zoom): View | null {
   const {scales, context} = chart.env;
   const pixel = pixelAtCentre(chart, zoom);
   const [x, y] = context.projection
-    ? inverseOf(chart.env, chart.members)(pixel)
-    : AXES.map((name, k) => toValue(scales[name], pixel[k]));
-  return {...(x !== undefined && {x}), ...(y !== undefined && {y}), k: depthOf(zoom)};
+    ? inverseOf(chart.unclipped, chart.members)(pixel)
+    : AXES.map((name, k) => scales[name] && toValue(scales[name], pixel[k]));
+  if (context.projection && !isFinite(Number(x) + Number(y))) return null;
+  const view: View = {...(x !== undefined && {x}), ...(y !== undefined && {y}), k: depthOf(zoom)};
+  for (const [axis, name] of AXES.entries()) {
+    if (!scales[name]?.bandwidth) continue;
+    // The frame may stop a view short of its category, which then says enough.
+    const centre = toPixel(scales[name], view[name]);
+    if (Math.abs(centredOn(chart, [centre, centre], view.k)[name] - zoom[name]) > 1e-6)
+      view[`d${name}`] = (pixel[axis] - centre) / scales[name].step!();
+  }
+  return fitForJson(view);
 }
 
 /** The pixel of the whole chart that a zoom has at the centre of the frame. */
@@ -94,7 +110,7 @@ export function toZoom(chart: Chart, view: View | null, deepest: number, first: 
   return centredOn(chart, pixel, k < 1 + 1e-9 ? 1 : k);
 }
 
-const isRange = (given: unknown): given is Range => Array.isArray(given) && given.length === 2;
+export const isRange = (given: unknown): given is Range => Array.isArray(given) && given.length === 2;
 
 const hasRanges = ({x, y}: View): boolean => isRange(x) || isRange(y);
 
@@ -114,10 +130,13 @@ function spanOf(chart: Chart, name: AxisName, view: View, first: boolean): numbe
   const scale = scales[name];
   if (!scale || !chart.zoomsAlong(name)) return [centreOf(chart)[axis]];
   if (given == null && hasRanges(view)) return [pixelAtCentre(chart, chart.state.zoom)[axis]];
-  const pixels = valuesOf(given).map((value) => toPixel(scale, value) + halfBand(scales, name));
+  const pixels = valuesOf(given).map((value) => toPixel(scale, value));
   if (!scale.bandwidth) return pixels;
+  const step = scale.step!();
   if (pixels.every(isFinite))
-    return pixels.length > 1 ? [min(pixels)! - scale.step!() / 2, max(pixels)! + scale.step!() / 2] : pixels;
+    return pixels.length > 1
+      ? [min(pixels)! - step / 2, max(pixels)! + step / 2]
+      : [pixels[0] + step * toFinite(view[`d${name}`] ?? 0)];
   if (!first || given == null) return pixels;
   console.warn(`unfold: the view's category ${given} is not on the ${name} axis, so it starts in the middle`);
   return pixels.length > 1 ? endsOfAxis(chart, name) : [centreOf(chart)[axis]];
@@ -145,27 +164,4 @@ export function centredOn(chart: Chart, pixel: number[], k: number): Zoom {
 export function alongOwnAxes(chart: Chart, k: number, x: number, y: number): Zoom {
   const [inX, inY] = AXES.map((name) => k > 1 && chart.zoomsAlong(name));
   return {kx: inX ? k : 1, ky: inY ? k : 1, x: inX ? x : 0, y: inY ? y : 0};
-}
-
-/** A number, a BigInt, a date or the text of a number; else NaN. */
-function toFinite(value: unknown): number {
-  const isNumeric =
-    typeof value === "string" ? value.trim() : /^(number|bigint)$/.test(typeof value) || value instanceof Date;
-  return isNumeric && isFinite(Number(value)) ? Number(value) : NaN;
-}
-
-/** On a category axis, it is the nearest category. */
-export function toValue(scale: Scale | undefined, pixel: number): unknown {
-  if (!scale?.bandwidth) return scale?.invert!(pixel);
-  return least(scale.domain(), (value) => Math.abs((scale(value) as number) + scale.bandwidth!() / 2 - pixel));
-}
-
-/** JSON and URLs have turned values into text. */
-function toPixel(scale: Scale, value: unknown): number {
-  const domain = scale.domain();
-  const isDateText = domain[0] instanceof Date && typeof value === "string" && isNaN(toFinite(value));
-  const number = isDateText ? +new Date(value) : toFinite(value);
-  if (!scale.bandwidth) return isNaN(number) ? NaN : Number(scale(number));
-  const isSame = (each: unknown): boolean => (each instanceof Date ? +each === number : String(each) === String(value));
-  return Number(scale(value) ?? scale(domain.find(isSame)));
 }
