@@ -23,7 +23,7 @@ export function Scatterplot<Row extends {id: unknown; x: number; y: number}>(pro
   // Only these need a new chart. It starts where the last one ended.
   useEffect(() => {
     if (!width) return;
-    const dots = Plot.unfoldDot(rows, {x: "x", y: "y", fill, key: "id", zoom: true, brush: "lasso", ...kept.current});
+    const dots = Plot.unfoldDot(rows, {x: "x", y: "y", fill, key: "id", zoom: true, brush: "xy", ...kept.current});
     const chart = Plot.plot({width, height: 400, marks: [dots]});
     chart.addEventListener("input", () => latest.current.onSelect?.(chart.value));
     chart.addEventListener("dotclick", ({detail}) => latest.current.onPick?.(detail.datum));
@@ -33,7 +33,7 @@ export function Scatterplot<Row extends {id: unknown; x: number; y: number}>(pro
     latest.current.onSelect?.(chart.value);
     setDots(dots);
     return () => {
-      kept.current = {previous: chart, view: dots.view, selected: chart.value};
+      kept.current = {previous: chart, view: dots.view, brushed: dots.brushed, selected: chart.value};
       hadFocus.current = chart.contains(document.activeElement);
       chart.remove();
     };

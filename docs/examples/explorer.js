@@ -19,14 +19,14 @@ export default function explorer(fashion, imageOf) {
     .attr("type", "search")
     .attr("aria-label", "Search")
     .attr("placeholder", "Kind or number")
-    .on("input", highlight);
+    .on("input", () => (found()?.length === 1 ? goTo(found()[0]) : mark()));
   bar.append("button").text("Reset").on("click", reset);
   const image = bar.append("img").attr("width", 56).attr("alt", "").attr("src", imageOf(0));
   const count = bar.append("output");
   const box = root.append("div").style("resize", "horizontal").style("overflow", "hidden");
   const table = root.append("table");
   const caption = table.append("caption");
-  let dots, chart, width;
+  let dots, chart, width, current;
 
   function draw() {
     dots = Plot.unfoldDot(rows, {
@@ -42,9 +42,9 @@ export default function explorer(fashion, imageOf) {
     const names = Plot.unfoldLabel(rows, Plot.groupZ({x: "median", y: "median", text: "first"}, text));
     chart = Plot.plot({width, height: 480, axis: null, margin: 12, color: {legend: true}, marks: [dots, names]});
     chart.addEventListener("input", list);
-    chart.addEventListener("dotclick", ({detail}) => show(detail.datum));
+    chart.addEventListener("dotclick", ({detail}) => mark(detail.datum));
     box.node().replaceChildren(chart);
-    highlight();
+    mark(current);
     list();
   }
 
@@ -52,19 +52,27 @@ export default function explorer(fashion, imageOf) {
     search.property("value", "");
     dots.select(null);
     dots.zoomTo(null, 600);
-    highlight();
+    mark();
     list();
   }
 
-  function highlight() {
+  function found() {
     const text = search.property("value").trim().toLowerCase();
-    const found = text ? rows.filter((d) => `${d.id}` === text || d.kind.toLowerCase().includes(text)) : null;
-    dots.highlight(found);
-    count.text(found ? `${whole(found.length)} of ${whole(rows.length)} found` : "");
+    return text ? rows.filter((d) => `${d.id}` === text || d.kind.toLowerCase().includes(text)) : null;
   }
 
-  function show(row) {
-    image.attr("src", imageOf(row.id)).attr("alt", `${row.kind} ${row.id}`);
+  /** Marks one row, or else those that the search finds. */
+  function mark(row) {
+    const hits = found();
+    current = row;
+    dots.highlight(row ? [row] : hits);
+    count.text(hits ? `${whole(hits.length)} of ${whole(rows.length)} found` : "");
+    if (row) image.attr("src", imageOf(row.id)).attr("alt", `${row.kind} ${row.id}`);
+  }
+
+  function goTo(row) {
+    mark(row);
+    dots.zoomTo({x: row.x, y: row.y, k: 12}, 600);
   }
 
   function list() {
@@ -73,15 +81,15 @@ export default function explorer(fashion, imageOf) {
     caption.text(
       length ? `Showing ${listed.length} of ${whole(length)} selected` : "Draw around some dots to list them"
     );
-    table
-      .selectAll("tr")
-      .data(listed)
-      .join("tr")
-      .on("click", (_, row) => (show(row), dots.zoomTo({x: row.x, y: row.y, k: 12}, 600)))
-      .selectAll("td")
-      .data((d) => [d.id, d.kind])
-      .join("td")
-      .text(String);
+    table.selectAll("tr").remove();
+    const lines = table.selectAll().data(listed).join("tr");
+    lines.on("click", (_, row) => goTo(row));
+    // A button takes the keyboard, and its click goes on to the row.
+    lines
+      .append("td")
+      .append("button")
+      .text((d) => d.id);
+    lines.append("td").text((d) => d.kind);
   }
 
   new ResizeObserver(([{contentRect}]) => {

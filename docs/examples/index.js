@@ -15,6 +15,7 @@ const barley = () => json(new URL("../../node_modules/vega-datasets/data/barley.
 const zipcodes = () => rows(new URL("../../node_modules/vega-datasets/data/zipcodes.csv", import.meta.url));
 const countries = () =>
   rows(new URL("../../node_modules/vega-datasets/data/gapminder-health-income.csv", import.meta.url));
+const weather = () => rows(new URL("../../node_modules/vega-datasets/data/seattle-weather.csv", import.meta.url));
 const airports = () => rows(new URL("../../node_modules/vega-datasets/data/airports.csv", import.meta.url));
 const routes = () => rows(new URL("../../node_modules/vega-datasets/data/flights-airport.csv", import.meta.url));
 const us = () => json(new URL("../../node_modules/vega-datasets/data/us-10m.json", import.meta.url));
@@ -59,6 +60,7 @@ export const DATA = {
   strays: [fashion],
   explorer: [fashion, images],
   linked: [flightTable],
+  crossfilter: [weather],
   timeline: [quakes],
   thumbnails: [fashion, images],
   shoes: [fashion, images],

@@ -3,7 +3,8 @@
 import {buildSync} from "esbuild";
 import {PNG} from "pngjs";
 import {expect, test} from "vitest";
-import {idle, inkOnScreen, useBrowser} from "../support/browser.js";
+import {drag, idle, inkOnScreen, useBrowser} from "../support/browser.js";
+import {findOverlap} from "../support/geometry.js";
 import {ROOT} from "../support/server.js";
 
 const open = useBrowser();
@@ -16,7 +17,7 @@ async function run(contents, settings) {
   return page;
 }
 
-test("the React component keeps its view and its selection, and is drawn once for a resize", async () => {
+test("the React component keeps its view and its box, and is drawn once for a resize", async () => {
   const page = await run(`
     import {StrictMode} from "react";
     import {flushSync} from "react-dom";
@@ -71,10 +72,39 @@ test("the React component keeps its view and its selection, and is drawn once fo
     ...before,
     rows: [...new Set([0, ...before.rows])]
   });
+  expect(await page.locator(".selection").count()).toBe(1);
   await page.keyboard.press("Escape");
   expect(await page.evaluate(() => window.told)).toBe(0);
   await page.evaluate(() => window.markRef.current.zoomTo(null));
   expect(await ticks()).toEqual(whole);
+});
+
+test("in Mosaic, dots from DuckDB are apart, and a brush fades those outside it", async () => {
+  const page = await run(`
+    import {AsyncDuckDB, VoidLogger} from "@duckdb/duckdb-wasm";
+    import {coordinator, wasmConnector} from "@uwdata/vgplot";
+    import {dashboard} from "./docs/apps/mosaic.js";
+    const folder = location.origin + "/node_modules/@duckdb/duckdb-wasm/dist";
+    const duckdb = new AsyncDuckDB(new VoidLogger(), new Worker(folder + "/duckdb-browser-eh.worker.js"));
+    duckdb.instantiate(folder + "/duckdb-eh.wasm").then(async () => {
+      coordinator().databaseConnector(wasmConnector({duckdb}));
+      await coordinator().exec("CREATE TABLE t AS SELECT (i * 0.618034 % 1) ** 3 AS x, (i * 0.754878 % 1) ** 3 AS y FROM range(4000) r(i)");
+      document.body.append(dashboard("t"));
+    });`);
+  const read = () =>
+    page.$$eval("circle", (all) =>
+      all.map((node) => ["cx", "cy", "r", "opacity"].map((name) => +(node.getAttribute(name) ?? 1)))
+    );
+  await expect.poll(async () => (await read()).length, {timeout: 60_000}).toBe(4000);
+  const dots = await read();
+  expect(findOverlap(...[0, 1, 2].map((k) => dots.map((dot) => dot[k])))).toBeNull();
+  const inks = () => Promise.all([40, 400].map((x) => inkOnScreen(page, {x, y: 400, width: 100, height: 80})));
+  const before = await inks();
+  await drag(page, [42, 60], [300, 60]);
+  await expect.poll(async () => (await read()).some((dot) => dot[3] < 1)).toBe(true);
+  const after = await inks();
+  expect(after[0] / before[0]).toBeGreaterThan(0.9);
+  expect(after[1] / before[1]).toBeLessThan(0.3);
 });
 
 async function openMap(zoom) {

@@ -56,4 +56,5 @@ test("the manual's page for Framework lays out in a worker, and keeps its view a
   await Promise.all([page.waitForEvent("worker"), page.setViewportSize({width: 700, height: 700})]);
   await settle();
   expect([await ticks(), await count()]).toEqual(before);
+  expect(await page.locator(".selection").count()).toBe(1);
 });

@@ -17,7 +17,7 @@ const pages = readdirSync(SITE, {recursive: true})
 const BLOCK = 8;
 
 /** Fonts differ between machines, so text is hidden, and whatever it could push around is given a fixed place. */
-const STILL = `.example text, .example [class*=swatches], .example table, [data-name=d3Categories] label, .explorer > p {display: none !important}
+const STILL = `.example text, .example [class*=swatches], .example table, [data-name=d3Categories] label, .explorer > p, [data-name=timeline] :is(p, button), [data-name=crossfilter] p {display: none !important}
   .example .chart.pinned {position: fixed; inset: 0 auto auto 0; z-index: 99; width: 640px; height: 760px; background: white}
   .example .chart.plain.pinned {left: 640px}`;
 
@@ -156,8 +156,7 @@ test("the explorer keeps its view and its selection through a new colour and a n
   ]);
 
   const [id, kind] = await explorer.locator("tr").first().locator("td").allTextContents();
-  await explorer.locator("tr").first().click();
-  await explorer.locator("input").fill(id);
+  await explorer.locator("tr button").first().press("Enter");
   const offCentre = async () => {
     await page.waitForFunction(() => !document.querySelector(".explorer [aria-busy]"));
     const [ring, svg] = await Promise.all(
@@ -176,6 +175,8 @@ test("the explorer keeps its view and its selection through a new colour and a n
   await page.mouse.click(ring.x + ring.width / 2, ring.y + ring.height / 2);
   expect(await explorer.locator("img").getAttribute("alt")).toBe(`${kind} ${id}`);
 
+  await explorer.locator("input").fill("4321");
+  await expect.poll(offCentre).toBeLessThan(11);
   const found = explorer.getByRole("status");
   expect(await found.textContent()).toBe("1 of 6,400 found");
   await explorer.getByRole("button", {name: "Reset"}).click();
@@ -207,14 +208,46 @@ test("the timeline's histogram follows its zoom and its box", async () => {
   const charts = page.locator("[data-name=timeline] .unfolded svg");
   await page.locator("[data-name=timeline]").scrollIntoViewIfNeeded();
   await charts.first().scrollIntoViewIfNeeded();
-  const caption = () => charts.last().locator("[aria-label='y-axis label']").textContent();
-  expect(await caption()).toMatch("1707 in view");
+  const caption = () => page.locator("[data-name=timeline] [role=status]").textContent();
+  const whole = await caption();
+  expect(whole).toMatch(/^1707 in view, from \w+ \d\d:\d\d to/);
   const [x, y] = await centreOf(charts.first());
   await page.mouse.move(x, y);
   await page.mouse.wheel(0, -800);
-  await expect.poll(caption).toMatch(/ \d{3} in view/);
+  await expect.poll(caption).toMatch(/^\d{3} in view/);
   await drag(page, [x - 60, y], [x + 60, y + 80]);
-  await expect.poll(caption).toMatch(/ [1-9]\d+ selected, of magnitude/);
+  await expect.poll(caption).toMatch(/ [1-9]\d+ selected: \w+ \d\d:\d\d to .*, of magnitude/);
+  await page.getByRole("button", {name: "Show the whole week"}).click();
+  await expect.poll(caption).toContain(whole);
+});
+
+test("crossfiltered charts show the rows that pass every range, through a new colour and a reload", async () => {
+  const page = await open({path: "gallery/apps.html", viewport: {width: 1440, height: 900}});
+  const example = page.locator("[data-name=crossfilter]");
+  const read = async () => {
+    await example.scrollIntoViewIfNeeded();
+    await expect.poll(() => example.locator(".overlay").count()).toBe(3);
+    const counts = await example
+      .locator(".chart > div > div > *")
+      .evaluateAll((all) => all.map(({value}) => value.length));
+    return {counts, boxes: await example.locator(".selection").count()};
+  };
+  await read();
+  const passing = [1461];
+  for (const k of [0, 1]) {
+    await example.locator(".overlay").nth(k).scrollIntoViewIfNeeded();
+    const [x, y] = await centreOf(example.locator(".overlay").nth(k));
+    await drag(page, [x - 120, y], [x + 60, y]);
+    passing.push((await read()).counts[2]);
+    expect(passing.at(-1) / passing.at(-2)).toBeNear(0.35, 0.25);
+  }
+  const wanted = {counts: new Array(3).fill(passing[2]), boxes: 2};
+  expect(await read()).toEqual(wanted);
+  await example.locator("select").selectOption("Year");
+  expect(await read()).toEqual(wanted);
+  await page.waitForURL(/temp_max%22%3A%5B/);
+  await page.reload();
+  expect(await read()).toEqual(wanted);
 });
 
 test("a box in one of the linked charts selects the same flights in the other", async () => {
