@@ -36,23 +36,28 @@ export interface RadiusInput extends SVGSVGElement {
  * chart or mark, whose dots it then resizes by itself.
  */
 export function radiusInput(dots: object, options: RadiusInputOptions = {}): RadiusInput {
-  const {document = globalThis.document, width = 250, height = 170} = options;
+  const {document = globalThis.document, width = 250, height = 170, hd, ld, noun} = options;
   checkControl(options);
   const source = findSource(dots);
   const attributes = {width, height, viewBox: `0 0 ${width} ${height}`, "font-family": "system-ui, sans-serif"};
   const svg = append(select(document.createElement("div")), "svg", attributes).remove();
   svg.style("max-width", "100%").style("height", "auto").style("overflow", "visible");
   const node = svg.node()!;
-  const control = mountControl(append(svg, "g").node()!, source, options, {
-    room: {width, height: options.height},
-    // An input is there to be worked, in a test's document too.
-    isWorked: !!document.defaultView && canWalk(node),
-    onInput: () => svg.dispatch("input", {bubbles: true} as never),
-    place(size) {
-      svg.attr("width", size[0]).attr("height", size[1]).attr("viewBox", `0 0 ${size}`);
-      return 0;
+  const control = mountControl(
+    append(svg, "g").node()!,
+    source,
+    {hd, ld, noun},
+    {
+      room: {width, height: options.height},
+      // An input is there to be worked, in a test's document too.
+      isWorked: !!document.defaultView && canWalk(node),
+      onInput: () => svg.dispatch("input", {bubbles: true} as never),
+      place(size) {
+        svg.attr("width", size[0]).attr("height", size[1]).attr("viewBox", `0 0 ${size}`);
+        return 0;
+      }
     }
-  });
+  );
   return Object.defineProperties(node, {
     value: {get: () => control.state?.value ?? {}, set: (value: RadiusOptions) => control.set(value ?? {})},
     factor: {get: () => source.layouts?.[0].factor},

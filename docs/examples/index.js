@@ -45,6 +45,7 @@ export const DATA = {
   volcano: [],
   bubbles: [countries],
   countries: [countries],
+  news: [movies],
   swarmNames: [countries],
   facets: [movies],
   zipcodes: [zipcodes],

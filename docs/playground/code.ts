@@ -19,6 +19,9 @@ export const MANY_ROWS = 50_000;
 const USUAL_COLORS = 10;
 const MAX_SWATCHES = 30;
 
+/** A ramp without its darkest and palest ends, so that it shows on a dark page and on a light one. */
+const RAMP = {scheme: "plasma", range: [0.3, 0.8]};
+
 export interface Channels {
   x: Column;
   y: Column;
@@ -54,29 +57,36 @@ function readField(field: string, {kind, values}: Column): string {
   if (kind !== "text") return kind === "date" ? `new Date(${cell})` : `+${cell}`;
   const names = new Set(values as string[]);
   const text = [...names].some(needsGuard) ? `${cell}.replace(${GUARD}, "")` : cell;
-  return values.includes(null) ? `${text} || ${literal(uniqueName("(empty)", names))}` : text;
+  return values.includes(null) ? `${text} || ${literal(nameOfEmpty(values))}` : text;
 }
+
+const nameOfEmpty = (values: Column["values"]): string => uniqueName("(empty)", new Set(values as string[]));
 
 /** The column's name is a subtitle, since Plot's swatches have no label and that of its ramp can't wrap. */
 function describeColor(column: Column, room: number): object {
   const subtitle = `Colour: ${column.name}`;
-  if (column.kind !== "text") return {subtitle, color: {legend: true, label: null, ...fitRamp(column, room)}};
-  const count = new Set(column.values).size;
+  if (column.kind !== "text") return {subtitle, color: {legend: true, label: null, ...RAMP, ...fitRamp(column, room)}};
+  const {values, order} = column;
+  const names = new Set(values);
+  const domain = order && [
+    ...order.filter((name) => names.has(name)),
+    ...(names.has(null) ? [nameOfEmpty(values)] : [])
+  ];
+  const count = names.size;
   const legend = count <= MAX_SWATCHES;
   return {
     subtitle: legend ? subtitle : `${subtitle}, which has too many values to list (${whole(count)})`,
-    color: {legend, type: "ordinal", scheme: count > USUAL_COLORS ? "sinebow" : "observable10"}
+    color: {legend, type: "ordinal", domain, scheme: count > USUAL_COLORS ? "sinebow" : "observable10"}
   };
 }
 
 /**
  * Returns a function that gives the code, as the reader has adjusted the chart. The channels have only the rows that
- * are drawn, and `fields` has their names in the saved table. `room` is the width on offer.
+ * are drawn. `room` is the width on offer.
  */
 export function prepareCode(
   {x, y, color}: Channels,
-  fields: string[],
-  {faultField}: SavedTable,
+  {plotFields, faultField}: SavedTable,
   room: number
 ): (adjusted: Adjusted) => string {
   const frame = fitFrame(x, y, room);
@@ -84,16 +94,14 @@ export function prepareCode(
     kind === "text" && [...new Set(values as string[])].some((name) => wrap(name, frame.lineLength) !== name);
   const wrapped = [x, y].map(hasLongNames);
   const reading = [x, y, color].flatMap((column, k) =>
-    column ? `${["x", "y", "color"][k]}: ${readField(fields[k], column)}` : []
+    column ? `${["x", "y", "color"][k]}: ${readField(plotFields[k], column)}` : []
   );
   const mark = {
     x: "x",
     y: "y",
     // With no scale named, values such as "red" would be taken for colours.
     fill: color && {value: "color", label: color.name, scale: "color"},
-    // Given to the chart beside the bottom margin, this would put the legend in the frame.
-    marginTop: frame.marginTop,
-    tip: true,
+    tip: x.format || y.format || color?.format ? {format: {x: x.format, y: y.format, fill: color?.format}} : true,
     zoom: true,
     worker: x.values.length > MANY_ROWS || undefined,
     pixelRatio: PIXEL_RATIO

@@ -1,5 +1,5 @@
 // A size and margins for the chart, in which every label is whole and clear of the next.
-import {extent, scaleLinear} from "d3";
+import {extent, format as formatOf, scaleLinear} from "d3";
 import type {ScaleOptions} from "plot-unfold/plot";
 import type {Column} from "./values.js";
 import {LINE, sizeOf, wrap, wrapWithin} from "./words.js";
@@ -24,14 +24,15 @@ const EXPONENT_SAVING = 50;
 /** The longest of the ticks that an axis of time has. */
 const TIME_TICKS = ["12:30\nMay 30", "12 AM\nMay 30"];
 
+const CONSTANT = ",.12~g";
+
 const MAX_CATEGORIES = 200;
 
 /** The largest chart, in square pixels, whose raster fits a canvas. */
 const MAX_AREA = 4_000_000;
 
 export interface Frame {
-  size: Record<"width" | "height" | "marginRight" | "marginBottom" | "marginLeft", number>;
-  marginTop: number;
+  size: Record<"width" | "height" | `margin${"Top" | "Right" | "Bottom" | "Left"}`, number>;
   x: ScaleOptions;
   y: ScaleOptions;
   /** The most characters in a line of a category's name. */
@@ -71,8 +72,7 @@ export function fitFrame(x: Column, y: Column, room: number): Frame {
   }
   const ticks = isTurned ? {tickRotate: -90} : !across.count && {ticks: Math.floor(spare / spacing)};
   return {
-    size: {width, height, marginRight, marginBottom, marginLeft},
-    marginTop,
+    size: {width, height, marginTop, marginRight, marginBottom, marginLeft},
     x: {label: xLabel, labelAnchor: "right", ...across.scale, ...ticks},
     y: {label: yLabel, labelAnchor: "top", ...down.scale},
     lineLength
@@ -88,15 +88,18 @@ export function fitRamp(column: Column, room: number): object {
   return {...ticks.scale, ...size, ticks: Math.floor(length / spacing)};
 }
 
-function measureTicks({name, kind, values}: Column, lineLength: number): Ticks {
+function measureTicks({name, kind, values, format, order}: Column, lineLength: number): Ticks {
   if (kind === "text") {
     const names = [...new Set(values as string[])];
     if (names.length > MAX_CATEGORIES)
       throw new Error(`“${name}” is text with over ${MAX_CATEGORIES} values, too many for an axis.`);
-    return {...sizeOf(names.map((text) => wrap(text, lineLength))), count: names.length, scale: {type: "point"}};
+    const scale = {type: "point", domain: order?.filter((text) => names.includes(text))} as const;
+    return {...sizeOf(names.map((text) => wrap(text, lineLength))), count: names.length, scale};
   }
-  if (kind === "date") return {...sizeOf(TIME_TICKS), count: 0, scale: {}};
+  if (kind === "date") return {...sizeOf(TIME_TICKS), count: 0, scale: {tickFormat: format}};
   const [least, most] = extent(values as number[]) as [number, number];
+  // With no span to go by, D3 would write six decimals.
+  if (least === most) return {...sizeOf([formatOf(CONSTANT)(least)]), count: 0, scale: {tickFormat: CONSTANT}};
   const closest = scaleLinear([most - (most - least) / DEEPEST_ZOOM, most], [0, 1]);
   const [plain, short] = [",f", "e"].map((format) => sizeOf([least, most].map(closest.tickFormat(10, format))));
   return plain.width - short.width > EXPONENT_SAVING

@@ -15,10 +15,10 @@ const MAX_COLUMNS = 1000;
 
 /** Anything in brackets, a sign, a ratio, or a common abbreviation. */
 const UNIT =
-  /^([([].*[)\]]|[%‰°\p{Sc}].{0,2}|\S{1,5}\/\S{1,5}|[kcmµμn]?[gmslL][²³23]?|min|sec|h|years|days|lbs?|ft|k?(W|J|Pa|Hz)|EUR|USD)$/u;
+  /^([([].*[)\]]|[%‰°\p{Sc}].{0,2}|\S{1,5}\/\S{1,5}|[kcmµμn]?[gmslL][²³23]?|min|sec|h|years|days|lbs?|ft|[kMGhm]?(Wh?|J|Pa|Hz|V|B|bar|cal|mol)|[mk]ph|mmHg|deg ?[CF]?|pp[mb]|EUR|USD|GBP)$/u;
 
 /** Trims a cell, and makes its odd spaces plain. Control characters would make a saved SVG unreadable. */
-function tidy(text: string): string {
+export function tidy(text: string): string {
   return text
     .replace(/[\u200b\ufeff]/g, "")
     .replace(/[\p{Cc}\p{Zs}\ufffe\uffff]/gu, " ")
@@ -30,16 +30,23 @@ function checkWidth(width: number): void {
   if (width > MAX_COLUMNS) throw new Error(`The file has ${width} columns; the limit is ${MAX_COLUMNS}.`);
 }
 
+/** A number with more digits than a double holds, such as an id, is kept as its text where the browser tells that. */
+function parseJson(text: string): unknown {
+  const keepDigits = (_key: string, value: unknown, context?: {source?: string}): unknown =>
+    typeof value === "number" && /^-?\d{16,}$/.test(context?.source ?? "") ? context!.source : value;
+  return JSON.parse(text, /\d{16}/.test(text) ? keepDigits : undefined);
+}
+
 export function readJson(text: string): Grid {
   let json: unknown;
   try {
-    json = JSON.parse(text);
+    json = parseJson(text);
   } catch (error) {
     try {
       json = text
         .trim()
         .split(/[\r\n]+/)
-        .map((line) => JSON.parse(line));
+        .map((line) => parseJson(line));
     } catch {
       throw new Error(`The file is not valid JSON: ${(error as Error).message}`);
     }
@@ -58,8 +65,7 @@ export function readJson(text: string): Grid {
   const rows = json.map((row) => (isObject(row) ? row : {}));
   const names = [...union(rows.flatMap(Object.keys))];
   checkWidth(names.length);
-  const cell = (value: unknown): unknown =>
-    typeof value === "string" ? tidy(value) : isObject(value) ? JSON.stringify(value) : value;
+  const cell = (value: unknown): unknown => (isObject(value) ? JSON.stringify(value) : value);
   return {
     names: names.map(tidy),
     rows: rows.map((row) => names.map((name) => (Object.hasOwn(row, name) ? cell(row[name]) : null))),
@@ -94,31 +100,26 @@ export function readDelimited(whole: string, header: number | undefined, notes: 
     throw new Error(
       `Line ${text.slice(0, unclosed.index).split("\n").length} has a quote that is not closed, or is out of place.`
     );
-  const all = data.map((row) => row.map(tidy)).filter((row) => row.some(Boolean));
-  const width =
-    mode(
-      all
-        .slice(0, 200)
-        .map((row) => row.length)
-        .filter((length) => length > 1)
-    ) ?? 0;
+  const given = data.filter((row) => row.some(tidy));
+  const all = given.slice(0, 200).map((row) => row.map(tidy));
+  const width = mode(all.map((row) => row.length).filter((length) => length > 1)) ?? 0;
   if (width < 2)
     throw new Error("The file has fewer than two columns. They must be separated by commas, semicolons, tabs or bars.");
   checkWidth(width);
 
-  const start = header ?? findHeader(all.slice(0, 200), width);
+  const start = header ?? findHeader(all, width);
   if (start > 1)
     notes.push(
       `Rows above the header were passed over: ${start - 1}, starting with “${all[0].filter(Boolean).join(" ")}”.`
     );
   if (!start) notes.push("The file seems to have no header. If it has one, give its row.");
   const names = all[start - 1] ?? new Array<string>(width).fill("");
-  const rows = all.slice(start);
-  if (start && startsWithUnits(rows)) {
-    const units = rows.shift()!.filter(Boolean).join(", ");
+  const rows = given.slice(start);
+  if (start && startsWithUnits(all.slice(start))) {
+    const units = rows.shift()!.map(tidy).filter(Boolean).join(", ");
     notes.push(`The row under the header, “${units}”, was taken for units, and passed over.`);
   }
-  const last = rows.at(-1)?.find(Boolean) ?? "";
+  const last = rows.at(-1)?.map(tidy).find(Boolean) ?? "";
   if (/^((grand )?total|sum):?$/i.test(last) && rows.pop())
     notes.push(`The last row, “${last}”, was taken for a sum, and passed over.`);
   return {names, rows, decimal: delimiter === "," || delimiter === "\t" ? "." : undefined};
@@ -133,7 +134,7 @@ function findHeader(rows: string[][], width: number): number {
   // Units and missing values are words too, but they name no column.
   const countNames = (k: number): number => {
     const cells = rows[k].filter((cell) => !isMissing(cell));
-    return cells.every((cell) => UNIT.test(cell)) ? 0 : cells.length;
+    return 2 * cells.filter((cell) => UNIT.test(cell)).length >= cells.length ? 0 : cells.length;
   };
   const fullest = greatest(filled[words[0]] > 2 || first < 0 ? words : words.reverse(), countNames);
   if (fullest !== undefined) return fullest + 1;
@@ -144,7 +145,7 @@ function findHeader(rows: string[][], width: number): number {
     : 0;
 }
 
-/** A row of units has only words above the numbers and dates. With a name beside them, one must be a known unit. */
+/** A row of units has only words above the numbers and dates. With a name beside them, one must be a known unit, or else several must differ. */
 function startsWithUnits(rows: string[][]): boolean {
   const [first = [], ...below] = rows.slice(0, 20);
   if (first.some(looksLikeData)) return false;
@@ -153,5 +154,6 @@ function startsWithUnits(rows: string[][]): boolean {
     const cells = below.map((row) => row[k]).filter((cell) => !isMissing(cell));
     return 2 * cells.filter(looksLikeData).length > cells.length;
   });
-  return overData.some((k) => overData.length === words.length || UNIT.test(first[k]));
+  const distinct = new Set(overData.map((k) => first[k])).size;
+  return overData.some((k) => overData.length === words.length || distinct > 1 || UNIT.test(first[k]));
 }

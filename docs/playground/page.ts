@@ -8,13 +8,16 @@ import type {Column} from "./values.js";
 
 /** What a person has done with a file. It outlasts a new reading of it, and a new version. */
 interface Work {
-  fileName: string;
+  file: File;
   choices: Choices;
   /** The columns chosen for x, y and colour. Null is none. */
   names: (string | null | undefined)[];
   /** The last chart's axes, and what was done to it. */
   last?: {axes: Column[]; adjusted: Adjusted};
 }
+
+/** It is kept outside the page, so that it is still there when a person comes back from another page of the manual. */
+let work: Work | undefined;
 
 /** Adds a labelled menu. `onChange` gets the number of the chosen item. */
 function menu(parent: Box, label: string, items: string[], chosen: number, onChange: (k: number) => void): void {
@@ -32,12 +35,10 @@ export default function playground(root: HTMLDivElement): void {
   const picker = drop.append("input").attr("type", "file").node()!;
   const shownName = drop.append("span");
   const [settings, body] = [page.append("div"), page.append("div")];
-  let work: Work | undefined;
 
   function open(file?: File): void {
     if (!file) return;
-    if (work?.fileName !== file.name) work = {fileName: file.name, choices: {}, names: []};
-    const own = work;
+    const own = (work = work?.file.name === file.name ? {...work, file} : {file, choices: {}, names: []});
     shownName.text(file.name);
     settings.text("");
     attempt(body, async (box) => {
@@ -51,6 +52,7 @@ export default function playground(root: HTMLDivElement): void {
     });
   }
 
+  open(work?.file);
   picker.addEventListener("change", () => {
     open(picker.files?.[0]);
     // A browser sends no event for the file that a picker has already, though it may have been edited.

@@ -1,8 +1,8 @@
 import {select} from "d3";
-import {type Adjusted, CSV_NAME, type Channels, MANY_ROWS, prepareCode} from "./code.js";
+import {toPng, toSvg} from "../export/page.js";
+import {type Adjusted, CSV_NAME, type Channels, MANY_ROWS, PIXEL_RATIO, prepareCode} from "./code.js";
 import {SavedTable} from "./csv.js";
 import {type Box, attempt, download} from "./parts.js";
-import {type Picture, toPicture, toPng} from "./picture.js";
 import {showFaults, showMetrics} from "./reports.js";
 import {type Drawing, runCode} from "./run.js";
 import {type Table, findFaults} from "./table.js";
@@ -18,18 +18,17 @@ export async function showResult(box: Box, table: Table, {x, y, color}: Channels
   const drawn = faults.filter((fault) => !fault).length;
   if (!drawn) return showFaults(box, faults);
 
-  const saved = new SavedTable(table, faults);
+  const saved = new SavedTable(table, faults, columns);
   const keepDrawn = (column: Column): Column => ({...column, values: column.values.filter((_, i) => !faults[i])});
   const codeFor = prepareCode(
     {x: keepDrawn(x), y: keepDrawn(y), color: color && keepDrawn(color)},
-    columns.map((column) => saved.fields.get(column)!),
     saved,
     Math.min(WIDEST, box.node()!.clientWidth)
   );
   // Only now is it sure that the rows fit a chart.
   showFaults(box, faults);
   const draw = async (how: Adjusted, body: Element): Promise<Drawing> => {
-    const drawing = await runCode(codeFor(how), saved.records(columns), body);
+    const drawing = await runCode(codeFor(how), saved.records(), body);
     await drawing.dots.settled();
     return drawing;
   };
@@ -43,7 +42,15 @@ export async function showResult(box: Box, table: Table, {x, y, color}: Channels
     await dots.settled();
     return dots.view ? (offPage ??= draw({sizes: adjusted.sizes}, document.createElement("div"))) : shown;
   };
-  const picture = (): Promise<Picture> => dots.settled().then(() => toPicture(chart));
+  // A picture is drawn by the code that is offered, so it has nothing that the code lacks, such as the legend's brush.
+  const picture = async (save: (figure: Element) => Blob | Promise<Blob>): Promise<Blob> => {
+    const unseen = box.append("div").attr("class", "chart unseen").attr("inert", true);
+    try {
+      return await save((await draw(adjusted, unseen.node()!)).chart);
+    } finally {
+      unseen.remove();
+    }
+  };
 
   const hint = box.append("div").attr("class", "controls");
   hint.append("span").text("Scroll or pinch to zoom, and drag to pan.");
@@ -70,8 +77,8 @@ export async function showResult(box: Box, table: Table, {x, y, color}: Channels
   else measure();
 
   const files: [kind: string, name: string, make: () => Promise<BlobPart>][] = [
-    ["SVG", "chart.svg", async () => (await picture()).text],
-    ["PNG", "chart.png", async () => toPng(await picture())],
+    ["SVG", "chart.svg", () => picture(toSvg)],
+    ["PNG", "chart.png", () => picture((figure) => toPng(figure, 96 * PIXEL_RATIO))],
     ["CSV", CSV_NAME, async () => saved.toCsv((await unzoomed()).places())]
   ];
   for (const [kind, name, make] of files)

@@ -1,5 +1,5 @@
 import {decode} from "./decode.js";
-import {readDelimited, readJson} from "./grid.js";
+import {readDelimited, readJson, tidy} from "./grid.js";
 import {type Column, type Conventions, decimalOf, isMissing, readColumn} from "./values.js";
 
 export const MAX_BYTES = 50_000_000;
@@ -12,6 +12,8 @@ export interface Choices extends Conventions {
 
 export interface Table {
   columns: Column[];
+  /** For each column, its cells before their spaces were tidied. */
+  originals: unknown[][];
   length: number;
   /** By row, any cells beyond the header's. The others of such a row can't be trusted to be in their columns. */
   surplus: Map<number, unknown[]>;
@@ -33,28 +35,31 @@ export function readTable(bytes: Uint8Array, choices: Choices = {}): Table {
     .replace(/^\s*```\w*\s*?\n|\n```\s*$/g, "");
   const json = text.replace(/^(\s*(\/\/|#).*\r?\n)+/, "");
   if (!text.trim()) throw new Error("The file is empty.");
-  const {names, rows, decimal} = /^\s*(\{\s*["}]|\[\s*[[{\]])/.test(json)
-    ? readJson(json)
-    : readDelimited(text, choices.header, notes);
+  const {
+    names,
+    rows: given,
+    decimal
+  } = /^\s*(\{\s*["}]|\[\s*[[{\]])/.test(json) ? readJson(json) : readDelimited(text, choices.header, notes);
+  const rows = given.map((row) => row.map((cell) => (typeof cell === "string" ? tidy(cell) : cell)));
   if (!rows.length) throw new Error("The file has a header, but no rows.");
 
   // Only a number with a comma in it leaves a comma-separated file in doubt.
   const sample = rows.slice(0, 2000).flat();
   const usual = decimalOf(sample) ?? (sample.some((cell) => /^[-+]?\d+,\d{3}$/.test(`${cell}`)) ? undefined : decimal);
   const taken = new Set<string>();
-  const columns = names.flatMap((name, k) => {
+  const kept = [...names.keys()].filter((k) => names[k] || rows.some((row) => row[k] != null && row[k] !== ""));
+  const columns = kept.map((k) => {
     const cells = rows.map((row) => row[k] ?? null);
-    return !name && cells.every(isMissing)
-      ? []
-      : [readColumn(uniqueName(name || `column ${k + 1}`, taken), cells, choices, usual)];
+    return readColumn(uniqueName(names[k] || `column ${k + 1}`, taken), cells, choices, usual);
   });
+  const originals = kept.map((k) => given.map((row) => row[k]));
   notes.push(...columns.flatMap(({note}) => note ?? []));
   const surplus = new Map<number, unknown[]>();
   rows.forEach((row, i) => {
     const cells = row.slice(names.length).filter(Boolean);
     if (cells.length) surplus.set(i, cells);
   });
-  return {columns, length: rows.length, surplus, notes};
+  return {columns, originals, length: rows.length, surplus, notes};
 }
 
 /** A name that is not taken yet, which it then is. */

@@ -1,4 +1,4 @@
-import {greatest, rollups, utcFormat, utcParse} from "d3";
+import {greatest, range, rollups, sort, utcFormat, utcParse} from "d3";
 
 export type Value = number | Date | string | null;
 
@@ -9,6 +9,10 @@ export interface Column {
   values: Value[];
   /** The cells as the file has them. */
   cells: unknown[];
+  /** For times of day, which are dates on one day: how to write them. */
+  format?: string;
+  /** For the names of months or of weekdays: those that it has, in the order of the calendar. */
+  order?: string[];
   /** Why the column can't be read without a choice, if it can't. */
   doubt?: string;
   /** What was guessed about it. */
@@ -90,20 +94,48 @@ function dateReader(format: string): (cell: unknown) => Date | null {
 
 const READERS = new Map(DATES.map((format) => [format, dateReader(format)]));
 
+/** Reads a time of day, as a time on the first day of 1970. */
+function readTime(cell: unknown): Date | null {
+  const isTime = /^([01]?\d|2[0-3]):[0-5]\d/.test(`${cell}`);
+  return isTime ? READERS.get("%Y-%m-%d")!(`1970-01-01 ${cell}`) : null;
+}
+
+/** The names of the months and of the weekdays, long and short. 1 January 2001 was a Monday. */
+const CALENDARS = [
+  range(12).map((month) => ["%B", "%b"].map((name) => utcFormat(name)(new Date(Date.UTC(2001, month))))),
+  range(7).map((day) => ["%A", "%a"].map((name) => utcFormat(name)(new Date(Date.UTC(2001, 0, 1 + day)))))
+];
+
+/** Puts names in the order of the calendar, if all are months or all are weekdays. */
+function orderOf(names: string[]): string[] | undefined {
+  const rankIn = (calendar: string[][], name: string): number =>
+    calendar.findIndex(([long, short]) => {
+      const word = name.toLowerCase().replace(/\.$/, "");
+      return word.length >= short.length && long.toLowerCase().startsWith(word);
+    });
+  const calendar = CALENDARS.find((each) => names.every((name) => isMissing(name) || rankIn(each, name) >= 0));
+  return calendar && sort(names, (name) => (rankIn(calendar, name) + 13) % 13);
+}
+
 export function looksLikeData(cell: string): boolean {
   return (
-    readNumber(cell, ".") !== null || readNumber(cell, ",") !== null || [...READERS.values()].some((read) => read(cell))
+    readNumber(cell, ".") !== null ||
+    readNumber(cell, ",") !== null ||
+    [readTime, ...READERS.values()].some((read) => read(cell))
   );
 }
 
-/** A number with a unit after it, such as "5.0 min". A word for an ordinal or a time of day is no unit. */
-const WITH_UNIT = /^(.*\d)\s*(?!(?:st|nd|rd|th|[ap]m)$)([\p{L}°][\p{L}°/²³]{0,11}\.?)$/iu;
+/** A number with a unit after it, such as "5.0 min". A word for an ordinal or a time of day is no unit, and nor is the letter of a seat such as "1A". */
+const WITH_UNIT = /^(.*\d)(?![A-Za-fi-ln-rt-z]$)\s*(?!(?:st|nd|rd|th|[ap]m|[AP]M)$)([\p{L}°][\p{L}°/²³]{0,11}\.?)$/u;
 
 /** A spreadsheet counts days from the end of 1899. These are those of 1954 and 2064, and that of 1970. */
 const SERIALS = [20_000, 60_000];
 const SERIAL_EPOCH = 25_569;
 
-const DATE_WORDS = /date|day|time|when|datum|fecha|created|updated/i;
+const DATE_WORDS =
+  /^((birth|start|end|due)?date|(birth)?day|(date)?time|timestamp|when|.*datum|fecha|created|updated)$/i;
+
+const wordsOf = (name: string): string[] => name.split(/\P{L}+|(?<=\p{Ll})(?=\p{Lu})/u);
 
 /** Reads a column, and says where it has had to guess. `usual` is the file's own decimal mark. */
 export function readColumn(name: string, cells: unknown[], given: Conventions, usual: Conventions["decimal"]): Column {
@@ -111,7 +143,7 @@ export function readColumn(name: string, cells: unknown[], given: Conventions, u
   if (column.kind === "text") return readUnits(column, given, usual) ?? column;
   const numbers = column.values.filter((value) => value !== null) as number[];
   if (column.kind !== "number" || !numbers.every((value) => value >= SERIALS[0] && value <= SERIALS[1])) return column;
-  if (!(given.serialDates ?? DATE_WORDS.test(name))) {
+  if (!(given.serialDates ?? wordsOf(name).some((word) => DATE_WORDS.test(word)))) {
     const note = `“${name}” is read as numbers. If they are a spreadsheet’s dates, choose that under “Serial dates”.`;
     return given.serialDates === false ? column : {...column, note};
   }
@@ -167,6 +199,11 @@ function readCells(name: string, cells: unknown[], given: Conventions, usual: Co
     };
   }
 
+  if (isMost(readTime)) {
+    const format = sample.some((cell) => readTime(cell)?.getUTCSeconds()) ? "%H:%M:%S" : "%H:%M";
+    return {name, kind: "date", cells, format, values: cells.map(readTime)};
+  }
+
   const refused = given.dateOrder === "day first" ? MONTH_FIRST : given.dateOrder ? DAY_FIRST : [];
   const formats = DATES.filter((format) => !refused.includes(format) && sample.some(READERS.get(format)!));
   if (isMost((cell) => formats.some((format) => READERS.get(format)!(cell)))) {
@@ -185,9 +222,13 @@ function readCells(name: string, cells: unknown[], given: Conventions, usual: Co
       kind: "date",
       cells,
       doubt,
+      note: formats.some((format) => format.endsWith("%y"))
+        ? `In “${name}”, years of two digits are read as 1969 to 2068. Write them in full if they are not.`
+        : undefined,
       values: greatest(readings, (values: Value[]) => values.filter(Boolean).length)!
     };
   }
 
-  return {name, kind: "text", cells, values: cells.map((cell) => (cell == null || cell === "" ? null : `${cell}`))};
+  const values = cells.map((cell) => (cell == null || cell === "" ? null : `${cell}`));
+  return {name, kind: "text", cells, values, order: orderOf([...new Set(values)].filter((text) => text !== null))};
 }

@@ -3,7 +3,7 @@
 /** The height of a line of a chart's text, in pixels. */
 export const LINE = 10;
 
-export const FONT = {size: 10, family: "system-ui, sans-serif"};
+const FONT = {size: 10, family: "system-ui, sans-serif"};
 
 /** Finds lines of up to so many characters. They end at a space, unless one word fills them. */
 export function linesOf(length: number): RegExp {

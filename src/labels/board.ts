@@ -1,4 +1,5 @@
 // What labels must keep clear of: what the chart has drawn, and the labels and leaders that have their places.
+import {clamp} from "../core/space/columns.js";
 import {type Box, type Segment, cross, cuts, grown, meet} from "./boxes.js";
 import {Tally} from "./tally.js";
 
@@ -7,10 +8,18 @@ export interface Taken {
   box: Box;
   parts?: Box[];
   leader?: Segment;
+  /** Whether it is on the board now. */
+  isPlaced?: boolean;
 }
 
+/**
+ * What it costs to hide a pixel of a dot: 10 for a lone dot of 1.3 px, and a steep power of its radius within these
+ * limits. A speck says little alone, but a reader looks for each dot that is large enough to count.
+ */
+const WEIGHTS = [2, 4000];
+
 export class Board {
-  /** The pixels that dots touch, and the dots' centres. */
+  /** The weights of the pixels that dots touch, and the dots' centres. */
   readonly ink: Tally;
   readonly centres: Tally;
   /** The pixels of other text, which no label may cover, and of lines, which one covers only if it must. */
@@ -26,7 +35,8 @@ export class Board {
 
   addDot(x: number, y: number, r: number): void {
     this.centres.count(x, y);
-    this.ink.cover(x, y, r);
+    const area = (r / 1.3) ** 2;
+    this.ink.cover(x, y, r, clamp(10 * area * area * area, WEIGHTS[0], WEIGHTS[1]));
   }
 
   /** A zoom may make a line very long, so only its part within the bounds is walked. */
@@ -47,7 +57,7 @@ export class Board {
 
   /**
    * Up to `most` of the placements that are in the way of another. Its box keeps a gap `across` and `down` from theirs,
-   * and no leader passes through a box.
+   * and no leader passes through a box or another leader.
    */
   inWayOf(own: Taken, across: number, down: number, most = 1): Taken[] {
     const found: Taken[] = [];
@@ -56,7 +66,8 @@ export class Board {
       const isInWay =
         (meet(own.box, other.box, across, down) && partsMeet(own, other, across, down)) ||
         isCut(own, other) ||
-        isCut(other, own);
+        isCut(other, own) ||
+        (own.leader && other.leader && cross(own.leader, other.leader));
       if (!isInWay) continue;
       // The next place that is asked about is near this one, so what was in the way is tried first.
       this.taken.copyWithin(1, 0, k)[0] = other;
@@ -65,16 +76,14 @@ export class Board {
     return found;
   }
 
-  crossesLeader(leader: Segment): boolean {
-    return this.taken.some((other) => other.leader && cross(leader, other.leader));
-  }
-
   add(taken: Taken): void {
     this.taken.push(taken);
+    taken.isPlaced = true;
   }
 
   remove(taken: Taken): void {
     this.taken.splice(this.taken.indexOf(taken), 1);
+    taken.isPlaced = false;
   }
 }
 
@@ -87,10 +96,13 @@ function isCut({box, parts}: Taken, {leader}: Taken): boolean {
   return !!leader && cuts(leader, box, 1) && (parts?.some((part) => cuts(leader, part, 1)) ?? true);
 }
 
-/** Whether a tally has anything under a label, or within a margin of it. */
-export function isOver(tally: Tally, {box, parts}: Taken, margin = 0): boolean {
-  return (
-    tally.sum(margin ? grown(box, margin) : box) > 0 &&
-    (parts?.some((part) => tally.sum(grown(part, margin)) > 0) ?? true)
-  );
+/** A tally's sum under a label. The parts of a rotated one overlap, so theirs is too high, but 0 only if nothing is there. */
+export function sumUnder(tally: Tally, {box, parts}: Taken): number {
+  const whole = tally.sum(box);
+  return whole && parts
+    ? Math.min(
+        whole,
+        parts.reduce((sum, part) => sum + tally.sum(part), 0)
+      )
+    : whole;
 }

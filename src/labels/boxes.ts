@@ -29,11 +29,8 @@ export function holds(outer: Box, inner: Box): boolean {
   );
 }
 
-/** The share of a box's area that lies within another, which it meets. */
-export function shareWithin(outer: Box, {left, top, right, bottom}: Box): number {
-  const across = Math.min(right, outer.right) - Math.max(left, outer.left);
-  const down = Math.min(bottom, outer.bottom) - Math.max(top, outer.top);
-  return (across * down) / ((right - left) * (bottom - top));
+export function pointOf({x, y}: {x: number; y: number}): Box {
+  return {left: x, top: y, right: x, bottom: y};
 }
 
 /** Positive on one side of a segment's line, and negative on the other. */
@@ -61,7 +58,7 @@ export function cuts(segment: Segment, box: Box, gap: number): boolean {
 }
 
 /** A point, turned clockwise about another by an angle in radians. */
-export function turn(x: number, y: number, about: {x: number; y: number}, angle: number): {x: number; y: number} {
+export function rotate(x: number, y: number, about: {x: number; y: number}, angle: number): {x: number; y: number} {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return {
     x: about.x + (x - about.x) * cos - (y - about.y) * sin,
@@ -70,14 +67,14 @@ export function turn(x: number, y: number, about: {x: number; y: number}, angle:
 }
 
 /** Upright boxes that together cover a box that is turned, and little else. */
-export function turned(box: Box, about: {x: number; y: number}, angle: number): Box[] {
+export function coverRotated(box: Box, about: {x: number; y: number}, angle: number): Box[] {
   if (!angle) return [box];
   const [width, height] = [box.right - box.left, box.bottom - box.top];
   const count = Math.max(1, Math.min(40, Math.ceil((3 * width) / height)));
   const [cos, sin, piece] = [Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle)), width / count];
   const [across, down] = [(piece * cos + height * sin) / 2, (piece * sin + height * cos) / 2];
   return Array.from({length: count}, (_, k) => {
-    const {x, y} = turn(box.left + (k + 0.5) * piece, box.top + height / 2, about, angle);
+    const {x, y} = rotate(box.left + (k + 0.5) * piece, box.top + height / 2, about, angle);
     return {left: x - across, top: y - down, right: x + across, bottom: y + down};
   });
 }

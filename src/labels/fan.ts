@@ -1,41 +1,35 @@
-// Labels that stand close about a huddle of dots wall the others in. So they all stand back, on one circle around it.
-import {least, max, mean, range, sum} from "d3";
-import {type Box, cross} from "./boxes.js";
-import {type Attempt, tryAll} from "./rearrange.js";
-import type {Seeker} from "./seeker.js";
-import {BESIDE, type Placement} from "./spots.js";
+// Labels that stand close about a huddle of dots wall the others in. So they all stand back, on one oval around it.
+import {least, max, mean, range} from "d3";
+import type {Box} from "./boxes.js";
+import {costOfGap} from "./cost.js";
+import {tryAll} from "./rearrange.js";
+import type {Choice, Seeker} from "./seeker.js";
+import {BESIDE} from "./spots.js";
 
 /** Named dots that are within so many pixels of each other are in one huddle. If that does not help, the next is tried. */
 const HUDDLES = [30, 90];
 
-/** The least gap between a huddle and its circle, in pixels, and how much each circle that is tried exceeds the last. */
+/** The least gap between a huddle and its oval, in pixels, and how much each oval that is tried exceeds the last. */
 const LEAST_GAP = 8;
-const GROWTH = 1.12;
+const WIDENING = 1.12;
 
-/** A place on the circle, and the way from its centre. */
+/** A place on the oval, and the way from its centre. */
 type Slot = Record<"x" | "y" | "dx" | "dy", number>;
 
-/** Fans out each huddle in which a label has no place, or a leader crosses another, if that costs less. */
-export function fanOut(seekers: Seeker[], bounds: Box, reach: number): void {
-  const isCrossed = ({placement: own}: Seeker): boolean =>
-    !!own?.leader && seekers.some(({placement}) => placement?.leader && cross(own.leader!, placement.leader));
+/** Fans out each huddle in which a label has no place, or a worse one than the longest leader, if that costs less. Returns whether any did. */
+export function fanOut(seekers: Seeker[], bounds: Box, reach: number): boolean {
+  let hasFanned = false;
   for (const distance of HUDDLES) {
     const done = new Set<Seeker>();
     for (const seeker of seekers) {
-      if (done.has(seeker) || !seeker.label.r || (seeker.placement && !isCrossed(seeker))) continue;
+      if (done.has(seeker) || !seeker.label.r || seeker.cost < costOfGap(reach)) continue;
       const huddle = huddleOf(seeker, seekers, distance);
       huddle.forEach((each) => done.add(each));
-      if (huddle.length > 1) tryFan(huddle, bounds, reach);
+      let fan: (Choice | undefined)[] | undefined;
+      if (huddle.length > 1 && tryAll(huddle, (_, k) => (fan ??= findFan(huddle, bounds, reach))[k])) hasFanned = true;
     }
   }
-}
-
-function tryFan(huddle: Seeker[], bounds: Box, reach: number): void {
-  const cost = (): number => sum(huddle, (each) => (each.placement ? each.costOf(each.placement) : 1e9));
-  const before = cost();
-  let placements: Placement[] | undefined;
-  const moves = huddle.map((each, k): Attempt => [each, () => (placements ??= findFan(huddle, bounds, reach))[k]]);
-  tryAll(moves, () => cost() < before);
+  return hasFanned;
 }
 
 function huddleOf(first: Seeker, all: Seeker[], distance: number): Seeker[] {
@@ -43,39 +37,39 @@ function huddleOf(first: Seeker, all: Seeker[], distance: number): Seeker[] {
   for (const {label} of huddle)
     for (const other of all)
       if (other.label.r && Math.hypot(other.label.x - label.x, other.label.y - label.y) < distance) huddle.add(other);
-  return [...huddle];
+  return all.filter((each) => huddle.has(each));
 }
 
-/** A place for each label on the smallest circle that has room for all, or else none. */
-function findFan(huddle: Seeker[], bounds: Box, reach: number): Placement[] {
+/** The places on the smallest oval that has room for all the labels, or else for the most of them, from the first. */
+function findFan(huddle: Seeker[], bounds: Box, reach: number): (Choice | undefined)[] {
   const labels = huddle.map(({label}) => label);
   const [cx, cy] = [mean(labels, ({x}) => x)!, mean(labels, ({y}) => y)!];
   const widest = least(huddle, ({label}) => -label.width)!;
   const margin = widest.label.width + BESIDE;
   const spacing = max(labels, ({height}) => height)! + 0.5;
   const inner = max(labels, ({x, y, r}) => Math.hypot(x - cx, y - cy) + r)!;
-  for (let radius = inner + LEAST_GAP; radius < inner + reach; radius *= GROWTH) {
+  let [best, most] = [[] as (Choice | undefined)[], 0];
+  for (let radius = inner + LEAST_GAP; radius < reach && most < huddle.length; radius *= WIDENING) {
     const rows = Math.floor((0.96 * radius) / spacing);
     const slots = range(-rows, rows + 1).flatMap((row) =>
       [1, -1].map((side) => {
         const dy = (row * spacing) / radius;
-        const onCircle = cx + side * radius * Math.sqrt(1 - dy * dy);
-        // In a narrow chart the circle is flattened, to leave room for the text. That runs outward, even at its top.
-        const x = side > 0 ? Math.min(onCircle, bounds.right - margin) : Math.max(onCircle, bounds.left + margin);
-        return {x, y: cy + radius * dy, dx: side, dy: x === onCircle ? dy : 0};
+        // Text takes little height, so the oval grows more in height than in width.
+        const onOval = cx + side * Math.sqrt(radius * (inner + LEAST_GAP) * (1 - dy * dy));
+        // In a narrow chart the oval is flattened, to leave room for the text. That runs outward, even at its top.
+        const x = side > 0 ? Math.min(onOval, bounds.right - margin) : Math.max(onOval, bounds.left + margin);
+        return {x, y: cy + radius * dy, dx: side, dy: x === onOval ? dy : 0};
       })
     );
     const free = slots.filter((slot) => (slot.x - cx) * slot.dx > 0 && widest.at(slot));
-    if (free.length < huddle.length) continue;
-    const own = shortestPairing(labels, free);
-    const placements: Placement[] = [];
-    huddle.every(
-      (seeker, k) => (seeker.take(seeker.at(own[k])), seeker.placement && placements.push(seeker.placement))
-    );
+    if (free.length <= most) continue;
+    const own = shortestPairing(labels.slice(0, free.length), free);
+    const placements = huddle.map((seeker, k) => (seeker.take(own[k] && seeker.at(own[k])), seeker.placement));
     for (const seeker of huddle) seeker.take(undefined);
-    if (placements.length === huddle.length) return placements;
+    const count = placements.filter(Boolean).length;
+    if (count > most) [best, most] = [placements, count];
   }
-  return [];
+  return best;
 }
 
 /** Puts the slots in an order in which no swap would shorten the first ones' leaders. Leaders that cross are always the longer pair. */

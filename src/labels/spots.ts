@@ -1,5 +1,5 @@
 // The places that a label can take about its dot.
-import {type Box, type Segment, turn, turned} from "./boxes.js";
+import {type Box, type Segment, rotate, coverRotated} from "./boxes.js";
 
 export interface Label {
   x: number;
@@ -31,7 +31,7 @@ export interface Placement {
   /** The side of the box that faces the dot. Text is set against it, so it stays near the dot in a narrower font. */
   anchor: "start" | "middle" | "end";
   leader?: Segment;
-  /** Whether it may lie over dots. */
+  /** Whether it lies over dots or a line. */
   halo?: boolean;
   /** Whether its dot needs a ring, since the leader alone can't say which it is. */
   ring?: boolean;
@@ -50,8 +50,21 @@ export const RING = 1.8;
 /** A leader stops this many pixels short of its text. */
 const SHORT = 1.6;
 
+/** No two spots are nearer than this, in pixels. */
+const SPACING = 4.5;
+
+/** The spots that a label tries, from the nearest out. Each ring is further from the last by one part in `fineness`. */
+export function spotsWithin(reach: number, fineness: number, favoured: number): Spot[] {
+  const rings = [[CENTRE], ringOf(BESIDE, 16, favoured)];
+  for (let gap = BESIDE + SPACING, spacing; gap <= reach; gap += spacing) {
+    spacing = Math.max(SPACING, gap / fineness);
+    rings.push(ringOf(gap, 4 * Math.ceil((Math.PI * (gap + 10)) / 2 / spacing), favoured));
+  }
+  return rings.flat();
+}
+
 /** Spots at one gap in so many directions, from the favoured one round to its opposite, with the straight ones first. */
-export function ringOf(gap: number, count: number, favoured: number): Spot[] {
+function ringOf(gap: number, count: number, favoured: number): Spot[] {
   const angles = Array.from({length: count}, (_, k) => (2 * Math.PI * k) / count);
   const rank = (angle: number): number =>
     Math.abs(Math.sin(2 * angle)) - Math.cos(angle - favoured) + Math.abs(Math.sin(angle - favoured));
@@ -64,10 +77,10 @@ function anchorOf(spot: Spot): Placement["anchor"] {
 }
 
 /** The room that a label takes at a spot. */
-export function roomAt(label: Label, spot: Spot): {box: Box; parts?: Box[]} {
+function roomAt(label: Label, spot: Spot): {box: Box; parts?: Box[]} {
   const box = boxAt(label, spot);
   if (!label.angle) return {box};
-  const parts = turned(box, label, label.angle);
+  const parts = coverRotated(box, label, label.angle);
   const [a, b] = [parts[0], parts.at(-1)!];
   const [left, top] = [Math.min(a.left, b.left), Math.min(a.top, b.top)];
   return {box: {left, top, right: Math.max(a.right, b.right), bottom: Math.max(a.bottom, b.bottom)}, parts};
@@ -77,12 +90,12 @@ export function roomAt(label: Label, spot: Spot): {box: Box; parts?: Box[]} {
 export function anchorAt(label: Label, spot: Spot): {x: number; y: number} {
   const {left, top, right, bottom} = boxAt(label, spot);
   const x = {start: left, middle: (left + right) / 2, end: right}[anchorOf(spot)];
-  return turn(x, (top + bottom) / 2, label, label.angle ?? 0);
+  return rotate(x, (top + bottom) / 2, label, label.angle ?? 0);
 }
 
 /** The spot from which a label's leader ends at a point. */
 export function spotToward(label: Label, px: number, py: number): Spot {
-  const {x, y} = turn(px, py, label, -(label.angle ?? 0));
+  const {x, y} = rotate(px, py, label, -(label.angle ?? 0));
   const distance = Math.hypot(x - label.x, y - label.y);
   return {dx: (x - label.x) / distance, dy: (y - label.y) / distance, gap: distance - label.r + SHORT};
 }
@@ -97,10 +110,11 @@ function boxAt({x, y, r, width, height}: Label, spot: Spot): Box {
   return {left, top, right: left + width, bottom: top + height};
 }
 
-export function placeAt(label: Label, spot: Spot, {box, parts} = roomAt(label, spot)): Placement {
+export function placeAt(label: Label, spot: Spot): Placement {
+  const {box, parts} = roomAt(label, spot);
   const {x, y, r, angle} = label;
   const {gap} = spot;
-  const {x: dx, y: dy} = angle ? turn(spot.dx, spot.dy, {x: 0, y: 0}, angle) : {x: spot.dx, y: spot.dy};
+  const {x: dx, y: dy} = angle ? rotate(spot.dx, spot.dy, {x: 0, y: 0}, angle) : {x: spot.dx, y: spot.dy};
   const end = r + gap - SHORT;
   const leader = gap > BESIDE ? {x1: x + r * dx, y1: y + r * dy, x2: x + end * dx, y2: y + end * dy} : undefined;
   return {spot, box, parts, anchor: anchorOf(spot), leader};

@@ -28,8 +28,8 @@ export class Tally {
     if (cx >= 1 && cy >= 1 && cx < across && cy < down) ++(this.counts ?? this.create())[(cy | 0) * across + (cx | 0)];
   }
 
-  /** Gives a count of 1 to each cell that a disc touches. */
-  cover(x: number, y: number, r: number): void {
+  /** Raises each cell that a disc touches to a `weight`. */
+  cover(x: number, y: number, r: number, weight = 1): void {
     const {bounds, scale, across, down, counts = this.create()} = this;
     const cx = (x - bounds.left) * scale + 1 + NUDGE;
     const cy = (y - bounds.top) * scale + 1 + NUDGE;
@@ -38,7 +38,7 @@ export class Tally {
       const rise = Math.max(row - cy, cy - row - 1, 0);
       const half = Math.sqrt(radius * radius - rise * rise);
       for (let column = Math.max(1, Math.floor(cx - half)); column <= cx + half && column < across; ++column)
-        counts[row * across + column] = 1;
+        if (counts[row * across + column] < weight) counts[row * across + column] = weight;
     }
   }
 
@@ -62,7 +62,8 @@ export class Tally {
     const right = cell((box.right - bounds.left) * scale + 1, across);
     const top = cell((box.top - bounds.top) * scale, down) * across;
     const bottom = cell((box.bottom - bounds.top) * scale + 1, down) * across;
-    return counts[bottom + right] - counts[bottom + left] - counts[top + right] + counts[top + left];
+    // The running sums may have wrapped round, but their difference is still right.
+    return (counts[bottom + right] - counts[bottom + left] - counts[top + right] + counts[top + left]) >>> 0;
   }
 
   private create(): Int32Array {

@@ -7,7 +7,7 @@ import {Key} from "./key.js";
 import {LegendBox, type Room} from "./box.js";
 import type {RadiusSource, Scene} from "./sources.js";
 import {RadiusState} from "./state.js";
-import {type Noun, readNoun} from "./words.js";
+import {type KeyWords, type Noun, readNoun} from "./words.js";
 
 export interface ControlOptions extends RadiusOptions {
   /** The legend's width in pixels, from 200. */
@@ -46,7 +46,12 @@ export interface Host {
 }
 
 /** Draws the legend in a group, once its dots are laid out. */
-export function mountControl(node: SVGGElement, source: RadiusSource, options: ControlOptions, host: Host): Control {
+export function mountControl(
+  node: SVGGElement,
+  source: RadiusSource,
+  options: ControlOptions & KeyWords,
+  host: Host
+): Control {
   let wanted: RadiusOptions = {hd: options.hd, ld: options.ld};
   const control: Control = {set: (value) => void (wanted = value)};
   const noun = readNoun(options.noun);
@@ -55,7 +60,11 @@ export function mountControl(node: SVGGElement, source: RadiusSource, options: C
     const state = (control.state = model && !source.hasSizeKey ? new RadiusState(source) : undefined);
     const root = startLegend(select(node), source.hasSizeKey ? "dot size key" : "dot size by density");
     const box = new LegendBox(root, host.room, !!state && host.isWorked);
-    const key = (control.key = new Key(box.key, box.keyWidth, box.keyRoom, noun));
+    const key = (control.key = new Key(box.key, box.keyWidth, box.keyRoom, {
+      noun,
+      note: options.note,
+      label: options.label
+    }));
     if (state) {
       control.set = (value) => state.set(value);
       if (wanted.hd ?? wanted.ld) state.set(wanted);
@@ -76,7 +85,7 @@ export function mountControl(node: SVGGElement, source: RadiusSource, options: C
   return control;
 }
 
-/** Its words are English and placed from the left, whichever way the page runs. */
+/** Its words are placed from the left, whichever way the page runs. */
 function startLegend(root: Node, label: string): Node {
   return root
     .attr("role", "group")

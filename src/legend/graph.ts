@@ -3,7 +3,7 @@ import {format, line, range, scaleLog, scaleSqrt} from "d3";
 import {fRdraw, unpad} from "../core/radius/fRdraw.js";
 import {type Node, append} from "../render/svg.js";
 import type {RadiusState} from "./state.js";
-import {roundCounts} from "./toneKey.js";
+import {roundCounts, titleOfCounts} from "./toneKey.js";
 import {type Noun, countOf} from "./words.js";
 
 export const HANDLES = ["ld", "hd"] as const;
@@ -37,6 +37,7 @@ export class Graph {
   readonly reset: Node;
   private readonly curves: Node[];
   private readonly labels: Node[];
+  private readonly axis: Node;
   private readonly ticks: Node;
   private readonly status: Node;
 
@@ -46,10 +47,13 @@ export class Graph {
     [width, height]: number[],
     private readonly noun: Noun
   ) {
-    const bottom = height - 26;
+    const bottom = height - 37;
     this.x.range([6, width - 6]);
     this.y.range([bottom, 24]);
-    append(root, "path", {d: `M0,${bottom}H${width}`, ...STROKE, "stroke-opacity": 0.25});
+    this.axis = append(root, "path", {...STROKE, "stroke-opacity": 0.25});
+    append(root, "text", {y: bottom + 21, ...SMALL}).text(
+      state.model.shape ? "How crowded the values are" : titleOfCounts(noun)
+    );
     this.curves = CURVES.map((style) => append(root, "path", style));
     this.ticks = append(root, "g", {...SMALL, "text-anchor": "middle", transform: `translate(0,${bottom + 10})`});
     this.labels = HANDLES.map((name, k) => {
@@ -95,20 +99,23 @@ export class Graph {
     const [left, right] = this.x.range();
     y.domain([0, top]);
     this.fitAxis();
-    this.drawTicks();
-    const places = [...range(left, right), right, ...HANDLES.map((name) => this.placeOf(at[name].density))];
+    // Past the fullest place there are no dots, and only the dashed curve goes on, as the HD handle's rail.
+    const end = state.model.shape ? right : this.x(state.tones.most);
+    this.axis.attr("d", `M0,${y(0)}H${end}`);
+    this.drawTicks(end);
+    const places = [...range(left, right), end, right, ...HANDLES.map((name) => this.placeOf(at[name].density))];
     places.sort((a, b) => a - b);
     const touching = (density: number): number => unpad(shown.rk * Math.sqrt(shown.dk / density), shown.padding);
     [fRdraw(shown), touching].forEach((radiusAt, k) => {
       const radii = places.map((place) => [place, radiusAt(this.densityAt(place))]);
       // Dots begin to crowd where the dashed curve begins.
-      const points = radii.filter(([, r]) => !k || r <= Math.max(shown.rk, at.ld.r));
+      const points = radii.filter(([place, r]) => (k ? r <= Math.max(shown.rk, at.ld.r) : place <= end));
       this.curves[k].attr("d", line().digits(1)(points.map(([place, r]) => [place, y(r)])));
     });
 
-    const sizes = {ld: pixels(at.ld.r), hd: `up to ${pixels(at.hd.r)}`};
+    const sizes = {ld: pixels(at.ld.r), hd: `down to ${pixels(state.smallest)}`};
     labels[0].text(`Lone dots: ${sizes.ld}`);
-    labels[1].text(`Crowded: ${pixels(at.hd.r)}`);
+    labels[1].text(`Crowded: ${pixels(state.smallest)}`);
     this.offerHd(state.offersHd);
     const status = picked ? `${countOf(picked.count, this.noun)} picked out` : "Drag a handle, or across the curve";
     if (this.status.text() !== status) this.status.text(status);
@@ -125,16 +132,19 @@ export class Graph {
   }
 
   /** In swarms and discs, dots are evenly packed, so the axis only puts them in order. */
-  private drawTicks(): void {
+  private drawTicks(end: number): void {
     const {x, state} = this;
-    const [[left, right], [least, most]] = [x.range(), x.domain()];
-    const counts = roundCounts(most, ((right - left) * Math.log(most)) / Math.log(most / least));
+    const [[left, right], [least], {most}] = [x.range(), x.domain(), state.tones];
+    const counts = roundCounts(most, ((end - left) * Math.log(most)) / Math.log(most / least));
     const ticks: [number, string][] = state.model.shape
       ? [
           [left + 10, "sparse"],
           [right - 14, "crowded"]
         ]
-      : counts.filter((count) => count >= least).map((count) => [x(count), format("~s")(count)]);
+      : [...counts.filter((count) => count >= least && x(count) < end - 20), most].map((count) => [
+          x(count),
+          format(count < 1e4 ? "," : ".2~s")(count)
+        ]);
     this.ticks
       .selectAll("text")
       .data(ticks)

@@ -6,7 +6,7 @@ import {drawSizeKey} from "./sizeKey.js";
 import type {Scene} from "./sources.js";
 import type {RadiusState} from "./state.js";
 import {ToneKey} from "./toneKey.js";
-import {type Noun, drawLines} from "./words.js";
+import {type Wording, drawLines} from "./words.js";
 
 /** The space between the note and the samples, in pixels. */
 const GAP = 4;
@@ -21,7 +21,7 @@ export class Key {
     private readonly node: Node,
     private readonly width: number,
     private readonly room: number,
-    private readonly noun: Noun
+    private readonly words: Wording
   ) {}
 
   /** For dots whose size follows their crowding. With `keepsHeight` only the swatches are drawn anew. */
@@ -32,23 +32,25 @@ export class Key {
     const shape =
       model.shape && `A ${model.shape === "disc" ? "disc’s area" : "swarm’s width"} shows how many there are${scale}.`;
     const size = sizes.differ && "Dot size shows no value: dots are smaller in crowds.";
-    this.start(keepsHeight ? this.note : noteOf(this.noun, scene.moves, shape, size));
+    this.start(keepsHeight ? this.note : noteOf(this.words, scene.moves, shape, size));
     if (!hasTones) return;
-    if (this.height + GAP + ToneKey.height > this.room) {
-      this.node.selectAll("*").remove();
-      this.height = -GAP;
+    const below = append(this.node, "g");
+    this.tones = new ToneKey(below, state, this.width, this.words);
+    if (this.height + GAP + this.tones.height > this.room) {
+      this.node.select("text").remove();
+      this.height = 0;
     }
-    this.tones = new ToneKey(this.below(), state, this.width, this.noun);
-    this.height += ToneKey.height;
+    this.put(below, this.tones.height);
   }
 
   /** For dots whose sizes are given, and were multiplied by a `factor`. */
   showGiven({moves, sizeKey}: Partial<Scene>, factor: number): void {
     const size =
       factor < 1 ? `Dots are ${format(".0%")(factor)} of their given sizes.` : "Dots have their given sizes.";
-    this.start(noteOf(this.noun, moves, !sizeKey && size));
-    const height = sizeKey ? drawSizeKey(this.below(), sizeKey, this.width) : 0;
-    this.height += height;
+    this.start(noteOf(this.words, moves, !sizeKey && size));
+    if (!sizeKey) return;
+    const [below, {label = sizeKey.label}] = [append(this.node, "g"), this.words];
+    this.put(below, drawSizeKey(below, {...sizeKey, label: label ?? ""}, this.width));
   }
 
   /** Shows the count at the pointer, if there are tones to compare it with. */
@@ -62,7 +64,10 @@ export class Key {
     this.height = drawLines(this.node, note, 0, this.width);
   }
 
-  private below(): Node {
-    return append(this.node, "g", {transform: `translate(0,${(this.height += GAP)})`});
+  /** Puts a part of some height below the note. */
+  private put(part: Node, height: number): void {
+    const top = this.height && this.height + GAP;
+    part.attr("transform", `translate(0,${top})`);
+    this.height = top + height;
   }
 }

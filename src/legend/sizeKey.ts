@@ -11,7 +11,7 @@ export function drawSizeKey(root: Node, {label, samples}: SizeKey, width: number
   // The label leads the first line, unless it would leave that little room.
   const isAbove = widthOf(label) > width / 3;
   const foot = drawLines(root, label, isAbove ? 0 : (tall - LINE) / 2, width);
-  let [left, top] = isAbove ? [0, foot + 2] : [widthOf(label) + GAP, 0];
+  let [left, top] = isAbove ? [0, foot + 2] : [label ? widthOf(label) + GAP : 0, 0];
   for (const {text, r} of samples) {
     const length = 2 * r + 4 + widthOf(text);
     if (left && left + length > width) [left, top] = [0, top + tall + 4];

@@ -11,6 +11,8 @@ const SEEN = 0.01;
 export interface SizesSeen {
   differ: boolean;
   hasSpecks: boolean;
+  /** The least radius, or Infinity if no dot is in view. */
+  least: number;
 }
 
 /** `own` has the numbers of the mark's dots. Those past the `largest` radius are emphasised, and left out. */
@@ -24,14 +26,15 @@ export function measureSizes({groups, within}: Scene, own: ArrayLike<number>, la
   for (const {x, y, r} of groups)
     for (let i = 0; i < r.length; ++i, ++dot)
       if (x[i] >= left && x[i] <= right && y[i] >= top && y[i] <= bottom && r[i] <= largest) radii[dot] = r[i];
-  let [most, count, smaller, specks] = [0, 0, 0, 0];
+  let [least, most, count, smaller, specks] = [Infinity, 0, 0, 0, 0];
   for (let i = 0; i < own.length; ++i) if (own[i] >= 0) most = Math.max(most, radii[own[i]]);
   for (let i = 0; i < own.length; ++i) {
     const r = own[i] < 0 ? 0 : radii[own[i]];
     if (!r) continue;
     count += 1;
+    least = Math.min(least, r);
     smaller += +(r < SMALLER * most);
     specks += +(r < SPECK);
   }
-  return {differ: smaller > SEEN * count, hasSpecks: specks > SEEN * count};
+  return {differ: smaller > SEEN * count, hasSpecks: specks > SEEN * count, least};
 }

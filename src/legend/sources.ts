@@ -26,7 +26,11 @@ export interface Move {
   most: number;
   /** The axis's own values, a share of the value, a duration, a distance, or else pixels. */
   unit: "value" | "share" | "ms" | "km" | "px";
+  /** The axis's title and name. */
   axis?: string;
+  name?: "x" | "y";
+  /** For a share: the furthest move in the axis's own values. */
+  inUnits?(): number;
 }
 
 /** The dots as a reader sees them. */

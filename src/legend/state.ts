@@ -107,10 +107,18 @@ export class RadiusState {
     return Math.min(largest, Math.max(3, 2 * rk));
   }
 
+  private get densest(): number {
+    return this.scene.zoomed ? 1 : Math.min(1, this.densities[1] * this.usual.ld.density || 1);
+  }
+
+  /** The radius of the smallest dot on screen. Until a setting is drawn, it is the rule's. */
+  get smallest(): number {
+    return this.isCurrent && this.sizes.least < Infinity ? this.sizes.least : fRdraw(this.shown)(this.densest);
+  }
+
   /** Whether moving the HD point would change any dot, with the LD point where it is. */
   get offersHd(): boolean {
-    const {shown, domain, scene} = this;
-    const densest = scene.zoomed ? 1 : Math.min(1, this.densities[1] * this.usual.ld.density || 1);
+    const {shown, domain, densest} = this;
     const ends = [shown.ld.r ? Math.max(shown.dk, this.touchesAt(shown.ld.r)) : shown.dk, domain[1]];
     const [bold, faint] = ends.map((hd) => fRdraw({...shown, hd}));
     return [1, 3, 10, 30, 100].some((part) => faint(densest / part) < 0.98 * bold(densest / part));

@@ -5,6 +5,19 @@ import {type Node, append} from "../render/svg.js";
 
 export type Noun = readonly [one: string, many: string];
 
+/** The furthest that any dot in view was moved: along each axis, in its units, or on a map of the Earth. */
+export type Amounts = Record<"x" | "y" | "km", number>;
+
+/** The user's own words for a key. */
+export interface KeyWords {
+  /** The note's text, or null for none, or a function of the furthest moves that returns either. */
+  note?: string | null | ((moves: Amounts) => string | null);
+  /** The title of the swatches, or of the size key. */
+  label?: string | null;
+}
+
+export type Wording = KeyWords & {noun: Noun};
+
 /** The height of a line of text, and an upper estimate of the mean width of a letter, in pixels. */
 export const LINE = 13;
 const LETTER = 5.6;
@@ -15,6 +28,12 @@ export function readNoun(noun: string | Noun | null | undefined): Noun {
   if (isWord(noun)) return [noun, pluralOf(noun)];
   if (Array.isArray(noun) && noun.length === 2 && noun.every(isWord)) return [noun[0], noun[1]];
   throw invalid("noun", noun, 'a word such as "film", or two such as ["child", "children"]');
+}
+
+export function checkWords({note, label}: KeyWords): void {
+  if (note != null && typeof note !== "string" && typeof note !== "function")
+    throw invalid("note", note, "a text, a function of the moves, or null");
+  if (label != null && typeof label !== "string") throw invalid("label", label, "a text, or null");
 }
 
 /** By the regular rules of English. */
@@ -34,10 +53,11 @@ export function widthOf(text: string): number {
 
 /** Writes a text in lines no longer than a width, from `top` down. Returns their foot. */
 export function drawLines(parent: Node, text: string, top: number, width: number): number {
-  const lines = [""];
+  const lines: string[] = [];
   for (const word of text.match(/\S+\s*/g) ?? [])
     for (const piece of widthOf(word) > width ? word : [word]) {
-      if (widthOf(lines.at(-1) + piece.trimEnd()) > width) lines.push("");
+      const last = lines.at(-1);
+      if (!last || last.includes("\n") || widthOf(last + piece.trimEnd()) > width) lines.push("");
       lines[lines.length - 1] += piece;
     }
   const node = append(parent, "text");

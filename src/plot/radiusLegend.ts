@@ -10,6 +10,7 @@ import {invalid} from "../core/options.js";
 import {type Control, type ControlOptions, checkControl, mountControl} from "../legend/control.js";
 import type {RadiusSource} from "../legend/sources.js";
 import type {RadiusValue} from "../legend/state.js";
+import {type KeyWords, checkWords} from "../legend/words.js";
 import {isLive} from "../render/svg.js";
 import {sendPointer} from "./adapter.js";
 import {findMember} from "./chart/registry.js";
@@ -21,7 +22,7 @@ import {checkAnchor} from "./read/frame.js";
 type PlaceOption = "dx" | "dy" | "className" | "margin" | `margin${"Top" | "Right" | "Bottom" | "Left"}`;
 
 export interface RadiusLegendOptions
-  extends Pick<ControlOptions, "width" | "height" | "noun">, Pick<MarkOptions, PlaceOption> {
+  extends KeyWords, Pick<ControlOptions, "width" | "height" | "noun">, Pick<MarkOptions, PlaceOption> {
   /** A place in the frame. By default it stands under the chart, or with `dx` or `dy`, at the frame's top right. */
   frameAnchor?: FrameAnchor;
   /** With false there is only the key, and no handles. */
@@ -44,9 +45,10 @@ export interface RadiusLegend extends RenderableMark {
  * sends a `radiusinput` event, whose `detail` is the legend's value.
  */
 export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}): RadiusLegend {
-  const {dx = 0, dy = 0, width, height, noun, className, control: hasControl} = options;
+  const {dx = 0, dy = 0, width, height, noun, note, label, className, control: hasControl} = options;
   const frameAnchor = options.frameAnchor ?? (dx || dy ? "top-right" : undefined);
   checkControl(options);
+  checkWords(options);
   if (hasControl != null && typeof hasControl !== "boolean") throw invalid("control", hasControl, "true or false");
   if (typeof (mark as {transform?: unknown})?.transform !== "function") throw invalid("mark", mark, "an unfolded mark");
   if (frameAnchor) checkAnchor("frameAnchor", frameAnchor);
@@ -60,7 +62,7 @@ export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}):
       "class",
       className ?? null
     );
-    const {room, at} = placeLegend(found[0], dimensions, {frameAnchor, dx, dy, width, height});
+    const {room, at} = placeLegend(svg, dimensions, {frameAnchor, dx, dy, width, height});
     const place = (size: number[]): number => {
       const [x, y, share] = at(size);
       root.attr("transform", `translate(${x},${y})`);
@@ -71,9 +73,9 @@ export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}):
     const onInput = (): void =>
       void root.dispatch("radiusinput", {bubbles: true, cancelable: false, detail: control.state?.value});
     const isWorked = hasControl !== false && isLive(document);
-    const control = mountControl(root.node()!, source, {noun}, {room, isWorked, onInput, place});
+    const control = mountControl(root.node()!, source, {noun, note, label}, {room, isWorked, onInput, place});
     // It keeps about its room while a worker lays the dots out.
-    if (!source.layouts) place([room.width, height ?? (isWorked ? 86 : 26)]);
+    if (!source.layouts) place([room.width, height ?? (isWorked ? 97 : 26)]);
     latest = {source, control};
     // Over the legend, the chart's tips take the pointer to have left, and no gesture begins.
     root.on("pointermove pointerdown pointerup click mousedown dblclick touchstart", (event: Event) => {

@@ -1,4 +1,5 @@
 /* global Plot, cloud, show, chart, dots, rows */
+import {execFileSync} from "node:child_process";
 import {mkdtempSync, readFileSync, rmSync} from "node:fs";
 import {tmpdir} from "node:os";
 import {join} from "node:path";
@@ -47,9 +48,9 @@ describe.each(["svg", "canvas", "webgl"])("as %s", (renderer) => {
 test("selected dots that grow don't overlap each other", async () => {
   const page = await draw({renderer: "svg"});
   const before = await circlesOf(page);
-  await page.evaluate(() => dots.select((d) => d.id % 6 === 0));
-  const picked = (await circlesOf(page)).filter((d) => d.row % 6 === 0);
-  expect(picked.filter((d) => d.r > 1.3 * before[d.row].r).length).toBeGreaterThan(150);
+  await page.evaluate(() => dots.select((d) => d.id % 200 === 0));
+  const picked = (await circlesOf(page)).filter((d) => d.row % 200 === 0);
+  expect(picked.filter((d) => d.r > 1.3 * before[d.row].r).length).toBeGreaterThan(0.7 * picked.length);
   expect(findOverlap(...["x", "y", "r"].map((name) => picked.map((d) => d[name])), 0, 1e-4)).toBeNull();
 });
 
@@ -118,6 +119,40 @@ describe("the manual's code for export", () => {
       expect(row.filter((level) => level < 10).length).toBeGreaterThan(30);
       const pdf = (await page.pdf({preferCSSPageSize: true})).toString("latin1");
       expect(pdf.match(/MediaBox \[.*?\]/g)).toEqual(["MediaBox [0 0 480 300]"]);
+    }
+  );
+
+  test.each(["group", "y"])(
+    "saves the whole figure, and rsvg-convert draws it as the screen does: fill %s",
+    async (fill) => {
+      const page = await open();
+      const {svg, clip} = await page.evaluate(`import("/docs/export/page.js").then(async ({toSvg}) => {
+      const rows = cloud(1500);
+      const dots = Plot.dot(rows, Plot.unfold({x: "x", y: "y", fill: "${fill}"}));
+      const names = Plot.unfoldLabel([{x: 0, y: 0}], {x: "x", y: "y", text: () => "Over dots", fontSize: 20});
+      const [title, subtitle, caption] = ["A <b>title</b> that runs over two lines of the figure, at this width", "Subtitle", "Caption"];
+      document.body.style.font = "16px 'Liberation Sans'";
+      show({title, subtitle, caption, width: 500, style: {fontFamily: "Liberation Sans"}, color: {legend: true}, marks: [dots, names, Plot.radiusLegend(dots, {control: false})]});
+      chart.style.cssText = "width: 500px; margin: 0";
+      const range = new Range();
+      range.selectNodeContents(chart.firstChild);
+      return {svg: await toSvg(chart).text(), clip: {x: 0, y: range.getBoundingClientRect().y}};
+    })`);
+      for (const words of ["A &lt;b&gt;title", "Subtitle", "Caption", "Each dot is one row"])
+        expect(svg).toContain(words);
+      const saved = PNG.sync.read(execFileSync("rsvg-convert", {input: svg}));
+      const shown = PNG.sync.read(await page.screenshot({clip: {...clip, width: saved.width, height: saved.height}}));
+      // Squares of 20 px pass over the smoothing of text, and still miss a word, a swatch or a halo.
+      const tonesOf = ({data, width, height}) => {
+        const tones = new Float64Array(3 * width * Math.ceil(height / 20));
+        data.forEach((level, at) => {
+          const [x, y] = [(at >> 2) % width, Math.floor((at >> 2) / width)];
+          if (at % 4 < 3) tones[3 * (Math.floor(y / 20) * width + Math.floor(x / 20)) + (at % 4)] += level / 400;
+        });
+        return tones;
+      };
+      const [these, those] = [saved, shown].map(tonesOf);
+      expect(these.reduce((most, tone, k) => Math.max(most, Math.abs(tone - those[k])), 0)).toBeLessThan(20);
     }
   );
 

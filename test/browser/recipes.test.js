@@ -85,8 +85,8 @@ test("in Mosaic, dots from DuckDB are apart, and a brush fades those outside it"
     import {coordinator, wasmConnector} from "@uwdata/vgplot";
     import {dashboard} from "./docs/apps/mosaic.js";
     const folder = location.origin + "/node_modules/@duckdb/duckdb-wasm/dist";
-    const duckdb = new AsyncDuckDB(new VoidLogger(), new Worker(folder + "/duckdb-browser-eh.worker.js"));
-    duckdb.instantiate(folder + "/duckdb-eh.wasm").then(async () => {
+    const duckdb = new AsyncDuckDB(new VoidLogger(), new Worker(folder + "/duckdb-browser-base.worker.js"));
+    duckdb.instantiate(folder + "/duckdb-base.wasm").then(async () => {
       coordinator().databaseConnector(wasmConnector({duckdb}));
       await coordinator().exec("CREATE TABLE t AS SELECT (i * 0.618034 % 1) ** 3 AS x, (i * 0.754878 % 1) ** 3 AS y FROM range(4000) r(i)");
       document.body.append(dashboard("t"));

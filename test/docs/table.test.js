@@ -148,6 +148,8 @@ test("a spreadsheet's serial dates are dates by their name or by choice, and nev
 test.each([
   ["city,day,mass\n,yyyy-mm-dd,tonnes\nKöln,2024-01-15,7", "yyyy-mm-dd, tonnes"],
   ["city,day,mass\n(name),(date),(kg)\nKöln,2024-01-15,7", "(name), (date), (kg)"],
+  ["site,wind,mass\nname,knots,tonnes\nKöln,3,7", "name, knots, tonnes"],
+  ["site,mass\nname,mmHg\nKöln,7", "name, mmHg"],
   ["height,mass\ncm,kg\n180,7", "cm, kg"]
 ])("a row of units is passed over, with a note: %j", (file, units) => {
   const {columns, notes} = read(file);
@@ -161,3 +163,43 @@ test.each(["NA,NA", "Bonn,NA", "NA,NA,NA", "Bonn,unknown,unknown"])("a first row
   const {columns, notes} = read(rows.join("\n"));
   expect([columns[1].name, columns[1].values, notes]).toEqual(["mass", [null, 7, 8], []]);
 });
+
+test("a year of two digits has a note on its century", () => {
+  expect(column(["13/01/50"]).note).toMatch("1969 to 2068");
+  expect(column(["13/01/1950"]).note).toBeUndefined();
+});
+
+test("times of day are times", () => {
+  const {values, format} = column(["08:30", "1:05 pm", "23:59", "25:00"]);
+  expect([format, ...values.map((time) => time && time / 60_000)]).toEqual(["%H:%M", 510, 785, 1439, null]);
+});
+
+test.each([
+  [
+    ["March", "Jan", "Sept", "feb"],
+    ["Jan", "feb", "March", "Sept"]
+  ],
+  [
+    ["Sun", "Monday", "Fri"],
+    ["Monday", "Fri", "Sun"]
+  ],
+  [["May", "Anna"], undefined]
+])("%j have the calendar's order, if any", (cells, order) => expect(column(cells).order).toEqual(order));
+
+test.each([
+  ["overtime_pay", "number"],
+  ["candidates", "number"],
+  ["order_date", "date"],
+  ["createdAt", "date"]
+])("numbers like serial dates under the name %s are of the kind %s", (name, kind) =>
+  expect(read(`${name},b\n45306,1`).columns[0].kind).toBe(kind)
+);
+
+test("the letter of a seat is no unit", () =>
+  expect(
+    [
+      ["1A", "2A", "3B"],
+      ["1 A", "2 A"],
+      ["1m", "2m"]
+    ].map((cells) => column(cells).kind)
+  ).toEqual(["text", "number", "number"]));

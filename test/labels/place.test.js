@@ -47,6 +47,9 @@ describe.each([
     expect(others.filter(([a, b]) => a.leader && along(a.leader).some((at) => !gapTo(b.box, at)))).toEqual([]);
   });
 
+  test("have no leaders that cross", () =>
+    expect(others.filter(([a, b]) => a.leader && b.leader && cross(a.leader, b.leader))).toEqual([]));
+
   test("have a leader from their own dot, or else no nearer dot", () => {
     for (const {box, leader, dot} of shown) {
       if (leader) expect(Math.hypot(leader.x1 - dot.x, leader.y1 - dot.y)).toBeCloseTo(dot.r);
@@ -60,16 +63,54 @@ const carpet = pairs(range(1, 400, 2), range(1, 300, 2), (x, y) => ({x, y, r: 0.
 
 test("a lone label stands to the right of its dot, or on the favoured side", () => {
   expect(placeLabels(boardOf([lone]), [lone])[0].box).toEqual({left: 205, top: 145, right: 245, bottom: 155});
-  expect(placeLabels(boardOf([lone]), [lone], Math.PI)[0].box.right).toBeCloseTo(195);
+  expect(placeLabels(boardOf([lone]), [lone], {favoured: Math.PI})[0].box.right).toBeCloseTo(195);
 });
 
 test("in a large crowd a label lies over the dots, and its dot has a ring", () => {
   expect(placeLabels(boardOf(carpet), [{...lone, r: 0.9}])[0]).toMatchObject({halo: true, ring: true});
 });
 
-test("a crowd that the chart's edge cuts is as large as any other", () => {
-  const loose = pairs(range(0, 400, 5), range(0, 300, 5), (x, y) => ({x, y, r: 2}));
-  expect(placeLabels(boardOf(loose), [{...lone, y: 0}])[0]).toMatchObject({halo: true});
+test("a label lies over a few small dots to stay near, and goes further to leave large ones whole", () => {
+  const gapAmong = (r) => {
+    const field = pairs(range(80, 321, 16), range(46, 255, 13), (x, y) => ({x, y, r})).filter(
+      (d) => d.x !== 192 || d.y !== 150
+    );
+    const own = {...lone, x: 192, r, height: 14};
+    return placeLabels(boardOf([own, ...field]), [own])[0].spot.gap;
+  };
+  expect(gapAmong(1.3)).toBeLessThan(20);
+  expect(gapAmong(3)).toBeGreaterThan(100);
+});
+
+test.each([0, 12, 40])("no leader is longer than a reach of %i", (reach) => {
+  const dots = scatter(40, 5);
+  const gaps = placeLabels(boardOf(dots), dots, {reach}).flatMap((placement) => placement?.spot.gap ?? []);
+  expect(Math.max(...gaps)).toBeLessThanOrEqual(Math.max(2, reach));
+  expect(Math.max(...gaps)).toBeGreaterThan(reach / 2);
+});
+
+test("with no limit to its reach, a crowded corner uses the rest of the chart", () => {
+  const corner = scatter(70, 4).map(({x, y}) => ({x: x / 3, y: 200 + y / 3, r: 3, width: 50, height: 9}));
+  const [near, far] = [{}, {reach: Infinity}].map(
+    (options) => placeLabels(boardOf(corner), corner, options).filter(Boolean).length
+  );
+  expect(far).toBeGreaterThan(1.2 * near);
+});
+
+test("a leader goes round text, and round another named dot", () => {
+  const leaderOf = (add, ...more) => {
+    const board = new Board(BOUNDS);
+    for (const {x, y, r} of [lone, ...ringAbout(lone)]) board.addDot(x, y, r);
+    add(board);
+    board.seal();
+    return placeLabels(board, [lone, ...more])[0].leader;
+  };
+  const middle = along(leaderOf(() => {}))[120];
+  const box = {left: middle.x - 1, top: middle.y - 1, right: middle.x + 1, bottom: middle.y + 1};
+  const pastText = leaderOf((board) => board.text.fill(box));
+  const pastDot = leaderOf((board) => board.addDot(middle.x, middle.y, 0.5), {...lone, ...middle, r: 0.5});
+  for (const leader of [pastText, pastDot])
+    expect(Math.min(...along(leader).map((at) => gapTo(box, at)))).toBeGreaterThan(0.5);
 });
 
 test("one of a few labels is shown even if its leader must pass over many dots", () => {
@@ -104,24 +145,6 @@ test("a leader reaches across the chart for one of a few labels, and stays short
   const lowest = wall.filter(({y}) => y > 280).slice(0, 8);
   expect(gapsOf(lowest).filter((gap) => !(gap > 140))).toEqual([]);
   expect(gapsOf(wall).filter((gap) => gap > 90)).toEqual([]);
-});
-
-test("no two leaders cross where their labels could trade places", () => {
-  const wall = pairs(range(100, 300, 9), range(120, 180, 9), (x, y) => ({x, y, r: 4, width: 45, height: 11}));
-  const crossings = range(20).flatMap((seed) => {
-    const random = randomLcg(seed);
-    const labels = [...new Set(range(14).map(() => wall[Math.floor(random() * wall.length)]))];
-    const led = placeLabels(boardOf(wall), labels).filter((placement) => placement?.leader);
-    const isFree = (from, to) =>
-      led.every(
-        (other) =>
-          other === from ||
-          other === to ||
-          along({...from.leader, x2: to.leader.x2, y2: to.leader.y2}).every((at) => gapTo(other.box, at) > 1.5)
-      );
-    return pairs(led, led).filter(([a, b]) => a !== b && cross(a.leader, b.leader) && isFree(a, b) && isFree(b, a));
-  });
-  expect(crossings).toEqual([]);
 });
 
 test("rotated labels take only their own room, and a leader ends at its text", () => {

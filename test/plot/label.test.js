@@ -191,3 +191,25 @@ test("a name that fits its bubble stands in it, in a colour that shows there", (
   expect(texts.map((node) => node.getAttribute("fill"))).toEqual(["white", "black", null]);
   expect(texts[0].getAttribute("transform")).toBe("translate(156,300)");
 });
+
+test.each([
+  ["an empty margin", {}, [], 540, 640],
+  ["no margin that has an axis", {y: {axis: "right"}}, [], 0, 545],
+  ["no margin that has an axis mark", {}, [Plot.axisY({anchor: "right"})], 0, 545],
+  ["no margin that would clip them", {clip: true}, [], 0, 545]
+])("names at the ends of lines stand in %s", (_, options, more, least, most) => {
+  const ends = [0, 0.01, 0.5, 1].map((y, k) => ({x: 1, y, name: `Line ${k}`}));
+  const marks = [
+    Plot.link(ends, {x1: 0, y1: 0.5, x2: "x", y2: "y"}),
+    more,
+    unfoldLabel(ends, {...NAMES, textAnchor: "start"})
+  ];
+  const xs = glyphs(plot(marks, {marginRight: 100, ...options}), "[aria-label=text] text").map(({x}) => x);
+  expect(xs.length).toBe(4);
+  expect(Math.min(...xs)).toBeGreaterThanOrEqual(least);
+  expect(Math.max(...xs)).toBeLessThanOrEqual(most);
+});
+
+test.each([-1, NaN, "far"])("a reach of %s is refused", (reach) =>
+  expect(() => unfoldLabel(rows, {...NAMES, reach})).toThrow(/reach/)
+);

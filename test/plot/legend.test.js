@@ -1,6 +1,6 @@
 // Whether the legend's words are true at the settings that its handles reach.
 import * as Plot from "@observablehq/plot";
-import {bin, max, mean, median, pairs, randomLcg, randomNormal, range} from "d3";
+import {bin, max, mean, median, min, pairs, randomLcg, randomNormal, range, rollup} from "d3";
 import {JSDOM} from "jsdom";
 import {describe, expect, test} from "vitest";
 import {layout} from "../../src/core/index.js";
@@ -23,23 +23,22 @@ const radiusIn = (text) => +/[\d.]+/.exec(text)[0];
 describe.each(["auto", "paper"])("under %s", (method) => {
   const dots = layout(X, Y, {method});
 
-  test("at any setting, lone dots are as large as it says, and its handles are on its curve", () => {
+  test("at any setting, lone and crowded dots are as large as it says, and its handles are on its curve", () => {
     const {input, sliders, press, said} = mount(dots);
     const random = randomLcg(0.7);
     const keys = ["PageUp", "PageDown", "ArrowLeft", "ArrowRight", "Home", "End"];
     for (let turn = 0; turn < 60; ++turn) {
       const [k, before] = [Math.floor(2 * random()), said()];
       press(k, keys[Math.floor(keys.length * random())]);
-      // The handle for lone dots pushes the other down before it.
-      if (k || radiusIn(said()[0]) > radiusIn(before[1])) expect(said()[1 - k]).toBe(before[1 - k]);
-      else expect(radiusIn(said()[1])).toBeLessThanOrEqual(radiusIn(before[1]));
+      if (k) expect(said()[0]).toBe(before[0]);
       expect(input.radii[0] / radiusIn(said()[0])).toBeCloseTo(1, 1);
-      const crowded = input.radii.filter((_, i) => dots.density[i] >= input.value.hd);
-      expect(max(crowded) ?? 0).toBeLessThan(1.05 * radiusIn(said()[1]));
-      const curve = input.querySelector("path[stroke-width='1.5'][d*=L]").getAttribute("d");
+      expect(min(input.radii) / radiusIn(said()[1])).toBeNear(1, 0.05);
+      const curve = Array.from(input.querySelectorAll("path[stroke=currentColor][d*=L]"), (path) =>
+        path.getAttribute("d")
+      ).join("");
       const points = curve
         .slice(1)
-        .split("L")
+        .split(/[LM]/)
         .map((point) => point.split(",").map(Number));
       for (const slider of sliders) {
         const [x, y] = slider
@@ -136,7 +135,7 @@ describe("its place", () => {
     return {chart, height: +chart.getAttribute("height"), boxes};
   }
 
-  test.each([[{}], [{width: 360}], [{height: 250}], [{marginBottom: 50}]])(
+  test.each([[{}], [{width: 360}], [{height: 250}], [{marginBottom: 50}], [{margin: 40, height: 160}]])(
     "is under a chart with %o, which grows",
     (options) => {
       const {chart, height, boxes} = plotWith([{}, {}], options);
@@ -150,12 +149,13 @@ describe("its place", () => {
     }
   );
 
-  test("is in the user's own bottom margin if that has room, and else in a corner", () => {
-    const [roomy, tight] = [160, 30].map((marginBottom) => plotWith({}, {height: 400, marginTop: 20, marginBottom}));
-    expect([roomy.height, tight.height]).toEqual([400, 400]);
-    expect(roomy.boxes[0].top).toBeGreaterThanOrEqual(270);
-    expect(tight.boxes[0].bottom).toBeLessThanOrEqual(370);
+  test("is under tick labels that hang past the chart's foot", () => {
+    const {boxes} = plotWith({}, {height: 400, x: {tickRotate: -90, tickFormat: ".20f"}});
+    expect(boxes[0].top).toBeGreaterThan(370 + 24 * 5.5);
   });
+
+  test("adds its given height and 12 px to the chart's", () =>
+    expect([false, true].map((control) => plotWith({height: 130, control}, {height: 258}).height)).toEqual([400, 400]));
 
   test.each([
     [640, {frameAnchor: "top"}, 250],
@@ -165,6 +165,19 @@ describe("its place", () => {
     const [{left, right}] = plotWith(options, {width}).boxes;
     expect(right - left).toBe(expected);
   });
+});
+
+test("the control's axis has a title, and ends at the count in the fullest square", () => {
+  const dots = layout(X.slice(0, 1500), Y.slice(0, 1500));
+  const input = radiusInput(dots, {document, noun: "day"});
+  const squares = rollup(
+    dots.x,
+    ({length}) => length,
+    (x, i) => `${Math.floor(x / 10)} ${Math.floor(dots.y[i] / 10)}`
+  );
+  const texts = Array.from(input.querySelectorAll(".unfold-key ~ g text"), (node) => node.textContent);
+  expect(max(texts, Number)).toBe(max(squares.values()));
+  expect(texts).toContain("Days drawn in a 10 px square");
 });
 
 test("the legend takes its offset", () => {

@@ -148,3 +148,31 @@ test.each([
   const {key} = draw(few.slice(0, 110), {x: "a", y: "b", r});
   expect(Array.from(key.querySelectorAll("circle + text"), (node) => node.textContent)).toEqual(texts);
 });
+
+test.each(["linear", "log"])("a function for the note gets the furthest moves in the units of a %s axis", (type) => {
+  let got;
+  const note = (moves) => ((got = moves), "<b>Eigene</b> Worte");
+  const {legend, chart, circles, key} = draw(few, {x: "a", y: "b"}, {note}, {x: {type}});
+  const worst = (axis, name) => max(circles(), (d) => Math.abs(chart.scale(axis).invert(d[axis]) - d.row[name]));
+  expect(got).toMatchObject({x: expect.closeTo(worst("x", "a"), 2), y: expect.closeTo(worst("y", "b"), 2)});
+  expect([legend.note, key.textContent]).toEqual(["<b>Eigene</b> Worte", "<b>Eigene</b> Worte"]);
+});
+
+test("on a map, a function for the note gets kilometres", () => {
+  const projection = {type: "mercator", domain: {type: "MultiPoint", coordinates: few.map(({a, b}) => [a, b])}};
+  const [own, usual] = [({km}) => `${km}`, undefined].map((note) => draw(few, {x: "a", y: "b"}, {note}, {projection}));
+  expectToCover(usual.legend.note, /([\d,.]+) km/, +own.legend.note);
+});
+
+test.each([
+  ["swatches", cloud, {}],
+  ["sizes", few, {r: "i"}]
+])("a key of %s can be wholly in the user's words", (_, rows, options) => {
+  const wordsOf = (own) => draw(rows, {x: "a", y: "b", ...options}, own).key.textContent.match(/\p{L}{2,}/gu);
+  expect(wordsOf({note: "Hinweis ", label: "Titel"})).toEqual(["Hinweis", "Titel"]);
+  expect(wordsOf({note: null, label: null})).toBeNull();
+});
+
+test.each([{note: 3}, {label: {}}])("%o is refused", (own) =>
+  expect(() => draw(few, {x: "a", y: "b"}, own)).toThrow(Object.keys(own)[0])
+);

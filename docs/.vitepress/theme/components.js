@@ -14,7 +14,11 @@ function useDrawing(draw) {
       async ([{isIntersecting, target}]) => {
         if (!isIntersecting) return;
         observer.disconnect();
-        await draw(target);
+        await draw(target).catch((error) => {
+          const alert = Object.assign(document.createElement("p"), {role: "alert"});
+          alert.textContent = `This could not be loaded (${error.message}). Reload the page to try again.`;
+          target.replaceChildren(alert);
+        });
         target.removeAttribute("aria-busy");
       },
       {rootMargin: "200px"}

@@ -1,7 +1,8 @@
 import {select} from "d3";
 import type {Circles} from "../../core/space/columns.js";
 import type {Board} from "../../labels/board.js";
-import {holds} from "../../labels/boxes.js";
+import {holds, pointOf} from "../../labels/boxes.js";
+import type {LabelOptions} from "../../labels/cost.js";
 import {keepSpot, placeLabels} from "../../labels/place.js";
 import {CENTRE, type Label, type Placement, RING, anchorAt} from "../../labels/spots.js";
 import {GROUND, append, circlePath} from "../../render/svg.js";
@@ -31,13 +32,13 @@ export class LabelPanel {
   private readonly sizes: TextSize[] = [];
   private readonly dots: (MarkedDot | undefined)[] = [];
 
-  /** `favoured` is the angle of the side that labels try first, if the user has named one. `render` has Plot draw some rows. */
+  /** `render` has Plot draw some rows. */
   constructor(
     private readonly chart: Chart,
     readonly member: Member,
     private readonly index: Index,
     private readonly values: Values,
-    private readonly favoured: number | undefined,
+    private readonly options: LabelOptions,
     private readonly render: (rows: Index, values: Values) => SVGElement | null
   ) {}
 
@@ -54,12 +55,12 @@ export class LabelPanel {
       const dot = (this.dots[i] = dotAt(x, y));
       const {mark} = dot ?? chart.plan!.owners[chart.plan!.ownerOf[member.dots[0][i]]]?.member ?? member;
       const isSeen = chart.part(Sights).of(mark)(x, y, 0);
-      if (!isSeen || !holds(board.bounds, {left: x, top: y, right: x, bottom: y})) continue;
+      if (!isSeen || !holds(board.bounds, pointOf({x, y}))) continue;
       const size = (this.sizes[i] ??= textPixels(member.mark, values, i, chart.env.plotOptions.style));
-      const mayHold = this.favoured === undefined && !!dot && canHold(dot, member.mark, chart.env);
+      const mayHold = this.options.favoured === undefined && !!dot && canHold(dot, member.mark, chart.env);
       labels.set(i, {x, y, r: Math.max(dot?.r ?? 0, r), ...size, mayHold});
     }
-    const placements = placeLabels(board, [...labels.values()], this.favoured);
+    const placements = placeLabels(board, [...labels.values()], this.options);
     this.shown = new Map();
     [...labels].forEach(([i, label], k) => placements[k] && this.shown.set(i, {label, placement: placements[k]}));
     this.leftOut = [...labels.keys()].filter((i) => !this.shown.has(i)).map((i) => `${values.text?.[i]}`);

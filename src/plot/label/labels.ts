@@ -1,5 +1,4 @@
 import {Board} from "../../labels/board.js";
-import {FEW_LABELS} from "../../labels/place.js";
 import {canWalk} from "../../render/svg.js";
 import {isZoomed} from "../../render/zoom.js";
 import type {Chart} from "../chart/chart.js";
@@ -7,6 +6,9 @@ import type {Member} from "../chart/member.js";
 import {type State, touches} from "../chart/state.js";
 import type {LabelPanel} from "./labelPanel.js";
 import {type Surroundings, boundsOf, survey} from "./surroundings.js";
+
+/** Up to so many labels were picked one by one, so any that is left out is named in a warning. */
+const FEW_LABELS = 20;
 
 /** Whether the places where the dots will rest may have changed, or what stands around them. */
 const isStirred = (change: Partial<State>): boolean => touches(change, ["phase", "resized", "covered"]);

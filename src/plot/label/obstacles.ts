@@ -13,7 +13,7 @@ import {
   sum
 } from "d3";
 import type {Board} from "../../labels/board.js";
-import {turned} from "../../labels/boxes.js";
+import {coverRotated} from "../../labels/boxes.js";
 import {zoomed} from "../../render/zoom.js";
 import {isPointerDriven, stateOf} from "../adapter.js";
 import type {Chart} from "../chart/chart.js";
@@ -112,7 +112,7 @@ function addText({mark, values, rows, at, frame}: FacetRows, style: unknown, boa
     const {width, height, angle} = textPixels(mark, values, i, style);
     const [left, top] = [x - across * width, y - down * height];
     if (width > 0 && isFinite(x + y))
-      for (const part of turned({left, top, right: left + width, bottom: top + height}, {x, y}, angle))
+      for (const part of coverRotated({left, top, right: left + width, bottom: top + height}, {x, y}, angle))
         board.text.fill(part);
   }
 }

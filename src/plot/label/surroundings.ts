@@ -5,10 +5,12 @@ import type {Box} from "../../labels/boxes.js";
 import type {Chart} from "../chart/chart.js";
 import {offsetOf} from "../chart/numbering.js";
 import {SPECK_RADIUS} from "../../render/specks.js";
+import {type PlotEnv, marksOf} from "../internals.js";
+import {clipOf} from "../read/clip.js";
 import {frameOf, halfBand} from "../read/frame.js";
 import {type MarkedDot, addObstacles} from "./obstacles.js";
 
-/** Labels may pass the frame by this many pixels, which is short of the axes' text. */
+/** Labels may stand in a margin that is empty. Beside an axis they may pass the frame by this many pixels, which is short of its text. */
 const OVERHANG = 4;
 
 /** An axis's title takes this many pixels at the chart's edge. */
@@ -20,8 +22,20 @@ export interface Surroundings {
   dotAt(x: number, y: number): MarkedDot | undefined;
 }
 
+const SIDES = {x: ["left", "right"], y: ["top", "bottom"]};
+
+/** Whether an axis is drawn on a side of the frame, by the chart's options or by a mark. */
+function hasAxisAt({scales, plotOptions}: PlotEnv, name: "x" | "y", side: string): boolean {
+  const {axis = plotOptions.axis === undefined || plotOptions.axis} = plotOptions[name] ?? {};
+  const usual = name === "x" ? "bottom" : "left";
+  if (scales[name] && (axis === "both" || (axis === true ? usual : axis) === side)) return true;
+  return marksOf(plotOptions).some((mark) => mark.ariaLabel?.includes("-axis") && mark.frameAnchor === side);
+}
+
 /** Where labels may stand. */
-export function boundsOf({env: {scales, dimensions, plotOptions, context}, plan}: Chart): Box {
+export function boundsOf({env, plan, members}: Chart): Box {
+  const {scales, dimensions, plotOptions, context} = env;
+  const isClipped = members.some(({kind, mark}) => kind === "note" && clipOf(mark, env));
   const [start, end] = frameOf(dimensions);
   const [[left, right], [top, bottom]] = (["x", "y"] as const).map((name, k) => {
     const other = k ? "x" : "y";
@@ -30,9 +44,10 @@ export function boundsOf({env: {scales, dimensions, plotOptions, context}, plan}
     const titles = [k && hasTitle(name) ? TITLE : 0, k && hasTitle(other) ? TITLE : 0];
     const margins = [start[k], (k ? dimensions.height : dimensions.width) - end[k]];
     // On some screens Plot moves its marks and its least margins by half a pixel, which must change nothing here.
-    const [before, after] = margins.map((margin, side) =>
-      Math.min(scales[`f${name}`] ? 0 : OVERHANG, Math.max(0, Math.floor(margin - 0.5)) - titles[side])
-    );
+    const [before, after] = margins.map((margin, side) => {
+      const most = isClipped || scales[`f${name}`] ? 0 : hasAxisAt(env, other, SIDES[name][side]) ? OVERHANG : Infinity;
+      return Math.min(most, Math.max(0, Math.floor(margin - 0.5)) - titles[side]);
+    });
     const ends = [start[k] - before, end[k] + after];
     // For the same reason, on an axis with no scale they are whole pixels from where the rows stand.
     const origin = (scales[name] ?? context.projection) ? undefined : plan!.home[name][0];

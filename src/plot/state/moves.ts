@@ -52,36 +52,56 @@ function shiftsInView(chart: Chart, dots: Circles): Shifts {
 function moveAlong(chart: Chart, {channels}: Member, name: "x" | "y", {from, to}: Shifts): Move | undefined {
   const scale = chart.env.scales[name];
   if (scale?.bandwidth) return;
-  const [isLog, exact] = [scale?.type === "log", scale && unclamped(scale)];
-  const valueAt = (pixel: number): number => {
-    const value = Number(exact?.invert?.(pixel) ?? pixel);
-    return isLog ? Math.log(Math.abs(value)) : value;
-  };
-  // A scale is slow to invert, so a straight one is asked only of a dot that went further than all before it.
-  const isStraight = !scale || (scale.domain().length === 2 && !/pow|sqrt|symlog/.test(scale.type));
-  const [homes, places] = [from[name], to[name]];
-  let most = 0;
-  for (let i = 0, furthest = LEAST_MOVE; i < homes.length; ++i) {
-    const shift = Math.abs(places[i] - homes[i]);
-    if (!(shift > furthest)) continue;
-    most = Math.max(most, Math.abs(valueAt(places[i]) - valueAt(homes[i])));
-    if (isStraight) furthest = shift;
-  }
+  const exact = scale && unclamped(scale);
+  const valueAt = (pixel: number): number => Number(exact?.invert?.(pixel) ?? pixel);
   const axis = chart.titleOf(name, channels[name]?.label ?? name);
-  if (isLog) return {most: Math.expm1(most), unit: "share", axis};
-  return {most, unit: /^(utc|time)$/.test(scale?.type ?? "") ? "ms" : "value", axis};
+  if (scale?.type === "log") {
+    const log = furthest(
+      from[name],
+      to[name],
+      (pixel) => Math.log(Math.abs(valueAt(pixel))),
+      scale.domain().length === 2
+    );
+    return {
+      most: Math.expm1(log),
+      unit: "share",
+      axis,
+      name,
+      inUnits: () => furthest(from[name], to[name], valueAt, false)
+    };
+  }
+  const isStraight = !scale || (scale.domain().length === 2 && !/pow|sqrt|symlog/.test(scale.type));
+  const most = furthest(from[name], to[name], valueAt, isStraight);
+  return {most, unit: /^(utc|time)$/.test(scale?.type ?? "") ? "ms" : "value", axis, name};
+}
+
+/** A scale is slow to invert, so a straight one is asked only of a dot that went further than all before it. */
+function furthest(
+  homes: Float64Array,
+  places: Float64Array,
+  valueAt: (pixel: number) => number,
+  isStraight: boolean
+): number {
+  let most = 0;
+  for (let i = 0, longest = LEAST_MOVE; i < homes.length; ++i) {
+    const shift = Math.abs(places[i] - homes[i]);
+    if (!(shift > longest)) continue;
+    most = Math.max(most, Math.abs(valueAt(places[i]) - valueAt(homes[i])));
+    if (isStraight) longest = shift;
+  }
+  return most;
 }
 
 function moveOnMap({unclipped, members}: Chart, {from, to}: Shifts): Move {
-  const furthest = new Map<number, [shift: number, dot: number]>();
+  const longest = new Map<number, [shift: number, dot: number]>();
   for (let i = 0; i < from.x.length; ++i) {
     const shift = Math.hypot(to.x[i] - from.x[i], to.y[i] - from.y[i]);
     const cell = Math.floor(from.x[i] / MAP_CELL) * 2 ** 20 + Math.floor(from.y[i] / MAP_CELL);
-    if (shift > (furthest.get(cell)?.[0] ?? LEAST_MOVE)) furthest.set(cell, [shift, i]);
+    if (shift > (longest.get(cell)?.[0] ?? LEAST_MOVE)) longest.set(cell, [shift, i]);
   }
   const [project, invert] = [projector(unclipped), inverseOf(unclipped, members)];
   const move: Move = {most: 0, unit: "km"};
-  for (const [shift, i] of furthest.values()) {
+  for (const [shift, i] of longest.values()) {
     const [x, y] = invert([from.x[i], from.y[i]]);
     const at = project(x, y);
     const towards = (dx: number, dy: number): number[] => project(x + dx, y + dy).map((own, k) => own - at[k]);

@@ -17,7 +17,7 @@ const pages = readdirSync(SITE, {recursive: true})
 const BLOCK = 8;
 
 /** Fonts differ between machines, so text is hidden, and whatever it could push around is given a fixed place. */
-const STILL = `.example text, .example [class*=swatches], .example table, [data-name=d3Categories] label, .explorer > p, [data-name=timeline] :is(p, button), [data-name=crossfilter] p {display: none !important}
+const STILL = `.example text, .example [class*=swatches], .example table, [data-name=d3Categories] label, .explorer > p, [data-name=timeline] :is(p, button), [data-name=crossfilter] p, [data-name=news] :is(h2, h3, figcaption) {display: none !important}
   .example .chart.pinned {position: fixed; inset: 0 auto auto 0; z-index: 99; width: 640px; height: 760px; background: white}
   .example .chart.plain.pinned {left: 640px}`;
 
@@ -289,4 +289,13 @@ test("on a dark phone, the comparisons are dark, and each chart has the screen's
   expect(await pictures.evaluateAll((nodes) => nodes.map(({width}) => width))).toEqual(new Array(8).fill(780));
   const {data} = PNG.sync.read(await page.locator(".halves").first().screenshot());
   expect(mean(data.filter((_, at) => at % 4 < 3))).toBeLessThan(60);
+});
+
+test("an example whose data fails to load says so", async () => {
+  const page = await open({path: "gallery/d3.html", expected: /404/});
+  await page.route("**/zipcodes*.csv", (route) => route.fulfill({status: 404}), {times: 1});
+  const example = page.locator("[data-name=d3Canvas]");
+  await example.scrollIntoViewIfNeeded();
+  expect(await example.getByRole("alert").textContent()).toMatch("could not be loaded (404");
+  expect(await example.getAttribute("aria-busy")).toBeNull();
 });

@@ -1,5 +1,5 @@
 import {readFileSync} from "node:fs";
-import {autoType, csvParse, extent, range} from "d3";
+import {autoType, csvParse, extent, lab, range} from "d3";
 import {JSDOM} from "jsdom";
 import {PNG} from "pngjs";
 import {expect, test} from "vitest";
@@ -122,8 +122,26 @@ test("a file gives a chart, its metrics, its faults and three files, and labels 
 
   const csv = (await save(page, "CSV")).toString().slice(1);
   const rows = csvParse(csv, autoType);
-  expect(rows.columns).toEqual(["'=a", 'b"</script>', "red", "dot_x", "dot_y", "dot_r", "no_dot", "unread"]);
-  expect([rows[1].red, rows[40].red, rows[40]["'=a"], rows[41].dot_x]).toEqual(["'=1+1", "'@x", -3.25, null]);
+  expect(rows.columns).toEqual([
+    "'=a",
+    'b"</script>',
+    "red",
+    "plot_x",
+    "plot_y",
+    "plot_color",
+    "dot_x",
+    "dot_y",
+    "dot_r",
+    "no_dot",
+    "unread"
+  ]);
+  expect([rows[1].red, rows[40].red, rows[40]["'=a"], rows[40].plot_x, rows[41].dot_x]).toEqual([
+    "'=1+1",
+    "'@x",
+    "-3,25",
+    -3.25,
+    null
+  ]);
   expect(findOverlap(...["dot_x", "dot_y", "dot_r"].map((name) => rows.slice(0, 41).map((d) => d[name])))).toBeNull();
 
   const svg = new JSDOM(await save(page, "SVG"), {contentType: "image/svg+xml"}).window.document;
@@ -235,4 +253,42 @@ test("a file past the limit is refused, and so is text that no axis can hold", a
   expect(await page.locator(".playground p").allTextContents()).toEqual([
     "The text in “a” is too long to stand along an axis."
   ]);
+});
+
+test("a file and its settings are still there after a visit to another page", async () => {
+  const page = await drop("a,b,c\n1,2,7\n3,4,9");
+  await choose(page, {y: "c"});
+  await page.locator("main").getByRole("link", {name: "Export"}).click();
+  await page.getByRole("heading", {name: "From a page"}).waitFor();
+  await page.goBack();
+  await expect.poll(() => page.locator(".playground [aria-label=dot] circle").count()).toBe(2);
+  expect(await page.getByLabel("y", {exact: true}).inputValue()).toBe("c");
+});
+
+test("times, months and a constant have their own ticks, and a ramp shows on both pages", async () => {
+  const page = await drop("at,month,five,rain\n08:00,March,5,0\n12:00,January,5,50\n20:00,April,5,100");
+  const ticksOf = (name) => page.locator(`[aria-label='${name}-axis tick label'] text`).allTextContents();
+  await choose(page, {x: "month", y: "five", Colour: "rain"});
+  expect([await ticksOf("x"), await ticksOf("y")]).toEqual([["January", "March", "April"], ["5"]]);
+  const lightness = (await describeChart(page)).dots.map((dot) => lab(dot.split(",").slice(3).join()).l);
+  expect(Math.min(...lightness)).toBeGreaterThan(30);
+  expect(Math.max(...lightness)).toBeLessThan(80);
+  await choose(page, {y: "at"});
+  expect(await ticksOf("y")).toContain("12:00");
+});
+
+test("after a brush on the legend, the picture is that of the code", async () => {
+  const page = await drop(["a,b", ...range(3000).map((i) => [Math.sin(i) ** 9, Math.sin(i * i) ** 9])].join("\n"));
+  const brush = page.locator(".playground .unfold-controls [role=application]");
+  await brush.press("ArrowRight");
+  await page.locator(".playground .chart").getByText("picked out").waitFor();
+  await idle(page);
+  const faded = /opacity: 0\.\d/;
+  expect(await page.locator(CHART).innerHTML()).toMatch(faded);
+  expect((await save(page, "SVG")).toString()).not.toMatch(faded);
+});
+
+test("ids in JSON keep all their digits", async () => {
+  const page = await drop('[{"a": 1, "b": 2, "id": 1234567890123456789}]');
+  expect((await save(page, "CSV")).toString()).toContain("1,2,1234567890123456789,");
 });
