@@ -42,6 +42,12 @@ export function cross(a: Segment, b: Segment): boolean {
   return sideOf(a, b.x1, b.y1) * sideOf(a, b.x2, b.y2) < 0 && sideOf(b, a.x1, a.y1) * sideOf(b, a.x2, a.y2) < 0;
 }
 
+export function gapTo({x1, y1, x2, y2}: Segment, {x, y}: {x: number; y: number}): number {
+  const [dx, dy] = [x2 - x1, y2 - y1];
+  const along = Math.max(0, Math.min(1, ((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy)));
+  return Math.sqrt((x1 + along * dx - x) ** 2 + (y1 + along * dy - y) ** 2);
+}
+
 /** Whether a segment passes within a gap of a box: their bounds meet, and a diagonal has an end on each side of it. */
 export function cuts(segment: Segment, box: Box, gap: number): boolean {
   const {x1, y1, x2, y2} = segment;

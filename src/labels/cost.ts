@@ -2,7 +2,7 @@
 import {type Board, sumUnder} from "./board.js";
 import {type Segment, grown, holds, pointOf} from "./boxes.js";
 import {BESIDE, CENTRE, type Label, type Placement} from "./spots.js";
-import {Tally} from "./tally.js";
+import type {Tally} from "./tally.js";
 
 export interface LabelOptions {
   /** The angle of the side that the user has named. */
@@ -22,12 +22,8 @@ const LONG = 30;
 const WRONG_SIDE = 200;
 const ON_LINE = 300;
 
-/** The cost of each pixel of a leader that runs over a dot, close by a named one, or through text. */
-const OVER = {dot: 2, named: 40, text: 400};
-
-/** A leader this near to a named dot seems to point at it. A chart shows no more than so many names. */
-const GRAZE = 1.5;
-const MAX_NAMED = 200;
+/** The cost of each pixel of a leader that runs over a dot, or through text. */
+const OVER = {dot: 2, text: 400};
 
 /** The cost of each unit of `Board.ink` that a label hides: about 13 for a lone dot of 1.3 px. */
 const HIDING = 0.12;
@@ -38,20 +34,16 @@ export class CostRule {
   readonly worth: number;
   /** 1 for many labels, and more for few, which may take more of the chart each. */
   readonly licence: number;
-  private readonly named: Tally;
 
   constructor(
     readonly board: Board,
-    labels: Label[],
+    count: number,
     private readonly options: LabelOptions
   ) {
     const {left, top, right, bottom} = board.bounds;
-    this.licence = Math.max(1, MANY / labels.length) ** 2;
+    this.licence = Math.max(1, MANY / count) ** 2;
     this.reach = Math.min(Math.hypot(right - left, bottom - top), options.reach ?? USUAL.reach * this.licence);
     this.worth = Math.max(USUAL.worth * this.licence ** 2, options.reach ? 1.2 * costOfGap(this.reach) : 0);
-    this.named = new Tally(board.bounds);
-    for (const {x, y, r} of labels.slice(0, MAX_NAMED)) if (r) this.named.cover(x, y, r + GRAZE - 0.5);
-    this.named.seal();
   }
 
   /** The cost of a place, but for what its leader runs over. It is Infinity if that is no place for this label. */
@@ -74,8 +66,7 @@ export class CostRule {
   /** The rest of its cost, which takes longer to find. */
   ofLeader({leader}: Placement): number {
     if (!leader) return 0;
-    const [dot, named, text] = [this.board.ink, this.named, this.board.text].map((tally) => lengthOver(tally, leader));
-    return OVER.dot * dot + OVER.named * named + OVER.text * text;
+    return OVER.dot * lengthOver(this.board.ink, leader) + OVER.text * lengthOver(this.board.text, leader);
   }
 
   /** Whether a label with no leader is plainly its dot's: it lies within it, or no other dot is as near. */
@@ -99,7 +90,7 @@ export function costOfGap(gap: number): number {
 export function lengthOver(tally: Tally, {x1, y1, x2, y2}: Segment): number {
   const length = Math.hypot(x2 - x1, y2 - y1);
   let over = 0;
-  for (let along = 2 * GRAZE; along < length; along += 2)
+  for (let along = 3; along < length; along += 2)
     if (tally.sum(pointOf({x: x1 + ((x2 - x1) * along) / length, y: y1 + ((y2 - y1) * along) / length}))) over += 2;
   return over;
 }

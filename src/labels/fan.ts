@@ -3,8 +3,8 @@ import {least, max, mean, range} from "d3";
 import type {Box} from "./boxes.js";
 import {costOfGap} from "./cost.js";
 import {tryAll} from "./rearrange.js";
-import type {Choice, Seeker} from "./seeker.js";
-import {BESIDE} from "./spots.js";
+import type {Seeker} from "./seeker.js";
+import {BESIDE, type Placement} from "./spots.js";
 
 /** Named dots that are within so many pixels of each other are in one huddle. If that does not help, the next is tried. */
 const HUDDLES = [30, 90];
@@ -25,7 +25,7 @@ export function fanOut(seekers: Seeker[], bounds: Box, reach: number): boolean {
       if (done.has(seeker) || !seeker.label.r || seeker.cost < costOfGap(reach)) continue;
       const huddle = huddleOf(seeker, seekers, distance);
       huddle.forEach((each) => done.add(each));
-      let fan: (Choice | undefined)[] | undefined;
+      let fan: (Placement | undefined)[] | undefined;
       if (huddle.length > 1 && tryAll(huddle, (_, k) => (fan ??= findFan(huddle, bounds, reach))[k])) hasFanned = true;
     }
   }
@@ -41,14 +41,14 @@ function huddleOf(first: Seeker, all: Seeker[], distance: number): Seeker[] {
 }
 
 /** The places on the smallest oval that has room for all the labels, or else for the most of them, from the first. */
-function findFan(huddle: Seeker[], bounds: Box, reach: number): (Choice | undefined)[] {
+function findFan(huddle: Seeker[], bounds: Box, reach: number): (Placement | undefined)[] {
   const labels = huddle.map(({label}) => label);
   const [cx, cy] = [mean(labels, ({x}) => x)!, mean(labels, ({y}) => y)!];
   const widest = least(huddle, ({label}) => -label.width)!;
   const margin = widest.label.width + BESIDE;
   const spacing = max(labels, ({height}) => height)! + 0.5;
   const inner = max(labels, ({x, y, r}) => Math.hypot(x - cx, y - cy) + r)!;
-  let [best, most] = [[] as (Choice | undefined)[], 0];
+  let [best, most] = [[] as (Placement | undefined)[], 0];
   for (let radius = inner + LEAST_GAP; radius < reach && most < huddle.length; radius *= WIDENING) {
     const rows = Math.floor((0.96 * radius) / spacing);
     const slots = range(-rows, rows + 1).flatMap((row) =>

@@ -14,26 +14,23 @@ const BUDGETS = [0, 40, 150, Infinity];
 /** The rounds are run on this many labels first, and then on four times as many each time. So an early label has its pick of far spots too. */
 const FIRST_BATCH = 12;
 
-/** So many of the first labels may ask others to move, in so many rounds. One that costs no more than a short leader is content. */
+/** So many of the first labels may ask others to move. Later ones look ever less far. One that costs no more than a short leader is content. */
 const MAX_ASKING = 200;
-const MAX_ROUNDS = 2;
 
 /** Gives labels their places on a board; those with no room get none. */
 export function placeLabels(board: Board, labels: Label[], options: LabelOptions = {}): (Placement | undefined)[] {
-  const rule = new CostRule(board, labels, options);
+  const rule = new CostRule(board, labels.length, options);
   // The more labels there are, the fewer spots each has time to try.
-  const spots = spotsWithin(rule.reach, clamp(1500 / labels.length, 2, 20), options.favoured ?? 0);
+  const spots = spotsWithin(rule.reach, clamp(1000 / labels.length, 2, 12), options.favoured ?? 0);
   // To lose an early label costs more than to lose a late one.
-  const seekers = labels.map((label, k) => new Seeker(rule, label, spots, rule.worth * (1 + labels.length / (k + 1))));
+  const seekers = labels.map((label, k) => new Seeker(rule, label, spots, rule.worth * (3 - k / labels.length)));
   for (let from = 0, to = FIRST_BATCH; from < seekers.length; from = to, to *= 4)
     for (const budget of BUDGETS)
-      for (const seeker of seekers.slice(from, to))
-        if (!seeker.placement) seeker.take(seeker.seek(Math.min(budget, rule.worth)));
+      for (const [k, seeker] of seekers.slice(from, to).entries())
+        if (!seeker.placement)
+          seeker.take(seeker.seek(Math.min(budget, rule.worth * Math.min(1, MAX_ASKING / (from + k)))));
   const first = seekers.slice(0, MAX_ASKING);
-  const improve = (): void => {
-    const ask = (seeker: Seeker): boolean => seeker.cost > BUDGETS[1] && askForRoom(seeker, seekers);
-    for (let round = 0; round < MAX_ROUNDS && first.filter(ask).length; ++round);
-  };
+  const improve = (): void => first.forEach((seeker) => seeker.cost > BUDGETS[1] && askForRoom(seeker, seekers));
   improve();
   if (fanOut(first, board.bounds, rule.reach)) improve();
   const shown = seekers.filter(({placement}) => placement).map(({label}) => label);
@@ -42,7 +39,7 @@ export function placeLabels(board: Board, labels: Label[], options: LabelOptions
 
 /** Puts a label where it stood before, beside its dot's new place, unless another has that room on a board. */
 export function keepSpot(board: Board | undefined, label: Label, before: Placement): Placement | undefined {
-  const placement = {...before, ...placeAt(label, before.spot)};
+  const placement = {...before, ...placeAt(label, before.spot), halo: before.halo};
   if (!board) return placement;
   const taken = {box: placement.box, parts: placement.parts};
   if (!holds(board.bounds, taken.box) || board.inWayOf(taken, 0, 0).length) return;

@@ -12,12 +12,8 @@ const APART_OVER_DOTS = 16;
 const PLAIN_RADIUS = 2;
 const PLAIN_OVER = 24;
 
-export interface Choice extends Placement {
-  cost: number;
-}
-
 export class Seeker {
-  placement?: Choice;
+  placement?: Placement;
   /** For each spot that was tried: the least that it can cost, and the last label that was in its way. */
   private readonly least: number[] = [];
   private readonly blockers: Taken[] = [];
@@ -35,8 +31,8 @@ export class Seeker {
   }
 
   /** The cheapest place that is free, if it costs no more than `most`. */
-  seek(most = this.rule.worth): Choice | undefined {
-    let best: Choice | undefined;
+  seek(most = this.rule.worth): Placement | undefined {
+    let best: Placement | undefined;
     for (let k = 0; k < this.spots.length && costOfGap(this.spots[k].gap) <= most; ++k) {
       if (this.blockers[k]?.isPlaced) continue;
       const choice = this.choiceAt(k, most);
@@ -46,21 +42,30 @@ export class Seeker {
     return best;
   }
 
-  /** The places that would be better than its own, each with the labels in its way, if those are at `most` so many. */
-  *wishes(most: number): Generator<[Choice, Taken[]]> {
+  /**
+   * The places that would be better than its own, each with the labels in its way, if those are at `most` so many. Each
+   * label is asked to move for one of them.
+   */
+  *wishes(most: number): Generator<[Placement, Taken[]]> {
     const limit = Math.min(this.cost - 1, this.rule.worth);
+    const asked = new Set<Taken>();
     for (let k = 0; k < this.spots.length && costOfGap(this.spots[k].gap) <= limit; ++k) {
+      if (asked.has(this.blockers[k])) continue;
       const choice = this.choiceAt(k, limit);
       const inWay = choice && this.inWayOf(choice, most + 2).filter((taken) => taken !== this.placement);
-      if (inWay && inWay.length <= most && this.finish(choice, k).cost <= limit) yield [choice, inWay];
+      if (!inWay || inWay.length > most || this.finish(choice, k).cost > limit) continue;
+      if (inWay.length && inWay.every((taken) => asked.has(taken))) continue;
+      for (const taken of inWay) asked.add(taken);
+      yield [choice, inWay];
     }
   }
 
   /** Its place with a leader that ends at a point, and its text in a direction from there, if it is clear of dots and free. */
-  at({x, y, dx, dy}: Record<"x" | "y" | "dx" | "dy", number>): Choice | undefined {
+  at({x, y, dx, dy}: Record<"x" | "y" | "dx" | "dy", number>): Placement | undefined {
     const choice = this.weigh({...spotToward(this.label, x, y), side: {dx, dy, gap: 0}});
     const {halo, leader, parts, box} = choice;
     choice.cost += this.rule.ofLeader(choice);
+    choice.isFanned = true;
     if (
       choice.cost < Infinity &&
       !halo &&
@@ -71,7 +76,7 @@ export class Seeker {
       return choice;
   }
 
-  take(placement: Choice | undefined): void {
+  take(placement: Placement | undefined): void {
     if (this.placement) this.rule.board.remove(this.placement);
     this.placement = placement;
     if (placement) this.rule.board.add(placement);
@@ -99,21 +104,21 @@ export class Seeker {
     return {...placement, halo, ring, cased: ring && isBuried};
   }
 
-  private choiceAt(k: number, most: number): Choice | undefined {
+  private choiceAt(k: number, most: number): Placement | undefined {
     if (this.least[k] > most) return;
     const choice = this.weigh(this.spots[k]);
     if ((this.least[k] ??= choice.cost) <= most) return choice;
   }
 
-  private weigh(spot: Spot): Choice {
+  private weigh(spot: Spot): Placement {
     const {rule, label} = this;
-    const choice = placeAt(label, spot) as Choice;
+    const choice = placeAt(label, spot);
     choice.cost = rule.ofPlace(label, choice);
     choice.halo = spot !== CENTRE && choice.cost < Infinity && sumUnder(rule.board.ink, choice) > 0;
     return choice;
   }
 
-  private finish(choice: Choice, k: number): Choice {
+  private finish(choice: Placement, k: number): Placement {
     this.least[k] = choice.cost += this.rule.ofLeader(choice);
     return choice;
   }

@@ -1,5 +1,6 @@
 // The places that a label can take about its dot.
-import {type Box, type Segment, rotate, coverRotated} from "./boxes.js";
+import type {Taken} from "./board.js";
+import {type Box, rotate, coverRotated} from "./boxes.js";
 
 export interface Label {
   x: number;
@@ -24,15 +25,11 @@ export interface Spot {
   side?: Spot;
 }
 
-export interface Placement {
+export interface Placement extends Taken {
   spot: Spot;
-  box: Box;
-  parts?: Box[];
   /** The side of the box that faces the dot. Text is set against it, so it stays near the dot in a narrower font. */
   anchor: "start" | "middle" | "end";
-  leader?: Segment;
-  /** Whether it lies over dots or a line. */
-  halo?: boolean;
+  cost: number;
   /** Whether its dot needs a ring, since the leader alone can't say which it is. */
   ring?: boolean;
   /** Whether its leader runs among so many dots that it would be lost without a casing in the page's colour. */
@@ -117,5 +114,5 @@ export function placeAt(label: Label, spot: Spot): Placement {
   const {x: dx, y: dy} = angle ? rotate(spot.dx, spot.dy, {x: 0, y: 0}, angle) : {x: spot.dx, y: spot.dy};
   const end = r + gap - SHORT;
   const leader = gap > BESIDE ? {x1: x + r * dx, y1: y + r * dy, x2: x + end * dx, y2: y + end * dy} : undefined;
-  return {spot, box, parts, anchor: anchorOf(spot), leader};
+  return {spot, box, parts, anchor: anchorOf(spot), leader, halo: false, cost: 0, dot: label, isFanned: false};
 }

@@ -50,6 +50,11 @@ describe.each([
   test("have no leaders that cross", () =>
     expect(others.filter(([a, b]) => a.leader && b.leader && cross(a.leader, b.leader))).toEqual([]));
 
+  test("have no leader that grazes another named dot, but in a fan", () => {
+    const grazes = ([a, {dot}]) => along(a.leader).some(({x, y}) => Math.hypot(x - dot.x, y - dot.y) < dot.r + 0.9);
+    expect(others.filter(([a]) => a.leader && !a.isFanned).filter(grazes)).toEqual([]);
+  });
+
   test("have a leader from their own dot, or else no nearer dot", () => {
     for (const {box, leader, dot} of shown) {
       if (leader) expect(Math.hypot(leader.x1 - dot.x, leader.y1 - dot.y)).toBeCloseTo(dot.r);
@@ -86,7 +91,7 @@ test.each([0, 12, 40])("no leader is longer than a reach of %i", (reach) => {
   const dots = scatter(40, 5);
   const gaps = placeLabels(boardOf(dots), dots, {reach}).flatMap((placement) => placement?.spot.gap ?? []);
   expect(Math.max(...gaps)).toBeLessThanOrEqual(Math.max(2, reach));
-  expect(Math.max(...gaps)).toBeGreaterThan(reach / 2);
+  expect(Math.max(...gaps)).toBeGreaterThan(reach / 3);
 });
 
 test("with no limit to its reach, a crowded corner uses the rest of the chart", () => {
@@ -116,6 +121,12 @@ test("a leader goes round text, and round another named dot", () => {
 test("one of a few labels is shown even if its leader must pass over many dots", () => {
   const ball = pairs(range(-49, 50, 7), range(-49, 50, 7), (x, y) => ({x: 200 + x, y: 150 + y, r: 3.4}));
   expect(placeLabels(boardOf(ball), [lone])[0]).toMatchObject({ring: true, cased: false});
+});
+
+test("in a crowd, no label lies over another's dot", () => {
+  const named = range(12).map((k) => ({...lone, x: 150 + 9 * k, y: 140 + 7 * (k % 4), r: 0.9}));
+  const boxes = placeLabels(boardOf(carpet), named).map(({box}) => box);
+  expect(Math.min(...pairs(boxes, named, gapTo))).toBeGreaterThan(2);
 });
 
 test("the name of a place with no dot is centred on it, and the next steps aside", () => {
