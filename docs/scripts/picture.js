@@ -47,9 +47,11 @@ function pictures({zipcodes, flights, films}) {
     ).plot({width: 380, height: 380, axis: null, clip: true, x: ends, y: ends});
 
   const rated = films.filter((d) => d.rating && ["Action", "Comedy", "Drama", "Horror"].includes(d.genre));
-  const frame = {width: 400, height: 300, marginLeft: 55, x: {label: "Rating"}};
-  const swarms = (options, axis) => Plot.dot(rated, options).plot({...frame, [axis]: {label: null}});
+  const frame = {height: 300, marginLeft: 55, x: {label: "Rating"}};
+  const swarms = (options, axis, width = 400) =>
+    Plot.dot(rated, options).plot({...frame, width, [axis]: {label: null}});
   const swarm = {x: "rating", fill};
+  const byGenre = {...swarm, y: "genre"};
 
   const voted = films.filter((d) => d.rating && d.votes);
   const [x, y] = [
@@ -88,7 +90,10 @@ function pictures({zipcodes, flights, films}) {
       [
         ...[xy, faint, Plot.unfold(xy)].map(map),
         ...[xy, faint, Plot.unfold(xy)].map((options) => delays(options, 560)),
-        ...[{...xy, ...late}, {...faint, ...late}, Plot.unfold({...xy, ...late})].map(byTime)
+        ...[{...xy, ...late}, {...faint, ...late}, Plot.unfold({...xy, ...late})].map(byTime),
+        ...[byGenre, {...byGenre, r: 1, fillOpacity: 0.3}, Plot.unfold(byGenre)].map((options) =>
+          swarms(options, "y", 560)
+        )
       ]
     ],
     sizes: [["300 rows", "3,000 rows", "30,000 rows"], [300, 3000, 30_000].map(cloud)],
@@ -112,7 +117,7 @@ function pictures({zipcodes, flights, films}) {
       ["dodgeY, r: 1", "unfold"],
       [
         swarms(Plot.dodgeY({...swarm, fy: "genre", anchor: "middle", r: 1, padding: 0}), "fy"),
-        swarms(Plot.unfold({...swarm, y: "genre"}), "y")
+        swarms(Plot.unfold(byGenre), "y")
       ]
     ],
     "beside-collide": [

@@ -67,12 +67,12 @@ export function measureShape(before: Points, after: Points): number {
     const radii: number[] = [];
     for (let probe = 0; probe < PROBES; ++probe) {
       const angle = (2 * Math.PI * probe) / PROBES;
-      const [place] = nearest.search(
+      const [slot] = nearest.search(
         cx + radius * Math.cos(angle),
         cy + radius * Math.sin(angle),
         PROBE_TOLERANCE
-      ).places;
-      if (place >= 0) radii.push(Math.hypot(aligned.x[tree.order[place]] - cx, aligned.y[tree.order[place]] - cy));
+      ).slots;
+      if (slot >= 0) radii.push(Math.hypot(aligned.x[tree.order[slot]] - cx, aligned.y[tree.order[slot]] - cy));
     }
     const middle = mean(radii);
     if (radii.length > 1) deviations.push(Math.sqrt(mean(radii.map((r) => (r - middle) ** 2))));

@@ -11,21 +11,21 @@ export function compareNeighbours(before: Points, after: Points, wanted: number)
   const [a, b] = [before, after].map(buildTree);
   [a, b].forEach((tree) => fitBoxes(tree));
   const placeInB = new Int32Array(n);
-  b.order.forEach((row, place) => (placeInB[row] = place));
+  b.order.forEach((row, slot) => (placeInB[row] = slot));
 
   const [nearA, nearB] = [new Nearest(a, k), new Nearest(b, k)];
   const [distanceA, distanceB] = [new Float64Array(n), new Float64Array(n)];
   const neighbourOf = new Int32Array(n).fill(-1);
   let kept = 0;
-  a.order.forEach((row, place) => {
-    nearA.around(place);
+  a.order.forEach((row, slot) => {
+    nearA.around(slot);
     nearB.around(placeInB[row]);
     for (let m = 0; m < k; ++m) {
-      neighbourOf[a.order[nearA.places[m]]] = row;
+      neighbourOf[a.order[nearA.slots[m]]] = row;
       distanceA[row] += Math.sqrt(nearA.squares[m]);
       distanceB[row] += Math.sqrt(nearB.squares[m]);
     }
-    for (let m = 0; m < k; ++m) kept += +(neighbourOf[b.order[nearB.places[m]]] === row);
+    for (let m = 0; m < k; ++m) kept += +(neighbourOf[b.order[nearB.slots[m]]] === row);
   });
 
   const rankB = ranks(distanceB);

@@ -10,8 +10,8 @@ export function* paintCanvas(context: CanvasRenderingContext2D, ink: Ink, transf
   const kept = spare?.deref();
   const sums = kept?.length === 4 * width * height ? kept.fill(0) : new Float32Array(4 * width * height);
   spare = undefined;
-  const frame = Float64Array.of(transform.k, transform.x, transform.y, transform.ratio);
-  yield* inStretches(ink.x.length, (from, to) => addCoverage(sums, width, height, ink, frame, from, to));
+  const mapping = Float64Array.of(transform.k, transform.x, transform.y, transform.ratio);
+  yield* inStretches(ink.x.length, (from, to) => addCoverage(sums, width, height, ink, mapping, from, to));
   const image = context.createImageData(width, height);
   yield* inStretches(width * height, (from, to) => toBytes(sums, image.data, from, to));
   context.putImageData(image, 0, 0);
@@ -24,16 +24,16 @@ function addCoverage(
   width: number,
   height: number,
   {x, y, r, colors}: Ink,
-  frame: Float64Array,
+  mapping: Float64Array,
   from: number,
   to: number
 ): void {
-  const k = frame[0];
+  const k = mapping[0];
   for (let i = from; i < to; ++i) {
-    const cx = x[i] * k + frame[1];
-    const cy = y[i] * k + frame[2];
+    const cx = x[i] * k + mapping[1];
+    const cy = y[i] * k + mapping[2];
     const alpha = colors[4 * i + 3] / 255;
-    const radius = alpha < 1 ? r[i] * k : paintedRadius(r[i] * k, frame[3]);
+    const radius = alpha < 1 ? r[i] * k : paintedRadius(r[i] * k, mapping[3]);
     const square = radius < SQUARE_RADIUS;
     const reach = square ? radius * HALF_SIDE : Math.sqrt(radius * radius - EDGE_INK) + 0.25;
     if (!(radius > 0 && cx + reach > 0 && cy + reach > 0 && cx - reach < width && cy - reach < height)) continue;

@@ -16,8 +16,8 @@ export function findDot(
     const i = rows[k];
     const dx = x[i] - px;
     const dy = y[i] - py;
-    const reach = gap + r[i];
-    if (!(dx * dx + dy * dy <= reach * reach && reach >= 0 && accepts(i))) continue;
+    const contact = gap + r[i];
+    if (!(dx * dx + dy * dy <= contact * contact && contact >= 0 && accepts(i))) continue;
     index = i;
     gap = Math.sqrt(dx * dx + dy * dy) - r[i];
   }

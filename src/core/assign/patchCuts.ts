@@ -34,7 +34,7 @@ export class Cutter {
   private readonly bins = new Int32Array(BINS);
   /** For each circle of the part, its bin, and then its side. */
   private ranks = new Int32Array(0);
-  /** For each side, the places whose rows belong on the other. */
+  /** For each side, the slots whose rows belong on the other. */
   private misfits = [this.ranks, this.ranks];
   /** The fewest circles that make a patch in this cell. */
   private least = 0;
@@ -52,7 +52,7 @@ export class Cutter {
     [this.counts, this.sums, this.sides] = [new Int32Array(count), new Float64Array(2 * count), new Uint8Array(count)];
   }
 
-  /** Has the rows of one cell trade their circles. Its places are those from `lo` to `hi` of a list, which is reordered. */
+  /** Has the rows of one cell trade their circles. Its slots are those from `lo` to `hi` of a list, which is reordered. */
   trade(list: Int32Array, lo: number, hi: number): void {
     const {x, y, r} = this.packing;
     if (this.ranks.length <= hi - lo)
@@ -187,7 +187,7 @@ export class Cutter {
     exchange(series, a, b);
   }
 
-  /** Lists the places of a part by their side, less those whose rows don't belong there. Returns where the first side ends, and the second starts. */
+  /** Lists the slots of a part by their side, less those whose rows don't belong there. Returns where the first side ends, and the second starts. */
   private divide(list: Int32Array, lo: number, hi: number): [number, number] {
     const {sides, series, ranks} = this;
     const [late] = this.misfits;

@@ -54,19 +54,19 @@ export function gatherPatches(packing: Packing, traders: Int32Array, group: Size
     Math.min(CELL, CELL_SHARE * Math.min(...AXES.map((name) => walls[name].band || walls[name].bound), walls.maxShift));
   if (scale === Infinity) return;
   findCells(packing, series, scale, drawPattern(), cells, cellOf);
-  const [places, starts] = sortByKey(cellOf, cells.size);
+  const [slots, starts] = sortByKey(cellOf, cells.size);
   const isNew = packing.isUpdate
     ? new Uint8Array(series.length).map((_, i) => +(group.wasZ![i] !== group.z![i]))
     : undefined;
   const cutter = new Cutter(packing, series, span(group.z!)[1] + 1, group.density, walls, isNew);
   // An update leaves alone each cell in which no row is new to its place or its series.
   const hasChanged = (cell: number): boolean =>
-    !isNew || places.subarray(starts[cell], starts[cell + 1]).some((slot) => isNew[packing.order[slot]]);
+    !isNew || slots.subarray(starts[cell], starts[cell + 1]).some((slot) => isNew[packing.order[slot]]);
   for (let cell = 0; cell < cells.size; ++cell)
-    if (starts[cell + 1] - starts[cell] > 2 && hasChanged(cell)) cutter.trade(places, starts[cell], starts[cell + 1]);
+    if (starts[cell + 1] - starts[cell] > 2 && hasChanged(cell)) cutter.trade(slots, starts[cell], starts[cell + 1]);
 }
 
-/** Fills in the cell of each place that has a series, and -1 for the others. */
+/** Fills in the cell of each slot that has a series, and -1 for the others. */
 function findCells(
   {x, y}: Points,
   series: Int32Array,

@@ -1,5 +1,5 @@
 // A packing reads a few thousand circles at random, out of millions. With each one's numbers side by side, they stay
-// in the processor's cache. A circle is known by the place of its first number, which is its x.
+// in the processor's cache. A circle is known by the index of its first number, which is its x.
 
 /** The numbers that a circle takes, and the places of the others after its x. */
 export const STRIDE = 4;
@@ -34,8 +34,8 @@ export function cross(circles: Float64Array, at: number, from: number, to: numbe
 export function overlap(circles: Float64Array, i: number, j: number): boolean {
   const dx = circles[j] - circles[i];
   const dy = circles[j + Y] - circles[i + Y];
-  const reach = (circles[i + R] + circles[j + R]) * (1 - 1e-9); // a third tangent circle is no hit
-  return dx * dx + dy * dy < reach * reach;
+  const contact = (circles[i + R] + circles[j + R]) * (1 - 1e-9); // a third tangent circle is no hit
+  return dx * dx + dy * dy < contact * contact;
 }
 
 /** Puts circle `i` against `a` and `b`, on the outer side of a chain that runs from `a` to `b`. */

@@ -58,10 +58,10 @@ function measureSparse(dots: PackedDots, {dk, rk, peak}: RadiusModel): Float64Ar
   fitBoxes(tree);
   const nearest = new Nearest(tree, 5);
   const horizon = Math.max(HORIZON, 100 * rk);
-  gatherInts(rows, tree.order).forEach((i, place) => {
+  gatherInts(rows, tree.order).forEach((i, slot) => {
     if (density[i] >= dk) return;
     const mean =
-      nearest.around(place).squares.reduce((sum, square) => sum + Math.min(horizon, Math.sqrt(square)), 0) / 5;
+      nearest.around(slot).squares.reduce((sum, square) => sum + Math.min(horizon, Math.sqrt(square)), 0) / 5;
     density[i] = Math.min(FIVE_NEIGHBOURS / (mean * mean) / peak, 0.999 * dk);
   });
   return density;

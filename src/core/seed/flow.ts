@@ -55,8 +55,8 @@ function flowInPen(circles: Circles, rows: Int32Array, walls: Walls, options: Fl
   if (!grid.active.length) return;
   const final = grid.finalLoads();
   const states = cellStates(grid, final, keepsGrain);
-  const [places, starts] = sortByKey(flowing(cellOf, states), states.length);
-  const dots = inCells(grid, circles, gatherInts(rows, places), starts);
+  const [byCell, starts] = sortByKey(flowing(cellOf, states), states.length);
+  const dots = inCells(grid, circles, gatherInts(rows, byCell), starts);
   const endCell = carryAll(grid, final, dots, starts, states, random);
   const [order, ends] = sortByKey(endCell, states.length);
   const landed = {u: gather(dots.u, order), v: gather(dots.v, order), order: gatherInts(dots.order, order)};

@@ -4,7 +4,7 @@ import {partition} from "../space/tree.js";
 export interface CellDots {
   u: Float64Array;
   v: Float64Array;
-  /** The row at each place. */
+  /** The row at each slot. */
   order: Int32Array;
 }
 
@@ -15,7 +15,7 @@ export const SEVERAL_DOTS = 4;
 const JITTER = 0.3;
 
 /**
- * Spreads the dots at places `lo` to `hi` evenly over their cell, keeping their
+ * Spreads the dots at slots `lo` to `hi` evenly over their cell, keeping their
  * order: each cut gives either side an area in proportion to its dots. That
  * works at any concentration, even where all the dots coincide.
  */

@@ -54,10 +54,10 @@ export class Strips {
       while (count + entries.length > this.starts.length)
         [this.starts, this.ends] = [doubled(this.starts), doubled(this.ends)];
       for (let at = 0; at < entries.length; at += STRIDE) {
-        const reach = (r + entries[at + 3]) * (1 + CLEARANCE);
+        const contact = (r + entries[at + 3]) * (1 + CLEARANCE);
         const along = entries[at + 3] ? entries[at] - value : 0;
-        if (Math.abs(along) >= reach) continue;
-        const half = Math.sqrt(reach * reach - along * along);
+        if (Math.abs(along) >= contact) continue;
+        const half = Math.sqrt(contact * contact - along * along);
         this.starts[count] = entries[at + 1] - half;
         this.ends[count++] = entries[at + 2] + half;
       }

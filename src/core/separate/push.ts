@@ -32,10 +32,10 @@ export function pushApart(
     const j = list[k + 1];
     const ri = r[i];
     const rj = r[j];
-    const reach = ri + rj;
+    const contact = ri + rj;
     let dx = x[j] - x[i];
     let dy = y[j] - y[i];
-    if (dx * dx + dy * dy >= reach * reach) continue;
+    if (dx * dx + dy * dy >= contact * contact) continue;
     // Dots in a perfect line, as against a wall, would never leave it. This has no branch, since an engine compiles anew
     // on reaching one that it has not seen.
     const nudge = +(dx * dy === 0) * NUDGE * Math.min(ri, rj);
@@ -44,8 +44,8 @@ export function pushApart(
     dy += nudge * (((noise << 16) >> 16) + 0.5);
     const distance = Math.sqrt(dx * dx + dy * dy);
     // The overshoot fades with the depth, and with the difference in size, so that no dot is thrown far.
-    const depth = reach * CLEARANCE - distance;
-    const overshoot = 1 + (OVERSHOOT * distance * ri * rj) / (reach * reach * reach);
+    const depth = contact * CLEARANCE - distance;
+    const overshoot = 1 + (OVERSHOOT * distance * ri * rj) / (contact * contact * contact);
     const giveI = free[i] * rj * rj;
     const giveJ = free[j] * ri * ri;
     const push = (depth * overshoot) / (distance * (giveI + giveJ) + 1e-300);
@@ -56,7 +56,7 @@ export function pushApart(
     x[j] += dx * giveJ;
     y[j] += dy * giveJ;
     restless[i] = restless[j] = 1;
-    total += depth * reach;
+    total += depth * contact;
   }
   return total;
 }
@@ -69,9 +69,9 @@ export function trim({x, y, r}: Circles, {list, length}: Pairs, least: (slot: nu
     const j = list[k + 1];
     const dx = x[j] - x[i];
     const dy = y[j] - y[i];
-    const reach = r[i] + r[j];
-    if (dx * dx + dy * dy >= reach * reach) continue;
-    const depth = reach - Math.sqrt(dx * dx + dy * dy) * (1 - 1e-12);
+    const contact = r[i] + r[j];
+    if (dx * dx + dy * dy >= contact * contact) continue;
+    const depth = contact - Math.sqrt(dx * dx + dy * dy) * (1 - 1e-12);
     const spareI = Math.max(0, r[i] - least(i));
     const spareJ = Math.max(0, r[j] - least(j));
     const isJam = +(depth > spareI + spareJ);

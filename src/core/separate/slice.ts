@@ -110,7 +110,7 @@ class Slicer {
     this.sliceAtWalls(mid, hi, after, rest);
   }
 
-  /** Makes the node of the dots at places `lo` to `hi`, which own a box. */
+  /** Makes the node of the dots at slots `lo` to `hi`, which own a box. */
   private slice(lo: number, hi: number, left: number, top: number, right: number, bottom: number): void {
     const {summary, squares} = this;
     const node = this.open(lo, hi);
@@ -173,7 +173,7 @@ class Slicer {
     return this.count++;
   }
 
-  /** Moves the places that lie before a pivot on one axis to the front, and returns where the rest begin. */
+  /** Moves the slots that lie before a pivot on one axis to the front, and returns where the rest begin. */
   private partition(axis: number, lo: number, hi: number, pivot: number): number {
     const {x, y, squares} = this;
     squares[0] = squares[1] = 0;
@@ -183,7 +183,7 @@ class Slicer {
     return mid;
   }
 
-  /** Goes on with a partition whose front ends at `mid`, over the places `lo` to `hi`. */
+  /** Goes on with a partition whose front ends at `mid`, over the slots `lo` to `hi`. */
   private sift(keys: Float64Array, others: Float64Array, mid: number, lo: number, hi: number, pivot: number): number {
     const {r, order, squares} = this;
     let before = squares[0];

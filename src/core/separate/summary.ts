@@ -14,7 +14,7 @@ export function createSummary(): Float64Array {
   return new Float64Array(LARGEST + 1);
 }
 
-/** Fills in the summary of every `stride`-th dot of those at places `lo` to `hi`. */
+/** Fills in the summary of every `stride`-th dot of those at slots `lo` to `hi`. */
 export function summarize(summary: Float64Array, {x, y, r}: Circles, lo: number, hi: number, stride: number): void {
   let left = Infinity;
   let top = Infinity;

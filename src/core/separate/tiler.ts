@@ -29,7 +29,7 @@ export class Tiler {
     private readonly boxes: Float64Array
   ) {}
 
-  /** Moves the dots at places `lo` to `hi`, at least two, to rows in the box at `at`. Those with too little room shrink. */
+  /** Moves the dots at slots `lo` to `hi`, at least two, to rows in the box at `at`. Those with too little room shrink. */
   tile(lo: number, hi: number, at: number): void {
     const {x, y, boxes, box} = this;
     const axis = +(boxes[at + 3] - boxes[at + 1] > boxes[at + 2] - boxes[at]);
@@ -71,7 +71,7 @@ export class Tiler {
     }
   }
 
-  /** Gives the dots from place `lo` on their places in that pattern, in their order along `u` and across `v`. */
+  /** Gives the dots from slot `lo` on their places in that pattern, in their order along `u` and across `v`. */
   private fill(u: Float64Array, v: Float64Array, lo: number, count: number): void {
     const {r, box, rows, columns, stagger, order} = this;
     const radius = box[RADIUS];
@@ -109,9 +109,9 @@ export class Tiler {
 /** An insertion sort, which is the quickest for so few. */
 function sort(order: Int32Array, keys: Float64Array, from: number, to: number): void {
   for (let k = from + 1; k < to; ++k) {
-    const place = order[k];
+    const slot = order[k];
     let at = k;
-    for (; at > from && keys[order[at - 1]] > keys[place]; --at) order[at] = order[at - 1];
-    order[at] = place;
+    for (; at > from && keys[order[at - 1]] > keys[slot]; --at) order[at] = order[at - 1];
+    order[at] = slot;
   }
 }

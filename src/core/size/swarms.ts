@@ -49,8 +49,8 @@ export function sizeSwarms(all: Walled[], task: Task): ShapeSizes {
   const fitsBesideSpikes = new Map(fits);
   for (const [swarm, fit] of contrast < 1 ? fits : [])
     if (fit < lone) fitsBesideSpikes.set(swarm, fitSwarm(swarm, lone, {tolerance, peak: besideSpikes}));
-  const growth = (1 - contrast) / 2;
-  const unit = radiusOfOneRow(inside, fitsBesideSpikes, growth) || lone;
+  const exponent = (1 - contrast) / 2;
+  const unit = radiusOfOneRow(inside, fitsBesideSpikes, exponent) || lone;
   const opening = (1 - contrast) * ramp(base / bold, OPENED_SHARES);
   const model = evenModel(base, lone);
   const scales: number[] = [];
@@ -58,7 +58,7 @@ export function sizeSwarms(all: Walled[], task: Task): ShapeSizes {
   const groups = all.map((group, g): Sized => {
     const [r, density] = [0, 0].map(() => new Float64Array(group.x.length));
     const opened = swarms[g].map((swarm) => {
-      const wanted = clamp(unit * power(swarm.rows.length, -growth), base, lone);
+      const wanted = clamp(unit * power(swarm.rows.length, -exponent), base, lone);
       const own = Math.min(
         fitsBesideSpikes.get(swarm)!,
         base * power(wanted / base, ramp(contrast, [1, SWARM_CONTRAST]))
@@ -100,12 +100,12 @@ function besideSpikes(loads: Float64Array, depth: number): number {
 }
 
 /**
- * A swarm's radius falls as its rows to the power of `growth`. This is the radius that one row would have, if the swarm
+ * A swarm's radius falls as its rows to the power of `exponent`. This is the radius that one row would have, if the swarm
  * with the most rows is just to fit. Among several of about that many, it is about their median.
  */
-function radiusOfOneRow(swarms: Swarm[], fits: Map<Swarm, number>, growth: number): number {
+function radiusOfOneRow(swarms: Swarm[], fits: Map<Swarm, number>, exponent: number): number {
   const each = swarms
-    .map((swarm) => ({unit: fits.get(swarm)! * power(swarm.rows.length, growth), weight: swarm.rows.length ** 4}))
+    .map((swarm) => ({unit: fits.get(swarm)! * power(swarm.rows.length, exponent), weight: swarm.rows.length ** 4}))
     .sort((a, b) => a.unit - b.unit);
   // A stretch of the weight is averaged, so that nothing jumps as one swarm outgrows another.
   const MIDDLE = [0.4, 0.8];

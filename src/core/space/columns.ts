@@ -115,7 +115,7 @@ export function setCircles(whole: Circles, I: ArrayLike<number>, part: Circles):
 }
 
 /** Turns counts into running totals, in place, and returns the last. */
-export function accumulate(counts: Int32Array): number {
+function accumulate(counts: Int32Array): number {
   let total = 0;
   for (let k = 0; k < counts.length; ++k) counts[k] = total += counts[k];
   return total;

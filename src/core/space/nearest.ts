@@ -2,8 +2,8 @@ import type {Tree} from "./tree.js";
 
 /** A reusable search for the k nearest points of a tree whose boxes are fitted to its points. */
 export class Nearest {
-  /** The places found, nearest first; -1 where there are too few. */
-  readonly places: Int32Array;
+  /** The slots found, nearest first; -1 where there are too few. */
+  readonly slots: Int32Array;
   /** Their squared distances; the square of the search's reach where there are too few. */
   readonly squares: Float64Array;
   /** The point searched around. In an array its numbers need no boxing. */
@@ -16,7 +16,7 @@ export class Nearest {
     private readonly tree: Tree,
     k: number
   ) {
-    this.places = new Int32Array(k);
+    this.slots = new Int32Array(k);
     this.squares = new Float64Array(k);
   }
 
@@ -32,16 +32,16 @@ export class Nearest {
    * Searches around one of the tree's own points, from its leaf upward, which
    * rules out far nodes early. It is fastest when asked in tree order.
    */
-  around(place: number): this {
+  around(slot: number): this {
     const {path, squares, point} = this;
     const {x, y, nodes} = this.tree;
     let node = path[path.length - 1];
-    for (; place < nodes[3 * node] || place >= nodes[3 * node + 1]; node = path[path.length - 1]) path.pop();
-    for (let second; (second = nodes[3 * node + 2]);) path.push((node = place < nodes[3 * second] ? node + 1 : second));
+    for (; slot < nodes[3 * node] || slot >= nodes[3 * node + 1]; node = path[path.length - 1]) path.pop();
+    for (let second; (second = nodes[3 * node + 2]);) path.push((node = slot < nodes[3 * second] ? node + 1 : second));
 
-    point[0] = x[place];
-    point[1] = y[place];
-    this.reset(Infinity, place);
+    point[0] = x[slot];
+    point[1] = y[slot];
+    this.reset(Infinity, slot);
     this.visit(node);
     for (let depth = path.length - 2; depth >= 0; --depth) {
       const sibling = node === path[depth] + 1 ? nodes[3 * path[depth] + 2] : path[depth] + 1;
@@ -52,15 +52,15 @@ export class Nearest {
   }
 
   private reset(square: number, skip: number): void {
-    for (let k = 0; k < this.places.length; ++k) {
-      this.places[k] = -1;
+    for (let k = 0; k < this.slots.length; ++k) {
+      this.slots[k] = -1;
       this.squares[k] = square;
     }
     this.skip = skip;
   }
 
   private visit(node: number): void {
-    const {places, squares, point, skip} = this;
+    const {slots, squares, point, skip} = this;
     const {x, y, nodes} = this.tree;
     const last = squares.length - 1;
     const second = nodes[3 * node + 2];
@@ -80,10 +80,10 @@ export class Nearest {
       let k = last;
       for (; k > 0 && squares[k - 1] > square; --k) {
         squares[k] = squares[k - 1];
-        places[k] = places[k - 1];
+        slots[k] = slots[k - 1];
       }
       squares[k] = square;
-      places[k] = j;
+      slots[k] = j;
     }
   }
 

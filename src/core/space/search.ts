@@ -2,7 +2,7 @@ import type {Circles} from "./columns.js";
 import {doubled} from "./table.js";
 import {type CircleTree, type Tree, buildCircleTree, fitBoxes} from "./tree.js";
 
-/** Places in a tree, two for each pair. */
+/** Slots in a tree, two for each pair. */
 export interface Pairs {
   list: Int32Array;
   length: number;
@@ -75,10 +75,10 @@ function addPairs(tree: CircleTree, grow: number, a: number, b: number, list: In
     for (let j = a === b ? i + 1 : nodes[3 * b]; j < hi; ++j) {
       const dx = x[j] - xi;
       const dy = y[j] - yi;
-      const reach = ri + r[j] * grow;
+      const contact = ri + r[j] * grow;
       list[length] = i; // kept only if the cursor moves on, which spares a branch
       list[length + 1] = j;
-      length += 2 * +(dx * dx + dy * dy < reach * reach);
+      length += 2 * +(dx * dx + dy * dy < contact * contact);
     }
   }
   return length;
@@ -91,7 +91,7 @@ export function overlapsAny(
   cx: number,
   cy: number,
   radius: number,
-  counts: (place: number) => boolean,
+  counts: (slot: number) => boolean,
   node = 0
 ): boolean {
   const {x, y, nodes, boxes} = tree;

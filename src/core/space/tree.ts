@@ -14,9 +14,9 @@ const SAMPLES = 8;
  * order that keeps neighbours close in memory.
  */
 export interface Tree extends Points {
-  /** The input row at each place of `x` and `y`. */
+  /** The input row at each slot of `x` and `y`. */
   order: Int32Array;
-  /** Three numbers a node: its first place, its end, and its second child (0 in a leaf). The first child follows it. */
+  /** Three numbers a node: its first slot, its end, and its second child (0 in a leaf). The first child follows it. */
   nodes: Int32Array;
   /** Four numbers a node: left, top, right, bottom. */
   boxes: Float64Array;
@@ -27,11 +27,11 @@ export interface Tree extends Points {
 /** A tree that holds the radii too. */
 export interface CircleTree extends Tree {
   r: Float64Array;
-  /** For each place, 0 if its leaf is still, and else 1. */
+  /** For each slot, 0 if its leaf is still, and else 1. */
   free: Uint8Array;
 }
 
-/** A tree that holds its rows' true places too, in the same order. */
+/** A tree that holds its rows' true slots too, in the same order. */
 export interface HomeTree extends CircleTree {
   home: Points;
 }
@@ -82,7 +82,7 @@ function split(x: Float64Array, y: Float64Array, order: Int32Array, lo: number, 
   return mid > lo && mid < hi ? mid : 0;
 }
 
-/** Moves the places whose key is below the pivot to the front, and returns where the rest begin. */
+/** Moves the slots whose key is below the pivot to the front, and returns where the rest begin. */
 export function partition(
   keys: Float64Array,
   others: Float64Array,

@@ -8,8 +8,8 @@ import type {Plan} from "./plan.js";
 /** A layout of the dots that one zoom has in view, in the pixels of that zoom. */
 export interface CloseUp extends Circles {
   zoom: Zoom;
-  /** For each dot of the chart, its place in these columns, or -1. */
-  places: Int32Array;
+  /** For each dot of the chart, its slot in these columns, or -1. */
+  slots: Int32Array;
   layouts: Layout[];
   /** Radii for the same places, which follow the legend as it stands now. */
   resize(): Work<Float64Array>;
@@ -73,13 +73,13 @@ function* underZoom({home}: Plan, base: Circles, motion: Motion, only?: ArrayLik
   yield* inStretches((only ?? r).length, (from, to) => {
     for (let at = from; at < to; ++at) {
       const dot = only ? only[at] : at;
-      const place = closeUp ? closeUp.places[dot] : -1;
-      const dots = place < 0 ? base : closeUp!;
-      const i = place < 0 ? dot : place;
-      const then = place < 0 ? UNZOOMED : closeUp!.zoom;
-      const growth = place < 0 ? fromWhole : fromCloseUp;
+      const slot = closeUp ? closeUp.slots[dot] : -1;
+      const dots = slot < 0 ? base : closeUp!;
+      const i = slot < 0 ? dot : slot;
+      const then = slot < 0 ? UNZOOMED : closeUp!.zoom;
+      const growth = slot < 0 ? fromWhole : fromCloseUp;
       // At rest, a dot that is out of view stays at its true place, where it can't reach into view.
-      const stretch = place < 0 && closeUp?.zoom === zoom ? 0 : growth;
+      const stretch = slot < 0 && closeUp?.zoom === zoom ? 0 : growth;
       x[dot] = zoom.kx * home.x[dot] + zoom.x + stretch * (dots.x[i] - then.kx * home.x[dot] - then.x);
       y[dot] = zoom.ky * home.y[dot] + zoom.y + stretch * (dots.y[i] - then.ky * home.y[dot] - then.y);
       r[dot] = growth * dots.r[i];

@@ -8,7 +8,7 @@ import {translationOf} from "./panel.js";
 /** Keeps a chart's unfolded marks within the frame while it is zoomed. They move by themselves. */
 export class Clips {
   /** The address of a clip path of the frame, in a facet's own pixels. */
-  readonly frame: string;
+  readonly toFrame: string;
   private readonly clipped: [Element, string][] = [];
   /** The shapes to which marks are clipped by their own `clip` option. */
   private readonly shapes: Element[];
@@ -21,9 +21,9 @@ export class Clips {
   ) {
     const svg = chart.env.context.ownerSVGElement;
     this.shapes = [...svg.querySelectorAll("clipPath > path")];
-    this.frame = this.create([0, 0]);
+    this.toFrame = this.create([0, 0]);
     this.defs = append(select(svg), "defs");
-    for (const dots of svg.querySelectorAll(".unfold-dots")) this.clipped.push([dots, this.frame]);
+    for (const dots of svg.querySelectorAll(".unfold-dots")) this.clipped.push([dots, this.toFrame]);
     for (const {mark, kind} of chart.members) {
       const first = kind === "note" || kind === "pointer" ? undefined : drawn.get(mark);
       const holder = first?.parentNode && holderOf(chart.env, mark, first);

@@ -59,10 +59,10 @@ export class RasterPanel {
   /** Stands in for the dots until they are laid out: with those of the `previous` chart, or else a sample at their true places. */
   preview(): void {
     const {chart, panel} = this;
-    const {places, ...circles} = chart.recalled
-      ? {...interimDots(chart, panel), places: undefined}
+    const {slots, ...circles} = chart.recalled
+      ? {...interimDots(chart, panel), slots: undefined}
       : sketchTruePlaces(chart, panel);
-    const {colors} = runAtOnce(this.readColors(places?.map((k) => panel.rows[k]) ?? panel.rows));
+    const {colors} = runAtOnce(this.readColors(slots?.map((k) => panel.rows[k]) ?? panel.rows));
     // A canvas shows at once. An image would leave a blank frame between the charts of a stream.
     runAtOnce(this.surface.paint({...circles, colors}, !chart.recalled));
   }

@@ -20,32 +20,32 @@ const DISTINCT_RADIUS = 1;
 /** Dots at their true places lose ink where they overlap, so they are drawn this much larger. */
 const OVERLAP_GAIN = 1.12;
 
-/** Some of a facet's rows, by their places in its index, as circles. */
+/** Some of a facet's rows, by their slots in its index, as circles. */
 export interface Sketch extends Circles {
-  places: Int32Array;
+  slots: Int32Array;
 }
 
-/** Whether a place is in an even sample. The golden ratio keeps it from seeing only one of several interleaved series. */
-function isSampled(place: number, share: number): boolean {
-  return Math.imul(place, 0x9e3779b9) >>> 2 < share * 2 ** 30;
+/** Whether a slot is in an even sample. The golden ratio keeps it from seeing only one of several interleaved series. */
+function isSampled(slot: number, share: number): boolean {
+  return Math.imul(slot, 0x9e3779b9) >>> 2 < share * 2 ** 30;
 }
 
 /** The rows at their true places, in about the tone that their layout will have. */
 export function sketchTruePlaces(chart: Chart, {member, index}: Panel): Sketch {
   const share = SKETCH_ROWS / index.length;
-  const places = where(
+  const slots = where(
     index.length,
     (k) => isSampled(k, share) && Math.abs(member.columns.x[index[k]] + member.columns.y[index[k]]) < 1e6
   );
   const points = gatherPoints(
     member.ends[0].drawn,
-    places.map((k) => index[k])
+    slots.map((k) => index[k])
   );
   const {size, options} = chart.plan!.job;
   const task = {...readSettings(options), size};
   const {model, groups} = sizeCrowd(constrain([points], task), task);
   const [{rPack: r, density}] = groups;
-  return {...points, places, r: r.map((own, k) => (density[k] > model.ld.density ? OVERLAP_GAIN : 1) * own)};
+  return {...points, slots, r: r.map((own, k) => (density[k] > model.ld.density ? OVERLAP_GAIN : 1) * own)};
 }
 
 /** Returns a function that sketches the laid-out dots as the legend would have them. Each speck has the ink of those left out too. */
@@ -59,16 +59,16 @@ export function createSketcher(
   const share = Math.min(1, SKETCH_ROWS / index.length);
   const kept = where(index.length, (k) => isSampled(k, share) || rPack[dots[index[k]]] >= DISTINCT_RADIUS);
   // From the top down, they paint pixels that are in the processor's cache.
-  const places = gatherInts(kept, sortOrder(Float32Array.from(kept, (k) => Math.abs(chart.dots!.y[dots[index[k]]]))));
-  const sampled = places.map((k) => dots[index[k]]);
+  const slots = gatherInts(kept, sortOrder(Float32Array.from(kept, (k) => Math.abs(chart.dots!.y[dots[index[k]]]))));
+  const sampled = slots.map((k) => dots[index[k]]);
   const [room, density] = [rPack, densities].map((column) => gather(column, sampled));
   const points = gatherPoints(chart.dots!, sampled);
-  const colors = new Uint8Array(gatherInts(new Int32Array(allColors.buffer), places).buffer);
+  const colors = new Uint8Array(gatherInts(new Int32Array(allColors.buffer), slots).buffer);
   const growth = 1 / Math.sqrt(share);
   return ({model, picked}) => {
     const r = radiiAt(model, density);
     const fade = chart.fadeOf(member, picked);
-    const shown = fade ? dim(colors, (k) => fade(index[places[k]])) : colors;
+    const shown = fade ? dim(colors, (k) => fade(index[slots[k]])) : colors;
     for (let k = 0; k < r.length; ++k) {
       if (room[k] >= DISTINCT_RADIUS) continue;
       const own = Math.min(r[k], 1.1 * room[k]);

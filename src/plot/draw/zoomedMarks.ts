@@ -81,7 +81,7 @@ export class ZoomedMarks {
     if (!stretched) return void (this.shown = {zoom, groups});
     const transform = toTransform(between(this.shown.zoom, zoom));
     for (const group of this.shown.groups)
-      select(group.attr("transform", transform).node()!.parentNode as Element).attr("clip-path", this.clips.frame);
+      select(group.attr("transform", transform).node()!.parentNode as Element).attr("clip-path", this.clips.toFrame);
   }
 
   /** Draws marks in a ghost of the chart. Returns the element of each source, and the groups that can stretch them. */
@@ -98,7 +98,7 @@ export class ZoomedMarks {
         const isPlain = !isZoomed(zoom) || effect === "ruler";
         const outer = isPlain ? node : wrap(wrap(node));
         if (!isPlain) groups.push(select(node.parentNode as SVGGElement));
-        if (!isPlain && effect === "picture") outer.setAttribute("clip-path", this.clips.frame);
+        if (!isPlain && effect === "picture") outer.setAttribute("clip-path", this.clips.toFrame);
         drawn.set(mark, outer);
         return outer;
       })

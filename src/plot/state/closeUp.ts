@@ -25,8 +25,8 @@ const WORKER_ROWS = 15_000;
  */
 export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<CloseUp> {
   const zoom = chart.dotZoom;
-  const places = new Int32Array(chart.plan!.ownerOf.length).fill(-1);
-  const job = await chart.part(Scheduler).take(jobInView(chart.plan!, chart.layouts!, zoom, places), signal);
+  const slots = new Int32Array(chart.plan!.ownerOf.length).fill(-1);
+  const job = await chart.part(Scheduler).take(jobInView(chart.plan!, chart.layouts!, zoom, slots), signal);
   const {groups} = job;
   const layouts = countRows(groups) > WORKER_ROWS ? await runJobAsync(job, {signal}) : runJob(job);
   const fields = layouts.map((layout) => new RadiusField(layout));
@@ -45,11 +45,11 @@ export async function layOutCloseUp(chart: Chart, signal: AbortSignal): Promise<
     }
     return concat(radii);
   }
-  return {...dots, zoom, places, layouts, resize};
+  return {...dots, zoom, slots, layouts, resize};
 }
 
-/** The job of laying out the dots in view. It notes the place that each has in that job. */
-function* jobInView(plan: Plan, layouts: Layout[], zoom: Zoom, places: Int32Array): Work<Job> {
+/** The job of laying out the dots in view. It notes the slot that each has in that job. */
+function* jobInView(plan: Plan, layouts: Layout[], zoom: Zoom, slots: Int32Array): Work<Job> {
   const {hd, ld, ...options} = plan.job.options;
   const factors = [zoom.kx, zoom.ky];
   const along = (name: AxisName) => (at: number) => zoomed(zoom, name, at);
@@ -73,11 +73,11 @@ function* jobInView(plan: Plan, layouts: Layout[], zoom: Zoom, places: Int32Arra
     const I = where(x.length, (i) => {
       const px = zoom.kx * x[i] + zoom.x;
       const py = zoom.ky * y[i] + zoom.y;
-      const reach = Math.max(start[0] - px, px - end[0], start[1] - py, py - end[1]);
-      return reach <= 0 || reach < plan.fullRadius(first + i);
+      const beyond = Math.max(start[0] - px, px - end[0], start[1] - py, py - end[1]);
+      return beyond <= 0 || beyond < plan.fullRadius(first + i);
     });
     yield;
-    I.forEach((i) => (places[first + i] = count++));
+    I.forEach((i) => (slots[first + i] = count++));
     const group = pickRows(whole, I);
     yield;
     const [across, down] = AXES.map((name) => Array.from(whole.fences?.[name] ?? [], along(name)));

@@ -128,8 +128,8 @@ export function withinRanges(chart: Chart, box: Outline, member: Member): (row: 
     if (channel?.scale === name && !scale.bandwidth) return within(channel.value, range[0] * unit, range[1] * unit);
     // Categories are told by their pixels, and so are rows that a transform has put in pixels.
     const [from, to] = scale.bandwidth ? categoryCentres(chart, name, pixels) : sort(pixels);
-    const [reach, half] = [(scale.step?.() ?? 0) / 2, halfBand(chart.env.scales, name)];
-    return within(member.ends[0].home[name], from - half - reach, to - half + reach);
+    const [margin, half] = [(scale.step?.() ?? 0) / 2, halfBand(chart.env.scales, name)];
+    return within(member.ends[0].home[name], from - half - margin, to - half + margin);
   });
   return (i) => inX(i) && inY(i);
 }

@@ -68,7 +68,7 @@ function zoomedOf({state: {zoom, closeUp}, layouts, zooms}: Chart): Scene["zoome
   if (closeUp && zooms !== "magnify") {
     const densities = (): Float64Array => {
       const column = columnOf(closeUp.layouts, "density");
-      return Float64Array.from(closeUp.places, (place) => column[place]);
+      return Float64Array.from(closeUp.slots, (slot) => column[slot]);
     };
     return {model, densities};
   }
