@@ -16,7 +16,9 @@ const SLOW = ["core/{crowds,motion,swarms}", "plot/{legend,paint,zeros}", "sourc
   (name) => `test/${name}.test.js`
 );
 /** These test our own sums, and ask nothing of Plot that the others don't. */
-const OURS = ["legend", "note", "paint", "zeros"].map((name) => `test/plot/${name}.test.js`);
+const OURS = ["badInput", "bound", "boxes", "legend", "note", "options", "paint", "previous", "swarms", "zeros"].map(
+  (name) => `test/plot/${name}.test.js`
+);
 const project = (name, include, {plot = "newest", ...more} = {}) => ({
   plugins: [useCompiled(plot)],
   test: {name, include, ...shared, ...more}

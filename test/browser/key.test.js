@@ -139,5 +139,8 @@ test("exported or printed, it is the key alone", async () => {
     await image.decode();
     chart.replaceWith(image);
   });
-  for (const [own, rest] of [printed, await inks()]) expect([Math.abs(own / key - 1) < 0.1, rest]).toEqual([true, 0]);
+  for (const [own, rest] of [printed, await inks()]) {
+    expect(Math.abs(own / key - 1)).toBeLessThan(0.1);
+    expect(rest).toEqual(0);
+  }
 });

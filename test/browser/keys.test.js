@@ -87,7 +87,8 @@ test("the mouse takes the tip from the keyboard, whose ring goes too", async () 
 test("the arrows cross facets", async () => {
   const page = await draw({tip: true, fx: "group"});
   await press(page, "Enter", ...Array(6).fill("Shift+ArrowRight"));
-  expect([(await clicked(page)) % 3, (await ring(page))[0] > 440]).toEqual([2, true]);
+  expect((await clicked(page)) % 3).toEqual(2);
+  expect((await ring(page))[0]).toBeGreaterThan(440);
 });
 
 test("until Enter the arrows pan, and after it they pan when they must", async () => {
@@ -97,7 +98,8 @@ test("until Enter the arrows pan, and after it they pan when they must", async (
   await press(page, "ArrowRight");
   const panned = await centre();
   await press(page, "Enter");
-  expect([panned > 0, await centre()]).toEqual([true, panned]);
+  expect(panned).toBeGreaterThan(0);
+  expect(await centre()).toEqual(panned);
   await press(page, ...Array(9).fill("Shift+ArrowRight"));
   expect(await centre()).toBeGreaterThan(panned);
   expect(await tipText(page)).toContain(`id${await clicked(page)}`);

@@ -73,7 +73,8 @@ test("brushing sets both points and highlights that range, and Reset undoes it",
   const {x, y, width, height} = await page.locator("[aria-label^='dot size'] .overlay").boundingBox();
   await drag(page, [x + 0.6 * width, y + height - 5], [x + 0.95 * width, y + height - 5]);
   const {hd, ld} = await value(page);
-  expect([hd > initial.hd, ld.density !== initial.ld.density]).toEqual([true, true]);
+  expect(hd).toBeGreaterThan(initial.hd);
+  expect(ld.density !== initial.ld.density).toEqual(true);
   const faint = () => page.$$eval("circle", (all) => all.filter((node) => node.style.opacity).length);
   expect(await faint()).toBeGreaterThan(50);
   expect(await faint()).toBeLessThan(3000);
@@ -110,7 +111,8 @@ test("keys move and widen the brush, and Escape puts the points back", async () 
   );
   for (let k = 0; k < 3; ++k) await picked("ArrowRight");
   const [narrow, wide] = [await picked("ArrowRight"), await picked("Shift+ArrowRight")];
-  expect([narrow > 0, wide > narrow]).toEqual([true, true]);
+  expect(narrow).toBeGreaterThan(0);
+  expect(wide).toBeGreaterThan(narrow);
   expect((await page.locator(".selection").boundingBox()).width).toBeNear(226 / 4, 1.5);
   expect([await picked("Escape"), await value(page)]).toEqual([0, initial]);
 });
@@ -339,5 +341,5 @@ test("over very many dots, keys return at once, and the last of them is the one 
   await idle(page);
   expect(wasBusy).toEqual([true, true, true]);
   const expected = await picture(await draw(await value(page), {mark: "unfoldDot", n: 150_000}));
-  expect((await picture(page)) === expected).toBe(true);
+  expect(await picture(page)).toBe(expected);
 });

@@ -139,7 +139,8 @@ test("an SVG that the page has sized keeps its ticks under a zoom", async () => 
     return dots.zoomTo({x: 3, y: 0, k: 3});
   });
   const lefts = (await tickBoxes(page, "x")).map(({left}) => left);
-  expect([Math.min(...lefts) < 200, Math.max(...lefts) > 600]).toEqual([true, true]);
+  expect(Math.min(...lefts)).toBeLessThan(200);
+  expect(Math.max(...lefts)).toBeGreaterThan(600);
 });
 
 test.each(["left", "right"])("a deep zoom cuts no label of an axis on the %s", async (axis) => {

@@ -95,7 +95,9 @@ test("under a zoom, the legend gives the radii that are on screen", async () => 
   };
   const first = await said();
   await press("+", "+", "+", "+");
-  expect([first[0], first[1] < 1.5, await said()]).toEqual([1.3, true, [3, 3]]);
+  expect(first[0]).toEqual(1.3);
+  expect(first[1]).toBeLessThan(1.5);
+  expect(await said()).toEqual([3, 3]);
   await press("0");
   expect(await said()).toEqual(first);
 });

@@ -61,7 +61,8 @@ test.each([
   const [[box], data] = [await read(page, "brushed"), await page.evaluate(() => rows)];
   const isWithin = (value, range) => !range || (value >= range[0] && value <= range[1]);
   const wanted = data.filter((d) => isWithin(d.x, box.x) && isWithin(d.y, box.y) && d.group === (box.fx ?? d.group));
-  expect([Object.keys(box), wanted.length > 20]).toEqual([names, true]);
+  expect(Object.keys(box)).toEqual(names);
+  expect(wanted.length).toBeGreaterThan(20);
   expect(await read(page, "indices")).toEqual(wanted.map(({id}) => id));
   expect(await page.evaluate(() => chart.value)).toEqual(wanted);
 });

@@ -256,7 +256,8 @@ test("a raster keeps to its limit of pixels", async () => {
     d3.dotRenderer(canvas, [], {width: 1600, height: 1200, pixelRatio: 3}).draw();
     return canvas.width * canvas.height;
   });
-  expect([pixels <= 2 ** 24, pixels > 0.99 * 2 ** 24]).toEqual([true, true]);
+  expect(pixels).toBeLessThanOrEqual(2 ** 24);
+  expect(pixels).toBeGreaterThan(0.99 * 2 ** 24);
 });
 
 test("find gives the same dot among very many, each time that it is asked", async () => {
@@ -275,7 +276,8 @@ test("a raster in facets draws the dots that show their stroke", async () => {
   await page.evaluate(() => {
     show({marks: [Plot.unfoldDot(cloud(5500), {x: "x", y: "y", fx: "group", r: 6, fill: "black", stroke: "white"})]});
   });
-  expect([await page.locator("image").count(), (await page.locator("circle").count()) > 3]).toEqual([3, true]);
+  expect(await page.locator("image").count()).toEqual(3);
+  expect(await page.locator("circle").count()).toBeGreaterThan(3);
 });
 
 test("a raster that is taller than WebGL's largest texture is painted on the canvas", async () => {

@@ -43,7 +43,8 @@ test("the React component keeps its view and its box, and is drawn once for a re
   await page.mouse.move(300, 350);
   await page.mouse.up();
   const before = {ticks: await ticks(), rows: await unfaded()};
-  expect([before.rows.length > 20, await page.evaluate(() => window.told)]).toEqual([true, before.rows.length]);
+  expect(before.rows.length).toBeGreaterThan(20);
+  expect(await page.evaluate(() => window.told)).toEqual(before.rows.length);
 
   await page.evaluate(() => ((window.rows = cloud(600)), window.render({rows, fill: "y", hits: [rows[0]]})));
   const widths = await page.evaluate(async () => {
@@ -141,7 +142,8 @@ test.each([5, 18])("on a Leaflet map at zoom %i, dots stay on their ground throu
     map.zoomOut(1, {animate: false});
     return map.latLngToContainerPoint([rows[0].latitude, rows[0].longitude]);
   });
-  expect([(await inkAround(x, y)) > 4.5, await inkAround(23, 51)]).toEqual([true, 0]);
+  expect(await inkAround(x, y)).toBeGreaterThan(4.5);
+  expect(await inkAround(23, 51)).toEqual(0);
 
   await page.evaluate(() => void map.panBy([2000, 0], {animate: false}));
   expect(await inkOnScreen(page, {x: 0, y: 0, width: 500, height: 400})).toBe(0);

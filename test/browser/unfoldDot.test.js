@@ -261,7 +261,8 @@ test("lines and Voronoi cells go with the dots, after a worker and while they mo
         astray: cells.filter((cell, i) => inside(centres[i]) && !cell.isPointInFill(new DOMPoint(...centres[i]))).length
       };
     }, share);
-    expect([miss < 0.01, astray]).toEqual([true, 0]);
+    expect(miss).toBeLessThan(0.01);
+    expect(astray).toEqual(0);
   }
 });
 

@@ -46,7 +46,8 @@ describe("a view", () => {
     const page = await draw(options, plot);
     await wheel(page, await dotOf(page, 1));
     const [told, view] = await page.evaluate(() => [heard.at(-1), dots.view].map((each) => JSON.stringify(each)));
-    expect([told, JSON.parse(view).k > 2]).toEqual([view, true]);
+    expect(told).toEqual(view);
+    expect(JSON.parse(view).k).toBeGreaterThan(2);
     const before = await dotOf(page, 1);
     await draw(`{...${options}, view: ${view}}`, plot, "[]", page);
     expect(await dotOf(page, 1)).toEqual(near(before));
@@ -321,5 +322,6 @@ test("every point of a large dot among small ones finds it", async () => {
     ([x, y, r]) => rows.map((_, k) => dots.find(x + r + 0.95 * r * Math.cos(k), y + r + 0.95 * r * Math.sin(k))?.index),
     [x, y, width / 2]
   );
-  expect([width > 40, new Set(found)]).toEqual([true, new Set([0])]);
+  expect(width).toBeGreaterThan(40);
+  expect(new Set(found)).toEqual(new Set([0]));
 });

@@ -101,11 +101,9 @@ test("an update moves few dots, and leaves no hole where emphasis has ended", ()
 test("overlapFree takes an accessor, or null", () => {
   const rows = column((i) => [x[i], y[i]]);
   const unfold = overlapFree().z((_, i) => i === 7);
-  expect([undefined, null, (_, i) => i === 7].map((value) => unfold.emphasis(value)(rows)[7].r > 2)).toEqual([
-    true,
-    false,
-    true
-  ]);
+  const [usual, none, asked] = [undefined, null, (_, i) => i === 7].map((value) => unfold.emphasis(value)(rows)[7].r);
+  expect(Math.min(usual, asked)).toBeGreaterThan(2);
+  expect(none).toBeLessThan(2);
 });
 
 test("text is refused by row, and given radii are left alone with a warning", () => {

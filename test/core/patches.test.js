@@ -36,7 +36,8 @@ function purity({x, y}, series = z) {
 
 test("three mixed series stand in patches, for about a pixel more of movement", () => {
   const mixed = run({z: null});
-  expect([purity(mixed) < 0.55, purity(dots) > 0.7]).toEqual([true, true]);
+  expect(purity(mixed)).toBeLessThan(0.55);
+  expect(purity(dots)).toBeGreaterThan(0.7);
   expect(mean(shifts(home, dots)) - mean(shifts(home, mixed))).toBeLessThan(1.5);
   expect(findOverlap(dots.x, dots.y, dots.r)).toBeNull();
 });

@@ -135,7 +135,7 @@ describe.each(["auto", "paper"])("method %s", (method) => {
         const before = make(chart);
         const moved = shifts(before, layout(before.x, before.y, {method, extent: chart.extent}));
         // The published method packs about one centre, which strains a long frame.
-        expect(mean(moved) ?? 0).toBeLessThan(method === "auto" ? 20 : 45);
+        expect(mean(moved) ?? 0).toBeLessThan(method === "auto" ? 6 : 30);
       }
     ));
 });

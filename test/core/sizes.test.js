@@ -31,7 +31,8 @@ test.each([0, 0.3])("beside a crowd, outliers %s px apart have more ink the more
 
 test("a lone dot of a large swarm is plain to see", () => {
   const {r} = layout(repeat(30_001, 400), [700, ...crowd.y], {extent, bandwidth: [100, 0]});
-  expect([r[0] > 1.2, r[1] < 0.5]).toEqual([true, true]);
+  expect(r[0]).toBeGreaterThan(1.2);
+  expect(r[1]).toBeLessThan(0.5);
 });
 
 test("small data has one size of dot, even with equal rows", () => {

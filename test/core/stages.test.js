@@ -89,8 +89,10 @@ describe("settle", () => {
   test("circles keep to the extent and to their category, and part as the seed says", () => {
     const [X, Y, R] = [1, 50, 2].map((value) => new Array(30).fill(value));
     const reach = (options) => max(settle(X, Y, R, options).y, (y) => Math.abs(y - 50));
-    expect([min(settle(X, Y, R).x) < 0, min(settle(X, Y, R, {extent: SQUARE}).x) >= 0]).toEqual([true, true]);
-    expect([reach({}) > 5, reach({bandwidth: [0, 10]}) <= 5]).toEqual([true, true]);
+    expect(min(settle(X, Y, R).x)).toBeLessThan(0);
+    expect(min(settle(X, Y, R, {extent: SQUARE}).x)).toBeGreaterThanOrEqual(0);
+    expect(reach({})).toBeGreaterThan(5);
+    expect(reach({bandwidth: [0, 10]})).toBeLessThanOrEqual(5);
     expect(settle(X, Y, R, {seed: 1}).x).not.toEqual(settle(X, Y, R, {seed: 2}).x);
   });
 

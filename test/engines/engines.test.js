@@ -79,7 +79,10 @@ describe.each(Object.keys(ENGINES))("%s", (name) => {
     await expect.poll(async () => (await tones([200, 200]))[0], PATIENT).toBeGreaterThan(0.62);
     const [core, body, lone, empty] = await tones([200, 200], [255, 200], [500, 330], [400, 330]);
     // A lone dot of 1.3 px has 5.3 px² of ink.
-    expect([core - body > 0.08, body > 0.38, lone > 4.5 / 256, empty]).toEqual([true, true, true, 0]);
+    expect(core - body).toBeGreaterThan(0.08);
+    expect(body).toBeGreaterThan(0.38);
+    expect(lone).toBeGreaterThan(4.5 / 256);
+    expect(empty).toEqual(0);
   });
 
   test("when a zoom ends, the canvas stays until the image that replaces it has loaded", async () => {
@@ -99,7 +102,8 @@ describe.each(Object.keys(ENGINES))("%s", (name) => {
     expect(await browser.evaluate(() => window.gaps)).toBe(0);
     // The core has moved away from the frame's centre, by half as much again.
     const [core, was] = await tones([140, 200], [250, 200]);
-    expect([core > 0.6, was < 0.45]).toEqual([true, true]);
+    expect(core).toBeGreaterThan(0.6);
+    expect(was).toBeLessThan(0.45);
   });
 
   test("a worker lays out the dots, a tip finds them, and the legend resizes them", async () => {

@@ -97,7 +97,8 @@ test("a tip shows a channel's source, and leaves out one whose source is null", 
 test("a column with no scale reaches a render as it is, beside its channel", () => {
   const value = Float64Array.of(70, 80);
   const [{values}] = rendersOf(deriving(() => ({channels: {x: {value}}})));
-  expect([values.x === value, values.channels.x.value === value]).toEqual([true, true]);
+  expect(values.x).toBe(value);
+  expect(values.channels.x.value).toBe(value);
 });
 
 test("a dot projects its values beforehand, and a line does not", () => {

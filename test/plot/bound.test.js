@@ -47,7 +47,8 @@ test.each([
 test("a larger constant r may move further, in proportion", () => {
   const dots = draw([...range(12).map(() => ({x: 0.3, y: 0.3})), ...cloud(20)], {...XY, r: 9});
   const furthest = max(dots, (d) => Math.max(Math.abs(d.x - d.home.x), Math.abs(d.y - d.home.y)));
-  expect([furthest > 10, furthest <= 30]).toEqual([true, true]);
+  expect(furthest).toBeGreaterThan(10);
+  expect(furthest).toBeLessThanOrEqual(30);
 });
 
 test("a few large dots among many small ones have a bound of their own", () => {
@@ -68,7 +69,8 @@ describe("the ends of an axis", () => {
   test("rows on the frame's edge stand on both sides of it", () => {
     const dots = draw(dry, XY);
     expect(offCentre(dots, "y")).toBeLessThan(1);
-    expect([lowest(dots) > 2, lowest(dots) <= 8]).toEqual([true, true]);
+    expect(lowest(dots)).toBeGreaterThan(2);
+    expect(lowest(dots)).toBeLessThanOrEqual(8);
   });
 
   test.each([
@@ -128,7 +130,9 @@ describe("an axis with steps", () => {
 
   test("is judged anew for each chart of the same mark", () => {
     const mark = dots();
-    expect([640, 120, 640].map((width) => domainOf(mark, {width})[0] < 1)).toEqual([true, false, true]);
+    const [wide, narrow, again] = [640, 120, 640].map((width) => domainOf(mark, {width})[0]);
+    expect(wide).toBeLessThan(1);
+    expect([narrow, again]).toEqual([1, wide]);
   });
 
   test("keeps its label, and adds nothing to a tip", () => {

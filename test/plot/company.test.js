@@ -132,7 +132,8 @@ describe("highlights", () => {
     ];
     const picked = Plot.dot(rows, unfold({r: 10, fill: "red", filter: (_, i) => i < 3, className: "picked"}));
     const drawn = glyphs(draw([picked, Plot.dot(rows, unfold())]), ".picked circle");
-    expect(drawn.map(({r}) => r < 10)).toEqual([true, true, false]);
+    expect(Math.max(drawn[0].r, drawn[1].r)).toBeLessThan(10);
+    expect(drawn[2].r).toBe(10);
     expectApart(drawn);
   });
 

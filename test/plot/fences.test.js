@@ -190,10 +190,8 @@ describe("swarms", () => {
       watched(rows.slice(200, 400), {...options, anchor: "top"}, lower),
       {height: 400}
     );
-    expect([max(upper, (d) => d.y + d.r - d.home.y) < 1e-3, min(lower, (d) => d.y - d.r - d.home.y) > -1e-3]).toEqual([
-      true,
-      true
-    ]);
+    expect(max(upper, (d) => d.y + d.r - d.home.y)).toBeLessThan(1e-3);
+    expect(min(lower, (d) => d.y - d.r - d.home.y)).toBeGreaterThan(-1e-3);
     const all = [...upper, ...lower];
     expect(shiftAlong(all, "x")).toBe(0);
     expect(findOverlap(...["x", "y", "r"].map((name) => all.map((d) => d[name])))).toBeNull();

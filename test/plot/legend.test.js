@@ -198,5 +198,6 @@ test("radiusInput takes a size and a value to start from, and gives the factor o
   const input = radiusInput(layout(x, y), {document, width: 300, height: 220, ...value});
   expect([input.getAttribute("viewBox"), input.value]).toEqual(["0 0 300,220", value]);
   const sized = layout(x, y, {r: x.map(() => 9), maxShift: 5});
-  expect([sized.factor < 1, radiusInput(sized, {document}).factor]).toEqual([true, sized.factor]);
+  expect(sized.factor).toBeLessThan(1);
+  expect(radiusInput(sized, {document}).factor).toEqual(sized.factor);
 });

@@ -203,5 +203,6 @@ test("the points of a geo mark take the room of their strokes", () => {
     );
     return min(centres, (a, i) => min(centres.slice(0, i), (b) => Math.hypot(a[1] - b[1], a[2] - b[2])));
   };
-  expect([widthOf("none") < 7, widthOf("black") > 11.99]).toEqual([true, true]);
+  expect(widthOf("none")).toBeLessThan(7);
+  expect(widthOf("black")).toBeGreaterThan(11.99);
 });

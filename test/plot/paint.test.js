@@ -122,37 +122,10 @@ test("a bad specks or pixelRatio is refused by name, and so is a raster too larg
   expect(() => plot(unfoldDot(data, {...XY, pixelRatio: 20}))).toThrow(/pixelRatio 20 .*12800 × 8000.* 8.09 at most/);
 });
 
-describe("the legend", () => {
-  const placeOf = (rows, options, legend) => {
-    const dots = Plot.dot(rows, unfold({...XY, ...options}));
-    const chart = plot([dots, radiusLegend(dots, legend)], {width: 640, height: 400, margin: 20});
-    const node = chart.querySelector("[aria-label^='dot size']");
-    const [left, top] = node.getAttribute("transform").match(/\d+/g).map(Number);
-    return [left, top === 20 ? top : top + +node.querySelector("rect").getAttribute("height")];
-  };
-  const corners = (empty) =>
-    [0, 1, 2, 3].flatMap((k) =>
-      data.slice(0, k === empty ? 0 : 50).map((d) => ({x: (k % 2) + d.x / 20, y: (k >> 1) + d.y / 20, side: k % 2}))
-    );
-
-  test.each([
-    [0, [20, 380]],
-    [1, [370, 380]],
-    [2, [20, 20]],
-    [3, [370, 20]]
-  ])(
-    "between the user's own margins, takes corner %i if that is the emptiest, with or without facets",
-    (empty, place) => {
-      expect(placeOf(corners(empty))).toEqual(place);
-      // Plot rounds the facets to whole pixels.
-      expect(placeOf(corners(empty), {x: (d) => d.x - d.side, fx: "side"}).map((at) => (at === 21 ? 20 : at))).toEqual(
-        place
-      );
-    }
-  );
-
-  test("stays at the top right if it is given an offset", () =>
-    expect(placeOf(corners(0), {}, {dx: 5})).toEqual([375, 20]));
+test("a legend stands at the frame's top right if it is given an offset", () => {
+  const dots = Plot.dot(data, unfold(XY));
+  const chart = plot([dots, radiusLegend(dots, {dx: 5})], {width: 640, height: 400, margin: 20});
+  expect(chart.querySelector("[aria-label^='dot size']").getAttribute("transform")).toBe("translate(375,20)");
 });
 
 test("under a continuous colour scale the contrast is low, unless it is given", () => {

@@ -53,7 +53,7 @@ test.each(Object.keys(MARKS))("a chain of charts by %s does not keep its ancesto
     return references.slice(0, -2).filter((reference) => reference.deref()).length;
   };
   await expect.poll(countKept, {timeout: 5000}).toBe(0);
-  expect(references.at(-1).deref() === last).toBe(true);
+  expect(references.at(-1).deref()).toBe(last);
 });
 
 test("maxShift holds for every mark of the chart, even around a large dot", () => {

@@ -51,11 +51,9 @@ test("a swarm along time opens as it is zoomed, and stays in the chart", async (
   await dots.zoomTo({x: hour});
   const shown = glyphs(chart).filter(({x}) => x > 20 && x < 620);
   expect(dots.domains).toEqual({x: hour});
-  expect([before < 2, shown.length > 115, shown.every(({r, y}) => r > 2.9 && y > 0 && y < 72)]).toEqual([
-    true,
-    true,
-    true
-  ]);
+  expect(before).toBeLessThan(2);
+  expect(shown.length).toBeGreaterThan(115);
+  expect(shown.every(({r, y}) => r > 2.9 && y > 0 && y < 72)).toEqual(true);
   expect(findOverlap(...["x", "y", "r"].map((name) => shown.map((dot) => dot[name])))).toBe(null);
 });
 

@@ -77,7 +77,8 @@ describe("scales", () => {
 
   test("with dx and dy, centres stay in a clipped frame where they are drawn", () => {
     const {after} = compare(pile(150, 0.98, 0.02), {...XY, dx: 10, dy: 5, clip: true}, unit, {reach: 100});
-    expect([max(after, (d) => d.x) <= 600.5, max(after, (d) => d.y) <= 360.5]).toEqual([true, true]);
+    expect(max(after, (d) => d.x)).toBeLessThanOrEqual(600.5);
+    expect(max(after, (d) => d.y)).toBeLessThanOrEqual(360.5);
   });
 
   test("an offset does not shut out a pile on the frame's edge", () => {
@@ -160,7 +161,8 @@ describe("facets", () => {
     const rows = cloud(2000).map((d, i) => ({...d, group: i < 5 ? "few" : "many"}));
     const {before, after} = compare(rows, {...XY, fx: "group", r: "weight"}, {}, {reach: 40});
     const [least, most] = extent(after, (d, i) => d.r / before[i].r);
-    expect([most < 1, most / least < 1 + 1e-9]).toEqual([true, true]);
+    expect(most).toBeLessThan(1);
+    expect(most / least).toBeLessThan(1 + 1e-9);
   });
 });
 

@@ -150,10 +150,10 @@ test("the explorer keeps its view and its selection through a new colour and a n
     await page.mouse.move(x + corner[0], y + corner[1]);
   await page.mouse.up();
   const count = await figure.evaluate((node) => node.value.length);
-  expect([count > 100, await explorer.locator("caption").textContent()]).toEqual([
-    true,
+  expect(count).toBeGreaterThan(100);
+  expect(await explorer.locator("caption").textContent()).toEqual(
     `Showing 5 of ${count.toLocaleString("en-US")} selected`
-  ]);
+  );
 
   const [id, kind] = await explorer.locator("tr").first().locator("td").allTextContents();
   await explorer.locator("tr button").first().press("Enter");
@@ -168,7 +168,8 @@ test("the explorer keeps its view and its selection through a new colour and a n
   await explorer.locator("select").selectOption("Department");
   await explorer.locator("> div").evaluate((box) => (box.style.width = "500px"));
   await expect.poll(() => explorer.locator("figure > svg").getAttribute("width")).toBe("500");
-  expect([(await offCentre()) < 11, await figure.evaluate((node) => node.value.length)]).toEqual([true, count]);
+  expect(await offCentre()).toBeLessThan(11);
+  expect(await figure.evaluate((node) => node.value.length)).toEqual(count);
 
   await explorer.locator("img").evaluate((image) => (image.alt = ""));
   const ring = await explorer.locator(".unfold-highlight").boundingBox();
@@ -259,7 +260,8 @@ test("a box in one of the linked charts selects the same flights in the other", 
   const {x, y} = await brush.boundingBox();
   await drag(page, [x + 20, y + 20], [x + 120, y + 120]);
   const [first, second] = await charts.evaluateAll((nodes) => nodes.map(({value}) => value.length));
-  expect([first > 100, second]).toEqual([true, first]);
+  expect(first).toBeGreaterThan(100);
+  expect(second).toEqual(first);
 });
 
 test("on a phone, one finger on the D3 map scrolls the page, and two zoom the map", async () => {

@@ -237,7 +237,8 @@ test("a large file is laid out in a worker, and under a zoom is measured and sav
   await page.getByRole("button", {name: "Measure the layout"}).click();
   expect(await page.locator(".playground li").first().textContent()).toBe("Pairs that overlap: 0");
   const [left, right] = extent(csvParse((await save(page, "CSV")).toString()), (d) => +d.dot_x);
-  expect([left > 0, right < 760]).toEqual([true, true]);
+  expect(left).toBeGreaterThan(0);
+  expect(right).toBeLessThan(760);
 
   // The raster has a pixel for each of the PNG's.
   const svg = new JSDOM(await save(page, "SVG"), {contentType: "image/svg+xml"}).window.document;
@@ -260,6 +261,8 @@ test("a file and its settings are still there after a visit to another page", as
   await choose(page, {y: "c"});
   await page.locator("main").getByRole("link", {name: "Export"}).click();
   await page.getByRole("heading", {name: "From a page"}).waitFor();
+  // VitePress marks its outline a moment after a scroll, and throws if the page has gone by then.
+  await page.waitForTimeout(500);
   await page.goBack();
   await expect.poll(() => page.locator(".playground [aria-label=dot] circle").count()).toBe(2);
   expect(await page.getByLabel("y", {exact: true}).inputValue()).toBe("c");
