@@ -29,7 +29,7 @@ export default function chart(films, width) {
     caption: "Sources: Rotten Tomatoes and IMDb",
     x: {label: "Critics who liked it (%)"},
     y: {label: "Audience score", domain: [1, 10]},
-    color: {legend: true, range: ["#e8710a", "#8fa3b8"]},
+    color: {legend: true, range: ["#e8590c", "#3b74b8"]},
     marks: [
       dots,
       Plot.linearRegressionY(rated, {...xy, ci: 0}),

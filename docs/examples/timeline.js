@@ -13,7 +13,7 @@ export default function charts({features}, width) {
   const caption = root.append("p").attr("role", "status");
   const below = root.append("div").node();
 
-  const times = (range) => range.map(d3.utcFormat("%a %H:%M")).join(" to ");
+  const times = (range) => range.map(d3.utcFormat("%b %-d, %H:%M")).join(" to ");
   const describe = ({x, y}) => `${times(x)}, of magnitude ${y.map(d3.format(".1f")).join(" to ")}`;
 
   function count() {
