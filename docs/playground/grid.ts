@@ -149,6 +149,8 @@ function findHeader(rows: string[][], width: number): number {
 function startsWithUnits(rows: string[][]): boolean {
   const [first = [], ...below] = rows.slice(0, 20);
   if (first.some(looksLikeData)) return false;
+  // A dash is the unit of a pure number.
+  if (below.length && first.every((cell) => /^[-–—]?$/.test(cell))) return true;
   const words = [...first.keys()].filter((k) => !isMissing(first[k]));
   const overData = words.filter((k) => {
     const cells = below.map((row) => row[k]).filter((cell) => !isMissing(cell));

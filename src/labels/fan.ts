@@ -14,7 +14,7 @@ const LEAST_GAP = 8;
 const WIDENING = 1.12;
 
 /** A place on the oval, and the way from its centre. */
-type Slot = Record<"x" | "y" | "dx" | "dy", number>;
+type LeaderEnd = Record<"x" | "y" | "dx" | "dy", number>;
 
 /** Fans out each huddle in which a label has no place, or a worse one than the longest leader, if that costs less. Returns whether any did. */
 export function fanOut(seekers: Seeker[], bounds: Box, reach: number): boolean {
@@ -51,7 +51,7 @@ function findFan(huddle: Seeker[], bounds: Box, reach: number): (Placement | und
   let [best, most] = [[] as (Placement | undefined)[], 0];
   for (let radius = inner + LEAST_GAP; radius < reach && most < huddle.length; radius *= WIDENING) {
     const rows = Math.floor((0.96 * radius) / spacing);
-    const slots = range(-rows, rows + 1).flatMap((row) =>
+    const ends = range(-rows, rows + 1).flatMap((row) =>
       [1, -1].map((side) => {
         const dy = (row * spacing) / radius;
         // Text takes little height, so the oval grows more in height than in width.
@@ -61,7 +61,7 @@ function findFan(huddle: Seeker[], bounds: Box, reach: number): (Placement | und
         return {x, y: cy + radius * dy, dx: side, dy: x === onOval ? dy : 0};
       })
     );
-    const free = slots.filter((slot) => (slot.x - cx) * slot.dx > 0 && widest.at(slot));
+    const free = ends.filter((end) => (end.x - cx) * end.dx > 0 && widest.at(end));
     if (free.length <= most) continue;
     const own = shortestPairing(labels.slice(0, free.length), free);
     const placements = huddle.map((seeker, k) => (seeker.take(own[k] && seeker.at(own[k])), seeker.placement));
@@ -72,16 +72,16 @@ function findFan(huddle: Seeker[], bounds: Box, reach: number): (Placement | und
   return best;
 }
 
-/** Puts the slots in an order in which no swap would shorten the first ones' leaders. Leaders that cross are always the longer pair. */
-function shortestPairing(dots: {x: number; y: number}[], slots: Slot[]): Slot[] {
-  const length = (k: number, {x, y}: Slot): number => (dots[k] ? Math.hypot(x - dots[k].x, y - dots[k].y) : 0);
+/** Puts the ends in an order in which no swap would shorten the first ones' leaders. Leaders that cross are always the longer pair. */
+function shortestPairing(dots: {x: number; y: number}[], ends: LeaderEnd[]): LeaderEnd[] {
+  const length = (k: number, {x, y}: LeaderEnd): number => (dots[k] ? Math.hypot(x - dots[k].x, y - dots[k].y) : 0);
   for (let swapped = true; swapped;) {
     swapped = false;
     for (let a = 0; a < dots.length; ++a)
-      for (let b = a + 1; b < slots.length; ++b) {
-        if (length(a, slots[b]) + length(b, slots[a]) > length(a, slots[a]) + length(b, slots[b]) - 1e-9) continue;
-        [slots[a], slots[b], swapped] = [slots[b], slots[a], true];
+      for (let b = a + 1; b < ends.length; ++b) {
+        if (length(a, ends[b]) + length(b, ends[a]) > length(a, ends[a]) + length(b, ends[b]) - 1e-9) continue;
+        [ends[a], ends[b], swapped] = [ends[b], ends[a], true];
       }
   }
-  return slots;
+  return ends;
 }

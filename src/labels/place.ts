@@ -14,7 +14,7 @@ const BUDGETS = [0, 40, 150, Infinity];
 /** The rounds are run on this many labels first, and then on four times as many each time. So an early label has its pick of far spots too. */
 const FIRST_BATCH = 12;
 
-/** So many of the first labels may ask others to move. Later ones look ever less far. One that costs no more than a short leader is content. */
+/** So many of the first labels may ask others to move. Later ones look ever less far. */
 const MAX_ASKING = 200;
 
 /** Gives labels their places on a board; those with no room get none. */
@@ -30,6 +30,7 @@ export function placeLabels(board: Board, labels: Label[], options: LabelOptions
         if (!seeker.placement)
           seeker.take(seeker.seek(Math.min(budget, rule.worth * Math.min(1, MAX_ASKING / (from + k)))));
   const first = seekers.slice(0, MAX_ASKING);
+  // One that costs no more than a short leader is content.
   const improve = (): void => first.forEach((seeker) => seeker.cost > BUDGETS[1] && askForRoom(seeker, seekers));
   improve();
   if (fanOut(first, board.bounds, rule.reach)) improve();

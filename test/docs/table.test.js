@@ -150,6 +150,7 @@ test.each([
   ["city,day,mass\n(name),(date),(kg)\nKöln,2024-01-15,7", "(name), (date), (kg)"],
   ["site,wind,mass\nname,knots,tonnes\nKöln,3,7", "name, knots, tonnes"],
   ["site,mass\nname,mmHg\nKöln,7", "name, mmHg"],
+  ["city,mass\n,-\nKöln,7", "-"],
   ["height,mass\ncm,kg\n180,7", "cm, kg"]
 ])("a row of units is passed over, with a note: %j", (file, units) => {
   const {columns, notes} = read(file);
