@@ -29,7 +29,7 @@ export function seed(group: Sized, task: Task): Seeds {
   const fresh = swarming ? standInLines(group) : openPiles(group, task);
   if (hasDiscs(walls)) return group.r ? restorePlaces(fresh, group) : fresh;
   if (!swarming) {
-    if (task.spread) flattenPiles(fresh, sitesOf(group), group, group.plain ?? group.rPack, walls);
+    flattenPiles(fresh, sitesOf(group), group, group.plain ?? group.rPack, walls);
     for (const name of AXES) mirrorAtEnds(fresh[name], group[name], walls[name]);
     task.progress(0.1);
     flow(fresh, group, task);

@@ -26,7 +26,7 @@ export function sizeByCells(all: Walled[], task: Task): Sizes {
   const model = touchingModel(Math.sqrt(FILL) * cellRadius(task), task.size.largest + task.padding / 2);
   const deviation = Math.min(
     CELL_WINDOW * (task.cellSize ?? PAPER_CELL_SIZE),
-    0.55 * meanBound(all[0].walls, task.size)
+    0.55 * (meanBound(all[0].walls, task.size) + model.rk)
   );
   const groups = all.map((group) => {
     const [near, wide] = measureWindows(group, deviation, 2);

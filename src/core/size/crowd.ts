@@ -124,6 +124,8 @@ function keepGrid(group: Walled, r: Float64Array, share: number): void {
 function growToPadding(group: Walled, r: Float64Array, padding: number): void {
   const {x, y} = group.walls;
   const bound = Math.min(Math.sqrt(x.bound * y.bound) || 0, Math.max(x.length, y.length), padding * r.length);
+  // Dots that keep exact values along one axis have none of the room that a window measures.
+  if (!bound) return;
   const [near, wide] = measureWindows(group, WINDOW_SHARE * Math.max(bound, padding), 2);
   r.forEach((own, i) => {
     r[i] = clamp(touchingRadius(Math.sqrt(near.density[i] * wide.density[i])), own, Math.max(own, padding));
