@@ -1,5 +1,4 @@
 /* global Plot, cloud, show, chart, dots, rows */
-import {execFileSync} from "node:child_process";
 import {mkdtempSync, readFileSync, rmSync} from "node:fs";
 import {tmpdir} from "node:os";
 import {join} from "node:path";
@@ -8,6 +7,7 @@ import {describe, expect, test} from "vitest";
 import {save} from "../../docs/export/node.js";
 import {circlesOf, inkOnScreen, useBrowser} from "../support/browser.js";
 import {cloud as rowsOf} from "../support/charts.js";
+import {rsvgConvert} from "../support/debian.js";
 import {findOverlap} from "../support/geometry.js";
 
 const open = useBrowser();
@@ -142,7 +142,7 @@ describe("the manual's code for export", () => {
     })`);
       for (const words of ["A &lt;b&gt;title", "Subtitle", "Caption", "Each dot is one row"])
         expect(svg).toContain(words);
-      const saved = PNG.sync.read(execFileSync("rsvg-convert", {input: svg}));
+      const saved = PNG.sync.read(rsvgConvert(svg));
       const shown = PNG.sync.read(await page.screenshot({clip: {...clip, width: saved.width, height: saved.height}}));
       // Squares of 20 px pass over the smoothing of text, and still miss a word, a swatch or a halo.
       const tonesOf = ({data, width, height}) => {

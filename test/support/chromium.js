@@ -3,7 +3,7 @@ import {existsSync} from "node:fs";
 import {delimiter, join} from "node:path";
 import {fileURLToPath} from "node:url";
 import {chromium} from "playwright-core";
-import {debianChromium} from "./debian.js";
+import {fromDebian} from "./debian.js";
 
 /** The first has no windows, and is the quickest. */
 const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
@@ -27,7 +27,8 @@ async function findChromium() {
   const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
   const installed = [...onPath, ...PLACES, chromium.executablePath()].find((path) => existsSync(path));
   if (installed) return {executablePath: installed};
-  const debian = process.platform === "linux" && debianChromium(inPackage(".cache/debian-chromium"));
+  const debian =
+    process.platform === "linux" && fromDebian("chromium-headless-shell", "usr/lib/chromium/chromium-headless-shell");
   if (debian) return debian;
   execFileSync(process.execPath, [inPackage("playwright-core/cli.js"), "install", "chromium"], {stdio: "inherit"});
   return {executablePath: chromium.executablePath()};

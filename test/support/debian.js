@@ -1,8 +1,7 @@
 import {execFileSync, spawnSync} from "node:child_process";
 import {existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync} from "node:fs";
 import {join} from "node:path";
-
-const PACKAGES = ["chromium-headless-shell", "fonts-liberation"];
+import {fileURLToPath} from "node:url";
 
 /** Paths are from this file's folder. The machine's own settings come first, where it has any. */
 const FONTS = `<fontconfig>
@@ -13,10 +12,10 @@ const FONTS = `<fontconfig>
 `;
 
 /**
- * Unpacks Debian's Chromium into `root`, with whichever of its libraries the machine lacks. That needs no root, and
+ * Unpacks one of Debian's packages into `root`, with a font and whichever of its libraries the machine lacks. That needs no root, and
  * changes nothing outside `root`'s parent. Returns false if the machine has no apt, or its apt has no such package.
  */
-function unpack(root) {
+function unpack(root, name) {
   const work = `${root}.partial`;
   const archives = join(work, "cache/archives");
   rmSync(work, {recursive: true, force: true});
@@ -29,12 +28,12 @@ function unpack(root) {
 `
   );
   const apt = (...args) => spawnSync("apt-get", ["-qq", "-c", join(work, "apt.conf"), ...args], {stdio: "inherit"});
-  // One source that fails to update need not be the one with Chromium.
+  // One source that fails to update need not be the one with the package.
   apt("update");
-  const found = apt("install", "--download-only", "--no-install-recommends", ...PACKAGES).status === 0;
+  const found = apt("install", "--download-only", "--no-install-recommends", name, "fonts-liberation").status === 0;
   if (found) {
-    for (const name of readdirSync(archives).filter((name) => name.endsWith(".deb")))
-      execFileSync("dpkg-deb", ["--extract", join(archives, name), join(work, "root")]);
+    for (const file of readdirSync(archives).filter((each) => each.endsWith(".deb")))
+      execFileSync("dpkg-deb", ["--extract", join(archives, file), join(work, "root")]);
     writeFileSync(join(work, "root/fonts.conf"), FONTS);
     renameSync(join(work, "root"), root);
   }
@@ -42,9 +41,10 @@ function unpack(root) {
   return found;
 }
 
-/** How to launch the copy of Debian's Chromium in `root`, which is fetched once. Undefined if it can't be had. */
-export function debianChromium(root) {
-  if (!existsSync(root) && !unpack(root)) return;
+/** How to run the program at a `path` in one of Debian's packages, which is fetched once. Undefined if it can't be had. */
+export function fromDebian(name, path) {
+  const root = fileURLToPath(new URL(`../../node_modules/.cache/debian-${name}`, import.meta.url));
+  if (!existsSync(root) && !unpack(root, name)) return;
   // Debian keeps a few libraries a folder deeper, such as those of PulseAudio.
   const within = (folder) =>
     existsSync(folder)
@@ -52,11 +52,19 @@ export function debianChromium(root) {
       : [];
   const libraries = ["lib", "usr/lib"].flatMap((lib) => within(join(root, lib))).filter((d) => /-linux-[^/]*$/.test(d));
   return {
-    executablePath: join(root, "usr/lib/chromium/chromium-headless-shell"),
+    executablePath: join(root, path),
     env: {
       ...process.env,
       LD_LIBRARY_PATH: [...libraries, ...libraries.flatMap(within)].join(":"),
       FONTCONFIG_FILE: join(root, "fonts.conf")
     }
   };
+}
+
+/** A PNG of an SVG, from a renderer that is no browser. */
+export function rsvgConvert(svg) {
+  const isInstalled = !spawnSync("rsvg-convert", ["--version"]).error;
+  const own = isInstalled ? {executablePath: "rsvg-convert"} : fromDebian("librsvg2-bin", "usr/bin/rsvg-convert");
+  if (!own) throw new Error("This test needs rsvg-convert, which comes with librsvg");
+  return execFileSync(own.executablePath, {input: svg, env: own.env});
 }

@@ -28,6 +28,7 @@ export function layOutByPaper(all: Group[], task: Task): Placed {
     return layOut(all, {...continuous, cellSize: task.cellSize ?? (isPlain ? PAPER_CELL_SIZE : undefined)});
 
   const dots = placed.dots.map(({x, y, rPack, density}, g) => {
+    if (!all[g].z && !all[g].gone) return {x, y, rPack, density};
     const least = rPack.map((r, i) => (all[g].r?.[i] ? r : 0));
     const group = {...groups[g], rPack, density, least, effort: 3};
     const seeds = restorePlaces({x, y, r: rPack}, group);
