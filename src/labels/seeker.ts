@@ -12,6 +12,9 @@ const APART_OVER_DOTS = 16;
 const PLAIN_RADIUS = 2;
 const PLAIN_OVER = 24;
 
+/** Among so many dots, a ring can't be seen without a casing. */
+const BURYING = 12;
+
 export class Seeker {
   placement?: Placement;
   /** For each spot that was tried: the least that it can cost, and the last label that was in its way. */
@@ -100,8 +103,9 @@ export class Seeker {
     const named = others.filter((other) => other !== label && other.r);
     const isAlone = named.every(({x, y, r}) => Math.hypot(x - label.x, y - label.y) > r + label.r + 2 * RING);
     const ring = isAlone && ((isSmall && neighbours > 0) || over >= PLAIN_OVER);
-    const isBuried = isSmall && over > spot.gap / 2 && !named.some((dot) => cuts(leader, pointOf(dot), dot.r + 1));
-    return {...placement, halo, ring, cased: ring && isBuried};
+    const isBuried = isSmall && (neighbours >= BURYING || over > spot.gap / 2);
+    const cased = ring && isBuried && !named.some((dot) => cuts(leader, pointOf(dot), dot.r + 1));
+    return {...placement, halo, ring, cased};
   }
 
   private choiceAt(k: number, most: number): Placement | undefined {

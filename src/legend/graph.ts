@@ -141,8 +141,8 @@ export class Graph {
           [left + 10, "sparse"],
           [right - 14, "crowded"]
         ]
-      : [...counts.filter((count) => count >= least && x(count) < end - 20), most].map((count) => [
-          x(count),
+      : [...counts.filter((count) => count >= least && x(count) < Math.min(end, right - 8) - 28), most].map((count) => [
+          Math.min(x(count), right - 8),
           format(count < 1e4 ? "," : ".2~s")(count)
         ]);
     this.ticks

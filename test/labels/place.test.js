@@ -72,7 +72,7 @@ test("a lone label stands to the right of its dot, or on the favoured side", () 
 });
 
 test("in a large crowd a label lies over the dots, and its dot has a ring", () => {
-  expect(placeLabels(boardOf(carpet), [{...lone, r: 0.9}])[0]).toMatchObject({halo: true, ring: true});
+  expect(placeLabels(boardOf(carpet), [{...lone, r: 0.9}])[0]).toMatchObject({halo: true, ring: true, cased: true});
 });
 
 test("a label lies over a few small dots to stay near, and goes further to leave large ones whole", () => {

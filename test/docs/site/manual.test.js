@@ -211,13 +211,13 @@ test("the timeline's histogram follows its zoom and its box", async () => {
   await charts.first().scrollIntoViewIfNeeded();
   const caption = () => page.locator("[data-name=timeline] [role=status]").textContent();
   const whole = await caption();
-  expect(whole).toMatch(/^1707 in view, from \w+ \d\d:\d\d to/);
+  expect(whole).toMatch(/^1707 in view, from \w+ \d+, \d\d:\d\d to/);
   const [x, y] = await centreOf(charts.first());
   await page.mouse.move(x, y);
   await page.mouse.wheel(0, -800);
   await expect.poll(caption).toMatch(/^\d{3} in view/);
   await drag(page, [x - 60, y], [x + 60, y + 80]);
-  await expect.poll(caption).toMatch(/ [1-9]\d+ selected: \w+ \d\d:\d\d to .*, of magnitude/);
+  await expect.poll(caption).toMatch(/ [1-9]\d+ selected: \w+ \d+, \d\d:\d\d to .*, of magnitude/);
   await page.getByRole("button", {name: "Show the whole week"}).click();
   await expect.poll(caption).toContain(whole);
 });
