@@ -40,7 +40,10 @@ function describeMoves(groups: Group[], dots: PackedDots[], task: Task): string 
   constrain(groups, task).forEach((home, g) => {
     const [{walls}, {x, y, rPack}] = [home, dots[g]];
     home.r!.forEach((r, i) => {
-      if (home.outside?.[i]) return;
+      const isOutside = home.outside?.[i];
+      if (r && !(isOutside && isKept))
+        crossed += +AXES.some((name) => walls[name].hasFenceBetween(home[name][i], dots[g][name][i]));
+      if (isOutside) return;
       const moves = [x[i] - home.x[i], y[i] - home.y[i]].map(Math.abs);
       // Across a category, place means nothing.
       const [dx, dy] = moves.map((move, k) => (walls[AXES[k]].band ? 0 : move));
@@ -48,7 +51,6 @@ function describeMoves(groups: Group[], dots: PackedDots[], task: Task): string 
       [shifts[0], shifts[1]] = [Math.max(shifts[0], dx), Math.max(shifts[1], dy)];
       escaped += +hasEscaped(walls, dots[g], i);
       strayed += +AXES.some((name, k) => task.walls[name].band && moves[k] > task.walls[name].band / 2);
-      crossed += +AXES.some((name) => walls[name].hasFenceBetween(home[name][i], dots[g][name][i]));
       if (rPack[i] >= LARGE_RADIUS) furthest = Math.max(furthest, Math.hypot(dx, dy));
     });
   });

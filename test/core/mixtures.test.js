@@ -71,7 +71,36 @@ test.each([
     down: [0.25, 0.48, 0.7],
     replaced: 0.02,
     options: {maxShift: {x: 0}, cellSize: 20}
+  },
+  {
+    chart: {
+      shape: "collinear",
+      n: 1150,
+      extent: [
+        [0, 0],
+        [300, 300]
+      ],
+      seed: 1162712720
+    },
+    series: "three",
+    replaced: 0.3,
+    options: {maxShift: 1, contrast: 0, seed: 7}
+  },
+  {
+    chart: {
+      shape: "collinear",
+      n: 693,
+      extent: [
+        [-15.5, -300],
+        [14.5, 300]
+      ],
+      seed: 1519693037
+    },
+    cropped: true,
+    r: "bubbles",
+    across: [0.5],
+    down: [0.25, 0.48, 0.7],
+    replaced: 0.02,
+    options: {ld: {density: 0.05, r: 4}}
   }
-])("a mixture with a tight bound crushes no dot: %#", (mixture) =>
-  expect(brokenPromises(mixture, layout, takeWarnings)).toEqual([])
-);
+])("a rare mixture keeps them too: %#", (mixture) => expect(brokenPromises(mixture, layout, takeWarnings)).toEqual([]));

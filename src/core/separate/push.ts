@@ -36,9 +36,9 @@ export function pushApart(
     let dx = x[j] - x[i];
     let dy = y[j] - y[i];
     if (dx * dx + dy * dy >= contact * contact) continue;
-    // Dots in a perfect line, as against a wall, would never leave it. This has no branch, since an engine compiles anew
+    // Dots in a perfect line, as against a wall or on a diagonal, would never leave it. This has no branch, since an engine compiles anew
     // on reaching one that it has not seen.
-    const nudge = +(dx * dy === 0) * NUDGE * Math.min(ri, rj);
+    const nudge = +(dx * dy * (dx * dx - dy * dy) === 0) * NUDGE * Math.min(ri, rj);
     const noise = Math.imul(k + salt, 0x9e3779b9);
     dx += nudge * ((noise >> 16) + 0.5);
     dy += nudge * (((noise << 16) >> 16) + 0.5);
