@@ -1,5 +1,5 @@
 // The default bound on movement, and the rule for size that follows from it.
-import {group, max, mean, median, min, pairs, quantile, randomLcg, randomNormal, range, sort} from "d3";
+import {group, max, mean, median, min, pairs, quantile, randomLcg, randomNormal, range, sort, sum} from "d3";
 import fc from "fast-check";
 import {expect, test} from "vitest";
 import {drawRadii, layout} from "../../src/core/index.js";
@@ -137,4 +137,18 @@ test.each([
   const {x, y, r} = layout(X, Y, {extent, ld: {density: 1, r: 12}});
   expect(findOverlap(x, y, r)).toBeNull();
   expect(r[lone]).toBe(12);
+});
+
+test("with exact values along x, the core of a crowd is no paler than its rim", () => {
+  const normal = randomNormal.source(randomLcg(0.2))();
+  const [X, Y] = [20, 8].map((deviation) => range(20_000).map(() => 200 + deviation * normal()));
+  const {x, y, r} = layout(X, Y, {
+    extent: [
+      [0, 0],
+      [400, 400]
+    ],
+    maxShift: {x: 0}
+  });
+  const inkAt = (cx) => sum(r, (own, i) => (Math.hypot(x[i] - cx, y[i] - 200) < 6 ? own * own : 0));
+  expect(inkAt(200) / inkAt(240)).toBeGreaterThan(1);
 });

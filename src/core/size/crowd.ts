@@ -15,11 +15,19 @@ import {
   touchingRadius
 } from "../radius/fRdraw.js";
 import {countSeries} from "../series.js";
-import {clamp, divide, filled, gather, ramp, range, scatter, span, sumOf} from "../space/columns.js";
-import {WINDOW_AREAS} from "../space/density.js";
+import {clamp, divide, filled, gather, multiply, ramp, range, scatter, span, sumOf} from "../space/columns.js";
+import {WINDOW_AREAS, measureDensities} from "../space/density.js";
 import {nearestDistances} from "../space/triangulation.js";
 import {densityAbove, measureAreas} from "./areas.js";
-import {type Crowding, WINDOW_SHARE, boundsToUse, meanBound, measureCrowding, measureWindows} from "./crowding.js";
+import {
+  type Crowding,
+  MOST_SKEW,
+  WINDOW_SHARE,
+  boundsToUse,
+  meanBound,
+  measureCrowding,
+  measureWindows
+} from "./crowding.js";
 import {findEven, radiusInPile} from "./even.js";
 import {loneRadius} from "./lone.js";
 import {findFloors, weighRows} from "./piles.js";
@@ -89,11 +97,12 @@ export function sizeCrowd(all: Walled[], task: Task): CrowdSizes {
     const floors = weights && findFloors(group, crowding[g], counted[g][0].density, even, size);
     const area = Math.min(FINE_ROWS / Math.min(1, model.hd), Math.max(bound, 2 * lone) ** 2);
     const [fine] = measureWindows(group, Math.sqrt(area / WINDOW_AREAS[0]), 1);
+    const inPiles = roomInPiles(group, fine, boundsToUse(group.walls, size));
     mergeWindows(near, wide, fine);
     if (even < lone) radiiAt(model, near.density, r.fill(Infinity));
     const around = {density: wide.density, area: Math.sqrt(near.area * wide.area)};
     // In a small table, a heap of rows may open as wide as a far larger one would, so that its dots can be pointed at.
-    fitHotSpots(r, fine, around, bound, boundsToUse(group.walls, size), Math.min(FULL_SPOT, 20 * Math.max(1, rows)));
+    fitHotSpots(r, fine, around, bound, inPiles, Math.min(FULL_SPOT, 20 * Math.max(1, rows)));
     if (regularity) keepGrid(group, r, regularity);
     if (even < padding) growToPadding(group, r, padding);
     const sized = crowd(r, raiseTo(r, near.density, even, floors?.least));
@@ -170,13 +179,27 @@ function mergeWindows(near: Crowding, wide: Crowding, fine: Crowding): void {
   }
 }
 
+/**
+ * The radius at which the rows about each one open within the bounds, even if they are all in one pile. Along an axis
+ * whose bound is far the tighter, only those that are nearer count, or the densest place would be the palest.
+ */
+function roomInPiles({x, y}: Walled, fine: Crowding, bounds: number[]): (i: number) => number {
+  const [across, down] = bounds.map((own, k) => clamp(bounds[1 - k] / own / 2, 1, MOST_SKEW));
+  const spacing = Math.sqrt(fine.area / WINDOW_AREAS[0]);
+  const [density] =
+    across * down > 1
+      ? measureDensities({x: multiply(x.slice(), across), y: multiply(y.slice(), down)}, spacing, 1)
+      : [fine.density];
+  return (i) => radiusInPile(density[i] * fine.area, bounds[0], bounds[1]);
+}
+
 /** Dots that would overfill the fine window shrink until they touch in it, or fit their share of a hot spot's disc. */
 function fitHotSpots(
   r: Float64Array,
   fine: Crowding,
   around: Crowding,
   bound: number,
-  bounds: number[],
+  inPiles: (i: number) => number,
   full: number
 ): void {
   for (let i = 0; i < r.length; ++i) {
@@ -187,6 +210,6 @@ function fitHotSpots(
     // The power is slow, and in a broad crowd no disc has more room than the window.
     const disc = rows < MOST_SPOT * widest * others ? widest * Math.min(MOST_SPOT, power(rows / full, SPOT_POWER)) : 0;
     r[i] = Math.min(r[i], touchingRadius(Math.min(others, rows / disc)));
-    r[i] = Math.min(r[i], radiusInPile(fine.density[i] * fine.area, bounds[0], bounds[1]));
+    r[i] = Math.min(r[i], inPiles(i));
   }
 }

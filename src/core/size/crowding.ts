@@ -23,10 +23,13 @@ export function boundsToUse(walls: Walls, size: Size): number[] {
   return AXES.map((name) => Math.min(walls[name].bound, 10 * defaultBound(size)));
 }
 
+/** One of those counts as at most this many times the other. */
+export const MOST_SKEW = 8;
+
 /** Their geometric mean. Where one is 0, dots still have room along the other. */
 export function meanBound(walls: Walls, size: Size): number {
   const [x, y] = boundsToUse(walls, size);
-  return Math.max(Math.sqrt(x * y), x / 8, y / 8);
+  return Math.max(Math.sqrt(x * y), x / MOST_SKEW, y / MOST_SKEW);
 }
 
 /** The near and the wide window. A tight bound doesn't narrow them, or a lone dot would fill its own. */
