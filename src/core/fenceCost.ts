@@ -5,6 +5,7 @@ import {AXES} from "./constrain/walls.js";
 import type {Group, Placed, Task} from "./group.js";
 import {runStages} from "./method.js";
 import {size} from "./size/size.js";
+import type {Sizes} from "./size/sized.js";
 import {type Points, countBelow} from "./space/columns.js";
 
 const LEAST_FACTOR = Math.SQRT1_2;
@@ -14,18 +15,19 @@ export function layOutGiven(groups: Group[], task: Task): Placed {
   const count = Math.max(...groups.map(({fences}) => (fences?.x?.length ?? 0) + (fences?.y?.length ?? 0)));
   if (!count) return runStages(groups, task);
   const unfenced = groups.map((group) => ({...group, fences: undefined}));
-  const estimate = (own: Group[]): number => size(constrain(own, task), task).factor!;
-  let [hoped, free]: [number?, Placed?] = [];
-  const layOutFree = (): Placed => (free ??= runStages(unfenced, task));
+  const estimate = (own: Group[]): Sizes => size(constrain(own, task), task);
+  let [hoped, free]: [Sizes?, Placed?] = [];
+  const layOutFree = (): Placed => (free ??= runStages(unfenced, task, hoped));
   const isEnough = (factor: number): boolean =>
     factor >= LEAST_FACTOR ||
-    factor >= LEAST_FACTOR * (hoped ??= estimate(unfenced)) ||
+    factor >= LEAST_FACTOR * (hoped ??= estimate(unfenced)).factor! ||
     factor >= LEAST_FACTOR * layOutFree().factor!;
 
   // The fences that the most rows press across go first: one, then two, then four.
   for (let dropped = 0; dropped < count; dropped = 2 * dropped || 1) {
     const fewer = groups.map((group, g) => (dropped ? dropFences(group, layOutFree().dots[g], dropped) : group));
-    const tried = isEnough(estimate(fewer)) && runStages(fewer, task);
+    const sizes = estimate(fewer);
+    const tried = isEnough(sizes.factor!) && runStages(fewer, task, sizes);
     if (tried && isEnough(tried.factor!)) return tried;
   }
   return layOutFree();

@@ -16,10 +16,8 @@ const MOST_TRIES = 9;
 /** Its first step down is to this share, and each further one is twice as long. */
 const FIRST_STEP = 0.87;
 
-/** Lays out groups of rows that all have free sizes, or all have given radii. */
-export function runStages(groups: Group[], task: Task): Placed {
-  const regions = constrain(groups, task);
-  const sizes = size(regions, task);
+/** Lays out groups of rows that all have free sizes, or all have given radii. A caller may have their `sizes` already. */
+export function runStages(groups: Group[], task: Task, sizes = size(constrain(groups, task), task)): Placed {
   const {sized, packings, factor} = searchFactor(sizes, task, (group) => pack(group, task));
   const dots = packings.map((packing, g) => assign(packing, sized[g], task));
   return {dots, model: sizes.model, factor};

@@ -12,7 +12,8 @@ import {gatherWedges} from "./wedges.js";
 
 export function assign(packing: Packing, group: Sized, {staysMixed}: Task): PackedDots {
   const {z, r, gone, walls, swarming} = group;
-  const hasSeries = !!z && span(z)[0] < span(z)[1];
+  const [first, last] = z ? span(z) : [0, 0];
+  const hasSeries = first < last;
   const gathers = hasSeries && !r && !staysMixed && !hasDiscs(walls);
   // A row that keeps its place along a swarm may take any across it, unless its distance is bounded.
   const stacks = gathers && swarming && walls.maxShift === Infinity;

@@ -26,12 +26,13 @@ export function standInLines(group: Sized): Circles {
   for (const swarm of swarming!.swarms) {
     const {rows, values, spacing} = swarm;
     const r = gather(plain, rows);
-    const least = Math.max(span(r)[0], spacing);
+    const [smallest] = span(r);
+    const least = Math.max(smallest, spacing);
     const pitches = r.map(
       (own) =>
         PITCH * (own > least ? least * CLASS_RATIO ** Math.ceil(Math.log(own / least) / Math.log(CLASS_RATIO)) : least)
     );
-    const sides = sidesOf(swarm, span(r)[0]);
+    const sides = sidesOf(swarm, smallest);
     const loads = smoothLoads(swarm, least, swarming!.tolerance);
 
     // Rows are spread along the axis as evenly as their smooth count says, unless they are too few to need a second line.

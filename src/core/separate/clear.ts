@@ -39,13 +39,14 @@ export function clearGround(tree: HomeTree, circles: CircleTree, walls: Walls): 
     const isClear = 2 * tone < toneWithin(2 * radius);
     overlapsAny(tree, tree.r, cx, cy, isClear ? radius : GROUND_RADII * radius, (i) => {
       stirred[i] = 1;
+      if (isClear) return false;
       const [dx, dy, own] = [tree.x[i] - cx, tree.y[i] - cy, tree.r[i]];
       const distance = Math.sqrt(dx * dx + dy * dy);
       const from = ((distance ? Math.atan2(dy, dx) : 2.4 * i) / ANGLE + SECTORS) % SECTORS;
       // A dot behind a fence has no part in that ground, and goes straight out.
       const isOwn = AXES.every((name) => !walls[name].hasFenceBetween(tree.home[name][i], circles[name][k]));
       const depth = distance / (isOwn ? reaches[from | 0] : GROUND_RADII * radius);
-      if (isClear || !(depth < 1)) return false;
+      if (!(depth < 1)) return false;
       const to = share && isOwn ? sectorAt(left, share * areaAt(had, from)) : from;
       const [inner, outer] = [radius + own, isOwn ? reaches[to | 0] : GROUND_RADII * radius];
       const out = Math.sqrt(inner ** 2 + depth ** 2 * Math.max(0, outer ** 2 - inner ** 2));
