@@ -3,7 +3,7 @@ import type {Stepping} from "./constrain/steps.js";
 import type {Fences, Settings} from "./options.js";
 import type {RadiusModel} from "./radius/fRdraw.js";
 import type {PackedDots} from "./radius/field.js";
-import {type Circles, type Points, filled, gather, scatter, span} from "./space/columns.js";
+import {type Circles, type Points, above, filled, gather, scatter, span} from "./space/columns.js";
 
 /** In an update, the circle that each row had. A row that is new has NaN in each column. */
 export interface Before {
@@ -83,6 +83,10 @@ export function pickRows<T extends Points>(group: T, I: ArrayLike<number>): T {
   if (I.length === group.x.length) return group;
   const pick = (value: unknown): unknown => (ArrayBuffer.isView(value) ? gather(value as Float64Array, I) : value);
   return Object.fromEntries(Object.entries(group).map(([name, value]) => [name, pick(value)])) as unknown as T;
+}
+
+export function rowsInside(group: Group, outside?: Uint8Array): Group {
+  return outside ? pickRows(group, above(outside, -1, 0)) : group;
 }
 
 export function countRows(groups: {x: Float64Array}[]): number {

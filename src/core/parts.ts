@@ -72,12 +72,13 @@ function keepApart(group: Group, others: PackedDots, {model, factor = 1}: Placed
   const usual = Math.max(model ? fRdraw(model)(density[0]) : 1, padding);
   const rPack = density.map((_, i) => (group.r?.[i] ? group.r[i] * factor + padding / 2 : usual));
   const walls = withFences(withoutBands(task.walls), group);
-  const circles = {...copyPoints(group), r: rPack};
-  const all = concatCircles([circles, {...others, r: others.rPack}]);
-  const home = {x: all.x.slice(), y: all.y.slice()};
+  const all = concatCircles([
+    {...group, r: rPack},
+    {...others, r: others.rPack}
+  ]);
   const least = (r: number, i: number): number =>
     i >= rPack.length || group.r?.[i] ? r : Math.min(r, padding) || r / 100;
-  evict(all, home, walls, task.random, least, (i) => i >= rPack.length);
+  evict(all, copyPoints(all), walls, task.random, least, (i) => i >= rPack.length);
   const [x, y, r] = [all.x, all.y, all.r].map((column) => column.subarray(0, rPack.length));
   return {x, y, rPack: r, density};
 }

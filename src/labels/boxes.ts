@@ -1,4 +1,5 @@
 // Boxes and segments, in pixels.
+import {clamp} from "../core/space/columns.js";
 
 export interface Box {
   left: number;
@@ -44,7 +45,7 @@ export function cross(a: Segment, b: Segment): boolean {
 
 export function gapTo({x1, y1, x2, y2}: Segment, {x, y}: {x: number; y: number}): number {
   const [dx, dy] = [x2 - x1, y2 - y1];
-  const along = Math.max(0, Math.min(1, ((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy)));
+  const along = clamp(((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy), 0, 1);
   return Math.sqrt((x1 + along * dx - x) ** 2 + (y1 + along * dy - y) ** 2);
 }
 

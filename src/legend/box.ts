@@ -2,7 +2,7 @@
 import {GROUND, type Node, append} from "../render/svg.js";
 
 /** The control's usual size, and its least height, in pixels. */
-const CONTROL = {width: 250, height: 97, least: 73};
+export const CONTROL = {width: 250, height: 97, least: 73};
 
 /** The space between the key and the control, when side by side and when stacked; and that within a box. */
 const GAP = {across: 24, down: 6, box: 6};

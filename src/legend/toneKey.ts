@@ -4,7 +4,7 @@ import {type Node, append} from "../render/svg.js";
 import {SIDE} from "./squares.js";
 import type {RadiusState} from "./state.js";
 import {drawSwatch} from "./swatches.js";
-import {type Noun, type Wording, countOf, drawLines} from "./words.js";
+import {LINE, type Noun, type Wording, countOf, drawLines} from "./words.js";
 
 /** The round counts in each decade: the first of these that there is room for. */
 const STEPS = [[1, 2, 5], [1, 3], [1]];
@@ -47,7 +47,7 @@ export class ToneKey {
     const pitch = (this.pitch = Math.min(PITCH[1], width / counts.length));
     const {label = titleOfCounts(words.noun)} = words;
     const top = drawLines(node, label ?? "", 0, width);
-    this.height = top + HEIGHT + 13;
+    this.height = top + HEIGHT + LINE;
     this.title = node.select("text");
     this.reading = append(
       node,

@@ -7,6 +7,7 @@ import {
 } from "@observablehq/plot";
 import {namespaces, select} from "d3";
 import {invalid} from "../core/options.js";
+import {CONTROL} from "../legend/box.js";
 import {type Control, type ControlOptions, checkControl, mountControl} from "../legend/control.js";
 import type {RadiusSource} from "../legend/sources.js";
 import type {RadiusValue} from "../legend/state.js";
@@ -75,7 +76,7 @@ export function radiusLegend(mark: PlotMark, options: RadiusLegendOptions = {}):
     const isWorked = hasControl !== false && isLive(document);
     const control = mountControl(root.node()!, source, {noun, note, label}, {room, isWorked, onInput, place});
     // It keeps about its room while a worker lays the dots out.
-    if (!source.layouts) place([room.width, height ?? (isWorked ? 97 : 26)]);
+    if (!source.layouts) place([room.width, height ?? (isWorked ? CONTROL.height : 26)]);
     latest = {source, control};
     // Over the legend, the chart's tips take the pointer to have left, and no gesture begins.
     root.on("pointermove pointerdown pointerup click mousedown dblclick touchstart", (event: Event) => {

@@ -39,8 +39,10 @@ export class Cutter {
   /** The fewest circles that make a patch in this cell. */
   private least = 0;
 
-  /** `series`, of which there are `count`, is by slot in the packing, and `density` is by row.
-   * In an update, each row `isNew` or not to its series and its place. */
+  /**
+   * `series`, of which there are `count`, is by slot in the packing, and `density` is by row. In an update, each row
+   * `isNew` or not to its series and its place.
+   */
   constructor(
     private readonly packing: Packing,
     private readonly series: Int32Array,

@@ -1,7 +1,7 @@
 // The first stage. It gives each row the region where its centre may stand, and marks the rows outside the frame.
-import {type Group, type Task, hasGivenRadii, largestGiven, pickRows} from "../group.js";
+import {type Group, type Task, hasGivenRadii, largestGiven, rowsInside} from "../group.js";
 import {givenBound} from "../options.js";
-import {type Points, above, span} from "../space/columns.js";
+import {type Points, span} from "../space/columns.js";
 import {findSites} from "../space/sites.js";
 import {STEP_SHARE, boundAlong} from "./bound.js";
 import type {Walled} from "./pens.js";
@@ -76,10 +76,6 @@ function findOutside({x, y}: Points, walls: Walls): Uint8Array | undefined {
   const [[left, right], [top, bottom]] = [span(x), span(y)];
   if (!x.length || (isInside(walls, left, top) && isInside(walls, right, bottom))) return;
   return new Uint8Array(x.length).map((_, i) => +!isInside(walls, x[i], y[i]));
-}
-
-function rowsInside(group: Group, outside?: Uint8Array): Group {
-  return outside ? pickRows(group, above(outside, -1, 0)) : group;
 }
 
 /**

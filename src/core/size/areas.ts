@@ -1,4 +1,5 @@
 // How much of the plane has each density.
+import {sumOf} from "../space/columns.js";
 
 /** The area that has each density. A bin is the first bits of a density, as a 32-bit number. */
 export function measureAreas(densities: Float64Array[]): Float64Array {
@@ -13,7 +14,7 @@ function addAreas(density: Float64Array, bits: Int32Array, areas: Float64Array):
 
 /** The density that a share of the area has more than. */
 export function densityAbove(areas: Float64Array, share: number): number {
-  let rest = (1 - share) * areas.reduce((sum, area) => sum + area);
+  let rest = (1 - share) * sumOf(areas);
   const bin = areas.findIndex((area) => (rest -= area) <= 0);
   return new Float32Array(Int32Array.of(bin << 20).buffer)[0];
 }

@@ -70,10 +70,17 @@ export function findEven(groups: Walled[], crowding: Crowding[][], task: Task, w
 
 /** The radius at which so many rows of one pile open within a bound along x and y. Only their centres must. */
 export function radiusInPile(rows: number, x: number, y: number): number {
-  // This solves PILE_AREA × rows × r² = (x + OVERHANG × r)(y + OVERHANG × r).
-  const squares = PILE_AREA * Math.max(1, rows) - OVERHANG ** 2;
-  const sum = OVERHANG * (x + y);
-  return (sum + Math.sqrt(sum * sum + 4 * squares * x * y)) / (2 * squares);
+  return scaleToFill(PILE_AREA * Math.max(1, rows), x, y, OVERHANG);
+}
+
+/**
+ * The scale s at which dots of some area just fill a box, past whose sides they reach by a `rim` in all. It solves
+ * area × s² = (width + rim × s)(height + rim × s), and is Infinity if they fit at any scale.
+ */
+export function scaleToFill(area: number, width: number, height: number, rim: number): number {
+  const excess = area - rim * rim;
+  const sum = rim * (width + height);
+  return excess > 0 ? (sum + Math.sqrt(sum * sum + 4 * excess * width * height)) / (2 * excess) : Infinity;
 }
 
 /** The radius that suits one of the windows, and the most rows that it holds. */

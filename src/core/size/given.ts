@@ -4,16 +4,17 @@ import {DEFAULT_RADIUS} from "../constrain/bound.js";
 import {type Walled, splitIntoPens} from "../constrain/pens.js";
 import {type Swarm, axesOfSwarms, findSwarms, hasDiscs, hasSwarms} from "../constrain/swarms.js";
 import {AXES, Axis, type Walls, frameOnly} from "../constrain/walls.js";
-import {type Group, type Task, largestGiven, pickRows} from "../group.js";
+import {type Group, type Task, largestGiven, rowsInside} from "../group.js";
 import {MAX_SIZE} from "../options.js";
 import {unpad} from "../radius/fRdraw.js";
-import {type Circles, above, filled, gather, gatherCircles, scatter, span, sumOf} from "../space/columns.js";
+import {type Circles, filled, gather, gatherCircles, scatter, span, sumOf} from "../space/columns.js";
 import {WINDOW_AREAS, measureDensities} from "../space/density.js";
 import {findPairs} from "../space/search.js";
 import {findSites} from "../space/sites.js";
 import {buildCircleTree} from "../space/tree.js";
 import {fitDiscs} from "./discs.js";
 import {shareToKeep} from "./earlier.js";
+import {scaleToFill} from "./even.js";
 import {type Sized, type Sizes, leastInside, pullsFor} from "./sized.js";
 import {fitSwarm} from "./swarmRoom.js";
 import {keepToBands} from "./swarms.js";
@@ -133,7 +134,7 @@ function factorsOfPairs(groups: Walled[], padding: number): [clear: number, with
   let [clear, withinBound] = [1, 1];
   for (const group of groups) {
     const {walls, outside} = group;
-    const own = outside ? pickRows(group, above(outside, -1, 0)) : group;
+    const own = rowsInside(group, outside);
     const tree = buildCircleTree({...own, r: own.r!.map((r) => r + padding / 2)});
     const [{x, y, r}, {list, length, complete}] = [tree, findPairs(tree, 1)];
     const bound =
@@ -197,12 +198,10 @@ function measureRoomInPen(circles: Circles, pen: Walls, walls: Walls): Float64Ar
     const [across, down] = AXES.map((name) => side / 2 + Math.min(SPREAD, walls[name].bound));
     for (let i = 0; i < r.length; ++i) {
       const [width, height] = [lengthWithin(pen.x, x[i], across), lengthWithin(pen.y, y[i], down)];
-      // Only centres must stay in the window, so this solves area × f² = (width + rim × f)(height + rim × f).
+      // Only centres must stay in the window.
       const rim = (2.25 * cubes[i]) / squares[i];
-      const excess = (Math.PI * squares[i] * side * side) / GIVEN_FILL - rim * rim;
-      const sum = rim * (width + height);
-      if (excess > 0)
-        room[i] = Math.min(room[i], (sum + Math.sqrt(sum * sum + 4 * excess * width * height)) / (2 * excess));
+      const area = (Math.PI * squares[i] * side * side) / GIVEN_FILL;
+      room[i] = Math.min(room[i], scaleToFill(area, width, height, rim));
     }
   }
   return room;

@@ -31,7 +31,7 @@ export interface CircleTree extends Tree {
   free: Uint8Array;
 }
 
-/** A tree that holds its rows' true slots too, in the same order. */
+/** A tree that holds its rows' true places too, in the same order. */
 export interface HomeTree extends CircleTree {
   home: Points;
 }
